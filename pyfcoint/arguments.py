@@ -1,0 +1,76 @@
+"""Checks of scalar arguments, shared by every public function."""
+
+import math
+from collections.abc import Collection
+from numbers import Real
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from pyfcoint.errors import ArgumentError
+
+Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
+
+DEFAULT_SEED = 20240
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
+def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None) -> int:
+    """Return a whole number; 2.0 passes, because R sends integers that way."""
+    if _is_number(value) and value == int(value) and minimum <= value <= (maximum or value):
+        return int(value)
+    span = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
+    raise ArgumentError(f"{name} must be a whole number {span}, not {value!r}.")
+
+
+def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:
+    """Return a finite number from the open interval (above, below)."""
+    if _is_number(value) and above < value < below:
+        return float(value)
+    limits = [f" above {above:g}"] * (above > -math.inf) + [f" below {below:g}"] * (
+        below < math.inf
+    )
+    raise ArgumentError(f"{name} must be a finite number{' and'.join(limits)}, not {value!r}.")
+
+
+def interval(name: str, value: Any) -> tuple[float, float]:
+    """Return a pair (lower, upper) with lower < upper."""
+    try:
+        lower, upper = value
+    except (TypeError, ValueError):
+        lower = upper = None
+    if _is_number(lower) and _is_number(upper) and lower < upper:
+        return float(lower), float(upper)
+    raise ArgumentError(f"{name} must be two finite numbers, the smaller first, not {value!r}.")
+
+
+def choice(name: str, value: Any, options: Collection[str]) -> str:
+    """Return one of the named options."""
+    if isinstance(value, str) and value in options:
+        return str(value)
+    listed = ", ".join(f'"{option}"' for option in options)
+    raise ArgumentError(f"{name} must be one of {listed}, not {value!r}.")
+
+
+def flag(name: str, value: Any) -> bool:
+    """Return True or False, refusing anything that is merely truthy."""
+    if isinstance(value, bool | np.bool_):
+        return bool(value)
+    raise ArgumentError(f"{name} must be True or False, not {value!r}.")
+
+
+def significance(level: Any) -> float:
+    """Return a significance level."""
+    if _is_number(level) and 0 < level < 1:
+        return float(level)
+    raise ArgumentError(f"level must lie between 0 and 1, such as 0.05 for 5%, not {level!r}.")
+
+
+def generator(rng: Any) -> np.random.Generator:
+    """Return a generator; None means a fixed seed, so the same call gives the same answer."""
+    if isinstance(rng, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence):
+        return np.random.default_rng(rng)
+    return np.random.default_rng(DEFAULT_SEED if rng is None else integer("rng", rng))

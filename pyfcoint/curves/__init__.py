@@ -1,0 +1,1 @@
+"""Curves, and everything that knows about grids and bases."""

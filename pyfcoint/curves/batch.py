@@ -1,0 +1,63 @@
+"""Many samples of the same shape, to be tested in one call."""
+
+from typing import Any
+
+import numpy as np
+
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.validation import finite_array
+from pyfcoint.errors import DataError
+from pyfcoint.numerics import Array
+
+
+class CurvesBatch:
+    """Samples with the same dates and grid, for bootstraps and simulation studies.
+
+    Every test, `select_trends`, `integration_order` and the memory estimators accept one. Their
+    `statistic`, `pvalue`, `n_trends` or `d` is then an array with an entry for each sample.
+
+    Parameters
+    ----------
+    samples : array_like of shape (samples, T, n), or a sequence of Curves
+        The samples.
+    grid : array_like, optional
+        As in `Curves`; for an array only.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> walks = np.random.default_rng(0).standard_normal((500, 100, 1)).cumsum(axis=1)
+    >>> fc.variance_ratio_test(fc.CurvesBatch(walks), 1).pvalue.shape
+    (500,)
+    """
+
+    def __init__(self, samples: Any, grid: Any = None) -> None:
+        listed = isinstance(samples, list | tuple) and len(samples) > 0
+        if listed and all(isinstance(sample, Curves) for sample in samples):
+            first = samples[0]
+            for number, sample in enumerate(samples):
+                if len(sample) != len(first) or not first._space.matches(sample._space):
+                    raise DataError(
+                        f"Sample {number} ({sample.describe()}) differs from sample 0 "
+                        f"({first.describe()}). Test samples of different shapes one by one."
+                    )
+            array = np.stack([sample._coefficients for sample in samples])
+        else:
+            array = finite_array(samples, "the samples")
+            if array.ndim != 3 or array.size == 0:
+                raise DataError(f"A batch needs shape (samples, T, n), not {array.shape}.")
+            first = Curves(array[0], grid)
+        array.flags.writeable = False
+        self._coefficients: Array = array
+        self._space: Space = first._space
+        self._time = first.time
+
+    def __len__(self) -> int:
+        return len(self._coefficients)
+
+    def __getitem__(self, number: int) -> Curves:
+        return Curves._build(self._coefficients[number], self._space, self._time)
+
+    def __repr__(self) -> str:
+        return f"<CurvesBatch: {len(self)} samples of {self[0].describe()}>"

@@ -1,0 +1,384 @@
+"""The container for one curve per date."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves import transforms
+from pyfcoint.curves.bases import Basis, points_within
+from pyfcoint.curves.labels import parse_grid
+from pyfcoint.curves.penalised_fit import Observed, fit_basis
+from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
+from pyfcoint.curves.time import step_numbers, time_index
+from pyfcoint.curves.validation import (
+    finite_array,
+    increasing_grid,
+    label,
+    listing,
+    plural,
+    real_array,
+    require_finite,
+)
+from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.numerics import Array
+
+_DISPLAY_POINTS = 101
+
+
+def tabulate(values: Any, grid: Any, time: Any) -> tuple[Array, Space, pd.Index, tuple[str, ...]]:
+    """Split an array or DataFrame into values (gaps are NaN), space, dates and notes."""
+    labelled = isinstance(values, pd.DataFrame | pd.Series)
+    array = real_array(values, "the values")
+    if array.ndim not in (1, 2) or array.size == 0:
+        raise DataError(
+            f"The values have shape {array.shape}, but need a row for each date and a column for "
+            "each grid point. For many samples at once, use CurvesBatch."
+        )
+    array = array.reshape(len(array), -1)
+    dates = time_index(values.index if labelled and time is None else time, len(array))
+    size = array.shape[1]
+    if grid is not None:
+        name = getattr(grid, "name", None)
+        return array, GridSpace(increasing_grid(grid, size), name and str(name)), dates, ()
+    if size == 1:
+        names = pd.DataFrame(values).columns if labelled else pd.RangeIndex(1)
+        return array, VectorSpace(names), dates, ()
+    if not labelled:
+        return array, GridSpace(increasing_grid(np.linspace(0, 1, size))), dates, ()
+    parsed = parse_grid(values.columns)
+    if parsed is None:
+        note = f"The columns ({listing(values.columns, 4)}) are no grid: read as a vector series."
+        return array, VectorSpace(values.columns), dates, (note,)
+    points, in_years = parsed
+    name = values.columns.name or ("years" if in_years else None)
+    space = GridSpace(increasing_grid(points), name and str(name))
+    if [label(each) for each in points] == [label(each) for each in values.columns]:
+        return array, space, dates, ()
+    ends = " to ".join(f'"{label(each)}"' for each in values.columns[[0, -1]])
+    note = f"Read the labels {ends} as {points[0]:.4g} to {points[-1]:.4g}{' years' * in_years}."
+    return array, space, dates, (note,)
+
+
+def bound_basis(basis: Any, points: Array) -> Basis:
+    """The basis on its own domain or else on the range of the points."""
+    if not isinstance(basis, Basis):
+        raise ArgumentError(f"basis must be a basis such as BSplineBasis(20), not {basis!r}.")
+    return basis.on(points.min(), points.max())
+
+
+class Curves:
+    """A functional time series: one curve for each date. It never changes once made.
+
+    Parameters
+    ----------
+    values : array_like, shape (T, n)
+        A row is a date. A DataFrame's index and columns stand in for `time` and `grid`.
+    grid : array_like, optional
+        The n increasing points at which the curves are observed, evenly spaced on [0, 1] by
+        default. Integrals use the trapezoid rule.
+    time : array_like, optional
+        The T dates, oldest first.
+    name : str, optional
+        A title for printed results and plots.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> curves = fc.Curves([[1, 2, 4], [2, 3, 7]], grid=[0, 1, 3], time=[2001, 2002])
+    >>> curves
+    <Curves: 2 curves from 2001 to 2002, 3 grid points from 0 to 3>
+    >>> curves.evaluate([2.0])
+    array([[3.],
+           [5.]])
+    """
+
+    __slots__ = ("_coefficients", "_name", "_notes", "_space", "_time")
+
+    def __init__(
+        self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
+    ) -> None:
+        array, space, dates, notes = tabulate(values, grid, time)
+        require_finite(array, "the curves", dates, space.columns)
+        self._fill(array, space, dates, name, notes)
+
+    def _fill(
+        self, array: Array, space: Space, time: pd.Index, name: str | None, notes: tuple[str, ...]
+    ) -> None:
+        array.flags.writeable = False
+        self._coefficients, self._space, self._time = array, space, time
+        self._name, self._notes = None if name is None else str(name), notes
+
+    @classmethod
+    def _build(
+        cls,
+        coefficients: Array,
+        space: Space,
+        time: pd.Index,
+        name: str | None = None,
+        notes: tuple[str, ...] = (),
+    ) -> "Curves":
+        """Take ownership of parts that are already checked."""
+        curves = cls.__new__(cls)
+        curves._fill(coefficients, space, time, name, notes)
+        return curves
+
+    def _derive(self, coefficients: Array, space: Space, *notes: str) -> "Curves":
+        return self._build(coefficients, space, self._time, self._name, (*self._notes, *notes))
+
+    @classmethod
+    def from_vectors(cls, values: Any, time: Any = None, *, name: str | None = None) -> "Curves":
+        """A vector time series: every column weighs the same and nothing is integrated.
+
+        Parameters
+        ----------
+        values, time, name
+            As in `Curves`.
+
+        Examples
+        --------
+        >>> Curves.from_vectors([[1, 2], [3, 5]])
+        <Curves: 2 curves from 0 to 1, 2 series, no quadrature>
+        """
+        frame = isinstance(values, pd.DataFrame)
+        curves = cls(values, np.arange(values.shape[1]) if frame else None, time, name=name)
+        names = values.columns if frame else pd.RangeIndex(len(curves.grid))
+        return curves._derive(curves._coefficients, VectorSpace(names))
+
+    @classmethod
+    def from_basis(
+        cls,
+        coefficients: Any,
+        basis: Basis,
+        time: Any = None,
+        *,
+        grid: Any = None,
+        variables: Any = None,
+        name: str | None = None,
+    ) -> "Curves":
+        """Curves given by their coefficients, with the exact inner product of the basis.
+
+        Parameters
+        ----------
+        coefficients : array_like, shape (T, basis.size) or (T, basis.size, variables)
+            With several variables, the inner product is summed over them.
+        basis : Basis
+            The functions.
+        time, name
+            As in `Curves`.
+        grid : array_like, optional
+            Where `values` are shown: 101 even points by default. It affects no statistic.
+        variables : sequence of str, optional
+            The names of the variables.
+
+        Examples
+        --------
+        >>> import pyfcoint as fc
+        >>> fc.Curves.from_basis([[1, 0, 0], [2, 1, 0]], fc.FourierBasis(3))
+        <Curves: 2 curves from 0 to 1, 3 Fourier functions from 0 to 1>
+        """
+        basis = bound_basis(basis, np.array([0.0, 1.0]))
+        array = finite_array(coefficients, "the coefficients")
+        if array.ndim not in (2, 3) or array.shape[1] != basis.size or array.size == 0:
+            raise DataError(
+                f"The coefficients have shape {array.shape}, but need a row for each date and a "
+                f"column for each of the {basis.size} basis functions."
+            )
+        names: tuple[str, ...] = ()
+        if array.ndim == 3 and array.shape[2] > 1:
+            names = tuple(
+                map(str, range(1, array.shape[2] + 1) if variables is None else variables)
+            )
+            if len(names) != array.shape[2]:
+                raise ArgumentError(f"variables must hold {array.shape[2]} names.")
+            array = array.mT
+        shown = np.linspace(*basis.limits, _DISPLAY_POINTS) if grid is None else grid
+        points = increasing_grid(points_within(shown, basis.limits))
+        space = BasisSpace(basis, points, getattr(grid, "name", None), names)
+        return cls._build(array.reshape(len(array), -1), space, time_index(time, len(array)), name)
+
+    @property
+    def values(self) -> Array:
+        """The values on the grid, shape (T, n); with several variables, (T, n, variables)."""
+        return self._space.values(self._coefficients)
+
+    @property
+    def grid(self) -> Array:
+        """The points at which `values` are given."""
+        return self._space.grid
+
+    @property
+    def time(self) -> pd.Index:
+        """The dates."""
+        return self._time
+
+    @property
+    def name(self) -> str | None:
+        """The title, if there is one."""
+        return self._name
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was decided and done on the way from the user's data to these curves."""
+        return self._notes
+
+    @property
+    def basis(self) -> Basis | None:
+        """The basis, or None for values on a grid."""
+        return self._space.basis if isinstance(self._space, BasisSpace) else None
+
+    @property
+    def coefficients(self) -> Array:
+        """The coefficients as `from_basis` takes them; on a grid, the values."""
+        if variables := getattr(self._space, "variables", ()):
+            return self._coefficients.reshape(len(self), len(variables), -1).mT
+        return self._coefficients
+
+    def coordinates(self) -> Array:
+        """Coordinates in an orthonormal system: dot products of rows are inner products."""
+        return self._space.to_coordinates(self._coefficients.copy())
+
+    def evaluate(self, points: Any) -> Array:
+        """The curves at any points of their domain, shape (T, len(points))."""
+        return self._space.evaluate(self._coefficients, points)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The values, with the dates as index and the grid as columns."""
+        columns = self._space.columns
+        values = self.values.reshape(len(self), len(columns))
+        return pd.DataFrame(values, self._time, columns, copy=True)
+
+    def smooth(self, basis: Basis, *, penalty: float | str = 0.0, derivative: int = 2) -> "Curves":
+        """Fit a basis to each curve by least squares.
+
+        Parameters
+        ----------
+        basis : Basis
+            The functions to fit.
+        penalty : float or "gcv"
+            The weight on the integrated squared derivative (fda's ``lambda``). "gcv" chooses one
+            weight for all curves by generalised cross-validation.
+        derivative : int
+            The derivative that is penalised.
+
+        Examples
+        --------
+        >>> import pyfcoint as fc
+        >>> fc.load_dataset("el_nino").smooth(fc.BSplineBasis(6)).coefficients.shape
+        (61, 6)
+        """
+        basis = bound_basis(basis, self.grid)
+        observed = Observed(np.arange(len(self)), self.grid, self._univariate_values("smooth"))
+        coefficients, note = fit_basis([observed], self._time, basis, penalty, derivative)
+        return self._derive(coefficients, BasisSpace(basis, self.grid, self._space.name), note)
+
+    def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
+        """Transform the values on the grid.
+
+        Parameters
+        ----------
+        kind : {"log", "logit", "clr"}
+            "clr" is the centred log-ratio of a density, Seo (2024, eq. 5.2).
+        floor : float, optional
+            Smaller values are raised to it first; for "logit", values above 1 - floor are
+            lowered too. Without it, a zero is an error.
+
+        Examples
+        --------
+        >>> Curves([[0.0, 1.0]]).transform("log", floor=1e-5).values.round(2)
+        array([[-11.51,   0.  ]])
+        """
+        values, space, weights = self._pointwise(kind)
+        values, note = transforms.forward(kind, values, weights, floor, self._time, space.columns)
+        return self._derive(values, space, note)
+
+    def inverse_transform(self, kind: str) -> "Curves":
+        """Undo `transform`. For "clr" the result is a density that integrates to one.
+
+        Parameters
+        ----------
+        kind : {"log", "logit", "clr"}
+            The transform to undo.
+
+        Examples
+        --------
+        >>> Curves([[0.0, 0.0]], grid=[0, 4]).inverse_transform("clr").values
+        array([[0.25, 0.25]])
+        """
+        values, space, weights = self._pointwise(kind)
+        note = f"Undid the {kind} transform."
+        return self._derive(transforms.inverse(kind, values, weights), space, note)
+
+    def _pointwise(self, kind: str) -> tuple[Array, Space, Array]:
+        arguments.choice("transform", kind, transforms.TRANSFORMS)
+        values = self._univariate_values("transform")
+        if isinstance(self._space, VectorSpace):
+            return values, self._space, np.ones(len(self.grid))
+        return values, GridSpace(self.grid, self._space.name), trapezoid_weights(self.grid)
+
+    def _univariate_values(self, action: str) -> Array:
+        values = self.values
+        if values.ndim == 3:
+            raise DataError(f"These curves have several variables; {action} each on its own.")
+        return values
+
+    def deseasonalize(self, period: int, *, trend: str = "c") -> "Curves":
+        """Residuals from seasonal dummies, as in Nielsen, Seo and Seong (section 5.3).
+
+        Parameters
+        ----------
+        period : int
+            The number of curves in a cycle. A gap in the dates does not shift the seasons.
+        trend : {"c", "ct"}
+            With "ct" the dummies are fitted together with a linear trend, which is left in.
+
+        Examples
+        --------
+        >>> Curves([1.0, 5.0, 3.0, 7.0]).deseasonalize(2).values.ravel()
+        array([-1., -1.,  1.,  1.])
+        """
+        period = arguments.integer("period", period, 2)
+        linear = arguments.choice("trend", trend, ["c", "ct"]) == "ct"
+        steps = step_numbers(self._time)
+        residuals = transforms.remove_seasons(self._coefficients, steps, period, linear)
+        return self._derive(residuals, self._space, f"Removed {period} seasonal dummies.")
+
+    def project(self, functions: Any) -> pd.Series | pd.DataFrame:
+        """The inner product of each curve with one function, or with several.
+
+        Parameters
+        ----------
+        functions : callable, array on the grid, Curves, or a list of these
+            One callable or flat array gives a Series; anything else a column for each function.
+
+        Examples
+        --------
+        >>> Curves([[1, 1], [0, 4]], grid=[0, 2]).project(lambda age: 1 / 2).round(9).tolist()
+        [1.0, 2.0]
+        """
+        from pyfcoint.curves.functions import function_coordinates
+
+        coordinates = function_coordinates(self._space, functions)
+        scores = self.coordinates() @ coordinates.T
+        if scores.ndim == 1:
+            return pd.Series(scores, self._time)
+        return pd.DataFrame(scores, self._time, pd.RangeIndex(1, scores.shape[1] + 1))
+
+    def describe(self) -> str:
+        """The dates and the grid or basis, in a phrase."""
+        ends = [label(date) for date in (*self._time[:1], *self._time[-1:])]
+        span = f" from {' to '.join(ends)}" if ends else ""
+        return f"{plural(len(self), 'curve')}{span}, {self._space.describe()}"
+
+    def __len__(self) -> int:
+        return len(self._coefficients)
+
+    def __getitem__(self, rows: Any) -> "Curves":
+        """The curves at some positions, such as ``curves[-50:]``."""
+        chosen = np.atleast_1d(np.arange(len(self))[rows])
+        time = time_index(self._time[chosen], len(chosen))
+        return self._build(self._coefficients[chosen], self._space, time, self._name, self._notes)
+
+    def __repr__(self) -> str:
+        return f"<Curves: {self.describe()}>"

@@ -1,0 +1,85 @@
+"""The user's own functions, as elements of the space of some curves."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.curves.convert import as_curves, is_foreign
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.validation import finite_array
+from pyfcoint.errors import ArgumentError
+from pyfcoint.numerics import Array
+
+
+def function_coordinates(space: Space, functions: Any) -> Array:
+    """Orthonormal coordinates: shape (p,) for a lone callable or flat array, else (k, p)."""
+    return space.to_coordinates(np.array(_coefficients(space, functions)))
+
+
+def _coefficients(space: Space, functions: Any) -> Array:
+    if is_foreign(functions):
+        functions = as_curves(functions)
+        if functions.values.shape == (len(space.grid), 1):
+            functions = functions.values.ravel()
+    if isinstance(functions, Curves):
+        if space.matches(functions._space):
+            return functions._coefficients
+        rows = [functions[row] for row in range(len(functions))]
+        return np.array([space.from_function(_as_callable(row)) for row in rows])
+    if callable(functions):
+        return space.from_function(functions)
+    if isinstance(functions, dict):
+        functions = list(functions.values())
+    if isinstance(functions, list | tuple) and not all(map(np.isscalar, functions)):
+        return np.vstack([_coefficients(space, function) for function in functions])
+    values = finite_array(functions, "the functions")
+    size = len(space.grid)
+    if values.ndim not in (1, 2) or values.shape[-1] != size:
+        raise ArgumentError(
+            f"A function given by its values needs one for each of the {size} grid points, and "
+            f"several need a row each; got shape {values.shape}."
+        )
+    return space.from_values(np.atleast_2d(values)).reshape(*values.shape[:-1], -1)
+
+
+def _as_callable(curve: Curves) -> Callable[[Any], Array]:
+    return lambda points: curve.evaluate(points)[0]
+
+
+def nelson_siegel(decay: float = 0.7308) -> list[Callable[[Any], Array]]:
+    """The level, slope and curvature loadings of Nelson and Siegel (1987).
+
+    Parameters
+    ----------
+    decay : float
+        The rate, per unit of the grid. The default is Diebold and Li's 0.0609 a month, for
+        maturities in years.
+
+    Returns
+    -------
+    list of callable
+        Three functions of maturity, for `subspace_test` or `Curves.project`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> [round(float(loading(2.5)), 3) for loading in fc.nelson_siegel()]
+    [1.0, 0.459, 0.298]
+    """
+    from scipy.special import exprel
+
+    rate = arguments.number("decay", decay, above=0)
+
+    def level(maturity: Any) -> Array:
+        return np.ones(np.shape(maturity))
+
+    def slope(maturity: Any) -> Array:
+        return exprel(-rate * np.asarray(maturity))
+
+    def curvature(maturity: Any) -> Array:
+        return slope(maturity) - np.exp(-rate * np.asarray(maturity))
+
+    return [level, slope, curvature]

@@ -1,0 +1,103 @@
+"""Curves from incomplete observations."""
+
+from typing import Any
+
+import numpy as np
+
+from pyfcoint.curves.bases import Basis
+from pyfcoint.curves.curves import Curves, bound_basis, tabulate
+from pyfcoint.curves.penalised_fit import Observed, fit_basis
+from pyfcoint.curves.spaces import BasisSpace
+from pyfcoint.curves.time import time_index
+from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
+from pyfcoint.errors import DataError
+from pyfcoint.numerics import Array
+
+_MOST_SHOWN_POINTS = 201
+
+
+def smooth_curves(
+    values: Any,
+    basis: Basis,
+    grid: Any = None,
+    time: Any = None,
+    *,
+    penalty: float | str = 0.0,
+    derivative: int = 2,
+    name: str | None = None,
+) -> Curves:
+    """Fit a basis to curves that have gaps, or that each have their own grid.
+
+    Parameters
+    ----------
+    values : array_like
+        An array or DataFrame with NaN in the gaps, or one sequence of values for each date.
+    basis : Basis
+        The functions to fit.
+    grid : array_like, optional
+        One grid for all dates, or one for each date.
+    time : array_like, optional
+        The dates.
+    penalty : float or "gcv"
+        The weight on the integrated squared derivative, as in `Curves.smooth`.
+    derivative : int
+        The derivative that is penalised.
+    name : str, optional
+        A title.
+
+    Returns
+    -------
+    Curves
+        The fitted curves, in the basis.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> lines = fc.smooth_curves([[0, 2], [1, 2, 4]], fc.LegendreBasis(2), [[0, 2], [0, 1, 3]])
+    >>> lines.evaluate([3]).round(9)
+    array([[3.],
+           [4.]])
+    """
+    if grid is not None and np.iterable(grid) and all(np.iterable(each) for each in grid):
+        groups = _own_grids(values, grid)
+        dates, grid_name = time_index(time, len(groups)), None
+        notes: tuple[str, ...] = ()
+        points = np.unique(np.concatenate([group.points for group in groups]))
+        if len(points) > _MOST_SHOWN_POINTS:
+            points = np.linspace(points[0], points[-1], _MOST_SHOWN_POINTS)
+    else:
+        array, space, dates, notes = tabulate(values, grid, time)
+        require_finite(np.where(np.isnan(array), 0, array), "the curves", dates, space.columns)
+        points, grid_name = space.grid, space.name
+        groups = _by_pattern(array, points)
+    basis = bound_basis(basis, points)
+    coefficients, note = fit_basis(groups, dates, basis, penalty, derivative)
+    space = BasisSpace(basis, increasing_grid(points), grid_name)
+    return Curves._build(coefficients, space, dates, name, (*notes, note))
+
+
+def _by_pattern(values: Array, grid: Array) -> list[Observed]:
+    patterns, pattern_of_row = np.unique(~np.isnan(values), axis=0, return_inverse=True)
+    rows = [np.flatnonzero(pattern_of_row.ravel() == each) for each in range(len(patterns))]
+    return [
+        Observed(chosen, grid[seen], values[chosen][:, seen])
+        for chosen, seen in zip(rows, patterns, strict=True)
+    ]
+
+
+def _own_grids(values: Any, grids: Any) -> list[Observed]:
+    if len(values) != len(grids) or not len(grids):
+        raise DataError(f"There are {len(values)} curves but {len(grids)} grids. Give one each.")
+    groups = []
+    for row, (curve, grid) in enumerate(zip(values, grids, strict=True)):
+        observed = real_array(curve, f"curve {row}")
+        points = finite_array(grid, f"the grid of curve {row}")
+        if observed.shape != points.shape or observed.ndim != 1:
+            raise DataError(
+                f"Curve {row} has {observed.size} values but {points.size} grid points. "
+                "Give one point for each value."
+            )
+        seen = ~np.isnan(observed)
+        require_finite(np.where(seen, observed, 0), f"curve {row}")
+        groups.append(Observed(np.array([row]), points[seen], observed[None, seen]))
+    return groups

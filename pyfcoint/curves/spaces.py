@@ -1,0 +1,210 @@
+"""The spaces in which curves live, and the orthonormal coordinates of each."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.curves.bases import Basis, points_within
+from pyfcoint.curves.validation import finite_array, label, plural
+from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.numerics import Array
+
+_PROJECTION_PANELS = 256
+
+
+def trapezoid_weights(grid: Array) -> Array:
+    """Quadrature weights, all positive on any increasing grid; a lone point weighs one."""
+    if len(grid) == 1:
+        return np.ones(1)
+    padded = np.pad(grid, 1, mode="edge")
+    return (padded[2:] - padded[:-2]) / 2
+
+
+def call_on(function: Callable[[Any], Any], points: Array) -> Array:
+    """A user's function at each point, whether or not it accepts arrays."""
+    try:
+        values = function(points.copy())
+    except (TypeError, ValueError):
+        values = [function(float(point)) for point in points]
+    array = finite_array(values, "the values of the function")
+    if array.shape not in ((), points.shape):
+        raise ArgumentError("A function must return one number for each point it is given.")
+    return np.broadcast_to(array, points.shape)
+
+
+class Space(ABC):
+    """Maps the stored coefficients of curves to values and to orthonormal coordinates."""
+
+    grid: Array
+    dimension: int
+    name: str | None = None
+
+    @abstractmethod
+    def to_coordinates(self, coefficients: Array) -> Array:
+        """Coordinates whose dot product is the inner product. May overwrite its argument."""
+
+    @abstractmethod
+    def from_coordinates(self, coordinates: Array) -> Array: ...
+
+    @abstractmethod
+    def evaluate(self, coefficients: Array, points: Any) -> Array: ...
+
+    @abstractmethod
+    def describe(self) -> str: ...
+
+    def values(self, coefficients: Array) -> Array:
+        """Values on the grid."""
+        return coefficients
+
+    def from_values(self, values: Array) -> Array:
+        """Coefficients of curves given on the grid."""
+        return values
+
+    def from_function(self, function: Callable[[Any], Any]) -> Array:
+        """Coefficients of a function's projection on this space."""
+        return call_on(function, self.grid)
+
+    def matches(self, other: "Space") -> bool:
+        """Whether coefficients mean the same in both spaces."""
+        return type(self) is type(other) and np.array_equal(self.grid, other.grid)
+
+    @property
+    def columns(self) -> pd.Index:
+        return pd.Index(self.grid, name=self.name)
+
+    def _span(self) -> str:
+        return f"from {label(self.grid[0])} to {label(self.grid[-1])}"
+
+
+class GridSpace(Space):
+    """Values on a grid, integrated by the trapezoid rule and joined by straight lines."""
+
+    def __init__(self, grid: Array, name: str | None = None) -> None:
+        self.grid, self.dimension, self.name = grid, len(grid), name
+        self.weights = trapezoid_weights(grid)
+
+    def to_coordinates(self, coefficients: Array) -> Array:
+        coefficients *= np.sqrt(self.weights)
+        return coefficients
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return coordinates / np.sqrt(self.weights)
+
+    def evaluate(self, coefficients: Array, points: Any) -> Array:
+        points = points_within(points, (self.grid[0], self.grid[-1]))
+        position = np.interp(points, self.grid, np.arange(self.dimension))
+        left = position.astype(int)
+        right, share = np.minimum(left + 1, self.dimension - 1), position - left
+        return coefficients[..., left] * (1 - share) + coefficients[..., right] * share
+
+    def describe(self) -> str:
+        return f"{plural(self.dimension, 'grid point')} {self._span()}"
+
+
+class VectorSpace(Space):
+    """Named series with the ordinary dot product."""
+
+    def __init__(self, names: pd.Index) -> None:
+        self.grid, self.dimension = np.arange(float(len(names))), len(names)
+        self.grid.flags.writeable = False
+        self.names = names
+
+    def to_coordinates(self, coefficients: Array) -> Array:
+        return coefficients
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return coordinates
+
+    def evaluate(self, coefficients: Array, points: Any) -> Array:
+        raise DataError(
+            "A vector series has no values between its components. To treat it as curves, "
+            "give it a grid: Curves(values, grid)."
+        )
+
+    @property
+    def columns(self) -> pd.Index:
+        return self.names
+
+    def describe(self) -> str:
+        return f"{self.dimension} series, no quadrature"
+
+
+class BasisSpace(Space):
+    """Coefficients in a basis; with several variables, one block after another."""
+
+    def __init__(
+        self, basis: Basis, grid: Array, name: str | None = None, variables: tuple[str, ...] = ()
+    ) -> None:
+        self.basis, self.grid, self.name, self.variables = basis, grid, name, variables
+        self.dimension = basis.size * max(1, len(variables))
+
+    @cached_property
+    def _factor(self) -> Array:
+        factor = self.basis.factor()
+        scales = np.linalg.norm(factor, axis=0)
+        if len(factor) < self.basis.size or (np.abs(np.diag(factor)) <= 1e-14 * scales).any():
+            raise DataError(
+                "The basis functions are linearly dependent on their domain. Use fewer of them, "
+                "or analyse the values on a grid: Curves(curves.values, curves.grid)."
+            )
+        return np.kron(np.eye(max(1, len(self.variables))), factor)
+
+    def to_coordinates(self, coefficients: Array) -> Array:
+        return coefficients @ self._factor.T
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return coordinates @ np.linalg.inv(self._factor).T
+
+    def evaluate(self, coefficients: Array, points: Any) -> Array:
+        design = self.basis.evaluate(points)
+        if not self.variables:
+            return coefficients @ design.T
+        shape = (*coefficients.shape[:-1], len(self.variables), self.basis.size)
+        return design @ coefficients.reshape(shape).mT
+
+    def values(self, coefficients: Array) -> Array:
+        return self.evaluate(coefficients, self.grid)
+
+    def from_values(self, values: Array) -> Array:
+        design = self.basis.evaluate(self.grid)
+        if np.linalg.matrix_rank(design) < self.basis.size:
+            return np.array([self.from_function(self._joined(row)) for row in values])
+        return self._fit(design, trapezoid_weights(self.grid), values)
+
+    def _joined(self, row: Array) -> Callable[[Any], Any]:
+        return lambda points: np.interp(points, self.grid, row)
+
+    def from_function(self, function: Callable[[Any], Any]) -> Array:
+        nodes, weights = self.basis.quadrature(_PROJECTION_PANELS)
+        return self._fit(self.basis.evaluate(nodes), weights, call_on(function, nodes))
+
+    def _fit(self, design: Array, weights: Array, values: Array) -> Array:
+        if self.variables:
+            raise ArgumentError(
+                "These curves have several variables, so give the functions as Curves in the "
+                "same basis and with the same variables."
+            )
+        root = np.sqrt(weights)
+        return np.linalg.lstsq(root[:, None] * design, (root * values).T)[0].T
+
+    def matches(self, other: Space) -> bool:
+        return (
+            isinstance(other, BasisSpace)
+            and self.basis == other.basis
+            and self.dimension == other.dimension
+        )
+
+    @property
+    def columns(self) -> pd.Index:
+        if self.variables:
+            return pd.MultiIndex.from_product([self.grid, self.variables])
+        return super().columns
+
+    def describe(self) -> str:
+        kind = type(self.basis).__name__.removesuffix("Basis")
+        variables = f", {len(self.variables)} variables" if self.variables else ""
+        return f"{plural(self.basis.size, kind + ' function')} {self._span()}{variables}"

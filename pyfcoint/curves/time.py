@@ -1,0 +1,106 @@
+"""The dates of a series: their order, their spacing and their gaps."""
+
+import warnings
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.curves.validation import label, plural
+from pyfcoint.errors import DataError
+from pyfcoint.numerics import Array
+
+_LONGEST_HOLIDAY = 4
+
+
+def _sortable(index: pd.Index) -> pd.Index | None:
+    """The index as numbers or dates, or None if its labels carry no order."""
+    if index.dtype.kind in "iufmM" or isinstance(index, pd.PeriodIndex):
+        return index
+    if isinstance(index, pd.MultiIndex):
+        return index if all(level.dtype.kind in "iuf" for level in index.levels) else None
+    text = index.astype(str)
+    numbers = pd.Index(pd.to_numeric(text, errors="coerce"))
+    if not numbers.hasnans:
+        return numbers
+    if not text.str.contains(r"\d{4}").all():
+        return None
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        readings = [
+            pd.to_datetime(text, errors="coerce", dayfirst=first, utc=True)
+            for first in (False, True)
+        ]
+    readings = [dates for dates in readings if not dates.hasnans]
+    return max(readings, key=lambda dates: dates.is_monotonic_increasing, default=None)
+
+
+def time_index(time: Any, size: int) -> pd.Index:
+    """An index of `size` dates that runs forwards."""
+    if time is None:
+        return pd.RangeIndex(size)
+    if not pd.api.types.is_list_like(time) or len(time) != size:
+        raise DataError(f"`time` must hold one entry for each of the {plural(size, 'curve')}.")
+    index = time.copy() if isinstance(time, pd.Index) else pd.Index(time, copy=True)
+    if not isinstance(index, pd.MultiIndex) and index.hasnans:
+        row = np.flatnonzero(index.isna())[0]
+        raise DataError(f"The date of row {row} is missing. Fill it in or remove the row.")
+    order = _sortable(index)
+    if order is None or (order.is_monotonic_increasing and order.is_unique):
+        return index
+    if not order.is_unique:
+        repeated = label(index[order.duplicated()][0])
+        raise DataError(f"The date {repeated} is repeated. Keep one curve for each date.")
+    row = next(row for row in range(1, size) if order[row] < order[row - 1])
+    raise DataError(
+        f"Time does not run forwards: {label(index[row])} follows {label(index[row - 1])}. "
+        "Sort the rows from oldest to newest, for example with DataFrame.sort_index()."
+    )
+
+
+def _is_business_daily(index: pd.Index) -> bool:
+    return (
+        isinstance(index, pd.DatetimeIndex)
+        and (index.dayofweek < 5).all()
+        and np.median(np.diff(index.tz_localize(None).values) / np.timedelta64(1, "D")) == 1
+    )
+
+
+def step_numbers(index: pd.Index) -> Array:
+    """The place of each date on the series' own calendar: 0, 1, 2, ... where none is missing."""
+    if len(index) < 3:
+        return np.arange(len(index))
+    if isinstance(index, pd.PeriodIndex):
+        ticks = index.asi8
+    elif isinstance(index, pd.DatetimeIndex):
+        moments = index.tz_localize(None).values
+        if _is_business_daily(index):
+            days = moments.astype("datetime64[D]")
+            ticks = np.busday_count(days[0], days)
+        elif np.diff(moments).min() >= np.timedelta64(25, "D"):
+            ticks = np.asarray(index.year * 12 + index.month)
+        else:
+            ticks = index.asi8
+    elif index.dtype.kind in "iuf":
+        ticks = index.to_numpy()
+    else:
+        return np.arange(len(index))
+    spacing = np.diff(ticks)
+    usual = np.quantile(spacing, 0.5, method="lower")
+    steps = np.maximum(np.round(spacing / max(usual, np.finfo(float).tiny)), 1)
+    return np.concatenate([[0], np.cumsum(steps)]).astype(int)
+
+
+def describe_gaps(index: pd.Index) -> str | None:
+    """A sentence on the gaps in time, if any. Weekends and public holidays are not gaps."""
+    skipped = np.diff(step_numbers(index)) - 1
+    if not skipped.any():
+        return None
+    gaps = skipped > (_LONGEST_HOLIDAY if _is_business_daily(index) else 0)
+    if not gaps.any():
+        return None
+    row = int(np.argmax(skipped))
+    return (
+        f"Time has {plural(int(gaps.sum()), 'gap')}; the longest is between {label(index[row])} "
+        f"and {label(index[row + 1])}. The methods treat consecutive curves as equally spaced."
+    )

@@ -1,0 +1,83 @@
+"""Pointwise transforms, their inverses, and seasonal adjustment."""
+
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from pyfcoint import arguments
+from pyfcoint.curves.validation import describe_cells
+from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.numerics import Array
+
+TRANSFORMS = ("log", "logit", "clr")
+
+
+def forward(
+    kind: str, values: Array, weights: Array, floor: float | None, time: Any, grid: Any
+) -> tuple[Array, str]:
+    """The transformed values, and a note of what was done."""
+    ceiling = 1.0 if kind == "logit" else np.inf
+    allowed = "between 0 and 1" if kind == "logit" else "above 0"
+    note = f"Applied the {kind} transform."
+    impossible = (values < 0) | (values > ceiling)
+    if impossible.any():
+        raise DataError(
+            f"The {kind} transform needs values {allowed}, but they are outside that range in "
+            f"{describe_cells(impossible, time, grid)}. Check whether the data are already "
+            "transformed or in other units."
+        )
+    if floor is not None:
+        floor = arguments.number("floor", floor, above=0, below=ceiling / 2)
+        clipped = np.clip(values, floor, ceiling - floor)
+        if (moved := clipped != values).any():
+            note += f" The floor {floor:g} changed {describe_cells(moved, time, grid)}."
+        values = clipped
+    edge = (values == 0) | (values == ceiling)
+    if edge.any():
+        found = "0 or 1" if kind == "logit" else "zero"
+        raise DataError(
+            f"The {kind} transform needs values {allowed}, but found {found} in "
+            f"{describe_cells(edge, time, grid)}. Set a floor, such as floor=1e-5."
+        )
+    if kind == "logit":
+        return special.logit(values), note
+    logs = np.log(values)
+    if kind == "clr":
+        logs -= (logs @ weights / weights.sum())[:, None]
+    return logs, note
+
+
+def inverse(kind: str, values: Array, weights: Array) -> Array:
+    """Undo a transform; the centred log-ratio returns densities that integrate to one."""
+    if kind == "logit":
+        return special.expit(values)
+    if kind == "clr":
+        return np.exp(values - special.logsumexp(values, axis=1, b=weights, keepdims=True))
+    if values.max() > np.log(np.finfo(float).max):
+        raise DataError("The values are too large to be logs. Check that they were transformed.")
+    return np.exp(values)
+
+
+def remove_seasons(coefficients: Array, steps: Array, period: int, linear_trend: bool) -> Array:
+    """Subtract each season's mean; with a linear trend, the mean net of the common slope."""
+    season = steps % period
+    counts = np.bincount(season)
+    if (counts == 1).any():
+        raise ArgumentError(
+            f"With period={period} some season has a single curve, which its dummy would erase. "
+            "Use at least two full cycles, or a shorter period."
+        )
+
+    def season_means(x: Array) -> Array:
+        sums = np.zeros((len(counts), x.shape[1]))
+        np.add.at(sums, season, x)
+        return sums[season] / counts[season, None]
+
+    residuals = coefficients - season_means(coefficients)
+    if not linear_trend:
+        return residuals
+    time = (steps - steps.mean())[:, None]
+    offset = season_means(time)
+    slope = (time - offset).T @ residuals / ((time - offset) ** 2).sum()
+    return residuals + offset * slope

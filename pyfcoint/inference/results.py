@@ -1,0 +1,237 @@
+"""The result of a test, and of a procedure whose answer is a table."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.inference.formatting import (
+    Result,
+    block,
+    number,
+    paragraph,
+    per_sample,
+    percent,
+    pvalue_text,
+    settings_line,
+    table_text,
+)
+from pyfcoint.null.distribution import NullDistribution
+
+# A Python scalar for one series; an array, an entry for each sample, for a CurvesBatch.
+PerSample: TypeAlias = Any
+
+LEVELS = (0.10, 0.05, 0.01)
+
+_BOUND_MARKS = np.array([None, ">", "<"], dtype=object)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TestResult(Result):
+    """The outcome of any test in the package.
+
+    Attributes
+    ----------
+    test, title : str
+        A short key, and the name in words.
+    statistic, pvalue : float
+        Arrays, with an entry for each sample, when the data were a `CurvesBatch`.
+    pvalue_bound : {None, "<", ">"}
+        Set where the true p-value lies beyond the reach of a table or a bootstrap.
+    critical_values : dict
+        Keyed by 0.10, 0.05 and 0.01; pairs for a two-sided test.
+    null_hypothesis, alternative_hypothesis : str
+        In words, because the tests' nulls point in opposite directions.
+    tail : {"upper", "lower", "two-sided"}
+        Where the test rejects.
+    nobs : int
+        The number of curves.
+    settings : dict
+        The settings used, defaults resolved. Each is also an attribute.
+    notes : tuple of str
+        What was done to the data, and cautions.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> result = fc.variance_ratio_test(fc.load_dataset("us_yields"), 4)
+    >>> result.reject(0.01), result.trend, round(result.critical_value(0.05), -1)
+    (True, 'c', 1360.0)
+    """
+
+    __test__ = False
+
+    test: str
+    title: str
+    statistic: PerSample
+    null_hypothesis: str
+    alternative_hypothesis: str
+    tail: str
+    nobs: int
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _null: NullDistribution
+    _tail_meanings: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "statistic", per_sample(self.statistic))
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self.__dict__["settings"][name]
+        except KeyError:
+            raise AttributeError(f"A test result has no attribute {name!r}") from None
+
+    @cached_property
+    def _position(self) -> tuple[Any, Any, Any]:
+        """The p-value, its bound, and whether the statistic is on the upper side."""
+        statistic = np.asarray(self.statistic)
+        probability, bound = self._null.tail(statistic, self.tail != "lower")
+        if self.tail != "two-sided":
+            return probability, bound, np.full(statistic.shape, self.tail == "upper")
+        upper = probability < 0.5
+        if (probability > 0.999).any():
+            below, below_bound = self._null.tail(statistic, False)
+        else:
+            below, below_bound = 1 - probability, -bound
+        return 2 * np.where(upper, probability, below), np.where(upper, bound, below_bound), upper
+
+    @property
+    def pvalue(self) -> PerSample:
+        return per_sample(self._position[0])
+
+    @property
+    def pvalue_bound(self) -> PerSample:
+        return per_sample(_BOUND_MARKS[self._position[1]])
+
+    @property
+    def critical_values(self) -> dict[float, PerSample]:
+        return {level: self.critical_value(level) for level in LEVELS}
+
+    def critical_value(self, level: float = 0.05) -> PerSample:
+        """The critical value at any level; a pair (lower, upper) for a two-sided test."""
+        level = arguments.significance(level)
+        if self.tail == "two-sided":
+            return tuple(per_sample(self._null.quantile(level / 2, side)) for side in (False, True))
+        return per_sample(self._null.quantile(level, self.tail == "upper"))
+
+    def reject(self, level: float = 0.05) -> PerSample:
+        """Whether the null hypothesis is rejected."""
+        pvalue, bound, _ = self._position
+        if (bound * (arguments.significance(level) - pvalue) > 0).any():
+            self.critical_value(level)  # a bound cannot decide this level: explain why
+        return per_sample(pvalue <= level)
+
+    def rejection_tail(self, level: float = 0.05) -> PerSample:
+        """The tail of a rejection, "upper" or "lower", or None if there is no rejection."""
+        side = np.where(self._position[2], "upper", "lower").astype(object)
+        return per_sample(np.where(self.reject(level), side, np.array(None)))
+
+    def conclusion(self, level: float = 0.05) -> str:
+        """The decision in words."""
+        at = f"at the {percent(level)} level"
+        if np.ndim(self.statistic):
+            share = np.mean(self.reject(level))
+            return f"Rejected {at} in {share:.1%} of {len(self.statistic):,} samples."
+        side = self.rejection_tail(level)
+        if side is None:
+            return f"Not rejected {at}: the data are consistent with {self.null_hypothesis}."
+        where = f" in the {side} tail" * (self.tail == "two-sided")
+        meaning = self._tail_meanings.get(side, self.alternative_hypothesis)
+        return f"Rejected{where} {at}: the evidence points to {meaning}."
+
+    def summary(self, level: float = 0.05) -> str:
+        """The result as a short table, with its conclusion at `level`."""
+        parts = [
+            paragraph(self.null_hypothesis, "Null:         "),
+            paragraph(self.alternative_hypothesis, "Alternative:  "),
+        ]
+        if not np.ndim(self.statistic):
+            where = {"upper": "above", "lower": "below", "two-sided": "outside"}[self.tail]
+            critical = ", ".join(
+                f"{number(value)} ({percent(each)})" for each, value in self.critical_values.items()
+            )
+            parts += [
+                f"Statistic:    {number(self.statistic)}",
+                f"p-value:      {pvalue_text(self.pvalue, self.pvalue_bound)}",
+                paragraph(f"{where} {critical}", "Rejects:      "),
+            ]
+        parts += [settings_line(self.nobs, self.settings), "", paragraph(self.conclusion(level))]
+        return block(self.title, parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return self._pick(
+            "test title statistic pvalue pvalue_bound critical_values null_hypothesis "
+            "alternative_hypothesis tail nobs settings notes"
+        ) | {"conclusion": self.conclusion()}
+
+
+def steps_table(key: str, steps: Mapping[Any, TestResult], level: float) -> pd.DataFrame:
+    """A row for each test of a sequence; for a batch, each test's rejection rate."""
+    rows = []
+    for value, step in steps.items():
+        row: dict[str, Any] = {key: value}
+        if np.ndim(step.statistic):
+            row["rejection_rate"] = step.reject(level).mean()
+        else:
+            row |= step._pick("statistic pvalue pvalue_bound")
+            critical = step.critical_value(level)
+            if step.tail == "two-sided":
+                row |= {"critical_lower": critical[0], "critical_upper": critical[1]}
+                row |= {"reject": step.reject(level), "tail": step.rejection_tail(level)}
+            else:
+                row |= {"critical_value": critical, "reject": step.reject(level)}
+        rows.append(row)
+    return pd.DataFrame(rows)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TableResult(Result):
+    """A table with its conclusion in words.
+
+    Attributes
+    ----------
+    title, conclusion : str
+        What was done, and what it shows.
+    table : DataFrame
+        The findings.
+    nobs, settings, notes
+        As in `TestResult`.
+    tests : tuple of TestResult
+        The tests behind the rows, where there are any.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.max_trends_sensitivity(fc.load_dataset("us_yields"), max_trends=4).table.shape
+    (4, 2)
+    """
+
+    title: str
+    table: pd.DataFrame
+    conclusion: str
+    nobs: int
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...] = ()
+    tests: Sequence[TestResult] = ()
+
+    def summary(self) -> str:
+        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
+        return block(self.title, [*parts, paragraph(self.conclusion)], self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return self._pick("title table conclusion nobs settings notes")
+
+
+def trends_phrase(count: int) -> str:
+    """'no stochastic trend', '1 stochastic trend', '2 stochastic trends'."""
+    return f"{count or 'no'} stochastic trend{'s' * (count > 1)}"
+
+
+def fewer_trends_phrase(count: int) -> str:
+    """The alternative of the tests that work from the top down."""
+    return "no stochastic trend" if count == 1 else f"fewer than {trends_phrase(count)}"

@@ -1,0 +1,1 @@
+"""Null distributions: exact by inversion, from shipped tables, or simulated on demand."""

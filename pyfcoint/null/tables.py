@@ -1,0 +1,83 @@
+"""The null distribution of each test: from a shipped table where there is one, else simulated."""
+
+import csv
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import chebyshev
+
+from pyfcoint.null.brownian import JOHANSEN_CASES
+from pyfcoint.null.chi_square import kpss_null
+from pyfcoint.null.distribution import NullDistribution, Tabulated
+from pyfcoint.null.simulate import PROBABILITIES, draw
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.detrend import N_TERMS
+
+DATA = Path(__file__).parent / "data"
+MAX_DIMENSION = 20
+EIGENVALUE_STATISTICS = ("max", "trace")
+
+_TABULATED_COMPONENTS = 3
+# Chebyshev points, so that one polynomial through them is accurate for every d.
+_D_NODES = [round(1 + float(x) / 2, 4) for x in chebyshev.chebpts2(9)]
+
+SETTINGS: dict[str, list[tuple[Any, ...]]] = {
+    "variance_ratio": [(trend,) for trend in N_TERMS],
+    "ckp": [(trend,) for trend in N_TERMS],
+    "fpca": [(trend, _TABULATED_COMPONENTS) for trend in N_TERMS],
+    "johansen": [(case,) for case in JOHANSEN_CASES],
+    "fractional": [("c", 0.5, d) for d in _D_NODES],
+}
+
+_BLOCK = 5
+_ON_DEMAND_PROBABILITIES = PROBABILITIES[3:-3]
+
+
+@cache
+def _shipped(limit: str) -> dict[tuple[str, int, int], Array]:
+    with (DATA / f"{limit}.csv").open(newline="") as file:
+        rows = list(csv.reader(file))[1:]
+    return {(row[0], int(row[1]), int(row[2])): np.log(np.array(row[5:], float)) for row in rows}
+
+
+@lru_cache(maxsize=256)
+def _simulated(limit: str, settings: tuple[Any, ...], block: int) -> Array:
+    """Log quantiles for a fixed block of dimensions, so that no answer depends on call order."""
+    dimensions = range(block * _BLOCK + 1, (block + 1) * _BLOCK + 1)
+    n_draws = max(4000, 30_000 // (block + 1) ** 2)
+    draws = draw(limit, settings, dimensions, n_draws)
+    return np.log(np.quantile(draws, _ON_DEMAND_PROBABILITIES, axis=0))
+
+
+def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int = 0) -> Tabulated:
+    """The distribution of one of the limits in `simulate.SAMPLERS`."""
+    if dimension <= MAX_DIMENSION and settings in SETTINGS[limit]:
+        key = " ".join(map(str, settings)), dimension, variant
+        return Tabulated(PROBABILITIES, _shipped(limit)[key])
+    block, row = divmod(dimension - 1, _BLOCK)
+    return Tabulated(_ON_DEMAND_PROBABILITIES, _simulated(limit, settings, block)[:, row, variant])
+
+
+def fpca_null(n_trends: int, n_components: int, trend: str) -> NullDistribution:
+    """The limit of Seo's statistic (4.6)."""
+    if n_trends == 0:
+        return kpss_null(n_components, trend)
+    settings = trend, max(n_components, _TABULATED_COMPONENTS)
+    return lookup("fpca", settings, n_trends, n_components - 1)
+
+
+def fractional_null(
+    n_trends: int, d: float | Array, order: float, statistic: str, trend: str
+) -> Tabulated:
+    """The limit of the fractional variance ratio, for one d or for one d in each sample."""
+    variant = EIGENVALUE_STATISTICS.index(statistic)
+    shipped = n_trends <= MAX_DIMENSION and (trend, order, 1.0) in SETTINGS["fractional"]
+    if np.ndim(d) == 0 and not shipped:
+        return lookup("fractional", (trend, order, float(d)), n_trends, variant)
+    nodes = [lookup("fractional", (trend, order, node), n_trends, variant) for node in _D_NODES]
+    basis = chebyshev.chebvander(2 * (np.array(_D_NODES) - 1), len(nodes) - 1)
+    coefficients = np.linalg.solve(basis, np.array([node.log_quantiles for node in nodes]))
+    log_quantiles = chebyshev.chebval(2 * (np.asarray(d) - 1), coefficients)
+    return Tabulated(nodes[0].probabilities, np.sort(np.moveaxis(log_quantiles, 0, -1)))

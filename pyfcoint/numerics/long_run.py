@@ -1,0 +1,87 @@
+"""Kernel estimates of long-run covariances."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.filters import causal_filter
+
+_MAX_ROOT = 0.97
+
+
+def _bartlett(x: Array) -> Array:
+    return np.maximum(1 - x, 0)
+
+
+def _parzen(x: Array) -> Array:
+    return np.where(x <= 0.5, 1 - 6 * x**2 + 6 * x**3, 2 * np.maximum(1 - x, 0) ** 3)
+
+
+def _quadratic_spectral(x: Array) -> Array:
+    z = 6 * np.pi * x / 5
+    safe = np.maximum(z, 1e-2)
+    series = 1 - z**2 / 10 + z**4 / 280
+    return np.where(z < 1e-2, series, 3 * (np.sin(safe) / safe - np.cos(safe)) / safe**2)
+
+
+def _flat_top(x: Array) -> Array:
+    return np.clip(2 * (1 - x), 0, 1)
+
+
+KERNELS: dict[str, Callable[[Array], Array]] = {
+    "bartlett": _bartlett,
+    "parzen": _parzen,
+    "quadratic_spectral": _quadratic_spectral,
+    "flat_top": _flat_top,
+}
+
+# Andrews (1991, eq. 6.2) has no rule for a flat top, which borrows Parzen's: same support.
+_ANDREWS_CONSTANT = {
+    "bartlett": 1.1447,
+    "parzen": 2.6614,
+    "quadratic_spectral": 1.3221,
+    "flat_top": 2.6614,
+}
+
+
+def lag_weights(kernel: str, bandwidth: float | Array, n: int) -> Array:
+    """The weights k(j/h) for j = 0, 1, ..., up to the last that can be nonzero in n rows."""
+    h = np.asarray(bandwidth, dtype=float)[..., None]
+    count = n if kernel == "quadratic_spectral" else int(min(n, np.ceil(h.max())))
+    return KERNELS[kernel](np.arange(count) / h)
+
+
+def autoregression(z: Array) -> tuple[Array, Array]:
+    """Least-squares AR(1) coefficient of each column, and the residuals."""
+    past, present = z[..., :-1, :], z[..., 1:, :]
+    variation = np.einsum("...tp,...tp->...p", past, past)
+    root = np.einsum("...tp,...tp->...p", past, present) / np.where(variation > 0, variation, 1)
+    return root, present - root[..., None, :] * past
+
+
+def andrews_bandwidth(z: Array, kernel: str) -> Array:
+    """The AR(1) plug-in bandwidth of Andrews (1991, eq. 6.4), columns weighted equally."""
+    root, residuals = autoregression(z)
+    root = np.clip(root, -_MAX_ROOT, _MAX_ROOT)
+    variance = np.einsum("...tp,...tp->...p", residuals, residuals) + np.finfo(float).tiny
+    weight = (variance / variance.max(axis=-1, keepdims=True)) ** 2 / (1 - root) ** 4
+    if kernel == "bartlett":
+        curvature, rate = 4 * root**2 / (1 - root**2) ** 2, 1 / 3
+    else:
+        curvature, rate = 4 * root**2 / (1 - root) ** 4, 1 / 5
+    alpha = (weight * curvature).sum(axis=-1) / weight.sum(axis=-1)
+    return np.maximum(_ANDREWS_CONSTANT[kernel] * (alpha * z.shape[-2]) ** rate, 1e-3)
+
+
+def one_sided(earlier: Array, later: Array, weights: Array) -> Array:
+    """(1/n) sum over j >= 0 of k(j/h) sum over t of earlier[t - j] later[t]'."""
+    return causal_filter(earlier, weights).mT @ later / earlier.shape[-2]
+
+
+def two_sided(z: Array, weights: Array) -> Array:
+    """The long-run covariance of z, which is not demeaned."""
+    halved = weights.copy()
+    halved[..., 0] /= 2
+    half = one_sided(z, z, halved)
+    return half + half.mT

@@ -1,0 +1,41 @@
+"""The local Whittle objective and its minimiser."""
+
+import numpy as np
+
+from pyfcoint.numerics import Array
+
+
+def periodogram(x: Array, n_frequencies: int) -> Array:
+    """Squared Fourier coefficients 1..m of each column, shape (..., p, m)."""
+    coefficients = np.fft.rfft(x.mT)[..., 1 : n_frequencies + 1]
+    return coefficients.real**2 + coefficients.imag**2
+
+
+def minimise_whittle(power: Array, lower: float, upper: float) -> Array:
+    """The d in [lower, upper] that minimises (B.1) of Seo and Shang (2024).
+
+    With G concentrated out the objective is convex in d, so Newton steps kept inside a
+    shrinking bracket find the one minimum.
+    """
+    log_frequency = np.log(np.arange(1, power.shape[-1] + 1))
+    log_frequency -= log_frequency.mean()
+    power = power / power.max(axis=-1, keepdims=True)
+
+    def derivatives(d: Array) -> tuple[Array, Array]:
+        tilted = power * np.exp(2 * d[..., None] * log_frequency)
+        total = tilted.sum(axis=-1)
+        slope = tilted @ log_frequency / total
+        return slope, 2 * (tilted @ log_frequency**2 / total - slope**2)
+
+    at_lower = derivatives(np.array(lower))[0] >= 0
+    at_upper = derivatives(np.array(upper))[0] <= 0
+    low, high = np.where(at_upper, upper, lower), np.where(at_lower, lower, upper)
+    d = (low + high) / 2
+    for _ in range(100):
+        slope, curvature = derivatives(d)
+        low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
+        newton = d - slope / np.maximum(curvature, 1e-12)
+        previous, d = d, np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
+        if np.abs(d - previous).max() < 1e-11:
+            break
+    return np.where(at_lower, lower, np.where(at_upper, upper, d))
