@@ -4,6 +4,7 @@ from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis, LegendreBas
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.densities import estimate_densities
 from pyfcoint.curves.functions import nelson_siegel
 from pyfcoint.curves.smoothing import smooth_curves
 from pyfcoint.datasets import list_datasets, load_dataset
@@ -20,13 +21,29 @@ from pyfcoint.errors import (
     ReadError,
 )
 from pyfcoint.inference.ckp import ckp_test
+from pyfcoint.inference.classical import LagSelection, score_kpss, select_var_lags
+from pyfcoint.inference.eigenvalue_ratio import LongMemorySelection, select_long_memory
 from pyfcoint.inference.fpca import FPCAResult, fpca
+from pyfcoint.inference.fpca_dimension import fpca_test
+from pyfcoint.inference.fractional_cointegration import (
+    FractionalCointegration,
+    fractional_cointegration,
+)
+from pyfcoint.inference.fractional_filters import fractional_difference, fractional_sum
+from pyfcoint.inference.fractional_ratio import fractional_variance_ratio_test
+from pyfcoint.inference.integration import IntegrationOrder, integration_order, integration_test
+from pyfcoint.inference.johansen import johansen_test, johansen_trends
 from pyfcoint.inference.long_run import long_run_covariance
+from pyfcoint.inference.memory import nonstationary_memory, stationary_memory
+from pyfcoint.inference.modified_fpca import ModifiedFPCAResult, modified_fpca
 from pyfcoint.inference.results import TableResult, TestResult
 from pyfcoint.inference.selection import TrendSelection
-from pyfcoint.inference.sensitivity import max_trends_sensitivity
+from pyfcoint.inference.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
 from pyfcoint.inference.sequential import select_trends
+from pyfcoint.inference.stationarity import stationarity_test
+from pyfcoint.inference.subspace import subspace_test
 from pyfcoint.inference.variance_ratio import variance_ratio_test
+from pyfcoint.inference.whittle import MemoryEstimate, local_whittle
 from pyfcoint.version import __version__
 
 __all__ = [
@@ -42,7 +59,13 @@ __all__ = [
     "DriftWarning",
     "FPCAResult",
     "FourierBasis",
+    "FractionalCointegration",
+    "IntegrationOrder",
+    "LagSelection",
     "LegendreBasis",
+    "LongMemorySelection",
+    "MemoryEstimate",
+    "ModifiedFPCAResult",
     "PyfcointError",
     "PyfcointWarning",
     "RankError",
@@ -52,14 +75,34 @@ __all__ = [
     "TrendSelection",
     "__version__",
     "as_curves",
+    "bandwidth_sensitivity",
     "ckp_test",
+    "estimate_densities",
     "fpca",
+    "fpca_test",
+    "fractional_cointegration",
+    "fractional_difference",
+    "fractional_sum",
+    "fractional_variance_ratio_test",
+    "integration_order",
+    "integration_test",
+    "johansen_test",
+    "johansen_trends",
     "list_datasets",
     "load_dataset",
+    "local_whittle",
     "long_run_covariance",
     "max_trends_sensitivity",
+    "modified_fpca",
     "nelson_siegel",
+    "nonstationary_memory",
+    "score_kpss",
+    "select_long_memory",
     "select_trends",
+    "select_var_lags",
     "smooth_curves",
+    "stationarity_test",
+    "stationary_memory",
+    "subspace_test",
     "variance_ratio_test",
 ]

@@ -20,7 +20,11 @@ def _is_number(value: Any) -> bool:
 
 def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None) -> int:
     """Return a whole number; 2.0 passes, because R sends integers that way."""
-    if _is_number(value) and value == int(value) and minimum <= value <= (maximum or value):
+    if (
+        _is_number(value)
+        and value == int(value)
+        and minimum <= value <= (value if maximum is None else maximum)
+    ):
         return int(value)
     span = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
     raise ArgumentError(f"{name} must be a whole number {span}, not {value!r}.")

@@ -12,6 +12,7 @@ from pyfcoint import arguments
 from pyfcoint.curves.validation import finite_array, label
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
 
 
 def points_within(points: Any, domain: tuple[float, float]) -> Array:
@@ -107,7 +108,7 @@ class Basis(ABC):
     def factor(self, derivative: int = 0) -> Array:
         """An upper triangular R with R'R equal to `gram`, found without squaring."""
         nodes, weights = self.quadrature()
-        return np.linalg.qr(np.sqrt(weights)[:, None] * self.evaluate(nodes, derivative), "r")
+        return triangular_factor(np.sqrt(weights)[:, None] * self.evaluate(nodes, derivative))
 
     def gram(self, derivative: int = 0) -> Array:
         """The inner products of the functions, or of their derivatives."""

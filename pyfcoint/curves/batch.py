@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space
@@ -48,10 +49,27 @@ class CurvesBatch:
             if array.ndim != 3 or array.size == 0:
                 raise DataError(f"A batch needs shape (samples, T, n), not {array.shape}.")
             first = Curves(array[0], grid)
+        self._fill(array, first._space, first.time)
+
+    def _fill(self, array: Array, space: Space, time: pd.Index) -> None:
         array.flags.writeable = False
-        self._coefficients: Array = array
-        self._space: Space = first._space
-        self._time = first.time
+        self._coefficients, self._space, self._time = array, space, time
+
+    @classmethod
+    def _build(cls, coefficients: Array, space: Space) -> "CurvesBatch":
+        """Take ownership of parts that are already checked."""
+        batch = cls.__new__(cls)
+        batch._fill(coefficients, space, pd.RangeIndex(coefficients.shape[1]))
+        return batch
+
+    @property
+    def values(self) -> Array:
+        """The values on the grid, shape (samples, T, n)."""
+        return self._space.values(self._coefficients)
+
+    def coordinates(self) -> Array:
+        """Orthonormal coordinates, as in `Curves.coordinates`, shape (samples, T, p)."""
+        return self._space.to_coordinates(self._coefficients.copy())
 
     def __len__(self) -> int:
         return len(self._coefficients)

@@ -10,8 +10,9 @@ import numpy as np
 from pyfcoint.numerics import Array
 
 _MONTH_NAMES = (
-    "january february march april may june july august september october november december"
-).split()
+    *("january", "february", "march", "april", "may", "june", "july"),
+    *("august", "september", "october", "november", "december"),
+)
 
 _PER_YEAR = {
     **dict.fromkeys(["y", "yr", "yrs", "year", "years"], 1.0),

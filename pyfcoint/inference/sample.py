@@ -15,7 +15,7 @@ from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.validation import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.detrend import N_TERMS, detrend, partial_sums, sum_of_squares
+from pyfcoint.numerics.detrend import N_TERMS, detrend, sum_of_squares
 from pyfcoint.numerics.directions import leading_directions
 
 OPERATORS = ("partial_sum", "covariance")
@@ -114,8 +114,7 @@ class Sample:
         count = min(self.most_directions, up_to or self.dimension)
         known = self._components.get(operator)
         if known is None or known[0].scores.shape[-1] < count:
-            source = partial_sums(self.residuals) if operator == "partial_sum" else self.residuals
-            directions = leading_directions(source, count)
+            directions = leading_directions(self.residuals, count, operator == "partial_sum")
             components = Components(directions, self.residuals @ directions)
             known = self._components[operator] = components, self._independent(components, operator)
         return min(known[1], count)
@@ -123,7 +122,8 @@ class Sample:
     def _independent(self, components: Components, operator: str) -> int:
         lengths = np.sqrt(np.einsum("...tk,...tk->...k", components.scores, components.scores))
         # Covariance scores are orthogonal, unless they are small enough to be leaked error.
-        if operator != "covariance" or (lengths < 1e-9 * lengths[..., :1]).any():
+        leaked = (lengths < 1e-9 * lengths[..., :1]) & (lengths > self.noise[..., None])
+        if operator != "covariance" or leaked.any():
             lengths = np.abs(np.diagonal(components.qr.R, axis1=-2, axis2=-1))
         return int(np.cumprod(lengths > self.noise[..., None], axis=-1).sum(axis=-1).min())
 

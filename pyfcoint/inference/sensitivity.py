@@ -2,9 +2,11 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.inference.modification import default_bandwidth
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.selection import METHOD_NAMES
@@ -49,7 +51,7 @@ def max_trends_sensitivity(
     >>> import pyfcoint as fc
     >>> yields = fc.load_dataset("us_yields")
     >>> fc.max_trends_sensitivity(yields, max_trends=4).table["n_trends"].tolist()
-    [1, 1, 1, 1]
+    [1, 2, 2, 2]
     """
     method = arguments.choice("method", method, ["variance_ratio", "ckp", "fractional"])
     sample = Sample.of(x, trend)
@@ -73,4 +75,62 @@ def max_trends_sensitivity(
         conclusion = f"The estimate has not settled: at max_trends={max_trends} it is the bound."
     title = f"Sensitivity to max_trends: {METHOD_NAMES[method]}"
     settings = {"method": method, "level": level, **selection.settings}
+    return TableResult(title, table, conclusion, sample.nobs, settings, notes)
+
+
+def bandwidth_sensitivity(
+    x: Any,
+    bandwidths: Any = None,
+    *,
+    method: str = "fpca",
+    trend: str = "c",
+    level: float = 0.05,
+    **options: Any,
+) -> TableResult:
+    """The estimated number of trends at several bandwidths (compare Seo Table 1).
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    bandwidths : sequence of float, optional
+        By default seven values from a third of T^(2/5) to three times it.
+    method : {"fpca", "ckp"}
+        A procedure that needs a long-run covariance.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    level : float
+        The significance level of each test.
+    **options
+        Passed to `select_trends`.
+
+    Returns
+    -------
+    TableResult
+        Its table has the columns ``bandwidth``, ``n_trends`` and ``at_least``.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.bandwidth_sensitivity(fc.load_dataset("el_nino"), [3, 6], trend="ct").conclusion
+    'The estimate is 0 at every bandwidth.'
+    """
+    method = arguments.choice("method", method, ["fpca", "ckp"])
+    sample = Sample.of(x, trend)
+    notes = sample.curves.notes
+    if bandwidths is None:
+        bandwidths = default_bandwidth(sample.nobs) * np.geomspace(1 / 3, 3, 7)
+    rows = []
+    for each in np.atleast_1d(bandwidths).tolist() or [None]:
+        h = arguments.number("bandwidths", each, above=0)
+        options["bandwidth"] = h
+        selection = select_trends(sample, method=method, trend=trend, level=level, **options)
+        rows.append((h, selection.n_trends, selection.at_least))
+    table = pd.DataFrame(rows, columns=["bandwidth", "n_trends", "at_least"])
+    fewest, most = table["n_trends"].agg(["min", "max"])
+    conclusion = f"The estimate ranges from {fewest} to {most} over these bandwidths."
+    if fewest == most:
+        conclusion = f"The estimate is {most} at every bandwidth."
+    title = f"Sensitivity to the bandwidth: {METHOD_NAMES[method]}"
+    settings = {"method": method, "trend": trend, "level": level}
     return TableResult(title, table, conclusion, sample.nobs, settings, notes)

@@ -10,18 +10,23 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.ckp import ckp_test
+from pyfcoint.inference.eigenvalue_ratio import select_by_eigenvalue_ratio
 from pyfcoint.inference.formatting import per_sample
+from pyfcoint.inference.fpca_dimension import fpca_test
+from pyfcoint.inference.fractional_ratio import fractional_variance_ratio_test
+from pyfcoint.inference.modified_fpca import modified_fpca
 from pyfcoint.inference.results import TestResult, steps_table
 from pyfcoint.inference.sample import OPERATORS, Sample
-from pyfcoint.inference.selection import TrendSelection
+from pyfcoint.inference.selection import METHOD_NAMES, TrendSelection
 from pyfcoint.inference.variance_ratio import variance_ratio_test
 from pyfcoint.numerics import Array
 
 TESTS: dict[str, Callable[..., TestResult]] = {
     "variance_ratio": variance_ratio_test,
     "ckp": ckp_test,
+    "fpca": fpca_test,
+    "fractional": fractional_variance_ratio_test,
 }
-METHODS = (*TESTS,)
 
 _FIRST_BOUND = 5
 _LAST_BOUND = 40
@@ -76,16 +81,19 @@ def select_trends(
     --------
     >>> import pyfcoint as fc
     >>> print(fc.select_trends(fc.load_dataset("us_yields")).conclusion)
-    At the 5% level the series has 1 stochastic trend.
+    At the 5% level the series has 2 stochastic trends.
     """
-    method = arguments.choice("method", method, METHODS)
+    method = arguments.choice("method", method, METHOD_NAMES)
     level = arguments.significance(level)
     if max_trends is not None:
         max_trends = arguments.integer("max_trends", max_trends, 1)
     sample = Sample.of(x, trend)
-    options = _with_defaults(method, options)
+    options = with_defaults(method, options)
+    if method == "eigenvalue_ratio":
+        return select_by_eigenvalue_ratio(sample, level, max_trends)
     test = partial(TESTS[method], sample, trend=trend, **options)
-    search = _top_down(test, sample, level, max_trends, options)
+    procedure = _bottom_up if method == "fpca" else _top_down
+    search = procedure(test, sample, level, max_trends, options)
     tests = dict(sorted(search.tests.items()))
     first = next(iter(tests.values()))
     settings = {key: value for key, value in first.settings.items() if key != "n_trends"}
@@ -103,11 +111,11 @@ def select_trends(
         (*first.notes, *search.notes),
         sample,
         partial(steps_table, "n_trends", tests, level),
-        partial(_trend_directions, sample, search.n_trends, options),
+        partial(_trend_directions, sample, method, search.n_trends, options),
     )
 
 
-def _with_defaults(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
+def with_defaults(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
     """The keyword arguments of the method's test, refusing any that it does not have."""
     declared = inspect.getfullargspec(TESTS[method]).kwonlydefaults if method in TESTS else None
     defaults = {name: value for name, value in (declared or {}).items() if name != "trend"}
@@ -117,16 +125,45 @@ def _with_defaults(method: str, options: Mapping[str, Any]) -> dict[str, Any]:
     return defaults | dict(options)
 
 
-def _trend_directions(sample: Sample, n_trends: Array, options: Mapping[str, Any]) -> Array:
+def _trend_directions(
+    sample: Sample, method: str, n_trends: Array, options: Mapping[str, Any]
+) -> Array:
+    if method == "fpca":
+        window = {name: options[name] for name in ("kernel", "bandwidth")}
+        fit = modified_fpca(sample, int(n_trends), trend=sample.trend, **window)
+        return fit.directions.coordinates().T
     return sample.components(int(n_trends), options.get("projection", "covariance")).directions
 
 
-def default_bound(sample: Sample, wanted: int, options: Mapping[str, Any]) -> tuple[int, int]:
+def _is_lower_bound(sample: Sample, n_trends: Array, bound: int) -> Array:
+    """An estimate at the bound may be too low, unless a vector series has no more components."""
+    return (n_trends == bound) & (not (sample.is_vector and bound == sample.dimension))
+
+
+def _default_bound(sample: Sample, wanted: int, options: Mapping[str, Any]) -> tuple[int, int]:
     """The bound nearest `wanted` that the data allow, and the directions there are to use."""
     wanted = min(wanted, sample.most_trends)
     operator = arguments.choice("projection", options.get("projection", "covariance"), OPERATORS)
     rank = sample.rank(wanted + arguments.integer("slack", options.get("slack", 0)), operator)
     return min(wanted, rank), rank
+
+
+def _bottom_up(
+    test: Callable[..., TestResult],
+    sample: Sample,
+    level: float,
+    max_trends: int | None,
+    options: Mapping[str, Any],
+) -> _Search:
+    spare = arguments.integer("n_components", options["n_components"], 1) - 1
+    bound = max_trends or max(1, min(_LAST_BOUND, sample.most_trends, sample.rank() - spare))
+    sample.components(bound + spare, remedy="Lower max_trends or n_components")
+    tests: dict[int, TestResult] = {}
+    n_trends = np.zeros(sample.residuals.shape[:-2], dtype=int)
+    while len(tests) < bound and (searching := n_trends == len(tests)).any():
+        step = tests[len(tests)] = test(len(tests))
+        n_trends = n_trends + (searching & step.reject(level))
+    return _Search(n_trends, _is_lower_bound(sample, n_trends, bound), bound, tests)
 
 
 def _top_down(
@@ -142,7 +179,7 @@ def _top_down(
     while len(bounds) == 1 or (max_trends is None and (n_trends == bounds[-1]).any()):
         if max_trends is None:
             wanted = min(max(2 * bounds[-1], _FIRST_BOUND), _LAST_BOUND)
-            bound, rank = default_bound(sample, wanted, options)
+            bound, rank = _default_bound(sample, wanted, options)
         else:
             bound, rank = max_trends, None
         if bound <= bounds[-1]:
@@ -163,6 +200,5 @@ def _top_down(
         notes.append(
             f"The estimate equalled max_trends at {tried}, so the search restarted higher."
         )
-    exhausted = sample.is_vector and bounds[-1] == sample.dimension
-    at_least = (n_trends == bounds[-1]) & (not exhausted)
+    at_least = _is_lower_bound(sample, n_trends, bounds[-1])
     return _Search(n_trends, at_least, bounds[-1], tests, tuple(notes))

@@ -9,6 +9,7 @@ from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_p
 from pyfcoint.inference.sample import OPERATORS, Sample
 from pyfcoint.null.tables import lookup
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import fractional_sum
 
 
@@ -27,7 +28,7 @@ def ratio_eigenvalues(
     components = sample.components(size, operator, remedy)
     key = "summed", operator, order
     if key not in sample.memo or sample.memo[key].shape[-1] < size:
-        sample.memo[key] = np.linalg.qr(fractional_sum(components.qr.Q, order), mode="r")
+        sample.memo[key] = triangular_factor(fractional_sum(components.qr.Q, order))
     singular_values = np.linalg.svdvals(sample.memo[key][..., :size, :size])[..., :n_trends]
     return (float(sample.nobs) ** order / singular_values) ** 2, size
 

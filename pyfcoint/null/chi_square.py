@@ -125,7 +125,7 @@ class _Pivotal(BrownianSquares):
     """Equal weights: the same few quantiles serve every test, so they are kept."""
 
     @cache  # noqa: B019 (one instance for each dimension and trend)
-    def quantile(self, probability: float, upper: bool) -> Array:  # type: ignore[override]
+    def quantile(self, probability: float, upper: bool) -> Array:
         return super().quantile(probability, upper)
 
 

@@ -1,6 +1,7 @@
 """The interface of a null distribution, and its tabulated and resampled forms."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -41,14 +42,18 @@ class Tabulated:
     probabilities: Array
     log_quantiles: Array
 
+    @cached_property
+    def _probits(self) -> Array:
+        return ndtri(self.probabilities)
+
     def tail(self, statistic: Array, upper: bool) -> Tail:
         position = np.log(np.maximum(statistic, np.finfo(float).tiny))
-        probit = _interpolate(position, self.log_quantiles, ndtri(self.probabilities))
+        probit = _interpolate(position, self.log_quantiles, self._probits)
         side = (position > self.log_quantiles[..., -1]) * 1 - (
             position < self.log_quantiles[..., 0]
         )
         sign = -1 if upper else 1
-        return Tail(np.round(ndtr(sign * probit), 12), sign * side)
+        return Tail(np.rint(ndtr(sign * probit) * 1e12) / 1e12, sign * side)
 
     def quantile(self, probability: float, upper: bool) -> Array:
         reach = float(self.probabilities[0])
@@ -58,7 +63,7 @@ class Tabulated:
                 f"distribution. Use a level from {reach:g} to {1 - reach:g}."
             )
         probit = np.asarray(ndtri(probability) * (-1 if upper else 1))
-        return np.exp(_interpolate(probit, ndtri(self.probabilities), self.log_quantiles))
+        return np.exp(_interpolate(probit, self._probits, self.log_quantiles))
 
 
 @dataclass(frozen=True, eq=False)

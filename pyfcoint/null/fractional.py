@@ -13,6 +13,7 @@ import numpy as np
 from pyfcoint.null.brownian import max_and_trace, whiten
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import detrend
+from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import fractional_weights, lower_toeplitz
 
 N_STEPS = 1000
@@ -32,13 +33,13 @@ def _quadratic_forms(
     time = (np.arange(N_STEPS)[:, None] + 0.5) / N_STEPS
     basis = np.cos(np.pi * time * np.arange(min(n_terms + 20, N_STEPS)))
     basis = np.linalg.qr(summed.T @ np.linalg.qr(summed @ basis).Q).Q
-    _, singular_values, rotation = np.linalg.svd(np.linalg.qr(summed @ basis, mode="r"))
+    _, singular_values, rotation = np.linalg.svd(triangular_factor(summed @ basis))
     basis = basis @ rotation[:n_terms].T
 
     def remainder(operator: Array) -> float:
         return float(((operator - operator @ basis @ basis.T) ** 2).sum())
 
-    factor = np.linalg.qr(level @ basis, mode="r")
+    factor = triangular_factor(level @ basis)
     return factor, remainder(level), singular_values[:n_terms], remainder(summed)
 
 

@@ -51,6 +51,7 @@ def _simulated(limit: str, settings: tuple[Any, ...], block: int) -> Array:
     return np.log(np.quantile(draws, _ON_DEMAND_PROBABILITIES, axis=0))
 
 
+@lru_cache(maxsize=1024)
 def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int = 0) -> Tabulated:
     """The distribution of one of the limits in `simulate.SAMPLERS`."""
     if dimension <= MAX_DIMENSION and settings in SETTINGS[limit]:

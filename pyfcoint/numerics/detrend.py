@@ -1,5 +1,7 @@
 """Deterministic terms and partial sums."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from pyfcoint.numerics import Array
@@ -22,15 +24,14 @@ def detrend(x: Array, trend: str, *, overwrite: bool = False) -> Array:
     return residuals
 
 
-def partial_sums(x: Array) -> Array:
+def partial_sums(x: Array, *, overwrite: bool = False) -> Array:
     """Cumulative sums over time."""
     if x.ndim > 2 or x.shape[-1] < _WIDE_ROW:
-        return np.cumsum(x, axis=-2)
+        return np.cumsum(x, axis=-2, out=x if overwrite else None)
     # np.cumsum walks down one column at a time, which defeats the cache when rows are long.
-    sums = np.empty_like(x)
-    sums[0] = x[0]
-    for t in range(1, len(x)):
-        np.add(sums[t - 1], x[t], out=sums[t])
+    sums = x if overwrite else x.copy()
+    for before, row in pairwise(sums):
+        row += before
     return sums
 
 

@@ -3,10 +3,14 @@
 import numpy as np
 
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.detrend import partial_sums
 
 # A Gram matrix gives an eigenvector to about eps * largest eigenvalue / own eigenvalue.
 _TRUSTED_RATIO = 1e-6
-_ROUNDING_RATIO = np.finfo(float).eps ** 2
+_EPS = np.finfo(float).eps
+_BLOCK_VALUES = 400_000
+_THINNING = 32
+_ITERATIONS = 16
 
 
 def descending_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -15,21 +19,51 @@ def descending_eigh(matrix: Array) -> tuple[Array, Array]:
     return values[..., ::-1], np.ascontiguousarray(vectors[..., ::-1])
 
 
-def leading_directions(x: Array, count: int) -> Array:
+def triangular_factor(x: Array) -> Array:
+    """The R of x = QR, so that R'R = x'x."""
+    return np.asarray(np.linalg.qr(x, mode="r"))
+
+
+def leading_directions(x: Array, count: int, summed: bool = False) -> Array:
     """The first `count` eigenvectors of x'x as orthonormal columns, shape (..., p, count).
 
-    Eigenvectors too small for the Gram matrix to resolve are found in a further round, after
-    those already known are projected out of the data. The Gram matrix is formed on the shorter
-    side of x.
+    With `summed`, x is replaced by its partial sums, whose Gram matrix is badly conditioned.
+    """
+    n, p = x.shape[-2:]
+    if summed and x.ndim == 2 and x.size > _BLOCK_VALUES and n >= max(8 * p, _THINNING * count):
+        return _of_long_sums(x, count)
+    return _by_deflation(partial_sums(x) if summed else x, count, overwrite=summed)
+
+
+def _leading_eigh(gram: Array, count: int) -> tuple[Array, Array]:
+    """At least `count` eigenpairs: by subspace iteration if that settles fast, else all."""
+    size, width = gram.shape[-1], 3 * count + 4
+    if gram.ndim == 2 and size >= max(300, 8 * width):
+        basis = np.linalg.qr(gram @ np.random.default_rng(0).standard_normal((size, width))).Q
+        for _ in range(_ITERATIONS):
+            image = gram @ basis
+            values, rotation = descending_eigh(basis.T @ image)
+            vectors, image = basis @ rotation[:, :count], image @ rotation
+            if np.abs(image[:, :count] - vectors * values[:count]).max() <= 4 * _EPS * values[0]:
+                return values, vectors
+            basis = np.linalg.qr(image).Q
+    return descending_eigh(gram)
+
+
+def _by_deflation(x: Array, count: int, overwrite: bool = False) -> Array:
+    """Form the Gram matrix on the shorter side of x.
+
+    Eigenvectors too small for it to resolve are found in a further round, after those already
+    known are projected out of the data.
     """
     wide = x.shape[-1] > x.shape[-2]
     found = np.empty((*x.shape[:-2], x.shape[-1], 0))
     rounding = None
     while True:
         missing = count - found.shape[-1]
-        values, vectors = descending_eigh(x @ x.mT if wide else x.mT @ x)
+        values, vectors = _leading_eigh(x @ x.mT if wide else x.mT @ x, missing)
         largest = values[..., :1]
-        rounding = largest * _ROUNDING_RATIO if rounding is None else rounding
+        rounding = largest * _EPS**2 if rounding is None else rounding
         trusted = (values[..., :missing] >= _TRUSTED_RATIO * largest) | (largest <= rounding)
         new = vectors[..., : max(1, int(trusted.sum(axis=-1).min()))]
         if wide:
@@ -41,4 +75,43 @@ def leading_directions(x: Array, count: int) -> Array:
         if found.shape[-1] == count:
             return found
         explained = (x @ found) @ found.mT
-        x = np.subtract(x, explained, out=explained)
+        x = np.subtract(x, explained, out=x if overwrite else explained)
+
+
+def _of_long_sums(x: Array, count: int) -> Array:
+    """One pass over the partial sums, which are never held whole.
+
+    The sums are split into their scores on a rough guess of the answer, and a remainder. The Gram
+    matrix of that pair keeps the small eigenvalues, and its root stands in for the data.
+    """
+    n, p = x.shape
+    coarse = x[: n - n % _THINNING].reshape(-1, _THINNING, p).sum(axis=1)
+    guess = _by_deflation(partial_sums(coarse), count, overwrite=True)
+    for _ in range(count):
+        gram = _split_gram(x, guess)
+        scales = np.sqrt(np.diag(gram)) + np.finfo(float).tiny
+        values, vectors = np.linalg.eigh(gram / scales / scales[:, None])
+        root = np.sqrt(np.maximum(values, 0))[:, None] * vectors.T * scales
+        stand_in = root[:, :count] @ guess.T + root[:, count:]
+        guess = _by_deflation(stand_in, count)
+        smallest = ((stand_in @ guess[:, -1]) ** 2).sum()
+        if smallest >= _TRUSTED_RATIO * np.trace(gram[count:, count:]):
+            break
+    return guess
+
+
+def _split_gram(x: Array, guess: Array) -> Array:
+    p, count = guess.shape
+    gram, total = np.zeros((count + p, count + p)), np.zeros(p)
+    rows = max(_BLOCK_VALUES // p, 2 * p)
+    sums, split = np.empty((rows, p)), np.empty((rows, count + p))
+    for start in range(0, len(x), rows):
+        size = min(rows, len(x) - start)
+        block, scores, remainder = sums[:size], split[:size, :count], split[:size, count:]
+        block[:] = x[start : start + size]
+        block[0] += total
+        total = partial_sums(block, overwrite=True)[-1].copy()
+        np.matmul(block, guess, out=scores)
+        np.subtract(block, np.matmul(scores, guess.T, out=remainder), out=remainder)
+        gram += split[:size].T @ split[:size]
+    return gram

@@ -1,0 +1,62 @@
+"""Bootstrap samples under the null of a given number of trends."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pyfcoint.inference.modification import stationary_form
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.detrend import detrend
+
+_BURN_IN = 30
+_CHUNK_VALUES = 400_000
+
+
+def default_max_root(nobs: int) -> float:
+    """The cap tends to one slowly enough for the test to stay consistent."""
+    return max(1 - 5 / nobs**0.5, 0.5)
+
+
+def _capped_var(z: Array, max_root: float) -> tuple[Array, Array]:
+    """A in z[t] = z[t - 1] @ A + e[t], with no root beyond `max_root`, and the residuals."""
+    past, present = detrend(z[:, :-1], "c"), detrend(z[:, 1:], "c")
+    scales = np.linalg.norm(past, axis=1, keepdims=True) + np.finfo(float).tiny
+    slopes = np.linalg.pinv(past / scales) @ (present / scales)
+    residuals = present - past / scales @ slopes * scales
+    roots, vectors = np.linalg.eig(slopes)
+    roots = roots * max_root / np.maximum(np.abs(roots), max_root)
+    capped = (vectors * roots[:, None] @ np.linalg.pinv(vectors)).real
+    return capped * scales / scales.mT, residuals
+
+
+def bootstrap(
+    statistic: Callable[[Array], Array],
+    scores: Array,
+    n_trends: int,
+    trend: str,
+    n_resamples: int,
+    max_root: float,
+    rng: np.random.Generator,
+) -> Array:
+    """The statistic of each bootstrap sample, shape (..., n_resamples).
+
+    The trends' differences and the other scores follow a VAR(1), whose rows of residuals are
+    resampled. Its roots are capped, because an omitted trend would otherwise be built into the
+    null and the test could not detect it.
+    """
+    nobs, size = scores.shape[-2:]
+    flat = scores.reshape(-1, nobs, size)
+    slopes, residuals = _capped_var(stationary_form(flat, n_trends), max_root)
+    owners = np.repeat(np.arange(len(flat)), n_resamples)
+    chunk, draws = max(16, _CHUNK_VALUES // (nobs * size)), []
+    for start in range(0, len(owners), chunk):
+        owner = owners[start : start + chunk]
+        rows = rng.integers(residuals.shape[1], size=(len(owner), _BURN_IN + nobs))
+        series = residuals[owner, rows.T, None]
+        transition = slopes[owner]
+        for t in range(1, len(series)):
+            series[t] += series[t - 1] @ transition
+        series = np.ascontiguousarray(series[_BURN_IN:, :, 0].swapaxes(0, 1))
+        series[..., :n_trends] = np.cumsum(series[..., :n_trends], axis=-2)
+        draws.append(statistic(detrend(series, trend, overwrite=True)))
+    return np.concatenate(draws).reshape(*scores.shape[:-2], n_resamples)

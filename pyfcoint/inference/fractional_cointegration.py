@@ -1,0 +1,236 @@
+"""The full analysis of a fractionally cointegrated curve series."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.curves.curves import Curves
+from pyfcoint.errors import DimensionWarning, warn
+from pyfcoint.inference.eigenvalue_ratio import long_run_components, select_long_memory
+from pyfcoint.inference.formatting import Result, block, settings_line, table_text
+from pyfcoint.inference.fractional_ratio import estimated_memory
+from pyfcoint.inference.long_run import Bandwidth
+from pyfcoint.inference.memory import stationary_memory
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.selection import TrendSelection
+from pyfcoint.inference.sequential import select_trends
+from pyfcoint.inference.whittle import MemoryEstimate
+from pyfcoint.numerics import Array
+
+_NEAR_NONSTATIONARY = 0.45
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FractionalCointegration(Result):
+    """Dimensions, memory parameters and parts of a fractionally cointegrated series.
+
+    Attributes
+    ----------
+    n_trends, n_long_memory : int
+        The dimensions q_N and q_S.
+    nonstationary_memory, stationary_memory : MemoryEstimate or None
+        d_N and d_S with their intervals; None where the series has no such part.
+    nonstationary_part, long_memory_part, short_memory_part : Curves
+        Three series that add up to the data less the deterministic terms.
+    trend_directions, long_memory_directions : Curves
+        Orthonormal bases of the first two subspaces.
+    selection : TrendSelection or None
+        The tests behind `n_trends`, unless that was given.
+    table : DataFrame
+        A row for each part, with its dimension, share of the variation, memory and interval.
+    level, nobs, settings, notes
+        What was done.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.fractional_cointegration(fc.load_dataset("us_yields"), n_trends=6).table["part"].tolist()
+    ['nonstationary', 'long memory', 'short memory']
+    """
+
+    n_trends: int
+    n_long_memory: int
+    nonstationary_memory: MemoryEstimate | None
+    stationary_memory: MemoryEstimate | None
+    selection: TrendSelection | None
+    level: float
+    nobs: int
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _sample: Sample
+    _trends: Array
+    _long_memory: Array
+
+    def _parts(self) -> list[Array]:
+        residuals = self._sample.residuals
+        first, second = (residuals @ span @ span.T for span in (self._trends, self._long_memory))
+        return [first, second, residuals - first - second]
+
+    @property
+    def nonstationary_part(self) -> Curves:
+        return self._sample.as_series(self._parts()[0], "Nonstationary part")
+
+    @property
+    def long_memory_part(self) -> Curves:
+        return self._sample.as_series(self._parts()[1], "Long-memory part")
+
+    @property
+    def short_memory_part(self) -> Curves:
+        return self._sample.as_series(self._parts()[2], "Short-memory part")
+
+    @property
+    def trend_directions(self) -> Curves:
+        return self._sample.present(self._trends)[0]
+
+    @property
+    def long_memory_directions(self) -> Curves:
+        return self._sample.present(self._long_memory)[0]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        squares = np.array([(part**2).sum() for part in self._parts()])
+        rest = self._sample.rank() - self.n_trends - self.n_long_memory
+        rows = [
+            (each.d, *each.conf_int(self.level), each.at_bound) if each else (None,) * 4
+            for each in (self.nonstationary_memory, self.stationary_memory, None)
+        ]
+        table = pd.DataFrame(rows, columns=["d", "lower", "upper", "at_bound"])
+        table.insert(0, "share", squares / squares.sum())
+        table.insert(0, "dimension", [self.n_trends, self.n_long_memory, rest])
+        table.insert(0, "part", ["nonstationary", "long memory", "short memory"])
+        return table
+
+    def summary(self) -> str:
+        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
+        parts.append(f"lower and upper bound a {100 * (1 - self.level):g}% interval for d.")
+        return block("Fractional cointegration (Seo and Shang)", parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return self._pick(
+            "n_trends n_long_memory nonstationary_memory stationary_memory table selection "
+            "trend_directions long_memory_directions nonstationary_part long_memory_part "
+            "short_memory_part level nobs settings notes"
+        )
+
+
+def fractional_cointegration(
+    x: Any,
+    *,
+    trend: str = "c",
+    level: float = 0.05,
+    n_trends: int | None = None,
+    n_long_memory: int | None = None,
+    max_trends: int | None = None,
+    max_long_memory: int | None = None,
+    summation_order: float = 0.5,
+    n_frequencies: int | None = None,
+    bandwidth: Bandwidth = None,
+    rng: Seed = None,
+) -> FractionalCointegration:
+    """Split a series into nonstationary, long-memory and short-memory parts: FC section 4.
+
+    It estimates d_N, then q_N by the fractional variance ratio tests, then q_S and d_S from what
+    is left. A d_S of 0.45 or more gives a `DimensionWarning`, since it suggests too few trends
+    (Remark 4.9).
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    level : float
+        The significance level of the tests and intervals.
+    n_trends, n_long_memory : int, optional
+        The dimensions q_N and q_S, to fix them instead of estimating them.
+    max_trends, max_long_memory : int, optional
+        The bounds of `select_trends` and `select_long_memory`.
+    summation_order : float
+        As in `fractional_variance_ratio_test`.
+    n_frequencies : int, optional
+        The number of Fourier frequencies for both memory parameters.
+    bandwidth : float or "andrews", optional
+        As in `select_long_memory`.
+    rng : int or numpy.random.Generator, optional
+        The seed of `stationary_memory`, which is fixed by default.
+
+    Returns
+    -------
+    FractionalCointegration
+        Both dimensions, both memory parameters, and the three parts.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> yields = fc.load_dataset("us_yields")
+    >>> fit = fc.fractional_cointegration(yields, n_trends=6)
+    >>> parts = fit.nonstationary_part, fit.long_memory_part, fit.short_memory_part
+    >>> np.allclose(sum(part.values for part in parts), yields.values - yields.values.mean(axis=0))
+    True
+    """
+    level = arguments.significance(level)
+    sample = Sample.of(x, trend)
+    notes, rank = list(sample.curves.notes), sample.rank()
+    selection = None
+    if n_trends is None:
+        estimated_memory(sample, n_frequencies=n_frequencies)
+        selection = select_trends(
+            sample,
+            method="fractional",
+            trend=trend,
+            level=level,
+            max_trends=max_trends,
+            summation_order=summation_order,
+        )
+        n_trends = selection.n_trends
+        notes += [selection.conclusion] * selection.at_least
+    n_trends = arguments.integer("n_trends", n_trends)
+    trends = sample.components(max(n_trends, 1), remedy="Lower n_trends").directions[:, :n_trends]
+    d_n = estimated_memory(sample, n_frequencies=n_frequencies) if n_trends else None
+    settings: dict[str, Any] = {"trend": trend, "level": level, "summation_order": summation_order}
+    d_s, long_memory = None, trends[:, :0]
+    if n_trends < rank:
+        d_s = stationary_memory(sample, n_trends, trend=trend, n_frequencies=n_frequencies, rng=rng)
+        _, long_memory, settings["bandwidth"] = long_run_components(sample, n_trends, bandwidth)
+        notes += _cautions(d_s, level)
+    if n_long_memory is None and rank - n_trends > 1:
+        n_long_memory = select_long_memory(
+            sample, n_trends, trend=trend, max_long_memory=max_long_memory, bandwidth=bandwidth
+        ).n_long_memory
+    size = rank - n_trends if n_long_memory is None else n_long_memory
+    size = arguments.integer("n_long_memory", size, 0, rank - n_trends)
+    return FractionalCointegration(
+        n_trends,
+        size,
+        d_n,
+        d_s,
+        selection,
+        level,
+        sample.nobs,
+        settings,
+        tuple(notes),
+        sample,
+        trends,
+        long_memory[:, :size],
+    )
+
+
+def _cautions(d_s: MemoryEstimate, level: float) -> list[str]:
+    if d_s.d >= _NEAR_NONSTATIONARY:
+        note = (
+            f"The memory of the stationary part, {d_s.d:.2f}, is near 0.5, a sign of too few "
+            "trends (FC Remark 4.9). Try a larger n_trends."
+        )
+        warn(note, DimensionWarning)
+        return [note]
+    if d_s.conf_int(level)[0] <= 0:
+        return [
+            "The stationary part shows no significant long memory. The eigenvalue ratio cannot "
+            "return 0, so the long-memory part may have short memory too."
+        ]
+    return []
