@@ -1,0 +1,180 @@
+"""What each published cell measures, in terms of the public designs and tests.
+
+A cell of ``published.csv`` names its design and its measure by key=value pairs. Here the keys are
+arguments, in the papers' own notation.
+"""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+import pyfcoint as fc
+from pyfcoint.inference.sample import Sample
+from pyfcoint.numerics import Array
+from pyfcoint.simulation.autoregressive import cointegrated_ar, functional_ar
+from pyfcoint.simulation.fractional import fractionally_cointegrated, integrated
+from pyfcoint.simulation.simulated import Simulated
+
+_FC_TRENDS, _FC_LONG_MEMORY, _FC_MEMORY = 3, 2, {"N": 0.95, "S": 0.3}
+
+
+class Trial:
+    """One batch of a design, decomposed once for all the cells that use it."""
+
+    def __init__(self, draw: Simulated, rng: np.random.Generator, trend: str = "c") -> None:
+        self.draw, self.sample = draw, Sample.of(draw.curves, trend)
+        self.nobs, self.seed = self.sample.nobs, int(rng.integers(2**32))
+        self._memories: dict[tuple[str, str, float], Any] = {}
+
+    @cached_property
+    def order(self) -> Any:
+        return fc.integration_order(self.sample, trend=self.sample.trend, max_order=1)
+
+    def memory(self, part: str, projection: str, exponent: float) -> Any:
+        key = part, projection, exponent
+        if key not in self._memories:
+            options: dict[str, Any] = {"projection": projection, "rng": self.seed}
+            options["n_frequencies"] = int(1 + self.nobs**exponent)
+            self._memories[key] = (
+                fc.nonstationary_memory(self.sample, source="levels", **options)
+                if part == "N"
+                else fc.stationary_memory(self.sample, _FC_TRENDS, **options)
+            )
+        return self._memories[key]
+
+
+def _nss_design(T: int, s: int, **batch: Any) -> Trial:
+    return Trial(functional_ar(T, s, **batch), batch["rng"])
+
+
+def _seo_design(T: int, roots: str, phi: int, **batch: Any) -> Trial:
+    persistence = {"low": (0.0, 0.5), "high": (0.5, 0.7)}[roots]
+    return Trial(cointegrated_ar(T, phi, persistence=persistence, **batch), batch["rng"])
+
+
+def _ii_design(T: int, b: float, d: Any, mean: int = 0, **batch: Any) -> Trial:
+    rng, count = batch["rng"], batch["n_samples"]
+    if d == "integer":
+        d = rng.integers(2, size=count)
+    elif d == "fractional":
+        ranges = [(-0.485, -0.15), (0.15, 0.5), (0.5, 0.85), (1.15, 1.5)]
+        d = rng.uniform(*rng.choice(ranges, count).T)
+    draw = integrated(T, d, arma_bound=b, mean=bool(mean), **batch)
+    return Trial(draw, rng, "c" if mean else "n")
+
+
+def _fc_design(T: int, **batch: Any) -> Trial:
+    return Trial(fractionally_cointegrated(T, **batch), batch["rng"])
+
+
+def _dimension_test(trial: Trial, test: str, s0: int) -> Array:
+    projection = "partial_sum" if test[0] == "K" else "covariance"
+    trial.sample.rank(6, projection)
+    if test == "CKP":
+        return fc.ckp_test(trial.sample, s0).reject()
+    slack = 0 if test.endswith("*") else 2
+    return fc.variance_ratio_test(trial.sample, s0, projection=projection, slack=slack).reject()
+
+
+def _fpca_test(trial: Trial, h: str, phi0: int) -> Array:
+    return fc.fpca_test(trial.sample, phi0, bandwidth=trial.nobs ** float(Fraction(h))).reject()
+
+
+def _subspace_test(hypothesis: str) -> Callable[..., Array]:
+    def measure(trial: Trial, h: str, gamma: int) -> Array:
+        trends, others = trial.draw.trend_directions, trial.draw.stationary_directions
+        tilted = trends._coefficients.copy()
+        tilted[:, 0] += gamma / trial.nobs * others._coefficients[:, 0]
+        tested = tilted[:, :1] if hypothesis == "in_attractor" else tilted
+        return fc.subspace_test(
+            trial.sample,
+            fc.CurvesBatch._build(tested, trends._space),
+            hypothesis=hypothesis,
+            n_trends=tilted.shape[1],
+            bandwidth=trial.nobs ** float(Fraction(h)),
+        ).reject()
+
+    return measure
+
+
+def _integration_test(trial: Trial, order: int) -> Array:
+    """A rejection; away from the null, only one in the correct tail counts."""
+    test = fc.integration_test(trial.sample, order, trend=trial.sample.trend)
+    d = trial.draw.parameters["d"][0, 0]
+    if d == order:
+        return test.reject()
+    return test.rejection_tail() == ("upper" if d > order else "lower")
+
+
+def _integration_order(trial: Trial, case: int | str) -> Array:
+    """Whether the sequence is right, and NaN for the samples that belong to another case."""
+    d, found = trial.draw.parameters["d"][:, 0], trial.order
+    if case == "any":
+        return found.lower == found.upper
+    if isinstance(case, int):
+        return np.where(d == case, (found.lower == case) & (found.upper == case), np.nan)
+    lower, upper = {"below0": (-0.5, 0), "between": (0, 1), "above1": (1, np.inf)}[case]
+    correct = (found.lower == lower) & (found.upper == upper)
+    return np.where((lower < d) & (d < upper), correct, np.nan)
+
+
+def _outcome(estimate: Array, truth: int, outcome: str) -> Array:
+    return estimate == truth if outcome == "correct" else estimate < truth
+
+
+def _trend_count(trial: Trial, method: str, K: int, outcome: str) -> Array:
+    known: dict[str, Any] = {"d": _FC_MEMORY["N"]} if method == "fractional" else {}
+    selection = fc.select_trends(trial.sample, method=method, max_trends=K, **known)
+    return _outcome(selection.n_trends, _FC_TRENDS, outcome)
+
+
+def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Array:
+    selection = fc.select_long_memory(
+        trial.sample, _FC_TRENDS, max_long_memory=K, bandwidth=int(1 + trial.nobs**h)
+    )
+    return _outcome(selection.n_long_memory, _FC_LONG_MEMORY, outcome)
+
+
+def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) -> Array:
+    estimate, truth = trial.memory(d, projection, m), _FC_MEMORY[d]
+    lower, upper = estimate.conf_int()
+    miss = np.abs(np.clip(truth, lower, upper) - truth)
+    if kind == "coverage_gap":
+        return miss == 0
+    if kind == "interval_score":
+        return upper - lower + 2 / 0.05 * miss
+    return estimate.d - truth
+
+
+def _fractional_test(trial: Trial, statistic: str, q_max: int, q: int) -> Array:
+    # The table's rows can differ only if the projection has q_max + 2 directions, not q + 2.
+    return fc.fractional_variance_ratio_test(
+        trial.sample, q, d=_FC_MEMORY["N"], statistic=statistic, slack=q_max + 2 - q
+    ).reject()
+
+
+# For each paper: its design, and its number of replications.
+DESIGNS: dict[str, tuple[Callable[..., Trial], int]] = {
+    "nss": (_nss_design, 10_000),
+    "seo": (_seo_design, 4000),
+    "ii": (_ii_design, 2000),
+    "fc": (_fc_design, 2000),
+}
+MEASURES: dict[str, Callable[..., Array]] = {
+    "nss4": _dimension_test,
+    "seo1": _fpca_test,
+    "seo2": _subspace_test("in_attractor"),
+    "seo3": _subspace_test("spans_attractor"),
+    "ii1": _integration_test,
+    "ii2": _integration_order,
+    "ii3": _integration_test,
+    "fc1": _trend_count,
+    "fc2": _long_memory_count,
+    "fc3": _memory_error,
+    "fc4": _memory_error,
+    "fc5": _memory_error,
+    "fc12": _fractional_test,
+}

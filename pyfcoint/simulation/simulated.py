@@ -1,0 +1,70 @@
+"""What a design returns: the series together with the truth about it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from pyfcoint import arguments
+from pyfcoint.curves.bases import Basis
+from pyfcoint.curves.batch import CurvesBatch
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.spaces import Space
+from pyfcoint.numerics import Array
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Simulated:
+    """A simulated series and its true subspaces.
+
+    Each of the first three is a `CurvesBatch` when the design was called with `n_samples`.
+
+    Attributes
+    ----------
+    curves : Curves
+        The series.
+    trend_directions : Curves
+        Functions that span the nonstationary subspace.
+    stationary_directions : Curves
+        Functions that carry the stationary dynamics.
+    parameters : dict
+        The values that were drawn at random; in a batch, a row for each sample.
+
+    Examples
+    --------
+    >>> from pyfcoint import simulation
+    >>> len(simulation.functional_ar(100, 2).trend_directions)
+    2
+    """
+
+    curves: Any
+    trend_directions: Any
+    stationary_directions: Any
+    parameters: Mapping[str, Any]
+
+    def __repr__(self) -> str:
+        return f"<Simulated: {self.curves!r}>"
+
+
+def batch_size(n_samples: int | None) -> int:
+    return 1 if n_samples is None else arguments.integer("n_samples", n_samples, 1)
+
+
+def basis_space(basis: Basis) -> Space:
+    return Curves.from_basis([[0.0] * basis.size], basis)._space
+
+
+def package(
+    space: Space,
+    series: Array,
+    directions: Array,
+    n_trends: int,
+    n_samples: int | None,
+    **parameters: Array,
+) -> Simulated:
+    """Wrap coefficients with a leading sample axis; the first `n_trends` directions are trends."""
+    parts = series, directions[:, :n_trends], directions[:, n_trends:]
+    batches = [CurvesBatch._build(part, space) for part in parts]
+    if n_samples is None:
+        first = {name: value[0] for name, value in parameters.items()}
+        return Simulated(batches[0][0], batches[1][0], batches[2][0], first)
+    return Simulated(batches[0], batches[1], batches[2], parameters)
