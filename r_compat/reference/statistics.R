@@ -1,0 +1,205 @@
+# The test statistics in base R, written from the papers to check the Python code against.
+#   NSS  Nielsen, Seo, Seong: dimension of the nonstationary subspace
+#   Seo  Seo: FPCA of cointegrated functional time series
+#   II   Seo, Shang: testing for integer integration
+#   FC   Seo, Shang: fractionally integrated curve time series with cointegration
+# `x` is a T x p matrix of orthonormal coordinates, a row per date. `trend` is "n" (none),
+# "c" (constant) or "ct" (constant and trend). `bandwidth` is h in the weight k(j / h).
+
+# Coordinates whose dot product is the trapezoid rule on the grid, in the grid's own units.
+trapezoid_coordinates <- function(values, grid) {
+  weights <- (c(0, diff(grid)) + c(diff(grid), 0)) / 2
+  sweep(values, 2, sqrt(weights), "*")
+}
+
+# The least squares residuals of NSS Section 3.4.
+detrend <- function(x, trend) {
+  demeaned <- sweep(x, 2, colMeans(x))
+  time <- seq_len(nrow(x)) - (nrow(x) + 1) / 2
+  switch(trend, n = x, c = demeaned,
+         ct = demeaned - outer(time, colSums(time * demeaned) / sum(time^2)),
+         stop("unknown trend: ", trend))
+}
+
+partial_sums <- function(x) apply(x, 2, cumsum)
+
+# The leading eigenvectors of x'x, without squaring the condition number.
+leading_directions <- function(x, count) svd(x, nu = 0)$v[, seq_len(count), drop = FALSE]
+
+# Scores on every covariance eigenvector that is not rounding noise.
+covariance_scores <- function(x) {
+  decomposition <- svd(x, nu = 0)
+  x %*% decomposition$v[, decomposition$d > 1e-12 * decomposition$d[1], drop = FALSE]
+}
+
+orthonormal_basis <- function(x) qr.Q(qr(x, LAPACK = TRUE))
+
+# R^-1 for x = QR: it turns x'x into the identity. With tol = 0 no column is moved or dropped.
+whitener <- function(x) backsolve(qr.R(qr(x, tol = 0)), diag(ncol(x)))
+
+# The roots, ascending, of det(a'a - root b'b) = 0. The small ones are the most accurate.
+generalised_eigenvalues <- function(a, b) 1 / svd(b %*% whitener(a))$d^2
+
+parzen <- function(u) if (u <= 1 / 2) 1 - 6 * u^2 + 6 * u^3 else 2 * max(1 - u, 0)^3
+
+bartlett <- function(u) max(1 - u, 0)
+
+# Seo (3.5): the sum over lags j >= 0 of k(j / h) z[t - j] z[t]' / n. Rows are the earlier date.
+one_sided_covariance <- function(z, kernel, bandwidth) {
+  n <- nrow(z)
+  weighted_past <- z
+  for (lag in seq_len(min(floor(bandwidth), n - 1))) {
+    lagged <- rbind(matrix(0, lag, ncol(z)), z[1:(n - lag), , drop = FALSE])
+    weighted_past <- weighted_past + kernel(lag / bandwidth) * lagged
+  }
+  crossprod(weighted_past, z) / n
+}
+
+# Seo (3.4) and (4.7), II (3.4). The series is not demeaned here.
+long_run_covariance <- function(z, kernel, bandwidth) {
+  one_sided <- one_sided_covariance(z, kernel, bandwidth)
+  one_sided + t(one_sided) - crossprod(z) / nrow(z)
+}
+
+# Seo (4.6). It depends on the span of the columns alone, so they are orthonormalised first.
+kpss_statistic <- function(z, kernel, bandwidth) {
+  z <- orthonormal_basis(z)
+  sums <- t(partial_sums(z))
+  sum(sums * solve(long_run_covariance(z, kernel, bandwidth), sums)) / nrow(z)^2
+}
+
+# NSS (3.18) and (3.19), with the projection of Theorem 4 or of Remark 7.
+variance_ratio <- function(x, n_trends, trend, projection, slack) {
+  x <- detrend(x, trend)
+  projected <- switch(projection, partial_sum = partial_sums(x), covariance = x,
+                      stop("unknown projection: ", projection))
+  scores <- x %*% leading_directions(projected, min(n_trends + slack, ncol(x)))
+  nrow(x)^2 * sum(generalised_eigenvalues(scores, partial_sums(scores))[seq_len(n_trends)])
+}
+
+# The AR(1) plug-in of Andrews (1991), eq. 6.4, for the Parzen kernel and unit weights.
+andrews_bandwidth <- function(z) {
+  earlier <- z[-nrow(z), , drop = FALSE]
+  later <- z[-1, , drop = FALSE]
+  root <- colSums(earlier * later) / colSums(earlier^2)
+  variance <- colMeans((later - sweep(earlier, 2, root, "*"))^2)
+  root <- pmin(pmax(root, -0.97), 0.97)
+  alpha <- sum(4 * root^2 * variance^2 / (1 - root)^8) / sum(variance^2 / (1 - root)^4)
+  2.6614 * (alpha * nrow(z))^(1 / 5)
+}
+
+# The Chang-Kim-Park statistic of NSS Section 4: the smallest eigenvalue of z'z / T^2 against
+# the long-run covariance of the differences of the scores z.
+ckp <- function(x, n_trends, trend) {
+  x <- detrend(x, trend)
+  scores <- x %*% leading_directions(x, n_trends)
+  bandwidth <- andrews_bandwidth(diff(scores))
+  long_run <- long_run_covariance(diff(scores %*% whitener(scores)), parzen, bandwidth)
+  1 / (nrow(x)^2 * max(eigen(long_run, symmetric = TRUE)$values))
+}
+
+# Seo (3.3)-(3.11) and (4.5): scores of the modified series on the modified directions, t = 2..T.
+# N and S index the nonstationary and the stationary covariance scores.
+modified_scores <- function(scores, n_trends, trend, bandwidth) {
+  N <- seq_len(n_trends)
+  S <- setdiff(seq_len(ncol(scores)), N)
+  modified <- scores[-1, , drop = FALSE]
+  z <- cbind(diff(scores[, N, drop = FALSE]), modified[, S, drop = FALSE])  # (3.3)
+  gamma <- one_sided_covariance(z, parzen, bandwidth)
+  omega <- long_run_covariance(z, parzen, bandwidth)
+  slope <- chol2inv(chol(omega[N, N, drop = FALSE])) %*% omega[N, S, drop = FALSE]
+  modified[, S] <- modified[, S] - z[, N, drop = FALSE] %*% slope  # (3.7)
+  modified <- detrend(modified, trend)
+  upsilon <- matrix(0, ncol(z), ncol(z))
+  upsilon[N, S] <- gamma[N, S] - gamma[N, N, drop = FALSE] %*% slope  # (3.11)
+  operator <- crossprod(modified) / nrow(modified) - upsilon - t(upsilon)  # (3.10)
+  # Not a cross product, so svd() cannot serve. Largest scores first keeps eigen() accurate.
+  modified %*% eigen(operator, symmetric = TRUE)$vectors
+}
+
+# Seo (4.6) with K = n_trends + n_components.
+fpca_statistic <- function(x, n_trends, trend, n_components, bandwidth) {
+  scores <- covariance_scores(detrend(x, trend))
+  if (n_trends > 0) scores <- modified_scores(scores, n_trends, trend, bandwidth)
+  kpss_statistic(scores[, n_trends + seq_len(n_components), drop = FALSE], parzen, bandwidth)
+}
+
+# Seo (4.10), (4.11) and Table 5. Only "in_attractor" uses n_trends, the count before projecting.
+subspace <- function(x, directions, hypothesis, n_trends, trend, bandwidth) {
+  k <- ncol(directions)
+  rotated <- t(qr.qty(qr(directions, LAPACK = TRUE), t(detrend(x, trend))))
+  inside <- rotated[, seq_len(k), drop = FALSE]
+  outside <- rotated[, -seq_len(k), drop = FALSE]
+  switch(hypothesis,
+         in_attractor = fpca_statistic(outside, n_trends - k, trend, 1, bandwidth),
+         spans_attractor = fpca_statistic(outside, 0, trend, 1, bandwidth),
+         cointegrating = kpss_statistic(inside, parzen, bandwidth),
+         stop("unknown hypothesis: ", hypothesis))
+}
+
+# The functional KPSS statistics of Horvath, Kokoszka, Rice (2014) and Kokoszka, Young (2016).
+stationarity <- function(x, trend, bandwidth, n_components = NULL) {
+  x <- detrend(x, trend)
+  if (is.null(n_components)) return(sum(partial_sums(x)^2) / nrow(x)^2)
+  scores <- covariance_scores(x)  # a rotation that keeps eigen() accurate
+  directions <- eigen(long_run_covariance(scores, parzen, bandwidth), symmetric = TRUE)$vectors
+  kpss_statistic(scores %*% directions[, seq_len(n_components), drop = FALSE], parzen, bandwidth)
+}
+
+# II (3.6) and Section 3.4.2; h is q + 1. The direction comes from the levels for every order.
+# Each difference lowers the degree of the deterministic terms by one.
+integration <- function(x, order, trend, bandwidth) {
+  direction <- leading_directions(partial_sums(detrend(x, trend)), 1)
+  series <- x %*% direction
+  for (step in seq_len(order)) {
+    series <- diff(series)
+    trend <- if (trend == "ct") "c" else "n"
+  }
+  kpss_statistic(detrend(series, trend), bartlett, bandwidth)
+}
+
+# FC (4.5): the truncated expansion of (1 - L)^-order, applied to each column.
+fractional_sums <- function(x, order) {
+  lags <- seq_len(nrow(x) - 1)
+  weights <- cumprod(c(1, (lags - 1 + order) / lags))
+  apply(x, 2, function(column) stats::filter(c(0 * lags, column), weights, sides = 1)[-lags])
+}
+
+# FC (4.6), (4.7) and (4.10). The series is detrended first and summed afterwards.
+fractional_variance_ratio <- function(x, n_trends, trend, summation_order, statistic, slack) {
+  x <- detrend(x, trend)
+  scores <- x %*% leading_directions(x, min(n_trends + slack, ncol(x)))
+  roots <- generalised_eigenvalues(scores, fractional_sums(scores, summation_order))
+  roots <- nrow(x)^(2 * summation_order) * roots[seq_len(n_trends)]
+  switch(statistic, max = max(roots), trace = sum(roots), stop("unknown statistic: ", statistic))
+}
+
+# Johansen (1995): reduced rank regression of the differences on the lagged levels.
+johansen <- function(x, n_trends, lags, deterministic, statistic) {
+  dates <- (lags + 1):nrow(x)
+  change <- function(lag) x[dates - lag, , drop = FALSE] - x[dates - lag - 1, , drop = FALSE]
+  ones <- matrix(1, length(dates))
+  restricted <- switch(deterministic, restricted_constant = ones, restricted_trend = dates)
+  unrestricted <- switch(deterministic, none = , restricted_constant = NULL,
+                         constant = , restricted_trend = ones, trend = cbind(ones, dates),
+                         stop("unknown deterministic terms: ", deterministic))
+  for (lag in seq_len(lags - 1)) unrestricted <- cbind(unrestricted, change(lag))
+  residual_basis <- function(y) {
+    orthonormal_basis(if (is.null(unrestricted)) y else qr.resid(qr(unrestricted, tol = 0), y))
+  }
+  levels <- cbind(x[dates - 1, , drop = FALSE], restricted)
+  correlations <- svd(crossprod(residual_basis(change(0)), residual_basis(levels)))$d
+  terms <- -length(dates) * log1p(-correlations[ncol(x) - n_trends + seq_len(n_trends)]^2)
+  switch(statistic, trace = sum(terms), max = terms[1], stop("unknown statistic: ", statistic))
+}
+
+# FC (B.1) with G concentrated out. That objective is convex in d, so its slope has one root.
+local_whittle <- function(series, bounds, n_frequencies) {
+  frequencies <- 2 * pi * seq_len(n_frequencies) / length(series)
+  periodogram <- Mod(stats::fft(series - mean(series))[1 + seq_len(n_frequencies)])^2
+  centred_logs <- log(frequencies) - mean(log(frequencies))
+  slope <- function(d) stats::weighted.mean(centred_logs, frequencies^(2 * d) * periodogram)
+  if (slope(bounds[1]) >= 0) return(bounds[1])
+  if (slope(bounds[2]) <= 0) return(bounds[2])
+  stats::uniroot(slope, bounds, tol = 1e-14)$root
+}
