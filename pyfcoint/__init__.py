@@ -5,6 +5,7 @@ from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.densities import estimate_densities
+from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
 from pyfcoint.curves.functions import nelson_siegel
 from pyfcoint.curves.smoothing import smooth_curves
 from pyfcoint.datasets import list_datasets, load_dataset
@@ -20,6 +21,7 @@ from pyfcoint.errors import (
     RankError,
     ReadError,
 )
+from pyfcoint.inference.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.ckp import ckp_test
 from pyfcoint.inference.classical import LagSelection, score_kpss, select_var_lags
 from pyfcoint.inference.eigenvalue_ratio import LongMemorySelection, select_long_memory
@@ -44,6 +46,18 @@ from pyfcoint.inference.stationarity import stationarity_test
 from pyfcoint.inference.subspace import subspace_test
 from pyfcoint.inference.variance_ratio import variance_ratio_test
 from pyfcoint.inference.whittle import MemoryEstimate, local_whittle
+from pyfcoint.io.read import read_curves, read_many
+from pyfcoint.report.analysis import Report, analyze
+from pyfcoint.report.comparison import Comparison, analyze_many
+from pyfcoint.report.plots import (
+    plot_autocorrelation,
+    plot_eigenvalues,
+    plot_rainbow,
+    plot_scores,
+    plot_sensitivity,
+    plot_sequential_tests,
+    plot_trend_curves,
+)
 from pyfcoint.version import __version__
 
 __all__ = [
@@ -51,12 +65,14 @@ __all__ = [
     "BSplineBasis",
     "Basis",
     "BoundWarning",
+    "Comparison",
     "Curves",
     "CurvesBatch",
     "DataError",
     "DataWarning",
     "DimensionWarning",
     "DriftWarning",
+    "ExponentialBasis",
     "FPCAResult",
     "FourierBasis",
     "FractionalCointegration",
@@ -66,14 +82,18 @@ __all__ = [
     "LongMemorySelection",
     "MemoryEstimate",
     "ModifiedFPCAResult",
+    "PowerBasis",
     "PyfcointError",
     "PyfcointWarning",
     "RankError",
     "ReadError",
+    "Report",
     "TableResult",
     "TestResult",
     "TrendSelection",
     "__version__",
+    "analyze",
+    "analyze_many",
     "as_curves",
     "bandwidth_sensitivity",
     "ckp_test",
@@ -84,6 +104,7 @@ __all__ = [
     "fractional_difference",
     "fractional_sum",
     "fractional_variance_ratio_test",
+    "functional_autocorrelation",
     "integration_order",
     "integration_test",
     "johansen_test",
@@ -96,6 +117,15 @@ __all__ = [
     "modified_fpca",
     "nelson_siegel",
     "nonstationary_memory",
+    "plot_autocorrelation",
+    "plot_eigenvalues",
+    "plot_rainbow",
+    "plot_scores",
+    "plot_sensitivity",
+    "plot_sequential_tests",
+    "plot_trend_curves",
+    "read_curves",
+    "read_many",
     "score_kpss",
     "select_long_memory",
     "select_trends",

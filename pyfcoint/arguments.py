@@ -73,6 +73,15 @@ def significance(level: Any) -> float:
     raise ArgumentError(f"level must lie between 0 and 1, such as 0.05 for 5%, not {level!r}.")
 
 
+def workers(n_jobs: Any) -> int:
+    """Return joblib's number of workers."""
+    if _is_number(n_jobs) and n_jobs == int(n_jobs) and (n_jobs >= 1 or n_jobs == -1):
+        return int(n_jobs)
+    raise ArgumentError(
+        f"n_jobs must be a number of workers, or -1 for every core, not {n_jobs!r}."
+    )
+
+
 def generator(rng: Any) -> np.random.Generator:
     """Return a generator; None means a fixed seed, so the same call gives the same answer."""
     if isinstance(rng, np.random.Generator | np.random.BitGenerator | np.random.SeedSequence):

@@ -4,6 +4,7 @@ import os
 from typing import Any
 
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.scikit_fda import from_scikit_fda
 from pyfcoint.errors import ArgumentError
 
 
@@ -46,4 +47,8 @@ def as_curves(obj: Any) -> Curves:
             f"Expected data, not the text {os.fspath(obj)!r}. Read a file with read_curves, or "
             "a bundled series with load_dataset."
         )
-    return Curves(obj)
+    if _comes_from(obj, "rpy2"):
+        from r_compat import from_r
+
+        return from_r(obj)
+    return from_scikit_fda(obj) if _comes_from(obj, "skfda") else Curves(obj)

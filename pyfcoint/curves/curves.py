@@ -1,5 +1,6 @@
 """The container for one curve per date."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ _DISPLAY_POINTS = 101
 
 def tabulate(values: Any, grid: Any, time: Any) -> tuple[Array, Space, pd.Index, tuple[str, ...]]:
     """Split an array or DataFrame into values (gaps are NaN), space, dates and notes."""
+    values = values.to_frame() if isinstance(values, Curves) else values
     labelled = isinstance(values, pd.DataFrame | pd.Series)
     array = real_array(values, "the values")
     if array.ndim not in (1, 2) or array.size == 0:
@@ -124,6 +126,9 @@ class Curves:
         curves._fill(coefficients, space, time, name, notes)
         return curves
 
+    def _described(self, name: str | None, notes: Iterable[str]) -> "Curves":
+        return self._build(self._coefficients, self._space, self._time, name, tuple(notes))
+
     def _derive(self, coefficients: Array, space: Space, *notes: str) -> "Curves":
         return self._build(coefficients, space, self._time, self._name, (*self._notes, *notes))
 
@@ -141,6 +146,7 @@ class Curves:
         >>> Curves.from_vectors([[1, 2], [3, 5]])
         <Curves: 2 curves from 0 to 1, 2 series, no quadrature>
         """
+        values = values.to_frame() if isinstance(values, Curves) else values
         frame = isinstance(values, pd.DataFrame)
         curves = cls(values, np.arange(values.shape[1]) if frame else None, time, name=name)
         names = values.columns if frame else pd.RangeIndex(len(curves.grid))

@@ -81,5 +81,4 @@ def load_dataset(name: str) -> Curves:
     if frame.index.name == "month":
         frame.index = pd.PeriodIndex(frame.index, freq="M")
     curves = Curves(frame.rename_axis(columns=dataset.grid_name))
-    notes = (f"Source: {dataset.source}",)
-    return Curves._build(curves.values, curves._space, curves.time, dataset.title, notes)
+    return curves._described(dataset.title, [f"Source: {dataset.source}"])

@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint.inference.modification import stationary_form
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import detrend
+from pyfcoint.numerics.directions import leading_directions
 
 _BURN_IN = 30
 _CHUNK_VALUES = 400_000
@@ -40,12 +41,14 @@ def bootstrap(
 ) -> Array:
     """The statistic of each bootstrap sample, shape (..., n_resamples).
 
-    The trends' differences and the other scores follow a VAR(1), whose rows of residuals are
-    resampled. Its roots are capped, because an omitted trend would otherwise be built into the
-    null and the test could not detect it.
+    The trends are the leading components of the partial sums, which find a weak trend that the
+    covariance mixes with the rest. Their differences and the other scores follow a VAR(1), whose
+    rows of residuals are resampled. Its roots are capped, because an omitted trend would otherwise
+    be built into the null and the test could not detect it.
     """
     nobs, size = scores.shape[-2:]
     flat = scores.reshape(-1, nobs, size)
+    flat = flat @ leading_directions(flat, size, summed=True)
     slopes, residuals = _capped_var(stationary_form(flat, n_trends), max_root)
     owners = np.repeat(np.arange(len(flat)), n_resamples)
     chunk, draws = max(16, _CHUNK_VALUES // (nobs * size)), []

@@ -49,7 +49,7 @@ def select_by_eigenvalue_ratio(sample: Sample, level: float, bound: int | None) 
         sample.notes,
         sample,
         table.copy,
-        lambda: sample.components(bound).directions,
+        sample.components(bound).directions.copy,
     )
 
 

@@ -14,7 +14,12 @@ from pyfcoint.curves.validation import label
 
 WIDTH = 88
 
-_HEADINGS = {"pvalue": "p-value", "critical_value": "critical value"}
+_HEADINGS = {
+    "pvalue": "p-value",
+    "critical_value": "critical value",
+    "critical_lower": "lower critical",
+    "critical_upper": "upper critical",
+}
 
 
 class Result(ABC):
@@ -42,6 +47,12 @@ class Result(ABC):
         return f'<pre class="tex2jax_ignore">{html.escape(self.summary())}</pre>'
 
 
+def is_records(frame: pd.DataFrame) -> bool:
+    """Whether a frame is a table with named columns, and not a matrix with labelled rows."""
+    numbered = frame.index.equals(pd.RangeIndex(len(frame))) and frame.columns.name is None
+    return numbered and all(isinstance(name, str) for name in frame.columns)
+
+
 def plain(value: Any) -> Any:
     """Convert to dicts, lists, numbers, text and None."""
     if isinstance(value, Result):
@@ -49,7 +60,7 @@ def plain(value: Any) -> Any:
     if isinstance(value, Curves):
         return plain({"time": value.time, "grid": value.grid, "values": value.values})
     if isinstance(value, pd.DataFrame):
-        if isinstance(value.index, pd.RangeIndex) and value.columns.name is None:
+        if is_records(value):
             return plain(value.to_dict("records"))
         return plain({"time": value.index, "columns": value.columns, "values": value.to_numpy()})
     if isinstance(value, Mapping):
@@ -85,6 +96,13 @@ def number(value: Any) -> str:
     return label(value)
 
 
+def critical_text(value: Any) -> str:
+    """Four significant digits, which is all that a simulated critical value has."""
+    if isinstance(value, float) and 10 <= value < 1e6:
+        return f"{value:.{max(0, 3 - int(np.log10(value)))}f}"
+    return number(value)
+
+
 def pvalue_text(pvalue: float, bound: Any = None) -> str:
     """A p-value, with < or > where it is only a bound or too small to print."""
     if pd.isna(pvalue):
@@ -105,12 +123,20 @@ def paragraph(text: str, lead: str = "") -> str:
     )
 
 
-def settings_line(nobs: int, settings: Mapping[str, Any]) -> str:
+def settings_text(settings: Mapping[str, Any]) -> str:
     def shown(value: Any) -> str:
         return f"{value:.5g}" if isinstance(value, float) else number(value)
 
-    listed = (f"{name}={shown(value)}" for name, value in {"nobs": nobs, **settings}.items())
-    return paragraph(", ".join(listed))
+    return ", ".join(f"{name}={shown(value)}" for name, value in settings.items())
+
+
+def settings_line(nobs: int, settings: Mapping[str, Any]) -> str:
+    return paragraph(settings_text({"nobs": nobs, **settings}))
+
+
+def is_wordy(cells: Iterable[str]) -> bool:
+    """Whether a column holds words, which go to the left."""
+    return any(cell[:1].isalpha() and len(cell) > 3 for cell in cells)
 
 
 def display_table(table: pd.DataFrame) -> pd.DataFrame:
@@ -119,6 +145,8 @@ def display_table(table: pd.DataFrame) -> pd.DataFrame:
     if "pvalue_bound" in table:
         cells["pvalue"] = list(map(pvalue_text, table["pvalue"], table["pvalue_bound"]))
         del cells["pvalue_bound"]
+    if "critical_value" in table:
+        cells["critical_value"] = table["critical_value"].map(critical_text)
     return cells.rename(columns=_HEADINGS)
 
 
@@ -127,8 +155,7 @@ def table_text(table: pd.DataFrame) -> str:
     columns = []
     for heading, cells in display_table(table).items():
         texts = [str(heading), *cells]
-        wordy = any(cell[:1].isalpha() and len(cell) > 3 for cell in cells)
-        width = max(map(len, texts))
+        wordy, width = is_wordy(cells), max(map(len, texts))
         columns.append([text.ljust(width) if wordy else text.rjust(width) for text in texts])
     return "\n".join(("  " + "  ".join(row)).rstrip() for row in zip(*columns, strict=True))
 

@@ -198,7 +198,8 @@ def johansen_trends(
     if found.empty:
         conclusion = "No lag gives an answer; the table says why."
     else:
-        span = f"{found.min()} to " * int(found.min() < found.max()) + trends_phrase(found.max())
+        fewest, most = int(found.min()), int(found.max())
+        span = f"{fewest} to {most} stochastic trends" if fewest < most else trends_phrase(most)
         conclusion = f"At the {percent(level)} level the trace test finds {span} in {size} series."
     return TableResult(
         "Johansen: number of trends by VAR order",

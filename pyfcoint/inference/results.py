@@ -12,6 +12,7 @@ from pyfcoint import arguments
 from pyfcoint.inference.formatting import (
     Result,
     block,
+    critical_text,
     number,
     paragraph,
     per_sample,
@@ -153,7 +154,8 @@ class TestResult(Result):
         if not np.ndim(self.statistic):
             where = {"upper": "above", "lower": "below", "two-sided": "outside"}[self.tail]
             critical = ", ".join(
-                f"{number(value)} ({percent(each)})" for each, value in self.critical_values.items()
+                f"{critical_text(value)} ({percent(each)})"
+                for each, value in self.critical_values.items()
             )
             parts += [
                 f"Statistic:    {number(self.statistic)}",

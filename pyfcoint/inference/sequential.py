@@ -29,7 +29,7 @@ TESTS: dict[str, Callable[..., TestResult]] = {
 }
 
 _FIRST_BOUND = 5
-_LAST_BOUND = 40
+LAST_BOUND = 40
 
 
 class _Search(NamedTuple):
@@ -156,7 +156,7 @@ def _bottom_up(
     options: Mapping[str, Any],
 ) -> _Search:
     spare = arguments.integer("n_components", options["n_components"], 1) - 1
-    bound = max_trends or max(1, min(_LAST_BOUND, sample.most_trends, sample.rank() - spare))
+    bound = max_trends or max(1, min(LAST_BOUND, sample.most_trends, sample.rank() - spare))
     sample.components(bound + spare, remedy="Lower max_trends or n_components")
     tests: dict[int, TestResult] = {}
     n_trends = np.zeros(sample.residuals.shape[:-2], dtype=int)
@@ -178,7 +178,7 @@ def _top_down(
     bounds = [0]
     while len(bounds) == 1 or (max_trends is None and (n_trends == bounds[-1]).any()):
         if max_trends is None:
-            wanted = min(max(2 * bounds[-1], _FIRST_BOUND), _LAST_BOUND)
+            wanted = min(max(2 * bounds[-1], _FIRST_BOUND), LAST_BOUND)
             bound, rank = _default_bound(sample, wanted, options)
         else:
             bound, rank = max_trends, None

@@ -15,12 +15,14 @@ from pyfcoint.null.simulate import PROBABILITIES, draw
 from pyfcoint.null.tables import DATA, MAX_DIMENSION, SETTINGS
 
 # Larger dimensions have tighter distributions, and need fewer draws for the same error.
-_TIERS = [(range(1, 5), 1_000_000), (range(5, MAX_DIMENSION + 1), 200_000)]
+_TIERS = [(range(1, 5), 1_000_000), (range(5, 21), 200_000), (range(21, 41), 120_000)]
 
 
 def _rows(limit: str, settings: tuple[Any, ...]) -> list[list[Any]]:
     rows = []
     for dimensions, n_draws in _TIERS:
+        if max(dimensions) > MAX_DIMENSION[limit]:
+            break
         n_draws //= 2 if limit in ("fractional", "johansen") else 1
         draws = draw(limit, settings, dimensions, n_draws)
         quantiles = np.quantile(draws, PROBABILITIES, axis=0)

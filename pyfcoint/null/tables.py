@@ -16,7 +16,8 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS
 
 DATA = Path(__file__).parent / "data"
-MAX_DIMENSION = 20
+# A search from the bottom up can go far, and that limit is the dearest to simulate on demand.
+MAX_DIMENSION = {"variance_ratio": 20, "ckp": 20, "fpca": 40, "johansen": 20, "fractional": 20}
 EIGENVALUE_STATISTICS = ("max", "trace")
 
 _TABULATED_COMPONENTS = 3
@@ -54,7 +55,7 @@ def _simulated(limit: str, settings: tuple[Any, ...], block: int) -> Array:
 @lru_cache(maxsize=1024)
 def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int = 0) -> Tabulated:
     """The distribution of one of the limits in `simulate.SAMPLERS`."""
-    if dimension <= MAX_DIMENSION and settings in SETTINGS[limit]:
+    if dimension <= MAX_DIMENSION[limit] and settings in SETTINGS[limit]:
         key = " ".join(map(str, settings)), dimension, variant
         return Tabulated(PROBABILITIES, _shipped(limit)[key])
     block, row = divmod(dimension - 1, _BLOCK)
@@ -74,7 +75,8 @@ def fractional_null(
 ) -> Tabulated:
     """The limit of the fractional variance ratio, for one d or for one d in each sample."""
     variant = EIGENVALUE_STATISTICS.index(statistic)
-    shipped = n_trends <= MAX_DIMENSION and (trend, order, 1.0) in SETTINGS["fractional"]
+    tabulated = (trend, order, 1.0) in SETTINGS["fractional"]
+    shipped = tabulated and n_trends <= MAX_DIMENSION["fractional"]
     if np.ndim(d) == 0 and not shipped:
         return lookup("fractional", (trend, order, float(d)), n_trends, variant)
     nodes = [lookup("fractional", (trend, order, node), n_trends, variant) for node in _D_NODES]

@@ -85,8 +85,7 @@ def run_study(
 
     total = arguments.integer("n_replications", n_replications, 1)
     counts = np.diff([*range(0, total, arguments.integer("batch_size", batch_size, 1)), total])
-    if arguments.integer("n_jobs", n_jobs, -1) == 0:
-        raise ArgumentError("n_jobs must be a number of workers, or -1 for every core.")
+    workers = arguments.workers(n_jobs)
     if not (callable(design) and callable(measure)):
         raise ArgumentError("design and measure must be functions; see functools.partial.")
     seeds = arguments.generator(rng).spawn(len(counts))
@@ -96,7 +95,7 @@ def run_study(
     )
     frames, title = [], progress if isinstance(progress, str) else None
     with tqdm(desc=title, total=total, unit=" samples", disable=not progress, leave=False) as bar:
-        for frame in Parallel(int(n_jobs), return_as="generator")(tasks):
+        for frame in Parallel(workers, return_as="generator")(tasks):
             frames.append(frame)
             bar.update(len(frame))
     return pd.concat(frames, ignore_index=True)

@@ -1,0 +1,166 @@
+"""The whole analysis of one series."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.convert import as_curves
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.time import describe_gaps
+from pyfcoint.inference.formatting import block, paragraph, settings_line, table_text
+from pyfcoint.report import latex, page
+from pyfcoint.report.findings import Findings, run_all
+from pyfcoint.report.opening import opening_sentences
+from pyfcoint.report.output import Exportable
+from pyfcoint.report.sections import methods_table, sections
+from pyfcoint.version import __version__
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Report(Exportable):
+    """Everything that `analyze` found.
+
+    Attributes
+    ----------
+    conclusion : str
+        The findings in a few sentences.
+    n_trends : int or None
+        The variance ratio estimate; None if that test could not run.
+    table : DataFrame
+        The number of trends by each method.
+    results : dict
+        The result objects: "stationarity", "integration", each method of `select_trends`,
+        "components", "autocorrelation", "memory", "max_trends_sensitivity",
+        "bandwidth_sensitivity", "kpss", "var_lags" and "johansen".
+    failures : dict
+        The reason for each of those that could not run.
+    cautions, notes : tuple of str
+        What the methods warned of, and what was done to the data.
+    curves, settings
+        What was analysed, and how.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> report = fc.analyze(fc.load_dataset("us_yields"))
+    >>> report.results["variance_ratio"].scores.shape
+    (531, 2)
+    """
+
+    curves: Curves
+    settings: Mapping[str, Any]
+    _findings: Findings
+
+    @property
+    def title(self) -> str:
+        return self.curves.name or "Functional time series"
+
+    @property
+    def results(self) -> dict[str, Any]:
+        return dict(self._findings.results)
+
+    @property
+    def failures(self) -> dict[str, str]:
+        return dict(self._findings.failures)
+
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        gaps = describe_gaps(self.curves.time)
+        return self._findings.cautions + ((gaps,) if gaps else ())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(note for note in self.curves.notes if note not in self.cautions)
+
+    @property
+    def n_trends(self) -> int | None:
+        return getattr(self.results.get("variance_ratio"), "n_trends", None)
+
+    @property
+    def conclusion(self) -> str:
+        return " ".join(opening_sentences(self._findings, len(self.curves), self.settings["level"]))
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return methods_table(self._findings)
+
+    def summary(self) -> str:
+        cautions = [paragraph(caution, "Caution: ") for caution in self.cautions]
+        blocks = [block(self.title, [paragraph(self.conclusion), *cautions])]
+        for section in sections(self._findings, self.settings["level"]):
+            if not section.detail:
+                table = "" if section.table is None else table_text(section.table)
+                blocks.append(block(section.title, [table, paragraph(section.text)]))
+        described = [
+            paragraph(self.curves.describe()),
+            settings_line(len(self.curves), self.settings),
+        ]
+        return "\n\n".join([*blocks, block("Data and settings", described, self.notes)])
+
+    def fields(self) -> dict[str, Any]:
+        picked = self._pick(
+            "title conclusion n_trends table cautions notes settings failures results"
+        )
+        data = {"nobs": len(self.curves), "time": self.curves.time, "grid": self.curves.grid}
+        return {"version": __version__, **picked, **data}
+
+    def _latex(self) -> str:
+        trend, level = self.settings["trend"], self.settings["level"]
+        return latex.report_table(self.title, self.results, trend, level)
+
+    def _page(self) -> str:
+        return page.render(
+            "report.html",
+            title=self.title,
+            settings=self.settings,
+            report=self,
+            sections=list(sections(self._findings, self.settings["level"])),
+            figures=page.figures(self.curves, self.results),
+        )
+
+
+def checked_settings(trend: str, level: float, max_trends: int | None) -> dict[str, Any]:
+    settings = {
+        "trend": arguments.choice("trend", trend, ["n", "c", "ct"]),
+        "level": arguments.significance(level),
+    }
+    if max_trends is None:
+        return settings
+    return settings | {"max_trends": arguments.integer("max_trends", max_trends, 1)}
+
+
+def analyze(
+    x: Any, *, trend: str = "c", level: float = 0.05, max_trends: int | None = None
+) -> Report:
+    """Test stationarity and the order of integration, count the trends, and estimate the memory.
+
+    Every method runs with its defaults. One that cannot run is reported with its reason, and
+    warnings are collected in the report instead of being issued.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms: none, a mean curve, or a mean and a linear trend.
+    level : float
+        The significance level.
+    max_trends : int, optional
+        The largest number of trends considered, as in `select_trends`.
+
+    Returns
+    -------
+    Report
+        It prints as text, and has ``to_frame``, ``to_json``, ``to_latex`` and ``to_html``.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.analyze(fc.load_dataset("us_yields")).n_trends
+    2
+    """
+    settings, curves = checked_settings(trend, level, max_trends), as_curves(x)
+    return Report(curves, settings, run_all(curves, trend, level, settings.get("max_trends")))

@@ -1,0 +1,206 @@
+"""Many series in one call and one table."""
+
+import os
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.convert import as_curves
+from pyfcoint.curves.transforms import TRANSFORMS
+from pyfcoint.errors import ArgumentError, PyfcointError
+from pyfcoint.inference.formatting import block, paragraph, percent, pvalue_text, table_text
+from pyfcoint.io.read import read_curves
+from pyfcoint.report import latex, page
+from pyfcoint.report.analysis import Report, analyze, checked_settings
+from pyfcoint.report.findings import METHODS
+from pyfcoint.report.output import Exportable
+from pyfcoint.version import __version__
+
+_HEADINGS = {"variance_ratio": "VR", "fpca": "FPCA", "fractional": "FVR"}
+
+
+def _row(report: Report) -> dict[str, Any]:
+    def found(name: str, attribute: str) -> Any:
+        return getattr(report.results.get(name), attribute, None)
+
+    return {
+        "nobs": len(report.curves),
+        "stationarity_pvalue": found("stationarity", "pvalue"),
+        "order": found("integration", "label"),
+        **{method: found(method, "n_trends") for method in METHODS},
+        "at_least": ", ".join(method for method in METHODS if found(method, "at_least")),
+        "d": getattr(found("memory", "nonstationary_memory"), "d", None),
+        "terms_omitted": report._findings.omitted_terms is not None,
+    }
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Exportable):
+    """The analyses of many series, as in II Table 5.
+
+    Attributes
+    ----------
+    table : DataFrame
+        A row for each series: the stationarity p-value, the order of integration, the number of
+        trends by each method, the methods whose search stopped at its bound (``at_least``), the
+        memory d, whether deterministic terms look omitted, and any ``problem``.
+    reports, failures : dict
+        The `Report` of each series, or the reason why there is none.
+    names, settings
+        What was analysed, and how.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> list(fc.analyze_many({"too short": [1, 2, 3]}).failures)
+    ['too short']
+    """
+
+    names: tuple[str, ...]
+    reports: Mapping[str, Report]
+    failures: Mapping[str, str]
+    settings: Mapping[str, Any]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        rows = {name: _row(report) for name, report in self.reports.items()}
+        columns = ["series", "nobs", "stationarity_pvalue", "order", *METHODS, "at_least", "d"]
+        table = pd.DataFrame(
+            [
+                {"series": name, **rows.get(name, {}), "problem": self.failures.get(name)}
+                for name in self.names
+            ],
+            columns=[*columns, "terms_omitted", "problem"],
+        )
+        return table.astype(dict.fromkeys(["nobs", *METHODS], "Int64") | {"d": float})
+
+    def _short_table(self) -> pd.DataFrame:
+        table = self.table
+        counts = {
+            heading: [
+                "-" if pd.isna(count) else f"{'>= ' * (method in more.split(', '))}{count}"
+                for count, more in zip(table[method], table["at_least"], strict=True)
+            ]
+            for method, heading in _HEADINGS.items()
+        }
+        short = table[["series", "nobs"]].assign(p=table["stationarity_pvalue"].map(pvalue_text))
+        return short.assign(
+            order=table["order"], **counts, d=table["d"], omitted=table["terms_omitted"]
+        )
+
+    def _legend(self) -> str:
+        return (
+            f'With trend="{self.settings["trend"]}", at the {percent(self.settings["level"])} '
+            "level. p: the p-value of stationarity. order: of integration. VR, FPCA, FVR: trends "
+            "by the variance ratio, modified FPCA and fractional tests. d: their memory. "
+            "omitted: whether a linear trend or a mean looks omitted."
+        )
+
+    def summary(self) -> str:
+        problems = [f"{name} could not be analysed. {why}" for name, why in self.failures.items()]
+        notes = Counter(note for each in self.reports.values() for note in each.curves.notes)
+        shared = [note for note, count in notes.items() if count == len(self.reports)]
+        own = [
+            f"{name}: {note}"
+            for name, report in self.reports.items()
+            for note in report.curves.notes
+            if note not in shared
+        ]
+        parts = [table_text(self._short_table()), paragraph(self._legend())]
+        return block(f"Analysis of {len(self.names)} series", parts, [*problems, *shared, *own])
+
+    def fields(self) -> dict[str, Any]:
+        return {"version": __version__, **self._pick("table settings failures reports")}
+
+    def _latex(self) -> str:
+        results = {name: getattr(self.reports.get(name), "results", {}) for name in self.names}
+        return latex.comparison_table(results, self.settings["trend"], self.settings["level"])
+
+    def _page(self) -> str:
+        return page.render(
+            "comparison.html",
+            title=f"Analysis of {len(self.names)} series",
+            settings=self.settings,
+            comparison=self,
+            table=self._short_table(),
+            legend=self._legend(),
+        )
+
+
+def _attempt(
+    data: Any, transform: str | None, floor: float | None, settings: Mapping[str, Any]
+) -> Report | str:
+    if isinstance(data, Exception):
+        return str(data)
+    try:
+        curves = read_curves(data) if isinstance(data, str | os.PathLike) else as_curves(data)
+        return analyze(
+            curves.transform(transform, floor=floor) if transform else curves, **settings
+        )
+    except PyfcointError as error:
+        return str(error)
+
+
+def analyze_many(
+    series: Any,
+    *,
+    trend: str = "c",
+    level: float = 0.05,
+    max_trends: int | None = None,
+    transform: str | None = None,
+    floor: float | None = None,
+    n_jobs: int = 1,
+) -> Comparison:
+    """Run `analyze` on many series. One that fails is reported, and the others go on.
+
+    Parameters
+    ----------
+    series : dict or list
+        Data or paths, by name; for example from `read_many`.
+    trend, level, max_trends
+        As in `analyze`.
+    transform, floor : optional
+        Applied to each series first, as in `Curves.transform`.
+    n_jobs : int
+        The number of workers; -1 uses every core.
+
+    Returns
+    -------
+    Comparison
+        One table, with the exports of a `Report`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> sexes = {sex: fc.load_dataset(f"us_mortality_{sex}") for sex in ("female", "male")}
+    >>> fc.analyze_many(sexes, transform="logit", trend="ct").table["order"].tolist()
+    ['1', '1']
+    """
+    from joblib import Parallel, delayed
+
+    settings = checked_settings(trend, level, max_trends)
+    if transform is not None or floor is not None:
+        arguments.choice("transform", transform, TRANSFORMS)
+    if not isinstance(series, Mapping | list | tuple) or not series:
+        raise ArgumentError("series must be a dict or a list of series. For one, use analyze.")
+    if not isinstance(series, Mapping):
+        titles = [
+            str(each) if isinstance(each, str | os.PathLike) else getattr(each, "name", None)
+            for each in series
+        ]
+        named = all(titles) and len(set(titles)) == len(titles)
+        series = dict(zip(titles if named else range(1, len(series) + 1), series, strict=True))
+    names = tuple(
+        ", ".join(map(str, key)) if isinstance(key, tuple) else str(key) for key in series
+    )
+    if len(set(names)) < len(names):
+        raise ArgumentError("Two series have the same name. Rename one.")
+    tasks = (delayed(_attempt)(each, transform, floor, settings) for each in series.values())
+    outcomes = dict(zip(names, Parallel(arguments.workers(n_jobs))(tasks), strict=True))
+    reports = {name: each for name, each in outcomes.items() if isinstance(each, Report)}
+    failures = {name: each for name, each in outcomes.items() if isinstance(each, str)}
+    return Comparison(names, reports, failures, settings)

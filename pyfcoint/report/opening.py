@@ -1,0 +1,97 @@
+"""The few plain sentences with which a report opens."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from pyfcoint.inference.formatting import percent, pvalue_text
+from pyfcoint.inference.results import trends_phrase
+from pyfcoint.inference.selection import METHOD_NAMES
+from pyfcoint.report.findings import Findings
+
+# In NSS Table 4 the test already misses one extra trend in ten at 50 curves a trend.
+_CURVES_PER_TREND = 30
+_SHORT_SAMPLE = 100
+
+
+def count_text(selection: Any) -> str:
+    return f"{'at least ' * selection.at_least}{selection.n_trends}"
+
+
+def _listed(selections: Sequence[Any]) -> str:
+    return ", ".join(f"{METHOD_NAMES[each.method]} {count_text(each)}" for each in selections)
+
+
+def _stationarity(test: Any, level: float) -> str:
+    pvalue = pvalue_text(test.pvalue, test.pvalue_bound)
+    shown = f"p {pvalue[0]} {pvalue[1:]}" if pvalue[0] in "<>" else f"p = {pvalue}"
+    verdict = "rejected" if test.reject(level) else "not rejected"
+    return f"At the {percent(level)} level, {test.null_hypothesis} is {verdict} ({shown})."
+
+
+def _integration(order: Any) -> str:
+    if order.lower == order.upper:
+        return f"The series is consistent with integration of order {order.label}."
+    if order.upper == float("inf"):
+        return f"The order of integration appears to be above {order.lower:g}."
+    return (
+        f"The order of integration appears to be fractional, between {order.lower:g} and "
+        f"{order.upper:g}; only the fractional test allows for that."
+    )
+
+
+def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
+    main = results["variance_ratio"]
+    found = f"{'at least ' * main.at_least}{trends_phrase(main.n_trends)}"
+    yield f"The variance ratio test finds {found}{', where its search stopped' * main.at_least}."
+    tests = [results[name] for name in ("fpca", "fractional") if name in results]
+    lesser = [results[name] for name in ("eigenvalue_ratio", "ckp") if name in results]
+    differing = [
+        each for each in lesser if each.n_trends not in (main.n_trends, main.n_trends or 1)
+    ]
+    if any(each.n_trends != main.n_trends for each in tests):
+        yield f"The methods disagree ({_listed(tests + lesser)}), so the number is uncertain."
+    elif tests:
+        names = " and the ".join(METHOD_NAMES[each.method] for each in tests)
+        rest = f", though the less reliable methods do not ({_listed(differing)})" * bool(differing)
+        yield f"The {names} test agree{'s' * (len(tests) == 1)}{rest}."
+    if "stationarity" in results:
+        rejected = results["stationarity"].reject(level)
+        if main.n_trends and not rejected:
+            yield "Neither stationarity nor a trend is rejected: the data cannot tell them apart."
+        elif rejected and not main.n_trends:
+            yield (
+                "Both stationarity and a unit root are rejected, which can mean long memory, a "
+                "break or an omitted deterministic term."
+            )
+    if main.n_trends and nobs < max(_SHORT_SAMPLE, _CURVES_PER_TREND * main.n_trends):
+        yield (
+            f"The sample is short for this dimension: with {nobs} curves the variance ratio test "
+            "has little power, and tends to count too many trends."
+        )
+
+
+def _memory(fit: Any) -> Iterator[str]:
+    estimate = fit.nonstationary_memory or fit.stationary_memory
+    part = "the nonstationary part" if fit.n_trends else "the leading components"
+    if estimate.at_bound:
+        yield f"The memory of {part} is estimated on its bound, d = {estimate.d:g}."
+    else:
+        lower, upper = estimate.conf_int(fit.level)
+        interval = f"{percent(1 - fit.level)} interval {lower:.2f} to {upper:.2f}"
+        yield f"The memory of {part} is d = {estimate.d:.2f} ({interval})."
+
+
+def opening_sentences(findings: Findings, nobs: int, level: float) -> Iterator[str]:
+    results = findings.results
+    if "stationarity" in results:
+        yield _stationarity(results["stationarity"], level)
+    if "integration" in results:
+        yield _integration(results["integration"])
+    if "variance_ratio" in results:
+        yield from _trends(results, nobs, level)
+    else:
+        yield f"The variance ratio test could not run. {findings.failures['variance_ratio']}"
+    if "memory" in results:
+        yield from _memory(results["memory"])
+    if findings.omitted_terms:
+        yield findings.omitted_terms

@@ -1,0 +1,66 @@
+"""The self-contained HTML page."""
+
+import base64
+import io
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from pyfcoint.curves.curves import Curves
+from pyfcoint.inference.formatting import display_table, is_wordy, settings_text
+from pyfcoint.report import plots
+from pyfcoint.report.output import PAPERS
+from pyfcoint.version import __version__
+
+_TEMPLATES = Path(__file__).parent / "templates"
+
+
+def _image(draw: Callable[..., Any]) -> dict[str, str]:
+    from matplotlib import style
+    from matplotlib.figure import Figure
+
+    # The page names the series in its heading too, so a glyph that the font lacks loses nothing.
+    with style.context("default"), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*(Glyph|constrained_layout)")
+        figure, png = Figure((5.6, 3.7), layout="constrained"), io.BytesIO()
+        title = draw(ax=figure.subplots()).get_title()
+        figure.savefig(png, format="png", dpi=130, metadata={"Software": None})
+    return {"title": title, "data": base64.b64encode(png.getvalue()).decode()}
+
+
+def _drawings(curves: Curves, results: Mapping[str, Any]) -> Iterator[tuple[str, Any, Any]]:
+    """The section, the plot and its argument; None where the method could not run."""
+    main = results.get("variance_ratio")
+    shown = main if main and main.n_trends else results.get("components")
+    yield "data", plots.plot_rainbow, curves
+    yield "data", plots.plot_autocorrelation, results.get("autocorrelation")
+    yield "methods", plots.plot_trend_curves, shown
+    yield "methods", plots.plot_scores, shown
+    yield "methods", plots.plot_eigenvalues, results.get("components")
+    yield "methods", plots.plot_sequential_tests, main
+    for name in ("max_trends_sensitivity", "bandwidth_sensitivity"):
+        yield "sensitivity", plots.plot_sensitivity, results.get(name)
+
+
+def figures(curves: Curves, results: Mapping[str, Any]) -> dict[str, list[dict[str, str]]]:
+    images: dict[str, list[dict[str, str]]] = {}
+    for section, plot, argument in _drawings(curves, results):
+        if argument is not None:
+            images.setdefault(section, []).append(_image(partial(plot, argument)))
+    return images
+
+
+def render(template: str, **context: Any) -> str:
+    import jinja2
+
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"cells": display_table, "wordy": is_wordy, "settings": settings_text}
+    return environment.get_template(template).render(version=__version__, papers=PAPERS, **context)

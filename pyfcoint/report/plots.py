@@ -1,0 +1,276 @@
+"""Plots of curves and of results. Each draws on the axes it is given, and returns them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.curves.convert import as_curves
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.spaces import VectorSpace
+from pyfcoint.curves.validation import label
+from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.autocorrelation import functional_autocorrelation
+from pyfcoint.inference.formatting import percent
+from pyfcoint.inference.fpca import FPCAResult, fpca
+from pyfcoint.inference.results import TableResult
+from pyfcoint.inference.selection import METHOD_NAMES, TrendSelection
+
+_MOST_CURVES = 600
+_MOST_LINES = 5
+# Labels come from users' files, where a dollar sign is not mathematics.
+_AS_TEXT = {"parse_math": False, "usetex": False}
+
+
+def _axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") -> Any:
+    from matplotlib.ticker import MaxNLocator
+
+    if ax is None:
+        from matplotlib import pyplot
+
+        ax = pyplot.subplots(layout="constrained")[1]
+    if not hasattr(ax, "set_title"):
+        raise ArgumentError(f"ax must be one matplotlib Axes, not {type(ax).__name__}.")
+    ax.set_title(title, **_AS_TEXT)
+    ax.set_xlabel(str(xlabel or ""), **_AS_TEXT)
+    ax.set_ylabel(ylabel, **_AS_TEXT)
+    for name in whole:
+        getattr(ax, f"{name}axis").set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    return ax
+
+
+def _mark(axis: Any, labels: Sequence[Any], count: int) -> None:
+    """Name a few evenly spread positions 0, 1, ... by their labels."""
+    ticks = np.unique(np.linspace(0, len(labels) - 1, count).round().astype(int))
+    axis.set_ticks(ticks, [label(labels[tick]) for tick in ticks], **_AS_TEXT)
+
+
+def _grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
+    """Axes over the grid, and the values with a last axis for the variables."""
+    vector = isinstance(curves._space, VectorSpace)
+    ax = _axes(ax, title, "" if vector else curves._space.name or "grid", "")
+    if vector:
+        _mark(ax.xaxis, curves._space.columns, 8)
+    return ax, np.atleast_3d(curves.values)
+
+
+def _over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
+    ax, time = _axes(ax, title, "time", ""), series.index
+    if isinstance(time, pd.PeriodIndex):
+        time = time.to_timestamp()
+    elif time.dtype.kind not in "iufM":
+        _mark(ax.xaxis, time, 4)
+        time = np.arange(len(time))
+    if time.dtype.kind == "M":
+        from matplotlib.dates import ConciseDateFormatter
+
+        ax.xaxis_date()
+        ax.xaxis.set_major_formatter(ConciseDateFormatter(ax.xaxis.get_major_locator()))
+    ax.plot(time, series.to_numpy(), linewidth=1)
+    return ax
+
+
+def plot_rainbow(x: Any, *, ax: Any = None) -> Any:
+    """The curves, coloured by date. Of more than 600, an even selection is drawn.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_rainbow(fc.load_dataset("us_yields")).get_xlabel()
+    'maturity in years'
+    """
+    from matplotlib.collections import LineCollection
+
+    curves = as_curves(x)
+    if len(curves.grid) == 1:
+        return _over_time(ax, curves.to_frame(), curves.name or "The series")
+    rows = np.unique(np.linspace(0, len(curves) - 1, _MOST_CURVES).round().astype(int))
+    ax, values = _grid_axes(ax, curves[rows], curves.name or "The curves")
+    heights = values.mT.reshape(-1, len(curves.grid))
+    segments = np.stack(np.broadcast_arrays(curves.grid, heights), axis=-1)
+    lines = LineCollection(list(segments), cmap="turbo", linewidths=0.6, alpha=0.85)
+    lines.set_array(np.repeat(rows, values.shape[-1]))
+    ax.add_collection(lines)
+    ax.autoscale_view()
+    _mark(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
+    return ax
+
+
+def plot_eigenvalues(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
+    """The covariance eigenvalues on a log scale, as in NSS section 5.
+
+    Parameters
+    ----------
+    x : FPCAResult, Curves or anything `as_curves` accepts
+        Principal components, or the series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_eigenvalues(fc.load_dataset("us_yields")).get_yscale()
+    'log'
+    """
+    eigenvalues = (x if isinstance(x, FPCAResult) else fpca(x, trend=trend)).eigenvalues
+    ax = _axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
+    ax.semilogy(np.arange(1, len(eigenvalues) + 1), eigenvalues, "o-")
+    return ax
+
+
+def _leading(result: Any, title: str) -> tuple[int, str]:
+    if not hasattr(result, "directions"):
+        raise ArgumentError("Pass the result of select_trends, fpca or modified_fpca.")
+    total = len(result.directions)
+    if total > _MOST_LINES:
+        return _MOST_LINES, f"{title}: the first {_MOST_LINES} of {total}"
+    return total, title if total else f"{title}: there are none"
+
+
+def _number_lines(ax: Any, count: int) -> Any:
+    if count:
+        numbers = [str(number + 1) for number in range(count)]
+        ax.legend(ax.lines[-count:], numbers, ncols=count, fontsize="small", columnspacing=1)
+    return ax
+
+
+def plot_trend_curves(result: Any, *, ax: Any = None) -> Any:
+    """The estimated directions, at most five.
+
+    Parameters
+    ----------
+    result : TrendSelection, FPCAResult or ModifiedFPCAResult
+        The estimate.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> len(fc.plot_trend_curves(fc.select_trends(fc.load_dataset("us_yields"))).lines)
+    2
+    """
+    count, title = _leading(
+        result, "Directions" if isinstance(result, FPCAResult) else "Trend curves"
+    )
+    ax, values = _grid_axes(ax, result.directions, title)
+    marker = "o" if values.shape[1] < 15 else None
+    for variable in reversed(range(values.shape[-1])):
+        for row in range(count):
+            style = {"color": f"C{row}", "linestyle": "--" if variable else "-", "marker": marker}
+            ax.plot(result.directions.grid, values[row, :, variable], markersize=3, **style)
+    return _number_lines(ax, count)
+
+
+def plot_scores(result: Any, *, ax: Any = None) -> Any:
+    """The scores on the estimated directions over time, at most five.
+
+    Parameters
+    ----------
+    result : TrendSelection, FPCAResult or ModifiedFPCAResult
+        The estimate.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> len(fc.plot_scores(fc.fpca(fc.load_dataset("us_yields"), 3)).lines)
+    3
+    """
+    count, title = _leading(result, "Scores")
+    return _number_lines(_over_time(ax, result.scores.iloc[:, :count], title), count)
+
+
+def plot_autocorrelation(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
+    """The functional autocorrelation, with its bound for independent curves.
+
+    Parameters
+    ----------
+    x : TableResult, Curves or anything `as_curves` accepts
+        The result of `functional_autocorrelation`, or the series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_autocorrelation(fc.load_dataset("el_nino")).get_xlabel()
+    'lag'
+    """
+    result = x if isinstance(x, TableResult) else functional_autocorrelation(x, trend=trend)
+    if "autocorrelation" not in result.table:
+        raise ArgumentError("Pass a series, or the result of functional_autocorrelation.")
+    ax = _axes(ax, result.title, "lag", "", "x")
+    ax.bar(result.table["lag"], result.table["autocorrelation"], width=0.5)
+    name = f"{percent(result.settings['level'])} bound for independent curves"
+    ax.axhline(result.table["bound"].iloc[0], color="C3", linestyle="--", label=name)
+    ax.set_ylim(0, 1.15)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def plot_sequential_tests(selection: TrendSelection, *, ax: Any = None) -> Any:
+    """Each statistic of a search against its critical value.
+
+    Parameters
+    ----------
+    selection : TrendSelection
+        From any method of `select_trends` but the eigenvalue ratio, which tests nothing.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_sequential_tests(fc.select_trends(fc.load_dataset("us_yields"))).get_title()
+    'Sequential tests: variance ratio'
+    """
+    if not isinstance(selection, TrendSelection) or "statistic" not in selection.table:
+        raise ArgumentError("Pass the result of select_trends for one series, by a test.")
+    table, title = selection.table, f"Sequential tests: {METHOD_NAMES[selection.method]}"
+    ax = _axes(ax, title, "trends under the null", "statistic (log scale)", "x")
+    name = f"{percent(selection.level)} critical value"
+    ax.semilogy(table["n_trends"], table["critical_value"], "_--", color="gray", label=name)
+    for rejected, rows in table.groupby("reject"):
+        style, name = ("xC3", "rejected") if rejected else ("oC0", "not rejected")
+        ax.plot(rows["n_trends"], rows["statistic"], style, label=name)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def plot_sensitivity(result: TableResult, *, ax: Any = None) -> Any:
+    """The estimated number of trends against `max_trends` (NSS section 5.4) or the bandwidth.
+
+    Parameters
+    ----------
+    result : TableResult
+        From `max_trends_sensitivity` or `bandwidth_sensitivity`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_sensitivity(fc.max_trends_sensitivity(fc.load_dataset("us_yields"))).get_xlabel()
+    'max_trends'
+    """
+    if not isinstance(result, TableResult) or result.table.columns[1] != "n_trends":
+        raise ArgumentError("Pass the result of max_trends_sensitivity or bandwidth_sensitivity.")
+    table, choice = result.table, result.table.columns[0]
+    ax = _axes(ax, result.title, choice, "estimated trends", "y" if choice == "bandwidth" else "xy")
+    ax.plot(table[choice], table["n_trends"], "o-")
+    ax.set_ylim(-0.3, table["n_trends"].max() + 1)
+    return ax

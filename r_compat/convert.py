@@ -1,0 +1,85 @@
+"""R objects in and out, through rpy2. Both ways they cross as serialised bytes."""
+
+from typing import Any
+
+import pyfcoint as fc
+from pyfcoint.io.options import Options
+from pyfcoint.io.r_objects import decode_curves
+from pyfcoint.io.r_values import RValue, parse_r
+from r_compat.fd import fd_value
+from r_compat.serialize import serialize
+from r_compat.session import embedded_r
+
+
+def decode_series(value: RValue, **options: Any) -> fc.Curves:
+    """Unlike a file, an object in memory loses no empty row unless `missing` is given."""
+    notes: list[str] = []
+    curves = decode_curves(value, Options.of(options), notes, "missing" not in options)
+    title = value.strings("title") if "pyfcoint_curves" in value.classes else []
+    return curves._described(next(iter(title), None), [*notes, *curves.notes])
+
+
+def from_r(obj: Any, **options: Any) -> fc.Curves:
+    """Convert an rpy2 object. `pyfcoint.as_curves` does this, so every function accepts one.
+
+    Parameters
+    ----------
+    obj : rpy2 object
+        An ``fd``, ``fdSmooth``, ``fdata``, ``fts``, ``fds``, matrix, ``ts``, ``zoo``, ``xts`` or
+        data frame.
+    **options
+        As in `pyfcoint.read_curves`, such as ``grid``, ``value`` or ``missing``.
+
+    Returns
+    -------
+    Curves
+        The series, with its dates and names.
+
+    Examples
+    --------
+    >>> import r_compat
+    >>> from rpy2.robjects import r
+    >>> r_compat.from_r(r("ts(matrix(1:6, 3), start = 2001)"), grid=[1, 5])
+    <Curves: 3 curves from 2001 to 2003, 2 grid points from 1 to 5>
+    """
+    embedded_r()
+    from rpy2 import rinterface
+
+    if not isinstance(obj, rinterface.Sexp):
+        raise fc.ArgumentError(
+            f"Expected an R object, not {type(obj).__name__}. Fetch it with rpy2's default "
+            "converter, which keeps its class."
+        )
+    # The low-level call ignores any converter that the user has switched on.
+    raw = rinterface.baseenv["serialize"](obj, rinterface.NULL, version=2)
+    return decode_series(parse_r(bytes(raw.memoryview()))[""], **options)
+
+
+def to_fd(x: Any) -> Any:
+    """Convert to an rpy2 object that R's fda accepts; fda itself need not be installed.
+
+    Curves on a grid become linear B-splines through their values. The exact inner product of those
+    differs slightly from the trapezoid rule.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        A series, or estimated directions.
+
+    Returns
+    -------
+    rpy2.robjects.ListVector
+        An ``fd``, with the dates as its replicate names.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc, r_compat
+    >>> list(r_compat.to_fd(fc.load_dataset("el_nino")).rclass)
+    ['fd']
+    """
+    data = serialize(fd_value(fc.as_curves(x)))
+    robjects = embedded_r()
+    from rpy2 import rinterface
+
+    raw = rinterface.ByteSexpVector.from_memoryview(memoryview(data))
+    return robjects.ListVector(rinterface.baseenv["unserialize"](raw))

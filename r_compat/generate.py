@@ -1,0 +1,177 @@
+"""Write the R package's functions and help pages from Python's: ``python -m r_compat.generate``.
+
+A test fails while the files differ from what this would write, so the two cannot drift apart.
+"""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Callable
+from typing import Any
+
+import pyfcoint as fc
+from r_compat import R_PACKAGE, from_r
+from r_compat.bridge import FUNCTIONS
+
+_NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
+_OWN_EXPORTS = [
+    *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
+    *("pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
+]
+_OWN_METHODS = [
+    *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
+    *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
+    *(f"{generic}, pyfcoint_test_result" for generic in ("print", "plot")),
+    "print, pyfcoint_summary",
+    "plot, pyfcoint_trend_selection",
+    "plot, pyfcoint_report",
+    "confint, pyfcoint_memory_estimate",
+]
+_SERIES = (
+    "An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each "
+    "date and the grid as its column names."
+)
+# The arguments of each example, where they are not just the yields.
+_EXAMPLES = {
+    **dict.fromkeys(["ckp_test", "variance_ratio_test", "fractional_variance_ratio_test"], "x, 2"),
+    **dict.fromkeys(["johansen_test", "modified_fpca", "select_long_memory"], "x, 2"),
+    **dict.fromkeys(["stationary_memory", "integration_test"], "x, 1"),
+    **dict.fromkeys(["fractional_sum", "fractional_difference"], "x[1:4, 1:3], 0.5"),
+    **dict.fromkeys(["transform_curves", "inverse_transform_curves"], 'x, "log"'),
+    "analyze_many": "list(early = x[1:250, ], late = x[251:531, ])",
+    "as_curves": "matrix(1:6, 3), grid = c(1, 5)",
+    "deseasonalize_curves": "x, 12",
+    "estimate_densities": "list(`2001` = rnorm(50), `2002` = rnorm(80))",
+    "list_datasets": "",
+    "load_dataset": '"el_nino"',
+    "local_whittle": "diff(x[, 1]), bounds = c(-0.5, 0.5)",
+    "project_curves": "x[1:3, ], nelson_siegel()",
+    "read_curves": "path",
+    "read_many": "path",
+    "smooth_curves": "x, fda_basis",
+    "subspace_test": 'x, nelson_siegel(), hypothesis = "spans_attractor"',
+}
+_SETUP = {
+    r"\bx\b": 'x <- load_dataset("us_yields")',
+    "path": 'path <- tempfile()\n  write.csv(load_dataset("el_nino"), path)',
+    "fda_basis": (
+        "# With fda: create.fourier.basis(c(0, 10), 3, 30)\n  fda_basis <- structure(list(\n"
+        '    type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30\n  ), class = "basisfd")'
+    ),
+}
+_SELECTION = "A data frame of the steps. The estimate and the rest are its attributes."
+_SHAPES = {
+    "TestResult": "An htest.",
+    "Curves": "An fd for curves in a basis; otherwise a matrix with a row for each date.",
+    **dict.fromkeys(["TrendSelection", "IntegrationOrder", "TableResult"], _SELECTION),
+    **dict.fromkeys(["LagSelection", "LongMemorySelection"], _SELECTION),
+    "DataFrame": "A data frame or a matrix.",
+}
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, tuple):
+        return f"c({', '.join(map(_literal, value))})"
+    if value is None or isinstance(value, bool):
+        return {None: "NULL", True: "TRUE", False: "FALSE"}[value]
+    return f'"{value}"' if isinstance(value, str) else f"{value:g}"
+
+
+def _formals(name: str) -> dict[str, str]:
+    """Each argument's name in R, and how it is written in the signature."""
+    formals = {}
+    for position, each in enumerate(inspect.signature(FUNCTIONS[name]).parameters.values()):
+        is_series = each.name == "self" or (name == "as_curves" and position == 0)
+        key = "..." if each.kind is each.VAR_KEYWORD else "x" if is_series else each.name
+        formals[key] = key if each.default is each.empty else f"{key} = {_literal(each.default)}"
+    return formals
+
+
+def _call(head: str, items: list[str], indent: int = 0) -> str:
+    margin = " " * indent
+    if len(line := f"{margin}{head}({', '.join(items)})") <= 78:
+        return line
+    glued = ", ".join(item.replace(" ", "\0") for item in items)
+    body = textwrap.indent(textwrap.fill(glued, 76 - indent), margin + "  ").replace("\0", " ")
+    return f"{margin}{head}(\n{body}\n{margin})"
+
+
+def _wrapper(name: str) -> str:
+    formals = _formals(name)
+    passed = [key if key == "..." else f"{key} = {key}" for key in formals]
+    data_name = ", substitute(x)" * ("x" in formals)
+    return (
+        f"{_call(f'{name} <- function', list(formals.values()))} {{\n"
+        f"{_call('args <- list', passed, 2)}\n"
+        f'  call_python("{name}", args{data_name})\n}}\n'
+    )
+
+
+def _rd(text: str) -> str:
+    text = re.sub(r"([\\%{}])", r"\\\1", " ".join(text.split()))
+    text = re.sub(r"\b(True|False|None)\b", lambda m: m[0].upper().replace("NONE", "NULL"), text)
+    return re.sub(r"`+([^`]+)`+", r"\\code{\1}", text)
+
+
+def docstring_sections(function: Callable[..., Any]) -> dict[str, str]:
+    """A numpydoc docstring by heading; the text before the first is under ""."""
+    parts = re.split(r"^(\w+)\n-{3,}\n", inspect.getdoc(function) or "", flags=re.MULTILINE)
+    return {"": parts[0], **dict(zip(parts[1::2], parts[2::2], strict=True))}
+
+
+def _arguments(name: str, documented: str) -> list[str]:
+    described: dict[str, str] = {}
+    for head, body in re.findall(r"^(\S.*)\n((?:    .*\n?)+)", documented, flags=re.MULTILINE):
+        names, _, kind = head.partition(" : ")
+        choices = f" One of {kind[1 : kind.index('}')]}." if kind.startswith("{") else ""
+        described |= {key.strip(): body + choices for key in names.split(",")}
+    described |= {"x": _SERIES, "...": described.get("**options", "")}
+    described |= {"basis": "A basisfd from the fda package."}
+    return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
+
+
+def _help_page(name: str) -> str:
+    sections = docstring_sections(from_r if name == "as_curves" else FUNCTIONS[name])
+    if name == "as_curves":
+        sections[""] = "Convert to curves.\n\nEvery function does this, without the options."
+    title, _, description = sections[""].partition("\n\n")
+    returned, _, meaning = sections.get("Returns", "Curves").partition("\n")
+    shape = _SHAPES.get(returned.split(",")[0], "A list with the Python result's names.")
+    example = _EXAMPLES.get(name, "x")
+    setup = [line for pattern, line in _SETUP.items() if re.search(pattern, example)]
+    arguments = _arguments(name, sections.get("Parameters", ""))
+    paragraphs = [_rd(each) for each in [title, *description.split("\n\n")] if each.strip()]
+    lines = [
+        f"% {_NOTICE}",
+        f"\\name{{{name}}}\n\\alias{{{name}}}",
+        f"\\title{{{_rd(re.split(r'[:,.] ', title.strip() + ' ')[0])}}}",
+        "\\description{\n" + "\n\n".join(paragraphs) + "\n}",
+        f"\\usage{{\n{_call(name, list(_formals(name).values()))}\n}}",
+        *(["\\arguments{", *arguments, "}"] if arguments else []),
+        f"\\value{{{shape} {_rd(meaning)}}}",
+        "\\examples{\nif (pyfcoint_available()) {",
+        *(f"  {line}" for line in [*setup, f"{name}({example})"]),
+        "}\n}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def generated_files() -> dict[str, str]:
+    """The contents, by path within the R package."""
+    names = sorted(FUNCTIONS)
+    exports = [f"export({name})" for name in sorted([*names, *_OWN_EXPORTS])]
+    methods = [f"S3method({each})" for each in _OWN_METHODS]
+    description = (R_PACKAGE / "DESCRIPTION").read_text()
+    return {
+        "DESCRIPTION": re.sub(r"(?m)^Version: .*", f"Version: {fc.__version__}", description),
+        "NAMESPACE": "\n".join(
+            [f"# {_NOTICE}", "importFrom(stats, confint)", *exports, *methods, ""]
+        ),
+        "R/functions.R": "\n".join([f"# {_NOTICE}\n", *map(_wrapper, names)]),
+        **{f"man/{name}.Rd": _help_page(name) for name in names},
+    }
+
+
+if __name__ == "__main__":
+    for path, text in generated_files().items():
+        (R_PACKAGE / path).write_text(text)

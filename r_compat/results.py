@@ -1,0 +1,107 @@
+"""Results in R's own shapes: htest, data frames, matrices and fd."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import pyfcoint as fc
+from pyfcoint.curves.validation import label
+from pyfcoint.inference.formatting import Result, is_records, percent
+from pyfcoint.io.r_values import RValue
+from r_compat.fd import fd_value
+from r_compat.serialize import r_value
+
+_PARAMETERS = ("n_trends", "order", "n_directions", "n_components", "lags", "d", "bandwidth")
+
+
+def in_r_words(message: str) -> str:
+    """Python's constants as R's, and positions counted from 1."""
+    message = re.sub(r'where=\{"([^"]*)": ("[^"]*")\}', r"where=list(`\1`=\2)", message)
+    message = re.sub(r"(?<==)(True|False)\b|True or False", lambda m: m[0].upper(), message)
+    message = message.replace("TRUE OR", "TRUE or").replace("not None.", "not NULL.")
+    counted = r"\b(row|column|position|[Cc]urve|Series) (\d+)\b"
+    return re.sub(counted, lambda m: f"{m[1]} {int(m[2]) + 1}", message)
+
+
+def condition(problem: Exception) -> RValue:
+    base = "warning" if isinstance(problem, Warning) else "error"
+    classes = [type(problem).__name__, f"pyfcoint_{base}", base, "condition"]
+    message = str(problem)
+    if not isinstance(problem, fc.PyfcointError | Warning):
+        message = f"{type(problem).__name__}: {message}"
+    return r_value({"message": in_r_words(message), "call": None}, {"class": classes})
+
+
+def _labels(index: pd.Index) -> RValue:
+    def text(value: Any) -> str:
+        return repr(float(value)).removesuffix(".0") if isinstance(value, float) else label(value)
+
+    return r_value([text(each) for each in index])
+
+
+def _matrix(frame: pd.DataFrame, attributes: Mapping[str, Any] | None = None) -> RValue:
+    rows = frame.index + 1 if frame.index.equals(pd.RangeIndex(len(frame))) else frame.index
+    names = {"names": [str(frame.index.name or ""), str(frame.columns.name or "")]}
+    dimnames = r_value([_labels(rows), _labels(frame.columns)], names)
+    return r_value(frame.to_numpy(float), {"dimnames": dimnames, **(attributes or {})})
+
+
+def _data_frame(frame: pd.DataFrame, attributes: Mapping[str, Any] | None = None) -> RValue:
+    columns = {name: r_value(column.astype(object).to_numpy()) for name, column in frame.items()}
+    own = {"row.names": np.arange(1, len(frame) + 1), "class": "data.frame"}
+    return r_value(columns, own | dict(attributes or {}))
+
+
+def _htest(test: fc.TestResult) -> dict[str, Any]:
+    shown = {name: float(test.settings[name]) for name in _PARAMETERS if name in test.settings}
+    levels, critical = [percent(each) for each in test.critical_values], test.critical_values
+    names = (
+        {"dimnames": [levels, ["lower", "upper"]]}
+        if test.tail == "two-sided"
+        else {"names": levels}
+    )
+    return {
+        "statistic": r_value(test.statistic, {"names": "statistic"}),
+        "parameter": r_value(list(shown.values()), {"names": list(shown)}) if shown else None,
+        "p.value": test.pvalue,
+        "method": test.title,
+        "alternative": test.alternative_hypothesis,
+        "critical_values": r_value(np.array(list(critical.values())), names),
+        **test._pick("pvalue_bound null_hypothesis tail nobs settings notes"),
+        "conclusion": test.conclusion(),
+    }
+
+
+def _result(result: Result) -> RValue:
+    kind = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=A)(?=Re)", "_", type(result).__name__).lower()
+    classes, text = [f"pyfcoint_{kind}", "pyfcoint_result"], {"text": result.summary()}
+    if isinstance(result, fc.TestResult):
+        return r_value(to_r(_htest(result)), text | {"class": [*classes, "htest"]})
+    parts = result.fields()
+    if isinstance(result, fc.TrendSelection | fc.IntegrationOrder | fc.TableResult):
+        table = parts.pop("table")
+        attributes = {name: to_r(each) for name, each in parts.items() if each is not None}
+        return _data_frame(table, attributes | text | {"class": [*classes, "data.frame"]})
+    return r_value(to_r(parts), text | {"class": classes})
+
+
+def to_r(value: Any) -> RValue:
+    if isinstance(value, Result):
+        return _result(value)
+    if isinstance(value, Exception):
+        return condition(value)
+    if isinstance(value, fc.Curves):
+        if value.basis is not None and len(value):
+            return fd_value(value)
+        about = {"title": value.name, "notes": value.notes, "class": ["pyfcoint_curves", "matrix"]}
+        return _matrix(value.to_frame(), about)
+    if isinstance(value, pd.DataFrame):
+        return _data_frame(value) if is_records(value) else _matrix(value)
+    if isinstance(value, pd.Series):
+        return r_value(value.to_numpy(), {"names": _labels(value.index)})
+    if isinstance(value, Mapping):
+        return r_value({name: to_r(each) for name, each in value.items()})
+    return r_value(np.asarray(value, dtype=object) if isinstance(value, pd.Index) else value)

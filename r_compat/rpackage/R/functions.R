@@ -1,0 +1,364 @@
+# Written by `python -m r_compat.generate`. Do not edit.
+
+analyze <- function(x, trend = "c", level = 0.05, max_trends = NULL) {
+  args <- list(x = x, trend = trend, level = level, max_trends = max_trends)
+  call_python("analyze", args, substitute(x))
+}
+
+analyze_many <- function(
+  series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
+  floor = NULL, n_jobs = 1
+) {
+  args <- list(
+    series = series, trend = trend, level = level, max_trends = max_trends,
+    transform = transform, floor = floor, n_jobs = n_jobs
+  )
+  call_python("analyze_many", args)
+}
+
+as_curves <- function(x, ...) {
+  args <- list(x = x, ...)
+  call_python("as_curves", args, substitute(x))
+}
+
+bandwidth_sensitivity <- function(
+  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05, ...
+) {
+  args <- list(
+    x = x, bandwidths = bandwidths, method = method, trend = trend,
+    level = level, ...
+  )
+  call_python("bandwidth_sensitivity", args, substitute(x))
+}
+
+ckp_test <- function(
+  x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, kernel = kernel,
+    bandwidth = bandwidth
+  )
+  call_python("ckp_test", args, substitute(x))
+}
+
+deseasonalize_curves <- function(x, period, trend = "c") {
+  args <- list(x = x, period = period, trend = trend)
+  call_python("deseasonalize_curves", args, substitute(x))
+}
+
+estimate_densities <- function(
+  samples, grid = NULL, time = NULL, weights = NULL, method = "kernel",
+  trim = 0, bandwidth = NULL, kernel = "gaussian", span = 0.4, degree = 2,
+  name = NULL
+) {
+  args <- list(
+    samples = samples, grid = grid, time = time, weights = weights,
+    method = method, trim = trim, bandwidth = bandwidth, kernel = kernel,
+    span = span, degree = degree, name = name
+  )
+  call_python("estimate_densities", args)
+}
+
+fpca <- function(x, n_components = NULL, trend = "c", operator = "covariance") {
+  args <- list(
+    x = x, n_components = n_components, trend = trend, operator = operator
+  )
+  call_python("fpca", args, substitute(x))
+}
+
+fpca_test <- function(
+  x, n_trends = 0, trend = "c", n_components = 1, kernel = "parzen",
+  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999,
+  max_root = NULL, rng = NULL
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, n_components = n_components,
+    kernel = kernel, bandwidth = bandwidth, calibration = calibration,
+    n_resamples = n_resamples, max_root = max_root, rng = rng
+  )
+  call_python("fpca_test", args, substitute(x))
+}
+
+fractional_cointegration <- function(
+  x, trend = "c", level = 0.05, n_trends = NULL, n_long_memory = NULL,
+  max_trends = NULL, max_long_memory = NULL, summation_order = 0.5,
+  n_frequencies = NULL, bandwidth = NULL, rng = NULL
+) {
+  args <- list(
+    x = x, trend = trend, level = level, n_trends = n_trends,
+    n_long_memory = n_long_memory, max_trends = max_trends,
+    max_long_memory = max_long_memory, summation_order = summation_order,
+    n_frequencies = n_frequencies, bandwidth = bandwidth, rng = rng
+  )
+  call_python("fractional_cointegration", args, substitute(x))
+}
+
+fractional_difference <- function(x, order) {
+  args <- list(x = x, order = order)
+  call_python("fractional_difference", args, substitute(x))
+}
+
+fractional_sum <- function(x, order) {
+  args <- list(x = x, order = order)
+  call_python("fractional_sum", args, substitute(x))
+}
+
+fractional_variance_ratio_test <- function(
+  x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
+  trend = "c"
+) {
+  args <- list(
+    x = x, n_trends = n_trends, d = d, summation_order = summation_order,
+    statistic = statistic, slack = slack, trend = trend
+  )
+  call_python("fractional_variance_ratio_test", args, substitute(x))
+}
+
+functional_autocorrelation <- function(
+  x, max_lag = NULL, trend = "c", level = 0.05
+) {
+  args <- list(x = x, max_lag = max_lag, trend = trend, level = level)
+  call_python("functional_autocorrelation", args, substitute(x))
+}
+
+integration_order <- function(
+  x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
+  subtract_first = FALSE
+) {
+  args <- list(
+    x = x, trend = trend, level = level, start = start, max_order = max_order,
+    bandwidth = bandwidth, subtract_first = subtract_first
+  )
+  call_python("integration_order", args, substitute(x))
+}
+
+integration_test <- function(
+  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE
+) {
+  args <- list(
+    x = x, order = order, trend = trend, bandwidth = bandwidth,
+    subtract_first = subtract_first
+  )
+  call_python("integration_test", args, substitute(x))
+}
+
+inverse_transform_curves <- function(x, kind) {
+  args <- list(x = x, kind = kind)
+  call_python("inverse_transform_curves", args, substitute(x))
+}
+
+johansen_test <- function(
+  x, n_trends, n_components = NULL, lags = 2,
+  deterministic = "restricted_constant", statistic = "trace"
+) {
+  args <- list(
+    x = x, n_trends = n_trends, n_components = n_components, lags = lags,
+    deterministic = deterministic, statistic = statistic
+  )
+  call_python("johansen_test", args, substitute(x))
+}
+
+johansen_trends <- function(
+  x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
+  deterministic = "restricted_constant", level = 0.05
+) {
+  args <- list(
+    x = x, n_components = n_components, lags = lags,
+    deterministic = deterministic, level = level
+  )
+  call_python("johansen_trends", args, substitute(x))
+}
+
+list_datasets <- function() {
+  args <- list()
+  call_python("list_datasets", args)
+}
+
+load_dataset <- function(name) {
+  args <- list(name = name)
+  call_python("load_dataset", args)
+}
+
+local_whittle <- function(series, bounds, n_frequencies = NULL) {
+  args <- list(
+    series = series, bounds = bounds, n_frequencies = n_frequencies
+  )
+  call_python("local_whittle", args)
+}
+
+long_run_covariance <- function(
+  x, trend = "c", kernel = "parzen", bandwidth = NULL, one_sided = FALSE
+) {
+  args <- list(
+    x = x, trend = trend, kernel = kernel, bandwidth = bandwidth,
+    one_sided = one_sided
+  )
+  call_python("long_run_covariance", args, substitute(x))
+}
+
+max_trends_sensitivity <- function(
+  x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
+  ...
+) {
+  args <- list(
+    x = x, method = method, trend = trend, level = level,
+    max_trends = max_trends, ...
+  )
+  call_python("max_trends_sensitivity", args, substitute(x))
+}
+
+modified_fpca <- function(
+  x, n_trends, trend = "c", n_components = 0, kernel = "parzen",
+  bandwidth = NULL, estimator = "seo"
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, n_components = n_components,
+    kernel = kernel, bandwidth = bandwidth, estimator = estimator
+  )
+  call_python("modified_fpca", args, substitute(x))
+}
+
+nonstationary_memory <- function(
+  x, trend = "c", source = "differences", projection = "leading",
+  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL
+) {
+  args <- list(
+    x = x, trend = trend, source = source, projection = projection,
+    n_frequencies = n_frequencies, n_projections = n_projections,
+    bounds = bounds, rng = rng
+  )
+  call_python("nonstationary_memory", args, substitute(x))
+}
+
+project_curves <- function(x, functions) {
+  args <- list(x = x, functions = functions)
+  call_python("project_curves", args, substitute(x))
+}
+
+read_curves <- function(
+  path, time = NULL, grid = NULL, value = NULL, missing = "raise",
+  columns = NULL, where = NULL, layout = NULL, period = NULL,
+  grid_range = NULL, basis = NULL, duplicates = "raise", time_order = NULL,
+  dayfirst = NULL, header = NULL, na_values = NULL, decimal = NULL,
+  sep = NULL, encoding = NULL, sheet = NULL, object = NULL
+) {
+  args <- list(
+    path = path, time = time, grid = grid, value = value, missing = missing,
+    columns = columns, where = where, layout = layout, period = period,
+    grid_range = grid_range, basis = basis, duplicates = duplicates,
+    time_order = time_order, dayfirst = dayfirst, header = header,
+    na_values = na_values, decimal = decimal, sep = sep, encoding = encoding,
+    sheet = sheet, object = object
+  )
+  call_python("read_curves", args)
+}
+
+read_many <- function(paths, by = NULL, value = NULL, ...) {
+  args <- list(paths = paths, by = by, value = value, ...)
+  call_python("read_many", args)
+}
+
+score_kpss <- function(
+  x, n_components = NULL, trend = "c", lags = NULL, level = 0.05
+) {
+  args <- list(
+    x = x, n_components = n_components, trend = trend, lags = lags,
+    level = level
+  )
+  call_python("score_kpss", args, substitute(x))
+}
+
+select_long_memory <- function(
+  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend,
+    max_long_memory = max_long_memory, bandwidth = bandwidth
+  )
+  call_python("select_long_memory", args, substitute(x))
+}
+
+select_trends <- function(
+  x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
+  ...
+) {
+  args <- list(
+    x = x, method = method, trend = trend, level = level,
+    max_trends = max_trends, ...
+  )
+  call_python("select_trends", args, substitute(x))
+}
+
+select_var_lags <- function(
+  x, n_components = NULL, trend = "c", max_lags = NULL, criterion = "bic"
+) {
+  args <- list(
+    x = x, n_components = n_components, trend = trend, max_lags = max_lags,
+    criterion = criterion
+  )
+  call_python("select_var_lags", args, substitute(x))
+}
+
+smooth_curves <- function(
+  values, basis, grid = NULL, time = NULL, penalty = 0, derivative = 2,
+  name = NULL
+) {
+  args <- list(
+    values = values, basis = basis, grid = grid, time = time,
+    penalty = penalty, derivative = derivative, name = name
+  )
+  call_python("smooth_curves", args)
+}
+
+stationarity_test <- function(
+  x, trend = "c", form = "weighted", n_components = NULL, kernel = "parzen",
+  bandwidth = NULL
+) {
+  args <- list(
+    x = x, trend = trend, form = form, n_components = n_components,
+    kernel = kernel, bandwidth = bandwidth
+  )
+  call_python("stationarity_test", args, substitute(x))
+}
+
+stationary_memory <- function(
+  x, n_trends, trend = "c", projection = "random", n_frequencies = NULL,
+  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, projection = projection,
+    n_frequencies = n_frequencies, n_projections = n_projections,
+    bounds = bounds, rng = rng
+  )
+  call_python("stationary_memory", args, substitute(x))
+}
+
+subspace_test <- function(
+  x, directions, hypothesis, n_trends = NULL, trend = "c", ...
+) {
+  args <- list(
+    x = x, directions = directions, hypothesis = hypothesis,
+    n_trends = n_trends, trend = trend, ...
+  )
+  call_python("subspace_test", args, substitute(x))
+}
+
+transform_curves <- function(x, kind, floor = NULL) {
+  args <- list(x = x, kind = kind, floor = floor)
+  call_python("transform_curves", args, substitute(x))
+}
+
+variance_ratio_test <- function(
+  x, n_trends, trend = "c", projection = "partial_sum", slack = 2
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, projection = projection,
+    slack = slack
+  )
+  call_python("variance_ratio_test", args, substitute(x))
+}
+
+verify <- function(x = NULL) {
+  args <- list(x = x)
+  call_python("verify", args, substitute(x))
+}

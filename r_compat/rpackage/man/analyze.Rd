@@ -1,0 +1,25 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{analyze}
+\alias{analyze}
+\title{Test stationarity and the order of integration}
+\description{
+Test stationarity and the order of integration, count the trends, and estimate the memory.
+
+Every method runs with its defaults. One that cannot run is reported with its reason, and warnings are collected in the report instead of being issued.
+}
+\usage{
+analyze(x, trend = "c", level = 0.05, max_trends = NULL)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
+  \item{level}{The significance level.}
+  \item{max_trends}{The largest number of trends considered, as in \code{select_trends}.}
+}
+\value{A list with the Python result's names. It prints as text, and has \code{to_frame}, \code{to_json}, \code{to_latex} and \code{to_html}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  analyze(x)
+}
+}

@@ -1,0 +1,29 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{analyze_many}
+\alias{analyze_many}
+\title{Run \code{analyze} on many series}
+\description{
+Run \code{analyze} on many series. One that fails is reported, and the others go on.
+}
+\usage{
+analyze_many(
+  series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
+  floor = NULL, n_jobs = 1
+)
+}
+\arguments{
+  \item{series}{Data or paths, by name; for example from \code{read_many}.}
+  \item{trend}{As in \code{analyze}.}
+  \item{level}{As in \code{analyze}.}
+  \item{max_trends}{As in \code{analyze}.}
+  \item{transform}{Applied to each series first, as in \code{Curves.transform}.}
+  \item{floor}{Applied to each series first, as in \code{Curves.transform}.}
+  \item{n_jobs}{The number of workers; -1 uses every core.}
+}
+\value{A list with the Python result's names. One table, with the exports of a \code{Report}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  analyze_many(list(early = x[1:250, ], late = x[251:531, ]))
+}
+}

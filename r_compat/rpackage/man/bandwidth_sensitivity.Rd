@@ -1,0 +1,27 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{bandwidth_sensitivity}
+\alias{bandwidth_sensitivity}
+\title{The estimated number of trends at several bandwidths (compare Seo Table 1)}
+\description{
+The estimated number of trends at several bandwidths (compare Seo Table 1).
+}
+\usage{
+bandwidth_sensitivity(
+  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05, ...
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{bandwidths}{By default seven values from a third of T^(2/5) to three times it.}
+  \item{method}{A procedure that needs a long-run covariance. One of "fpca", "ckp".}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{level}{The significance level of each test.}
+  \item{...}{Passed to \code{select_trends}.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{bandwidth}, \code{n_trends} and \code{at_least}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  bandwidth_sensitivity(x)
+}
+}

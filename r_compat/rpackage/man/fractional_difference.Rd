@@ -1,0 +1,21 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{fractional_difference}
+\alias{fractional_difference}
+\title{The truncated fractional difference (1 - L)^order x}
+\description{
+The truncated fractional difference (1 - L)^order x, which undoes \code{fractional_sum}.
+}
+\usage{
+fractional_difference(x, order)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{order}{Any real number; 1 gives the first value followed by the first differences.}
+}
+\value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  fractional_difference(x[1:4, 1:3], 0.5)
+}
+}

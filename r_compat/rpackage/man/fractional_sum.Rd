@@ -1,0 +1,23 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{fractional_sum}
+\alias{fractional_sum}
+\title{The truncated fractional sum (1 - L)^(-order) x over time}
+\description{
+The truncated fractional sum (1 - L)^(-order) x over time, by FFT: FC (3.3).
+
+Values before the first date count as zero, so no row is lost and nothing is demeaned.
+}
+\usage{
+fractional_sum(x, order)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{order}{Any real number; 1 gives cumulative sums.}
+}
+\value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  fractional_sum(x[1:4, 1:3], 0.5)
+}
+}

@@ -1,0 +1,31 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{fractional_variance_ratio_test}
+\alias{fractional_variance_ratio_test}
+\title{Test \code{n_trends} fractionally integrated trends against fewer}
+\description{
+Test \code{n_trends} fractionally integrated trends against fewer: FC (4.10).
+
+The statistic compares the covariance of the leading scores with that of their fractional sums, and rejects in the upper tail.
+}
+\usage{
+fractional_variance_ratio_test(
+  x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
+  trend = "c"
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_trends}{The number of nonstationary directions under the null, at least 1.}
+  \item{d}{Their memory, between 0.5 and 1.5, on which the null distribution depends. By default it is estimated by \code{nonstationary_memory}.}
+  \item{summation_order}{The order of the fractional sum, the paper's alpha.}
+  \item{statistic}{The largest of the \code{n_trends} smallest roots of (4.7), or their sum. One of "max", "trace".}
+  \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
+  \item{trend}{The deterministic terms. The paper treats "c"; the others detrend in the same way. One of "n", "c", "ct".}
+}
+\value{An htest. The statistic, its p-value and its critical values.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  fractional_variance_ratio_test(x, 2)
+}
+}

@@ -1,0 +1,25 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{functional_autocorrelation}
+\alias{functional_autocorrelation}
+\title{The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance}
+\description{
+The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
+
+For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. The bound is a quantile of the gamma law with that mean and variance.
+}
+\usage{
+functional_autocorrelation(x, max_lag = NULL, trend = "c", level = 0.05)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{max_lag}{The last lag: by default 30, or a quarter of the sample.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{level}{The probability with which independent curves exceed the bound at any one lag.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{lag}, \code{autocorrelation} and \code{bound}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  functional_autocorrelation(x)
+}
+}

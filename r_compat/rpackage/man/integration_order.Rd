@@ -1,0 +1,31 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{integration_order}
+\alias{integration_order}
+\title{Find the order of integration by a sequence of tests}
+\description{
+Find the order of integration by a sequence of tests: II section 3.4.1.
+
+Each rejection moves one order in the direction of its tail. The sequence ends at an order that is not rejected, or between two orders whose rejections point at each other.
+}
+\usage{
+integration_order(
+  x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
+  subtract_first = FALSE
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{trend}{The deterministic terms in the levels. One of "n", "c", "ct".}
+  \item{level}{The significance level of each two-sided test.}
+  \item{start}{The order tested first; 1 gives the paper's reversed procedure.}
+  \item{max_order}{The highest order tested.}
+  \item{bandwidth}{As in \code{integration_test}.}
+  \item{subtract_first}{As in \code{integration_test}.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. An integer or an open interval, with the table of steps.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  integration_order(x)
+}
+}

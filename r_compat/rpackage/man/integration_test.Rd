@@ -1,0 +1,28 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{integration_test}
+\alias{integration_test}
+\title{Test that the series is I(order) against fractional or other orders}
+\description{
+Test that the series is I(order) against fractional or other orders: II (3.6).
+
+The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher order, and one in the lower tail a lower order.
+}
+\usage{
+integration_test(
+  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{order}{The order of integration under the null.}
+  \item{trend}{The deterministic terms in the levels. Use "ct" for a series that drifts; under "c" a clear drift gives a \code{DriftWarning}. One of "n", "c", "ct".}
+  \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(T^(1/5)).}
+  \item{subtract_first}{With \code{trend="n"}, subtract the first curve, as the paper's Y_t - Y_0 is applied. For replication only: it makes the test of order 0 reject nearly every true null.}
+}
+\value{An htest. Its critical values are pairs, and \code{rejection_tail()} gives the side.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  integration_test(x, 1)
+}
+}

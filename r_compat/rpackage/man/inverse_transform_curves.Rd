@@ -1,0 +1,21 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{inverse_transform_curves}
+\alias{inverse_transform_curves}
+\title{Undo \code{transform}}
+\description{
+Undo \code{transform}. For "clr" the result is a density that integrates to one.
+}
+\usage{
+inverse_transform_curves(x, kind)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{kind}{The transform to undo. One of "log", "logit", "clr".}
+}
+\value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  inverse_transform_curves(x, "log")
+}
+}

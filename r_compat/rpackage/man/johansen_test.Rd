@@ -1,0 +1,30 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{johansen_test}
+\alias{johansen_test}
+\title{Test \code{n_trends} trends against fewer in a VAR}
+\description{
+Test \code{n_trends} trends against fewer in a VAR: Johansen (1995, eqs 6.18 and 6.19).
+
+In p series, \code{n_trends} trends are a cointegration rank of p - \code{n_trends}.
+}
+\usage{
+johansen_test(
+  x, n_trends, n_components = NULL, lags = 2,
+  deterministic = "restricted_constant", statistic = "trace"
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_trends}{The number of stochastic trends under the null, from 1 to the number of series.}
+  \item{n_components}{How many leading scores enter the VAR: by default 5, or what the rank and a tenth of the sample allow. "all" is equivalent to the raw grid.}
+  \item{lags}{The order of the VAR in levels: urca's \code{K}, or statsmodels' \code{k_ar_diff + 1}.}
+  \item{deterministic}{Johansen's five cases. A restricted term enters the cointegrating relations only. One of "none", "restricted_constant", "constant", "restricted_trend", "trend".}
+  \item{statistic}{The trace or the maximum-eigenvalue statistic. One of "trace", "max".}
+}
+\value{An htest. The statistic, its p-value and its critical values.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  johansen_test(x, 2)
+}
+}

@@ -1,0 +1,27 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{johansen_trends}
+\alias{johansen_trends}
+\title{Johansen's estimates of the number of trends over a range of lags}
+\description{
+Johansen's estimates of the number of trends over a range of lags, as in NSS Table 6.
+}
+\usage{
+johansen_trends(
+  x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
+  deterministic = "restricted_constant", level = 0.05
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_components}{How many leading scores enter the VAR, as in \code{johansen_test}; "all" is the raw grid.}
+  \item{lags}{The orders of the VAR in levels.}
+  \item{deterministic}{Johansen's five cases. NSS Table 6 uses "restricted_trend". One of "none", "restricted_constant", "constant", "restricted_trend", "trend".}
+  \item{level}{The significance level of each test.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. For each lag, the number of trends by the \code{trace} and the \code{max} test, or the \code{problem} that prevents an answer. Every test made is in \code{tests}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  johansen_trends(x)
+}
+}

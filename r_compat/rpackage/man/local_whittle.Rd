@@ -1,0 +1,24 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{local_whittle}
+\alias{local_whittle}
+\title{Estimate the memory of scalar series by minimising FC (B.1)}
+\description{
+Estimate the memory of scalar series by minimising FC (B.1).
+
+The estimator is consistent for d up to 1, and the interval holds for d below 3/4. For more persistent series, estimate from the differences and add 1.
+}
+\usage{
+local_whittle(series, bounds, n_frequencies = NULL)
+}
+\arguments{
+  \item{series}{One series, or one in each column.}
+  \item{bounds}{The range of d searched, such as (-0.5, 0.5) for a stationary series.}
+  \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
+}
+\value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  local_whittle(diff(x[, 1]), bounds = c(-0.5, 0.5))
+}
+}

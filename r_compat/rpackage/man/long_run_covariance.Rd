@@ -1,0 +1,26 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{long_run_covariance}
+\alias{long_run_covariance}
+\title{The kernel estimate of the long-run covariance}
+\description{
+The kernel estimate of the long-run covariance, Seo (3.4) and (3.5).
+}
+\usage{
+long_run_covariance(
+  x, trend = "c", kernel = "parzen", bandwidth = NULL, one_sided = FALSE
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
+  \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
+  \item{bandwidth}{The h in k(j/h). The default is Andrews' (1991) AR(1) rule.}
+  \item{one_sided}{Sum over lags j >= 0 only; rows are then the earlier date and columns the later.}
+}
+\value{A data frame or a matrix. The covariance function on the grid. \code{attrs} holds the kernel and the bandwidth.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  long_run_covariance(x)
+}
+}

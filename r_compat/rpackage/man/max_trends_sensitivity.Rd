@@ -1,0 +1,28 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{max_trends_sensitivity}
+\alias{max_trends_sensitivity}
+\title{The estimate for every bound from 1 to \code{max_trends}}
+\description{
+The estimate for every bound from 1 to \code{max_trends}, as in NSS section 5.4.
+}
+\usage{
+max_trends_sensitivity(
+  x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
+  ...
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{method}{A procedure that tests from the top down. One of "variance_ratio", "ckp", "fractional".}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{level}{The significance level of each test.}
+  \item{max_trends}{The largest bound: by default 20, or what the rank and a tenth of the sample allow.}
+  \item{...}{Passed to the method's test.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{max_trends} and \code{n_trends}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  max_trends_sensitivity(x)
+}
+}

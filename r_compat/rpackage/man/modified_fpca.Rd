@@ -1,0 +1,31 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{modified_fpca}
+\alias{modified_fpca}
+\title{Estimate the trend space from the modified eigenvalue problem}
+\description{
+Estimate the trend space from the modified eigenvalue problem, Seo (3.10).
+
+The modification removes the second-order bias that ordinary FPCA has when the shocks to the trends and to the stationary part are correlated (Theorem 3.2).
+}
+\usage{
+modified_fpca(
+  x, n_trends, trend = "c", n_components = 0, kernel = "parzen",
+  bandwidth = NULL, estimator = "seo"
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_trends}{The number of stochastic trends, for example from \code{select_trends}.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{n_components}{How many stationary directions to return after the trends.}
+  \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
+  \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
+  \item{estimator}{"harris" is (3.13), which inverts a covariance and so is for vector series only. One of "seo", "harris".}
+}
+\value{A list with the Python result's names. Directions, scores, both projections, and the parts of the series.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  modified_fpca(x, 2)
+}
+}

@@ -1,0 +1,30 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{nonstationary_memory}
+\alias{nonstationary_memory}
+\title{Estimate d_N}
+\description{
+Estimate d_N, the memory of the nonstationary part: FC section 4.3.1.
+}
+\usage{
+nonstationary_memory(
+  x, trend = "c", source = "differences", projection = "leading",
+  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{source}{One plus the estimate from the differences (4.13) is consistent on all of (0.5, 1.5). The estimate from the levels (4.12) tends to 1 when d_N is above 1. One of "differences", "levels".}
+  \item{projection}{The leading score of the curves less the first curve (Remark 4.8), or the largest estimate over random combinations of three Legendre polynomials (Table 3), which is biased upwards. One of "leading", "random".}
+  \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
+  \item{n_projections}{The number of random combinations.}
+  \item{bounds}{The range of d searched.}
+  \item{rng}{The seed of the combinations, which is fixed by default.}
+}
+\value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  nonstationary_memory(x)
+}
+}

@@ -1,0 +1,21 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{project_curves}
+\alias{project_curves}
+\title{The inner product of each curve with one function}
+\description{
+The inner product of each curve with one function, or with several.
+}
+\usage{
+project_curves(x, functions)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{functions}{One callable or flat array gives a Series; anything else a column for each function.}
+}
+\value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  project_curves(x[1:3, ], nelson_siegel())
+}
+}

@@ -1,0 +1,28 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{select_long_memory}
+\alias{select_long_memory}
+\title{Estimate q_S}
+\description{
+Estimate q_S, the number of stationary directions with long memory: FC Corollary 4.4.
+
+The estimate is never 0, so it presumes that there is long memory: check \code{stationary_memory}. It is right in only a third of the paper's samples at T = 200 (Table 2).
+}
+\usage{
+select_long_memory(
+  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_trends}{The number of nonstationary directions, which are set aside.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{max_long_memory}{The paper's K: by default 6, or what the rank allows.}
+  \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, and the long-run eigenvalues with their ratios.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  select_long_memory(x, 2)
+}
+}

@@ -1,0 +1,30 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{select_trends}
+\alias{select_trends}
+\title{Estimate the number of stochastic trends}
+\description{
+Estimate the number of stochastic trends.
+
+"variance_ratio" (NSS Theorem 2), "ckp" and "fractional" (FC Corollary 4.2) test from \code{max_trends} down. "fpca" tests from 0 up (Seo Remark 4.1). "eigenvalue_ratio" (FC Corollary 4.1) takes the largest ratio of successive covariance eigenvalues.
+}
+\usage{
+select_trends(
+  x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
+  ...
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{method}{The procedure. One of "variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio".}
+  \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
+  \item{level}{The significance level of each test.}
+  \item{max_trends}{The largest number considered. By default a search from the top starts at 5 and, while the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.}
+  \item{...}{Passed to the method's test, such as \code{slack}, \code{bandwidth}, \code{calibration} or \code{d}.}
+}
+\value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  select_trends(x)
+}
+}

@@ -1,0 +1,30 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{stationary_memory}
+\alias{stationary_memory}
+\title{Estimate d_S}
+\description{
+Estimate d_S, the memory of the stationary part: FC section 4.3.2.
+}
+\usage{
+stationary_memory(
+  x, n_trends, trend = "c", projection = "random", n_frequencies = NULL,
+  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{n_trends}{The number of nonstationary directions, which are set aside.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{projection}{The largest estimate over random combinations of the next two scores (Table 4), or the estimate from the next score alone (4.15). One of "random", "leading".}
+  \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
+  \item{n_projections}{The number of random combinations.}
+  \item{bounds}{The range of d searched.}
+  \item{rng}{The seed of the combinations, which is fixed by default.}
+}
+\value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  stationary_memory(x, 1)
+}
+}

@@ -1,0 +1,25 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{subspace_test}
+\alias{subspace_test}
+\title{Test how the span of some functions relates to the trend space}
+\description{
+Test how the span of some functions relates to the trend space: Seo section 4.2.
+}
+\usage{
+subspace_test(x, directions, hypothesis, n_trends = NULL, trend = "c", ...)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{directions}{Linearly independent functions, which need not be orthonormal. In an array, each is a row.}
+  \item{hypothesis}{The null: that they lie in the trend space (4.10), that their span contains it (4.11), or that the scores on them are stationary (Table 5). One of "in_attractor", "spans_attractor", "cointegrating".}
+  \item{n_trends}{The number of trends in the series, which only "in_attractor" uses. By default it is estimated by \code{select_trends(method="fpca")} at the 5\% level.}
+  \item{trend}{The deterministic terms. One of "n", "c", "ct".}
+  \item{...}{Passed to \code{fpca_test}: \code{n_components}, \code{kernel}, \code{bandwidth}, \code{calibration} and the bootstrap's settings. "cointegrating" tests as many components as there are directions.}
+}
+\value{An htest. The statistic, its p-value and its critical values.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  subspace_test(x, nelson_siegel(), hypothesis = "spans_attractor")
+}
+}

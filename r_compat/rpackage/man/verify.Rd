@@ -1,0 +1,22 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{verify}
+\alias{verify}
+\title{Compute each quantity here and in base R}
+\description{
+Compute each quantity here and in base R, urca, fda and statsmodels, and compare.
+
+It needs \code{Rscript} on the PATH but not rpy2. What cannot be run is reported as skipped.
+}
+\usage{
+verify(x = NULL)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+}
+\value{A list with the Python result's names. The table, and whether it passed.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  verify(x)
+}
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(pyfcoint)
+
+test_check("pyfcoint")

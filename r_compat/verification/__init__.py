@@ -1,0 +1,1 @@
+"""The same quantities computed by pyfcoint and by others, side by side."""
