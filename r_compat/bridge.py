@@ -98,11 +98,7 @@ def _argument(function: str, name: str, value: RValue, callback: Callback) -> An
         return dict(items) if named else [each for _, each in items]
     if name in ("x", "series") and function != "analyze_many" and value.kind != "NULL":
         return value if function == "as_curves" else decode_series(value)
-    if (
-        function == "smooth_curves"
-        and name == "values"
-        and (value.kind == "double" or value.classes)
-    ):
+    if name == "values" and (value.kind == "double" or value.classes):
         if "fd" in value.classes:
             return decode_series(value)
         frame = decode_frame(value, Options(), [])

@@ -1,5 +1,7 @@
 """R objects in and out, through rpy2. Both ways they cross as serialised bytes."""
 
+import tempfile
+from pathlib import Path
 from typing import Any
 
 import pyfcoint as fc
@@ -50,9 +52,11 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
             f"Expected an R object, not {type(obj).__name__}. Fetch it with rpy2's default "
             "converter, which keeps its class."
         )
-    # The low-level call ignores any converter that the user has switched on.
-    raw = rinterface.baseenv["serialize"](obj, rinterface.NULL, version=2)
-    return decode_series(parse_r(bytes(raw.memoryview()))[""], **options)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "object.rds")
+        # The low-level call ignores any converter that the user has switched on.
+        rinterface.baseenv["saveRDS"](obj, str(path), compress=False, version=2)
+        return decode_series(parse_r(path.read_bytes())[""], **options)
 
 
 def to_fd(x: Any) -> Any:
@@ -81,5 +85,7 @@ def to_fd(x: Any) -> Any:
     robjects = embedded_r()
     from rpy2 import rinterface
 
-    raw = rinterface.ByteSexpVector.from_memoryview(memoryview(data))
-    return robjects.ListVector(rinterface.baseenv["unserialize"](raw))
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "fd.rds")
+        path.write_bytes(data)
+        return robjects.ListVector(rinterface.baseenv["readRDS"](str(path)))

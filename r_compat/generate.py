@@ -48,15 +48,16 @@ _EXAMPLES = {
     "project_curves": "x[1:3, ], nelson_siegel()",
     "read_curves": "path",
     "read_many": "path",
-    "smooth_curves": "x, fda_basis",
+    "smooth_curves": "x[1:3, ], waves",
     "subspace_test": 'x, nelson_siegel(), hypothesis = "spans_attractor"',
 }
 _SETUP = {
     r"\bx\b": 'x <- load_dataset("us_yields")',
     "path": 'path <- tempfile()\n  write.csv(load_dataset("el_nino"), path)',
-    "fda_basis": (
-        "# With fda: create.fourier.basis(c(0, 10), 3, 30)\n  fda_basis <- structure(list(\n"
-        '    type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30\n  ), class = "basisfd")'
+    "waves": (
+        "# With fda: create.fourier.basis(c(0, 10), 3, 30)\n"
+        '  waves <- list(type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30)\n'
+        '  class(waves) <- "basisfd"'
     ),
 }
 _SELECTION = "A data frame of the steps. The estimate and the rest are its attributes."

@@ -61,8 +61,8 @@ def time_index(time: Any, size: int) -> pd.Index:
 def _is_business_daily(index: pd.Index) -> bool:
     return (
         isinstance(index, pd.DatetimeIndex)
-        and (index.dayofweek < 5).all()
-        and np.median(np.diff(index.tz_localize(None).values) / np.timedelta64(1, "D")) == 1
+        and (index.day_of_week < 5).all()
+        and np.diff(index.tz_localize(None).values).min() == np.timedelta64(1, "D")
     )
 
 

@@ -77,7 +77,7 @@ def load_dataset(name: str) -> Curves:
     <Curves: 108 curves from 1900 to 2007, 120 grid points from 0 to 119>
     """
     dataset = _DATASETS[arguments.choice("The dataset", name, _DATASETS)]
-    frame = pd.read_csv(DATA / f"{name}.csv", index_col=0, float_precision="round_trip")
+    frame = pd.read_csv(DATA / f"{name}.csv", index_col=0)
     if frame.index.name == "month":
         frame.index = pd.PeriodIndex(frame.index, freq="M")
     curves = Curves(frame.rename_axis(columns=dataset.grid_name))

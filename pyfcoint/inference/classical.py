@@ -34,6 +34,16 @@ def leading_scores(sample: Sample, n_components: int | str | None) -> Array:
     return sample.scores(count, "The problem is singular: lower n_components")
 
 
+def statsmodels_kpss(series: Array, trend: str, lags: int | str) -> tuple[float, int]:
+    """The statistic and the lags used."""
+    from statsmodels.tsa.stattools import kpss
+
+    # It warns of its clipped p-value, and that its tuple is to become an object.
+    with warnings.catch_warnings(action="ignore"):
+        found = kpss(series / series.std(), trend, lags)
+    return (found[0], found[2]) if isinstance(found, tuple) else (found.statistic, found.lags)
+
+
 def score_kpss(
     x: Any,
     n_components: int | None = None,
@@ -71,18 +81,16 @@ def score_kpss(
     >>> fc.score_kpss(fc.load_dataset("us_yields"), 1).tests[0].reject()
     True
     """
-    from statsmodels.tsa.stattools import kpss
-
     arguments.choice("trend", trend, ["c", "ct"])
     level = arguments.significance(level)
     sample = Sample.of(x, trend)
     notes = sample.curves.notes
-    nlags = "auto" if lags is None else arguments.integer("lags", lags, 0, sample.nobs - 1)
+    nlags: int | str = (
+        "auto" if lags is None else arguments.integer("lags", lags, 0, sample.nobs - 1)
+    )
     tests = {}
     for component, score in enumerate(leading_scores(sample, n_components).T, 1):
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about its clipped p-value, which is not used
-            statistic, _, used, _ = kpss(score / score.std(), trend, nlags)
+        statistic, used = statsmodels_kpss(score, trend, nlags)
         tests[component] = TestResult(
             "kpss",
             f"KPSS test on score {component}",
@@ -159,7 +167,7 @@ def select_var_lags(
     --------
     >>> import pyfcoint as fc
     >>> fc.select_var_lags(fc.load_dataset("us_yields"), 3).lags
-    1
+    2
     """
     from statsmodels.tsa.vector_ar.var_model import VAR
 

@@ -107,7 +107,9 @@ def integration_test(
 
     The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the
     partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher
-    order, and one in the lower tail a lower order.
+    order, and one in the lower tail a lower order. The direction is chosen to favour the upper
+    tail, so if many directions vary about equally the test of order 0 rejects far too often;
+    `stationarity_test` does not.
 
     Parameters
     ----------

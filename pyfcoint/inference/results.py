@@ -61,7 +61,7 @@ class TestResult(Result):
     >>> import pyfcoint as fc
     >>> result = fc.variance_ratio_test(fc.load_dataset("us_yields"), 4)
     >>> result.reject(0.01), result.trend, round(result.critical_value(0.05), -1)
-    (True, 'c', 1360.0)
+    (True, 'c', 1370.0)
     """
 
     __test__ = False

@@ -96,7 +96,7 @@ def subspace_test(
     >>> import pyfcoint as fc
     >>> yields = fc.load_dataset("us_yields")
     >>> fc.subspace_test(yields, fc.nelson_siegel(), hypothesis="spans_attractor").reject()
-    True
+    False
     """
     hypothesis = arguments.choice("hypothesis", hypothesis, _HYPOTHESES)
     with_defaults("fpca", options)

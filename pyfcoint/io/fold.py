@@ -34,7 +34,7 @@ def positions(
     kept = ~((days.month == 2) & (days.day == 29))
     if not kept.all():
         notes.append(f"Left out {plural(int((~kept).sum()), 'row')} for 29 February.")
-    day = days.dayofyear - (days.is_leap_year & (days.month > 2))
+    day = days.day_of_year - (days.is_leap_year & (days.month > 2))
     return days.year, pd.Index(day + (hours - hours.min()) / 24, name="day of the year"), kept
 
 

@@ -190,8 +190,8 @@ def _repeated(table: Table | None, repeats: Array, what: str, keys: pd.Index) ->
         if len(found) > 1 and (not table.is_numeric(column) or is_code):
             remedy = (
                 f"Column {table.title(column)} tells the rows apart: pick one series with "
-                f'where={{"{table.names[column]}": "{found[0]}"}}, or take them all with '
-                f'by="{table.names[column]}" in read_many'
+                f'where={{"{table.name(column)}": "{found[0]}"}}, or take them all with '
+                f'by="{table.name(column)}" in read_many'
             )
             break
     return ReadError(

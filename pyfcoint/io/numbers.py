@@ -14,7 +14,10 @@ MISSING_MARKS = frozenset(
 ) | {"na", "n/a", "n.a.", "nan", "nd", "n.d.", "null", "none", "missing", "#n/a", "<na>"}
 
 _GROUPING = " '\u2019\u00a0\u202f\u2009"
-_DRESSING = str.maketrans("\u2212\u2013", "--", "%$\u20ac\u00a3\u00a5")
+_DRESSING = str.maketrans("\u2212\u2013", "--", "%$\u20ac\u00a3\u00a5") | {
+    ord(narrow) + 0xFEE0: narrow
+    for narrow in "0123456789.,-"  # full-width forms
+}
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 
 

@@ -16,6 +16,7 @@ from pyfcoint.io.layout import table_to_frame
 from pyfcoint.io.numbers import NumberFormat
 from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.r_values import NULL, RValue
+from pyfcoint.io.roles import mostly_dates, role, time_columns
 from pyfcoint.io.table import Table
 from pyfcoint.numerics import Array
 
@@ -152,15 +153,18 @@ def _decode_fd(value: RValue, grid: Any, options: Options, notes: list[str]) -> 
 
 
 def data_frame_table(value: RValue, options: Options) -> Table:
-    columns = [(name, _cells(column)) for name, column in value.items()]
-    rows = value.attributes.get("row.names", NULL)
-    if rows.kind == "character" and parse_dates(_cells(rows), options.dayfirst, []) is not None:
-        columns.insert(0, ("", _cells(rows)))
-    if len({len(cells) for _, cells in columns}) != 1 or not columns[0][1]:
+    """The columns; the row names join them if they are dates and no column is."""
+    names = [name for name, _ in value.items()]
+    columns = [_cells(column) for column in value.data]
+    if len(set(map(len, columns))) != 1 or not columns[0]:
         raise ReadError("The data frame is empty or has a matrix as a column. Pass a matrix.")
-    cells = np.array([cells for _, cells in columns], dtype=object).T
     numbers = NumberFormat(options.decimal or ".", as_names(options.na_values))
-    return Table([name for name, _ in columns], cells, np.arange(1, len(cells) + 1), numbers)
+    lines, rows = np.arange(1, len(columns[0]) + 1), _cells(value.attributes["row.names"])
+    table = Table(names, np.array(columns, dtype=object).T, lines, numbers)
+    dated = [each for each in time_columns(table, options).parts if role(names[each])]
+    if len(rows) == len(lines) and mostly_dates(rows) and not dated and options.time is None:
+        return Table(["time", *names], np.array([rows, *columns], dtype=object).T, lines, numbers)
+    return table
 
 
 def _matrix_frame(value: RValue, options: Options, notes: list[str]) -> pd.DataFrame:
@@ -227,7 +231,7 @@ def decode_curves(
         frame = decode_frame(value, options, notes)
     except PyfcointError:
         raise
-    except (TypeError, ValueError, AttributeError, IndexError) as error:
+    except (TypeError, ValueError, AttributeError, LookupError) as error:
         raise ReadError(
             f"This {(value.classes or ['object'])[0]} lacks a part, or its parts do not fit "
             f"({error}). Rebuild it in R, or pass a matrix."

@@ -12,7 +12,7 @@ from pyfcoint.curves.validation import listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.dates import is_date
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.table import Table
+from pyfcoint.io.table import SUMMARY, Table
 
 _ROLES = {
     "year": "year|yr|yyyy|ann[ée]e|jahr|a[ñn]o|anno",
@@ -127,7 +127,7 @@ def value_column(table: Table, options: Options, free: Sequence[int], notes: lis
         return table.find(options.value, "value")
     numeric = [column for column in free if table.is_numeric(column)]
     varying = [column for column in numeric if not _is_auxiliary(table, column)] or numeric
-    names = [table.names[column] for column in varying]
+    names = [table.name(column) for column in varying]
     if not varying:
         raise ReadError("Found no column of numbers beside the time and the grid. Check the file.")
     if len(varying) > 1:
@@ -160,9 +160,17 @@ def wide_columns(
             f'value="{max(names, key=lambda name: len(large[name]))}", or list the `columns`.'
         )
     family = next(iter(large.values()), [])
-    chosen = family if 2 * len(family) > len(numeric) and options.grid is None else numeric
-    if chosen is numeric and len(numeric) > 1 and not table.names[numeric[0]] and table.names[-1]:
-        chosen = numeric[_counts_rows(table, numeric[0]) :]
+    chosen = [
+        column for column in numeric if table.names[column] or not _counts_rows(table, column)
+    ]
+    if 2 * len(family) > len(chosen) and options.grid is None:
+        for column in set(chosen) - set(family):
+            if not SUMMARY.match(table.names[column]):
+                raise ReadError(
+                    f"Column {table.title(column)} holds numbers, but its name is no grid label "
+                    "like the others. Rename it, or list the `columns` to use."
+                )
+        chosen = family
     if not chosen:
         raise ReadError("Found no column of numbers beside the time. Check the file.")
     if others := [table.title(column) for column in free if column not in chosen]:

@@ -18,8 +18,9 @@ from pyfcoint.io.numbers import NumberFormat, is_number, looks_numeric
 from pyfcoint.io.source import require_cells
 from pyfcoint.numerics import Array
 
-_SUMMARY = re.compile(r"(grand |sub)?(total|sum|average|avg|mean|median|min|max|count)\b", re.I)
-_SAMPLED_ROWS = 40
+SUMMARY = re.compile(r"(grand |sub)?(total|sum|annual|average|avg|mean|median|min|max)\b", re.I)
+_ASIDE = re.compile(r"#|(sources?|notes?)\b", re.I)
+_SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,8 @@ class Table:
     def find(self, name: Any, option: str) -> int:
         """A column by its exact name, or else in any case, or else by the start of its name."""
         wanted = str(name).strip()
+        if not any(self.names) and wanted.isdecimal() and 0 < int(wanted) <= len(self.names):
+            return int(wanted) - 1
         for matches in (
             [each == wanted for each in self.names],
             [each.lower() == wanted.lower() for each in self.names],
@@ -43,8 +46,12 @@ class Table:
                 return matches.index(True)
         raise ReadError(
             f'{option}="{wanted}" does not name exactly one column. The columns are '
-            f"{listing(self.names, 20)}."
+            f"{listing(list(map(self.name, range(len(self.names)))), 20)}."
         )
+
+    def name(self, column: int) -> str:
+        """What `find` accepts: with no header, the column's number from 1."""
+        return self.names[column] if any(self.names) else str(column + 1)
 
     def title(self, column: int) -> str:
         return f'"{self.names[column]}"' if self.names[column] else f"number {column + 1}"
@@ -86,7 +93,7 @@ def _key_kind(cell: str) -> str | None:
 def _key_column(cells: Array) -> tuple[int, str]:
     """The first column that is filled with one kind of key, judged on the rows with numbers."""
     sample = cells[:: max(1, len(cells) // _SAMPLED_ROWS)]
-    counts = np.array([sum(map(is_number, row[-200:])) for row in sample])
+    counts = np.array([sum(map(is_number, row[-_SAMPLED_COLUMNS:])) for row in sample])
     sample = sample[(counts > 0) & (2 * counts >= np.median(counts))]
     for column in range(cells.shape[1] if len(sample) else 0):
         kind, count = Counter(map(_key_kind, sample[:, column])).most_common(1)[0]
@@ -150,10 +157,12 @@ def find_table(
     keyed = np.array([_key_kind(cell) == kind for cell in cells[:, key]])
     usual = int(np.median((cells[keyed] != "").sum(axis=1)))
 
+    sampled = cells[keyed][:: max(1, keyed.sum() // _SAMPLED_ROWS), key + 1 :][:, :_SAMPLED_COLUMNS]
+    usual_numbers = np.median([sum(map(is_number, row)) for row in sampled])
+
     def has_values(row: Any) -> bool:
-        return usual == 1 or 2 * sum(map(is_number, cells[row, key + 1 :])) >= max(
-            usual - key - 3, 1
-        )
+        numbers = sum(map(is_number, cells[row, key + 1 :][:_SAMPLED_COLUMNS]))
+        return usual == 1 or 2 * numbers > usual_numbers
 
     valued = (row for row in np.flatnonzero(keyed) if has_values(row))
     first = next(valued, int(np.argmax(keyed)))
@@ -162,22 +171,25 @@ def find_table(
             break
         first -= 1
     columns = int(np.median(lengths[keyed]))
-    if first and lengths[first - 1] == columns - 1 > 0 and not is_date(cells[first, key]):
+    first += first == 0 and lengths[0] == columns - 1 > 0 and (lengths[1:] == columns).all()
+    short = first and lengths[first - 1] == columns - 1 > 0 and cells[first, columns - 1]
+    if short and not re.search("date|year|time", cells[first - 1, 0], re.I):
         cells[first - 1] = np.roll(cells[first - 1], 1)  # R writes no name over its row names
     names, used = _header(cells[: first * (header is not False)], key, usual)
     if header and not used:
         names, used, first = cells[first].tolist(), 1, first + 1
     elif used == 1 and first > 1 and re.search(r"\d", names[key]) and has_values(first - 1):
-        keyed[first - 1] = False
-        first -= _header(cells[: first - 1], key, usual)[1] > 0
+        # What looked like the header is a data row with a damaged date, if a header is above it.
+        if (above := _header(cells[: first - 1], key, usual))[1]:
+            (names, used), first = above, first - 1
     body = keyed & (np.arange(len(cells)) >= first)
     for row in np.flatnonzero(~keyed[first:]) + first:
         head = " ".join(cells[row, : key + 1]).strip()
-        aside = head.startswith("#") or _SUMMARY.match(head) or cells[row, key] == names[key] != ""
+        aside = _ASIDE.match(head) or SUMMARY.match(head) or cells[row, key] == names[key] != ""
         if usual > 1 and has_values(row) and not aside and (aligned or lengths[row] == columns):
             if not (head and not looks_numeric(head)) and row < np.flatnonzero(keyed)[-1]:
                 body[row] = True  # a missing value in the first column; it is judged later
-            elif head or row < len(cells) - 1:
+            else:
                 raise ReadError(
                     f"Line {lines[row]} holds numbers, but {cells[row, key]!r} is not a date or "
                     "label like those of the other lines. Correct it or remove the line."

@@ -14,6 +14,7 @@ from pyfcoint.null.distribution import NullDistribution, Tabulated
 from pyfcoint.null.simulate import PROBABILITIES, draw
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS
+from pyfcoint.numerics.threads import single_threaded
 
 DATA = Path(__file__).parent / "data"
 # A search from the bottom up can go far, and that limit is the dearest to simulate on demand.
@@ -32,7 +33,6 @@ SETTINGS: dict[str, list[tuple[Any, ...]]] = {
     "fractional": [("c", 0.5, d) for d in _D_NODES],
 }
 
-_BLOCK = 5
 _ON_DEMAND_PROBABILITIES = PROBABILITIES[3:-3]
 
 
@@ -43,11 +43,18 @@ def _shipped(limit: str) -> dict[tuple[str, int, int], Array]:
     return {(row[0], int(row[1]), int(row[2])): np.log(np.array(row[5:], float)) for row in rows}
 
 
+def _block(dimension: int) -> tuple[range, int]:
+    """The dimensions simulated together, and their draws: higher ones are less dispersed."""
+    if dimension <= 5:
+        return (range(1, 3), 80_000) if dimension <= 2 else (range(3, 6), 20_000)
+    last = -(-dimension // 5) * 5
+    return range(last - 4, last + 1), 7500 if last == 10 else 4000
+
+
 @lru_cache(maxsize=256)
-def _simulated(limit: str, settings: tuple[Any, ...], block: int) -> Array:
+@single_threaded()
+def _simulated(limit: str, settings: tuple[Any, ...], dimensions: range, n_draws: int) -> Array:
     """Log quantiles for a fixed block of dimensions, so that no answer depends on call order."""
-    dimensions = range(block * _BLOCK + 1, (block + 1) * _BLOCK + 1)
-    n_draws = max(4000, 30_000 // (block + 1) ** 2)
     draws = draw(limit, settings, dimensions, n_draws)
     return np.log(np.quantile(draws, _ON_DEMAND_PROBABILITIES, axis=0))
 
@@ -58,8 +65,9 @@ def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int =
     if dimension <= MAX_DIMENSION[limit] and settings in SETTINGS[limit]:
         key = " ".join(map(str, settings)), dimension, variant
         return Tabulated(PROBABILITIES, _shipped(limit)[key])
-    block, row = divmod(dimension - 1, _BLOCK)
-    return Tabulated(_ON_DEMAND_PROBABILITIES, _simulated(limit, settings, block)[:, row, variant])
+    dimensions, n_draws = _block(dimension)
+    quantiles = _simulated(limit, settings, dimensions, n_draws)[:, dimensions.index(dimension)]
+    return Tabulated(_ON_DEMAND_PROBABILITIES, quantiles[:, variant])
 
 
 def fpca_null(n_trends: int, n_components: int, trend: str) -> NullDistribution:

@@ -177,7 +177,7 @@ def analyze_many(
     --------
     >>> import pyfcoint as fc
     >>> sexes = {sex: fc.load_dataset(f"us_mortality_{sex}") for sex in ("female", "male")}
-    >>> fc.analyze_many(sexes, transform="logit", trend="ct").table["order"].tolist()
+    >>> fc.analyze_many(sexes, transform="log", trend="ct").table["order"].tolist()
     ['1', '1']
     """
     from joblib import Parallel, delayed

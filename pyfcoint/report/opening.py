@@ -28,14 +28,21 @@ def _stationarity(test: Any, level: float) -> str:
     return f"At the {percent(level)} level, {test.null_hypothesis} is {verdict} ({shown})."
 
 
-def _integration(order: Any) -> str:
+def _integration(order: Any, stationary: bool) -> str:
     if order.lower == order.upper:
         return f"The series is consistent with integration of order {order.label}."
     if order.upper == float("inf"):
         return f"The order of integration appears to be above {order.lower:g}."
+    if order.upper == 0:
+        return "The order of integration appears to be below 0, as after too much differencing."
+    if order.upper == 1 and stationary:
+        return (
+            "The test of order 0 points to some long memory, but it rejects too often when many "
+            "directions vary about equally."
+        )
     return (
         f"The order of integration appears to be fractional, between {order.lower:g} and "
-        f"{order.upper:g}; only the fractional test allows for that."
+        f"{order.upper:g}, while most methods below assume a whole order."
     )
 
 
@@ -86,7 +93,8 @@ def opening_sentences(findings: Findings, nobs: int, level: float) -> Iterator[s
     if "stationarity" in results:
         yield _stationarity(results["stationarity"], level)
     if "integration" in results:
-        yield _integration(results["integration"])
+        stationary = "stationarity" in results and not results["stationarity"].reject(level)
+        yield _integration(results["integration"], stationary)
     if "variance_ratio" in results:
         yield from _trends(results, nobs, level)
     else:

@@ -18,6 +18,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.simulation.processes import BURN_IN, ar_with_trends, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_size, package
 
@@ -36,6 +37,7 @@ def _bridge_factor(*bases: Any) -> Array:
 
 
 @cache
+@single_threaded()
 def _nss_loadings() -> tuple[Array, Array]:
     nodes, weights = _NSS_BASIS.quadrature(50)
     smoothed = _POLYNOMIALS.evaluate(nodes).T * weights @ _NSS_BASIS.evaluate(nodes)
@@ -180,6 +182,7 @@ def calibrated(
 
 
 @cache
+@single_threaded()
 def _seo_loadings() -> tuple[Array, Array]:
     grid = np.linspace(0, 1, 200)
     functions = (

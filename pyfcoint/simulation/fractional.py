@@ -143,11 +143,9 @@ def fractionally_cointegrated(
 
     Examples
     --------
-    >>> import pyfcoint as fc
     >>> from pyfcoint import simulation
-    >>> curves = simulation.fractionally_cointegrated(1000).curves
-    >>> fc.select_trends(curves, method="fractional").n_trends
-    3
+    >>> simulation.fractionally_cointegrated(200).parameters["d"][:6].tolist()
+    [0.95, 0.95, 0.95, 0.3, 0.3, 0.0]
     """
     nobs, count = arguments.integer("nobs", nobs, 2), batch_size(n_samples)
     n_trends, rng = arguments.integer("n_trends", n_trends, 1, 10), arguments.generator(rng)

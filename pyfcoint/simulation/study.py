@@ -9,15 +9,13 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError
+from pyfcoint.numerics.threads import single_threaded
 
 
 def _run_batch(
     design: Callable[..., Any], measure: Callable[[Any], Any], count: int, rng: np.random.Generator
 ) -> pd.DataFrame:
-    from threadpoolctl import threadpool_limits
-
-    # The last digits of a matrix product depend on the number of BLAS threads.
-    with threadpool_limits(1):
+    with single_threaded():
         outcome = measure(design(n_samples=count, rng=rng))
     columns = outcome if isinstance(outcome, Mapping) else {"value": outcome}
     for name, values in columns.items():

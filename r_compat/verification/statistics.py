@@ -10,6 +10,7 @@ import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.curves.spaces import GridSpace
+from pyfcoint.inference.classical import statsmodels_kpss
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from r_compat.verification.check import Check, Unavailable
@@ -93,10 +94,7 @@ def _johansen(curves: fc.Curves, size: int, case: str, kind: str) -> list[float]
 
 
 def _statsmodels_kpss(series: Array, trend: str) -> float:
-    from statsmodels.tsa.stattools import kpss
-
-    with warnings.catch_warnings(action="ignore"):
-        return kpss(series, trend, _LAGS)[0]
+    return statsmodels_kpss(series, trend, _LAGS)[0]
 
 
 def _statsmodels_johansen(scores: Array, kind: str) -> Array:

@@ -25,9 +25,8 @@ smooth_curves(
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")
   # With fda: create.fourier.basis(c(0, 10), 3, 30)
-  fda_basis <- structure(list(
-    type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30
-  ), class = "basisfd")
-  smooth_curves(x, fda_basis)
+  waves <- list(type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30)
+  class(waves) <- "basisfd"
+  smooth_curves(x[1:3, ], waves)
 }
 }
