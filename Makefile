@@ -1,0 +1,39 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN = $(VENV)/bin
+
+.PHONY: demo test docs benchmarks studies replicate
+
+demo: $(VENV)/.core
+	$(BIN)/pyfcoint analyze --example us_yields --html demo.html
+
+test: $(VENV)/.test
+	sh scripts/install_r.sh $(BIN)/python
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+# Rewrites what is made from the code: the R functions, the API reference and the shown outputs.
+docs: $(VENV)/.test
+	$(BIN)/python -m r_compat.generate
+	$(BIN)/python -m scripts.api_reference
+	$(BIN)/python -m scripts.render_examples
+
+benchmarks: $(VENV)/.core
+	$(BIN)/python benchmarks/run.py
+
+studies: $(VENV)/.core
+	for study in studies/*.py; do echo $$study; $(BIN)/python $$study || exit 1; done
+
+replicate: $(VENV)/.core
+	$(BIN)/pyfcoint replicate --csv docs/replication.csv
+
+$(VENV)/.core: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.test: $(VENV)/.core
+	$(BIN)/python -m pip install --quiet --editable ".[test]"
+	touch $@

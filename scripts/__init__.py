@@ -1,0 +1,1 @@
+"""Maintenance programs; they are not part of the installed package."""

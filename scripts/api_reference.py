@@ -1,0 +1,100 @@
+"""Write docs/api.md from the docstrings: ``python -m scripts.api_reference``."""
+
+import inspect
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pyfcoint
+import r_compat
+from pyfcoint import simulation
+from r_compat.generate import docstring_sections
+
+PAGE = Path(__file__).parent.parent / "docs" / "api.md"
+
+_GROUPS = {
+    "Curves": ("pyfcoint.curves", "pyfcoint.datasets", "pyfcoint.io"),
+    "Tests and estimators": ("pyfcoint.inference",),
+    "Reports and plots": ("pyfcoint.report",),
+    "Simulation": ("pyfcoint.simulation",),
+    "R": ("r_compat",),
+    "Errors and warnings": ("pyfcoint.errors",),
+}
+_INTRODUCTION = """# API reference
+
+Made from the docstrings by `make docs`; `help()` shows each with an example. Only the names here
+are public. `fc` is `pyfcoint`, and the short names of the papers are those of [methods](methods.md).
+"""
+
+
+def public_objects() -> dict[str, Any]:
+    modules = {"fc": pyfcoint, "simulation": simulation, "r_compat": r_compat}
+    return {
+        f"{prefix}.{name}": getattr(module, name)
+        for prefix, module in modules.items()
+        for name in module.__all__
+        if callable(getattr(module, name))
+    }
+
+
+def _signature(item: Any) -> str:
+    if isinstance(item, property) or (
+        inspect.isclass(item) and "Parameters" not in (item.__doc__ or "")
+    ):
+        return ""
+    parameters = inspect.signature(item).parameters.values()
+    bare = [each.replace(annotation=each.empty) for each in parameters if each.name != "self"]
+    return str(inspect.Signature(bare))
+
+
+def _flat(text: str) -> str:
+    return " ".join(text.replace("``", "`").split())
+
+
+def _entries(text: str, lead: str = "") -> Iterator[str]:
+    for head, body in re.findall(r"^(\S.*)\n((?:    .*\n?)*)", text, flags=re.M):
+        name, _, kind = head.partition(" : ")
+        yield f"- {lead}`{name}`{f' ({kind})' * bool(kind)}: {_flat(body)}"
+
+
+def _members(owner: type) -> Iterator[str]:
+    for name, member in inspect.getmembers(owner):
+        routine = inspect.isroutine(member) or isinstance(member, property)
+        inherited = name not in vars(owner) and issubclass(owner, pyfcoint.Basis | Exception)
+        if routine and not inherited and not name.startswith("_") and name != "fields":
+            sections = docstring_sections(member)
+            if sections[""]:
+                yield f"- `.{name}{_signature(member)}`: {_flat(sections[''])}"
+                yield from (f"  {line}" for line in _entries(sections.get("Parameters", "")))
+
+
+def _describe(name: str, item: Any) -> Iterator[str]:
+    sections = docstring_sections(item)
+    yield f"### {name}"
+    if signature := _signature(item):
+        yield f"`{name}{signature}`"
+    yield from map(_flat, sections[""].strip().split("\n\n"))
+    lines = [
+        *_entries(sections.get("Parameters", "")),
+        *_entries(sections.get("Returns", ""), "Returns "),
+        *_entries(sections.get("Attributes", "")),
+        *(_members(item) if inspect.isclass(item) else []),
+    ]
+    if lines:
+        yield "\n".join(lines)
+
+
+def reference() -> str:
+    parts, objects = [_INTRODUCTION.strip()], public_objects()
+    for title, modules in _GROUPS.items():
+        names = [name for name, item in objects.items() if item.__module__.startswith(modules)]
+        names.sort(key=lambda name: (inspect.isclass(objects[name]), name))
+        links = (f"[{name.split('.')[1]}](#{name.replace('.', '').lower()})" for name in names)
+        parts += [f"## {title}", ", ".join(links)]
+        parts += [part for name in names for part in _describe(name, objects[name])]
+    return "\n\n".join(parts) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference(), "utf-8")

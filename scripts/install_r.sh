@@ -1,0 +1,32 @@
+#!/bin/sh
+# Installs what the R tests need: sh scripts/install_r.sh PYTHON
+# Where that is not possible the tests skip, except in CI, where it is a failure.
+
+python=$1
+packages="urca reticulate testthat locfit jsonlite zoo xts"
+
+give_up() {
+    echo "$1 The tests that need it will be skipped." >&2
+    [ -z "${CI:-}" ]
+    exit
+}
+
+has_r() {
+    Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' $packages >/dev/null 2>&1
+}
+
+if ! has_r; then
+    debian="r-base-core r-base-dev $(printf 'r-cran-%s ' $packages)"
+    root=""
+    [ "$(id -u)" = 0 ] || root="sudo -n"
+    echo "Installing $debian"
+    $root apt-get update -qq &&
+        $root env DEBIAN_FRONTEND=noninteractive \
+            apt-get install -y -qq --no-install-recommends $debian >/dev/null
+    has_r || give_up "Could not install R with its packages ($packages)."
+fi
+
+# rpy2 3.6 does not load with Debian 12's R 4.2.
+"$python" -c "import rpy2.robjects" 2>/dev/null ||
+    "$python" -m pip install --quiet "rpy2==3.5.17" ||
+    give_up "Could not install rpy2."

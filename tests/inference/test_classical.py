@@ -1,0 +1,36 @@
+import numpy as np
+from numpy.testing import assert_allclose
+from statsmodels.tsa.vector_ar.vecm import coint_johansen
+from support import r_result, require_r, walks
+
+import pyfcoint as fc
+
+
+def test_the_raw_grid_gives_statsmodels_statistics():
+    values = walks(size=4)
+    theirs = coint_johansen(values, 0, 2)
+    model = {"n_components": "all", "lags": 3, "deterministic": "constant"}
+    for statistic, expected in [("trace", theirs.lr1), ("max", theirs.lr2)]:
+        ours = [fc.johansen_test(values, s, statistic=statistic, **model) for s in (4, 3, 2, 1)]
+        assert_allclose([each.statistic for each in ours], expected, rtol=1e-9)
+
+
+def test_the_restricted_trend_on_urcas_finnish_data(tmp_path):
+    require_r("urca")
+    finland = r_result('data(finland, package = "urca"); as.matrix(finland)', tmp_path).array()
+    result = fc.johansen_test(finland, 4, n_components="all", deterministic="restricted_trend")
+    assert round(result.statistic, 2) == 94.61
+    assert "trend in the relations only" in result.notes[-1]
+
+
+def test_trends_are_reported_for_each_lag_and_singular_problems_are_named():
+    table = fc.johansen_trends(walks(100, 6), "all", lags=[1, 2, 20]).table
+    assert table["trace"][:2].tolist() == [2, 2]
+    assert "singular" in table["problem"][2]
+
+
+def test_the_order_of_a_var_is_found():
+    series = np.random.default_rng(0).standard_normal((600, 3))
+    for t in range(3, 600):
+        series[t] += 0.7 * series[t - 3]
+    assert fc.select_var_lags(series).lags == 3

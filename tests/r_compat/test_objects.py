@@ -1,0 +1,179 @@
+"""R's containers, by both routes: a file with no R, and rpy2."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from support import FDA, require_r, require_rpy2, walks
+
+import pyfcoint as fc
+import r_compat
+
+OBJECTS = sorted(path.stem for path in FDA.glob("*.rds"))
+
+
+@pytest.fixture(params=["file", "rpy2"])
+def route(request):
+    if request.param == "file":
+        return fc.read_curves
+    read = require_rpy2().r["readRDS"]
+    return lambda path, **options: r_compat.from_r(read(str(path)), **options)
+
+
+@pytest.fixture
+def convert(route, tmp_path):
+    r = require_rpy2().r
+    r("m <- matrix(c(1.5, 2:6), 3, dimnames = list(NULL, c('1', '5')))")
+
+    def convert(code, **options):
+        r["saveRDS"](r(code), str(tmp_path / "object.rds"))
+        return route(tmp_path / "object.rds", **options)
+
+    return convert
+
+
+@pytest.mark.parametrize("name", OBJECTS)
+def test_fda_objects_evaluate_as_in_fda(name, route):
+    curves, recorded = route(FDA / f"{name}.rds"), json.loads((FDA / f"{name}.json").read_text())
+    assert_allclose(curves.evaluate(recorded["grid"]), recorded["eval_fd"], rtol=0, atol=1e-10)
+    if "gram_by_quadrature" in recorded:  # by the trapezoid rule, and only that good
+        assert_allclose(curves.basis.gram(), recorded["gram_by_quadrature"], rtol=1e-6, atol=1e-8)
+
+
+def test_pca_fd_agrees_as_far_as_its_quadrature_allows():
+    for name, tolerance in [("fourier", 1e-7), ("bspline_quadratic_uneven", 0.04)]:
+        theirs = json.loads((FDA / f"{name}.json").read_text())["pca_fd_values"][:2]
+        assert_allclose(
+            fc.fpca(fc.read_curves(FDA / f"{name}.rds"), 2).eigenvalues, theirs, rtol=tolerance
+        )
+
+
+def test_a_bivariate_inner_product_sums_over_the_variables():
+    curves, points = fc.read_curves(FDA / "bivariate.rds"), np.linspace(0, 1, 20_001)
+    squares = np.trapezoid((curves.evaluate(points) ** 2).sum(axis=-1), points)
+    assert_allclose((curves.coordinates() ** 2).sum(axis=1), squares, rtol=1e-6)
+    assert fc.analyze(curves).to_html().count("<img") == 8
+
+
+DAYS = ["2020-03-27", "2020-03-28", "2020-03-29"]
+CONTAINERS = {
+    "m": ["1", "2", "3"],
+    "`rownames<-`(m, 1999:2001)": ["1999", "2000", "2001"],
+    "ts(m, start = c(1999, 12), frequency = 12)": ["1999-12", "2000-01", "2000-02"],
+    "ts(m, start = c(1999, 4), frequency = 4)": ["1999Q4", "2000Q1", "2000Q2"],
+    "zoo::zoo(m, as.Date('2020-03-27') + 0:2)": DAYS,
+    "zoo::zoo(m, zoo::as.yearmon(2000 + 0:2 / 12))": ["2000-01", "2000-02", "2000-03"],
+    "xts::xts(m, as.Date('2020-03-27') + 0:2)": DAYS,
+    "xts::xts(m, as.POSIXct('2020-03-27', tz = 'Australia/Sydney') + 0:2 * 86400)": DAYS,
+    "xts::xts(m, zoo::as.yearqtr(2000 + 0:2 / 4))": ["2000Q1", "2000Q2", "2000Q3"],
+    "data.frame(day = as.Date('2020-03-27') + 2:0, m[3:1, ])": DAYS,
+    "data.frame(m, row.names = 2001:2003)": ["2001", "2002", "2003"],
+    "data.frame(Year = 2001:2003, Age = factor(rep(c(1, 5), each = 3)), y = c(m))": [
+        "2001",
+        "2002",
+        "2003",
+    ],
+    "structure(list(data = unname(m), argvals = c(1, 5)), class = 'fdata')": ["1", "2", "3"],
+    "structure(list(x = c(1, 5), y = t(m), time = ts(7:9)), class = c('fts', 'fds'))": [
+        "7",
+        "8",
+        "9",
+    ],
+    "structure(list(x = c(1, 5), y = `colnames<-`(t(m), letters[3:1])), class = 'fds')": [
+        "c",
+        "b",
+        "a",
+    ],
+}
+
+
+@pytest.mark.parametrize("code", CONTAINERS)
+def test_containers_keep_values_grid_and_dates(code, convert):
+    require_r("zoo", "xts")
+    curves = convert(code)
+    assert curves.values.tolist() == [[1.5, 4], [2, 5], [3, 6]]
+    assert curves.grid.tolist() == [1, 5]
+    assert curves.time.astype(str).tolist() == CONTAINERS[code]
+
+
+def test_integer_na_is_missing(convert):
+    with pytest.raises(fc.DataError, match=r"[Mm]issing.*time 2"):
+        convert("matrix(c(1L, NA, 3:6), 3)")
+    assert convert("matrix(c(1L, NA, 3:6), 3)", missing="interpolate").values[1].tolist() == [5, 5]
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "letters",
+        "function(x) x",
+        "array(1:8, c(2, 2, 2))",
+        "1i * 1:3",
+        "structure(list(1), class = 'fd')",
+    ],
+)
+def test_other_objects_are_refused(code, convert):
+    with pytest.raises(fc.ReadError):
+        convert(code)
+
+
+def test_the_user_picks_among_several_objects(tmp_path):
+    r = require_rpy2().r
+    r("function(path) { a <- diag(2); b <- diag(3); note <- 'x'; save(a, b, note, file = path) }")(
+        str(tmp_path / "all.RData")
+    )
+    with pytest.raises(fc.ReadError, match=r'a, b\. Pick one, as in object="a"'):
+        fc.read_curves(tmp_path / "all.RData")
+    assert len(fc.read_curves(tmp_path / "all.RData", object="b")) == 3
+
+
+def test_a_compact_sequence_is_measured_before_it_is_expanded(tmp_path):
+    require_rpy2().r("function(path) saveRDS(1:2e9, path)")(str(tmp_path / "long.rds"))
+    with pytest.raises(fc.ReadError, match="limit"):
+        fc.read_curves(tmp_path / "long.rds")
+
+
+def test_functions_take_rpy2_objects_directly():
+    fd = require_rpy2().r["readRDS"](str(FDA / "bspline.rds"))
+    expected = fc.variance_ratio_test(fc.read_curves(FDA / "bspline.rds"), 1)
+    assert fc.variance_ratio_test(fd, 1).statistic == expected.statistic
+
+
+def examples():
+    on_grid = fc.Curves(pd.DataFrame(walks(5, 6), range(2001, 2006), [0, 1, 2, 4, 8, 9]))
+    yield from (on_grid, on_grid.smooth(fc.LegendreBasis(4)))
+    yield from (fc.read_curves(FDA / f"{name}.rds") for name in OBJECTS)
+
+
+def test_to_fd_goes_there_and_back():
+    require_rpy2()
+    for curves in examples():
+        back = fc.as_curves(r_compat.to_fd(curves))
+        assert_allclose(back.evaluate(curves.grid), curves.values, atol=1e-12)
+        assert_array_equal(back.time, curves.time)
+
+
+def test_to_fd_rebuilds_what_fda_made():
+    r = require_rpy2().r
+    same = r(
+        "function(ours, fd) { if (!is.null(fd$fd)) fd <- fd$fd;"
+        "parts <- c('type', 'rangeval', 'nbasis', 'params', 'dropind');"
+        "identical(names(ours$basis), names(fd$basis)) && all(ours$coefs == fd$coefs) &&"
+        "identical(unlist(ours$basis[parts]), unlist(fd$basis[parts])) }"
+    )
+    for name in set(OBJECTS) - {"polygonal"}:  # which returns as the equal linear B-splines
+        fd = r["readRDS"](str(FDA / f"{name}.rds"))
+        assert same(r_compat.to_fd(fd), fd)[0], name
+
+
+def test_fda_evaluates_what_to_fd_returns():
+    robjects = require_rpy2()
+    if not robjects.r("isTRUE(requireNamespace('fda', quietly = TRUE))")[0]:
+        pytest.skip("R's fda is not installed; Debian does not package it")
+    for curves in examples():
+        theirs = robjects.r("fda::eval.fd")(
+            robjects.FloatVector(curves.grid), r_compat.to_fd(curves)
+        )
+        assert_allclose(np.array(theirs).swapaxes(0, 1), curves.values, atol=1e-10)

@@ -1,0 +1,97 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from support import walks
+
+import pyfcoint as fc
+from pyfcoint.cli import main
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    frame = pd.DataFrame(np.exp(walks(60, 4) / 9), range(1950, 2010), [0, 1, 5, 10])
+    frame.rename_axis("Year").to_csv("wide.csv")
+    long = frame.rename_axis(index="Year", columns="Age").stack().to_frame("Female")
+    long.assign(Male=long["Female"].where(long["Female"] > 1, 0)).to_csv("long.csv")
+    return frame
+
+
+def test_the_command_gives_pythons_answer(files, capsys):
+    assert (
+        main(
+            [
+                "analyze",
+                "wide.csv",
+                "--transform",
+                "log",
+                "--trend",
+                "ct",
+                "--level",
+                "0.1",
+                "--json",
+            ]
+        )
+        == 0
+    )
+    expected = fc.analyze(np.log(files), trend="ct", level=0.1)
+    printed = json.loads(capsys.readouterr().out)
+    assert printed["conclusion"] == expected.conclusion
+    assert printed["results"]["stationarity"]["statistic"] == pytest.approx(
+        expected.results["stationarity"].statistic
+    )
+
+
+def test_an_example_prints_its_table_and_conclusion(capsys, tmp_path):
+    assert main(["analyze", "--example", "us_yields", "--latex", "table.tex"]) == 0
+    assert "the series has 2 stochastic trends" in capsys.readouterr().out
+    assert "tabular" in (tmp_path / "table.tex").read_text()
+
+
+def test_several_series_give_one_table_despite_a_bad_one(capsys):
+    assert (
+        main(["analyze", "long.csv", "--value", "Female", "--value", "Male", "--transform", "log"])
+        == 0
+    )
+    printed = capsys.readouterr()
+    assert "Male could not be analysed" in printed.out
+    assert "1 of 2 series failed" in printed.err
+
+
+@pytest.mark.parametrize(
+    ("command", "message"),
+    [
+        ("", "required"),
+        ("analyze", "Name a FILE"),
+        ("analyze absent.csv", "Cannot open absent.csv"),
+        ("analyze .", "Cannot open"),
+        ("analyze --example nile", "invalid choice"),
+        ("analyze --example el_nino --value mx", "only to a FILE"),
+        ("analyze long.csv", "--value Female"),
+        ("analyze long.csv --value Male --transform log", "--floor 1e-5"),
+        ("analyze wide.csv --level 5", "between 0 and 1"),
+        ("analyze wide.csv --smooth fourier:4", "n_basis=5"),
+        ("analyze wide.csv --html wide.csv", "would overwrite"),
+        ("analyze wide.csv --html absent/report.html", "folder that exists"),
+        ("analyze absent.csv gone.csv", "No series could be analysed"),
+        ("replicate table9", '"nss4"'),
+    ],
+)
+def test_a_mistake_gives_one_line_and_a_nonzero_exit(command, message, capsys):
+    try:
+        status = main(command.split())
+    except SystemExit as stop:
+        status = stop.code
+    printed = capsys.readouterr()
+    assert (status, printed.out, printed.err.count("\n")) == (2, "", 1)
+    assert message in printed.err
+
+
+def test_replicate_prints_ours_beside_the_published(capsys):
+    assert (
+        main(["replicate", "fc12", "--replications", "20", "--jobs", "1", "--csv", "out.csv"]) == 0
+    )
+    assert "mc_error" in capsys.readouterr().out
+    assert len(pd.read_csv("out.csv")) == 48
