@@ -41,11 +41,12 @@ def gram_eigh(x: Any) -> Any:
 
 
 def selection() -> Iterator[Row]:
-    for shape, against, reference, target in [
+    cases: list[tuple[tuple[int, int], str, Callable[[Any], Any], float]] = [
         ((271, 111), "a thin SVD", partial(np.linalg.svd, full_matrices=False), 1.5),
         ((20_000, 500), "X'X with `eigh`", gram_eigh, 3),
         ((200, 50_000), "XX' with `eigh`", lambda x: gram_eigh(x.T), 5),
-    ]:
+    ]
+    for shape, against, reference, target in cases:
         x = series(*shape)
         ours = partial(fc.select_trends, x, max_trends=10)
         work = f"`select_trends`, {shape[0]:,} x {shape[1]:,}"

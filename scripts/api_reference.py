@@ -24,7 +24,7 @@ _GROUPS = {
 _INTRODUCTION = """# API reference
 
 Made from the docstrings by `make docs`; `help()` shows each with an example. Only the names here
-are public. `fc` is `pyfcoint`, and the short names of the papers are those of [methods](methods.md).
+are public. `fc` is `pyfcoint`, and the papers' short names are those of [methods](methods.md).
 """
 
 

@@ -1,4 +1,4 @@
-"""Run the code in the README and the vignettes, and put its output below it.
+"""Run the code in the README, the docs and the vignettes, and put its output below it.
 
 ``python -m scripts.render_examples`` rewrites the pages; the tests check that they are current.
 A block is run if its fence says just "python" or "r". Its output is the "text" block after it.
@@ -16,7 +16,11 @@ from typing import Any
 from scripts.r_library import install_r_package
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "vignettes").glob("*.md"))]
+PAGES = [
+    ROOT / "README.md",
+    *(ROOT / "docs" / name for name in ("r.md", "replication.md")),
+    *sorted((ROOT / "vignettes").glob("*.md")),
+]
 
 _BLOCK = re.compile(r"^```(python|r)\n(.*?)^```\n(?:\n```text\n.*?^```\n)?", re.M | re.S)
 _END = "<end of block>"

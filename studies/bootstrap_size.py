@@ -24,7 +24,7 @@ def held_out(nobs: int, n_trends: int, theta: float, n_samples: int, rng: Any) -
     return SimpleNamespace(curves=fc.CurvesBatch(factors @ loadings + noise))
 
 
-OTHER_DESIGNS = {"NSS (4.5)": simulation.functional_ar, "held out": held_out}
+OTHER_DESIGNS: dict[str, Any] = {"NSS (4.5)": simulation.functional_ar, "held out": held_out}
 
 
 def rejections(design: Any, n_trends: int, bandwidth: float | None, n_replications: int) -> str:

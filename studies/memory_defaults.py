@@ -26,7 +26,7 @@ def stationary(draw: Any) -> dict[str, Any]:
 
 
 def errors(estimators: Any, d: float, draw: Any) -> dict[str, Any]:
-    columns = {}
+    columns: dict[str, Any] = {}
     for name, estimate in estimators(draw).items():
         lower, upper = estimate.conf_int()
         columns |= {name: estimate.d - d, f"{name} covers": (lower <= d) & (d <= upper)}
@@ -36,7 +36,8 @@ def errors(estimators: Any, d: float, draw: Any) -> dict[str, Any]:
 def table(estimators: Any, parameter: str, values: list[float]) -> None:
     rows: dict[str, list[str]] = {}
     for nobs, d in product([200, 1000], values):
-        design = partial(simulation.fractionally_cointegrated, nobs, **{parameter: d})
+        memory: dict[str, Any] = {parameter: d}
+        design = partial(simulation.fractionally_cointegrated, nobs, **memory)
         means = simulation.run_study(design, partial(errors, estimators, d), REPLICATIONS).mean()
         for name in means.index[::2]:
             cell = f"{means[name]:+.3f}, {means[f'{name} covers']:.0%}"

@@ -3,7 +3,7 @@ import re
 import shutil
 
 import pytest
-from support import ROOT, require_r
+from support import ROOT, require_r, require_rpy2
 
 from scripts import api_reference, render_examples
 
@@ -13,6 +13,8 @@ def test_the_shown_output_is_what_the_code_prints(page, tmp_path, request):
     text, environment = page.read_text("utf-8"), None
     if render_examples.needs_r(text):
         require_r("urca")
+        if "rpy2" in text:
+            require_rpy2()
         environment = request.getfixturevalue("r_environment")
     shutil.copytree(ROOT / "vignettes", tmp_path, dirs_exist_ok=True)
     assert render_examples.render(text, tmp_path, environment) == text, "run: make docs"

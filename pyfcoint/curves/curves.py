@@ -285,7 +285,7 @@ class Curves:
         Parameters
         ----------
         kind : {"log", "logit", "clr"}
-            "clr" is the centred log-ratio of a density, Seo (2024, eq. 5.2).
+            "clr" is the centred log-ratio of a density, Seo (5.2).
         floor : float, optional
             Smaller values are raised to it first; for "logit", values above 1 - floor are
             lowered too. Without it, a zero is an error.

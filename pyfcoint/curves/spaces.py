@@ -77,7 +77,8 @@ class Space(ABC):
         return pd.Index(self.grid, name=self.name)
 
     def _span(self) -> str:
-        return f"from {label(self.grid[0])} to {label(self.grid[-1])}"
+        first, last = (f"{end:.4g}" if abs(end) < 100 else label(end) for end in self.grid[[0, -1]])
+        return f"from {first} to {last}"
 
 
 class GridSpace(Space):

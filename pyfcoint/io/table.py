@@ -147,6 +147,8 @@ def find_table(
 ) -> tuple[list[str], Array, Array]:
     """The names, cells and line numbers. Unless `aligned`, empty cells leave no trace in a row."""
     lines = np.array([n for n, row in enumerate(rows, 1) if any(row)], dtype=int)
+    if not len(lines):
+        raise ReadError("Every cell of the file is empty. Check the download.")
     rows = [rows[line - 1] for line in lines]
     lengths = np.array([len(row) for row in rows], dtype=int)
     require_cells(len(rows) * lengths.max(initial=0))
@@ -180,7 +182,8 @@ def find_table(
         names, used, first = cells[first].tolist(), 1, first + 1
     elif used == 1 and first > 1 and re.search(r"\d", names[key]) and has_values(first - 1):
         # What looked like the header is a data row with a damaged date, if a header is above it.
-        if (above := _header(cells[: first - 1], key, usual))[1]:
+        above = _header(cells[: first - 1], key, usual)
+        if above[1]:
             (names, used), first = above, first - 1
     body = keyed & (np.arange(len(cells)) >= first)
     for row in np.flatnonzero(~keyed[first:]) + first:

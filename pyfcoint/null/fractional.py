@@ -1,4 +1,4 @@
-"""Draws from the limit in Proposition 4.2 of Seo and Shang (2024).
+"""Draws from the limit in FC Proposition 4.2.
 
 The limit is the statistic of I(d) noise over `N_STEPS` dates: detrended first, summed afterwards.
 Both of its matrices are quadratic forms in the same noise, which is expanded in the leading

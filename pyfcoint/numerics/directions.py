@@ -101,17 +101,18 @@ def _of_long_sums(x: Array, count: int) -> Array:
 
 
 def _split_gram(x: Array, guess: Array) -> Array:
+    """Splitting before summing keeps the rounding error of the large sums out of the small."""
     p, count = guess.shape
-    gram, total = np.zeros((count + p, count + p)), np.zeros(p)
+    gram, total = np.zeros((count + p, count + p)), np.zeros(count + p)
     rows = max(_BLOCK_VALUES // p, 2 * p)
-    sums, split = np.empty((rows, p)), np.empty((rows, count + p))
+    buffer = np.empty((rows, count + p))
     for start in range(0, len(x), rows):
-        size = min(rows, len(x) - start)
-        block, scores, remainder = sums[:size], split[:size, :count], split[:size, count:]
-        block[:] = x[start : start + size]
-        block[0] += total
-        total = partial_sums(block, overwrite=True)[-1].copy()
+        block = x[start : start + rows]
+        split = buffer[: len(block)]
+        scores, remainder = split[:, :count], split[:, count:]
         np.matmul(block, guess, out=scores)
         np.subtract(block, np.matmul(scores, guess.T, out=remainder), out=remainder)
-        gram += split[:size].T @ split[:size]
+        split[0] += total
+        total = partial_sums(split, overwrite=True)[-1].copy()
+        gram += split.T @ split
     return gram

@@ -12,7 +12,7 @@ def periodogram(x: Array, n_frequencies: int) -> Array:
 
 
 def minimise_whittle(power: Array, lower: float, upper: float) -> Array:
-    """The d in [lower, upper] that minimises (B.1) of Seo and Shang (2024).
+    """The d in [lower, upper] that minimises FC (B.1).
 
     With G concentrated out the objective is convex in d, so Newton steps kept inside a
     shrinking bracket find the one minimum.

@@ -14,9 +14,11 @@ from pyfcoint.inference.formatting import Result
 Destination: TypeAlias = str | os.PathLike[str] | None
 
 PAPERS = (
-    "Nielsen, M. Ø., Seo, W.-K. and Seong, D. Inference on the dimension of the nonstationary "
-    "subspace in functional time series.",
-    "Seo, W.-K. Functional principal component analysis of cointegrated functional time series.",
+    "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2019). Inference on the dimension of the "
+    "nonstationary subspace in functional time series. Queen's Economics Department Working Paper "
+    "1420.",
+    "Seo, W.-K. (2021). Functional principal component analysis of cointegrated functional time "
+    "series.",
     "Seo, W.-K. and Shang, H. L. Testing for integer integration in functional time series.",
     "Seo, W.-K. and Shang, H. L. (2024). Fractionally integrated curve time series with "
     "cointegration. Electronic Journal of Statistics 18, 3858-3902.",

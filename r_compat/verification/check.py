@@ -24,7 +24,7 @@ class Check(NamedTuple):
     source: str = "live"
 
     def run(self) -> dict[str, Any]:
-        """A row of the table. Of an array it shows the entry that differs most."""
+        """A row of the table. Of an array it shows the largest entry, or the worst mismatch."""
         row: dict[str, Any] = {"quantity": self.quantity, "reference": self.reference}
         try:
             theirs, ours = (np.ravel(side()).astype(float) for side in (self.theirs, self.ours))
@@ -33,15 +33,17 @@ class Check(NamedTuple):
             return row | {"tolerance": self.tolerance} | skipped
         if ours.shape != theirs.shape:
             return row | {"source": self.source, "verdict": "MISMATCH", "reason": "Sizes differ."}
-        worst = int(np.abs(ours - theirs).argmax())
-        difference = abs(ours[worst] - theirs[worst]) / (np.abs(theirs).max() or 1)
+        errors = np.abs(ours - theirs)
+        difference = errors.max() / (np.abs(theirs).max() or 1)
+        agrees = difference <= self.tolerance
+        shown = np.argmax(np.abs(theirs) if agrees else errors)
         return row | {
             "source": self.source,
-            "ours": ours[worst],
-            "theirs": theirs[worst],
+            "ours": ours[shown],
+            "theirs": theirs[shown],
             "difference": difference,
             "tolerance": self.tolerance,
-            "verdict": "ok" if difference <= self.tolerance else "MISMATCH",
+            "verdict": "ok" if agrees else "MISMATCH",
         }
 
 

@@ -158,7 +158,7 @@ def test_to_fd_goes_there_and_back():
 def test_to_fd_rebuilds_what_fda_made():
     r = require_rpy2().r
     same = r(
-        "function(ours, fd) { if (!is.null(fd$fd)) fd <- fd$fd;"
+        "function(ours, fd) { if (inherits(fd, 'fdSmooth')) fd <- fd$fd;"
         "parts <- c('type', 'rangeval', 'nbasis', 'params', 'dropind');"
         "identical(names(ours$basis), names(fd$basis)) && all(ours$coefs == fd$coefs) &&"
         "identical(unlist(ours$basis[parts]), unlist(fd$basis[parts])) }"

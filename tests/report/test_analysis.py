@@ -37,8 +37,8 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
     [
         (walks(1500, seed=2), "finds 2 stochastic trends.*agree", "disagree|short|omitted"),
         (
-            walks(300, n_trends=0),
-            "not rejected.*no stochastic trend",
+            walks(300, n_trends=0, seed=3),
+            "not rejected.*no stochastic trend.*agrees",
             "disagree|short|nonstat",
         ),
         (walks(60, n_trends=5), "sample is short", "could not"),

@@ -1,4 +1,4 @@
-"""How often integration_test rejects a true null when the series has a linear trend."""
+"""How often integration_test rejects a true null with a drift, and in many equal directions."""
 
 import warnings
 from functools import partial
@@ -19,7 +19,7 @@ def rejections(order: int, draw: Any) -> dict[str, Any]:
         return {t: fc.integration_test(drifting, order, trend=t).reject() for t in ("ct", "c")}
 
 
-def main() -> None:
+def drift_table() -> None:
     print("| Order | T = 100 | 250 | 1000 |\n" + "|---" * 4 + "|")
     for order in (0, 1):
         cells = []
@@ -30,5 +30,24 @@ def main() -> None:
         print(f"| {order} | {' | '.join(cells)} |")
 
 
+def white_noise(size: int, n_samples: int, rng: np.random.Generator) -> fc.CurvesBatch:
+    samples = rng.standard_normal((n_samples, 250, size))
+    return fc.CurvesBatch([fc.Curves.from_vectors(each) for each in samples])
+
+
+def noise_rejections(batch: fc.CurvesBatch) -> dict[str, Any]:
+    with warnings.catch_warnings(action="ignore", category=fc.DriftWarning):
+        order = fc.integration_test(batch, 0)
+    return {"order": order.reject(), "stationarity": fc.stationarity_test(batch).reject()}
+
+
+def noise_table() -> None:
+    print("\n| Directions | `integration_test` | `stationarity_test` |\n" + "|---" * 3 + "|")
+    for size in (1, 3, 12):
+        study = simulation.run_study(partial(white_noise, size), noise_rejections, REPLICATIONS)
+        print(f"| {size} | {' | '.join(f'{100 * rate:.1f}' for rate in study.mean())} |")
+
+
 if __name__ == "__main__":
-    main()
+    drift_table()
+    noise_table()
