@@ -14,6 +14,12 @@ Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
 DEFAULT_SEED = 20240
 
 
+def _shown(value: Any) -> str:
+    """The value in a message, cut short where it is a whole data set."""
+    text = " ".join(repr(value).split())
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
 def _is_number(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
 
@@ -27,7 +33,7 @@ def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None)
     ):
         return int(value)
     span = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
-    raise ArgumentError(f"{name} must be a whole number {span}, not {value!r}.")
+    raise ArgumentError(f"{name} must be a whole number {span}, not {_shown(value)}.")
 
 
 def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:
@@ -37,7 +43,9 @@ def number(name: str, value: Any, above: float = -math.inf, below: float = math.
     limits = [f" above {above:g}"] * (above > -math.inf) + [f" below {below:g}"] * (
         below < math.inf
     )
-    raise ArgumentError(f"{name} must be a finite number{' and'.join(limits)}, not {value!r}.")
+    raise ArgumentError(
+        f"{name} must be a finite number{' and'.join(limits)}, not {_shown(value)}."
+    )
 
 
 def interval(name: str, value: Any) -> tuple[float, float]:
@@ -48,7 +56,9 @@ def interval(name: str, value: Any) -> tuple[float, float]:
         lower = upper = None
     if _is_number(lower) and _is_number(upper) and lower < upper:
         return float(lower), float(upper)
-    raise ArgumentError(f"{name} must be two finite numbers, the smaller first, not {value!r}.")
+    raise ArgumentError(
+        f"{name} must be two finite numbers, the smaller first, not {_shown(value)}."
+    )
 
 
 def choice(name: str, value: Any, options: Collection[str]) -> str:
@@ -56,21 +66,23 @@ def choice(name: str, value: Any, options: Collection[str]) -> str:
     if isinstance(value, str) and value in options:
         return str(value)
     listed = ", ".join(f'"{option}"' for option in options)
-    raise ArgumentError(f"{name} must be one of {listed}, not {value!r}.")
+    raise ArgumentError(f"{name} must be one of {listed}, not {_shown(value)}.")
 
 
 def flag(name: str, value: Any) -> bool:
     """Return True or False, refusing anything that is merely truthy."""
     if isinstance(value, bool | np.bool_):
         return bool(value)
-    raise ArgumentError(f"{name} must be True or False, not {value!r}.")
+    raise ArgumentError(f"{name} must be True or False, not {_shown(value)}.")
 
 
 def significance(level: Any) -> float:
     """Return a significance level."""
     if _is_number(level) and 0 < level < 1:
         return float(level)
-    raise ArgumentError(f"level must lie between 0 and 1, such as 0.05 for 5%, not {level!r}.")
+    raise ArgumentError(
+        f"level must lie between 0 and 1, such as 0.05 for 5%, not {_shown(level)}."
+    )
 
 
 def workers(n_jobs: Any) -> int:
@@ -78,7 +90,7 @@ def workers(n_jobs: Any) -> int:
     if _is_number(n_jobs) and n_jobs == int(n_jobs) and (n_jobs >= 1 or n_jobs == -1):
         return int(n_jobs)
     raise ArgumentError(
-        f"n_jobs must be a number of workers, or -1 for every core, not {n_jobs!r}."
+        f"n_jobs must be a number of workers, or -1 for every core, not {_shown(n_jobs)}."
     )
 
 

@@ -19,6 +19,7 @@ from pyfcoint.simulation.fractional import fractionally_cointegrated, integrated
 from pyfcoint.simulation.simulated import Simulated
 
 _FC_TRENDS, _FC_LONG_MEMORY, _FC_MEMORY = 3, 2, {"N": 0.95, "S": 0.3}
+_FC_BOUNDS = 0, 0.5  # for d_S: the paper states none, and these are in the authors' code
 
 
 class Trial:
@@ -27,21 +28,21 @@ class Trial:
     def __init__(self, draw: Simulated, rng: np.random.Generator, trend: str = "c") -> None:
         self.draw, self.sample = draw, Sample.of(draw.curves, trend)
         self.nobs, self.seed = self.sample.nobs, int(rng.integers(2**32))
-        self._memories: dict[tuple[str, str, float], Any] = {}
+        self._memories: dict[tuple[Any, ...], Any] = {}
 
     @cached_property
     def order(self) -> Any:
         return fc.integration_order(self.sample, trend=self.sample.trend, max_order=1)
 
-    def memory(self, part: str, projection: str, exponent: float) -> Any:
-        key = part, projection, exponent
+    def memory(self, part: str, projection: str, exponent: float, source: str = "levels") -> Any:
+        key = part, projection, exponent, source if part == "N" else None
         if key not in self._memories:
             options: dict[str, Any] = {"projection": projection, "rng": self.seed}
             options["n_frequencies"] = int(1 + self.nobs**exponent)
             self._memories[key] = (
-                fc.nonstationary_memory(self.sample, source="levels", **options)
+                fc.nonstationary_memory(self.sample, source=source, **options)
                 if part == "N"
-                else fc.stationary_memory(self.sample, _FC_TRENDS, **options)
+                else fc.stationary_memory(self.sample, _FC_TRENDS, bounds=_FC_BOUNDS, **options)
             )
         return self._memories[key]
 
@@ -139,7 +140,9 @@ def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Array:
 
 
 def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) -> Array:
-    estimate, truth = trial.memory(d, projection, m), _FC_MEMORY[d]
+    # The intervals of Table 5 are those of (4.14), from the differences.
+    source = "differences" if kind in ("coverage_gap", "interval_score") else "levels"
+    estimate, truth = trial.memory(d, projection, m, source), _FC_MEMORY[d]
     lower, upper = estimate.conf_int()
     miss = np.abs(np.clip(truth, lower, upper) - truth)
     if kind == "coverage_gap":
@@ -150,9 +153,9 @@ def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) ->
 
 
 def _fractional_test(trial: Trial, statistic: str, q_max: int, q: int) -> Array:
-    # The table's rows can differ only if the projection has q_max + 2 directions, not q + 2.
+    # The projection is that of the authors' code; with q + 2 directions the rows would be equal.
     return fc.fractional_variance_ratio_test(
-        trial.sample, q, d=_FC_MEMORY["N"], statistic=statistic, slack=q_max + 2 - q
+        trial.sample, q, d=_FC_MEMORY["N"], statistic=statistic, slack=q_max - 1
     ).reject()
 
 

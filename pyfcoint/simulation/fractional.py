@@ -101,7 +101,8 @@ def _short_memory(rng: np.random.Generator, count: int, nobs: int, size: int) ->
     position = np.arange(size)
     band = np.abs(position - position[:, None]) <= 2
     ar, ma = rng.uniform(-0.15, 0.15, (2, count, size, size)) * band
-    scales = np.sqrt(0.97**position) * (position < _SHORT_MEMORY_SHOCKS)
+    # The paper's N(0, 0.97^(j - 1)) gives the standard deviation, as in the authors' code.
+    scales = 0.97**position * (position < _SHORT_MEMORY_SHOCKS)
     shocks = rng.standard_normal((count, BURN_IN + nobs + 1, size)) * scales
     series = shocks[:, 1:] + shocks[:, :-1] @ ma
     for t in range(1, BURN_IN + nobs):
