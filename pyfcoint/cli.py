@@ -200,6 +200,9 @@ def _analyze(args: argparse.Namespace) -> int:
     if len(series) == 1:
         result = fc.analyze(_only(series), **settings)
     else:
+        for name, each in series.items():
+            if isinstance(each, Exception):
+                series[name] = fc.DataError(_as_flags(str(each)))
         result = many = fc.analyze_many(series, n_jobs=args.jobs, **settings)
         if not many.reports:
             name, reason = next(iter(many.failures.items()))

@@ -27,15 +27,23 @@ def _row(report: Report) -> dict[str, Any]:
     def found(name: str, attribute: str) -> Any:
         return getattr(report.results.get(name), attribute, None)
 
+    memory = found("memory", "nonstationary_memory")
     return {
         "nobs": len(report.curves),
         "stationarity_pvalue": found("stationarity", "pvalue"),
         "order": found("integration", "label"),
         **{method: found(method, "n_trends") for method in METHODS},
         "at_least": ", ".join(method for method in METHODS if found(method, "at_least")),
-        "d": getattr(found("memory", "nonstationary_memory"), "d", None),
+        "d": memory and memory.d,
+        "d_at_bound": memory and memory.at_bound,
         "terms_omitted": report._findings.omitted_terms is not None,
     }
+
+
+def _memory_text(d: float, at_bound: bool) -> str:
+    if pd.isna(d):
+        return "-"
+    return f"{'<=' if d < 1 else '>='} {d:g}" if at_bound else f"{d:.2f}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,7 +55,8 @@ class Comparison(Exportable):
     table : DataFrame
         A row for each series: the stationarity p-value, the order of integration, the number of
         trends by each method, the methods whose search stopped at its bound (``at_least``), the
-        memory d, whether deterministic terms look omitted, and any ``problem``.
+        memory d and whether it lies on its bound, whether deterministic terms look omitted, and
+        any ``problem``.
     reports, failures : dict
         The `Report` of each series, or the reason why there is none.
     names, settings
@@ -74,7 +83,7 @@ class Comparison(Exportable):
                 {"series": name, **rows.get(name, {}), "problem": self.failures.get(name)}
                 for name in self.names
             ],
-            columns=[*columns, "terms_omitted", "problem"],
+            columns=[*columns, "d_at_bound", "terms_omitted", "problem"],
         )
         return table.astype(dict.fromkeys(["nobs", *METHODS], "Int64") | {"d": float})
 
@@ -88,8 +97,9 @@ class Comparison(Exportable):
             for method, heading in _HEADINGS.items()
         }
         short = table[["series", "nobs"]].assign(p=table["stationarity_pvalue"].map(pvalue_text))
+        memory = list(map(_memory_text, table["d"], table["d_at_bound"]))
         return short.assign(
-            order=table["order"], **counts, d=table["d"], omitted=table["terms_omitted"]
+            order=table["order"], **counts, d=memory, omitted=table["terms_omitted"]
         )
 
     def _legend(self) -> str:

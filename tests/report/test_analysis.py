@@ -124,6 +124,12 @@ def test_one_bad_series_does_not_stop_the_others():
     pd.testing.assert_frame_equal(parallel, table)
 
 
+def test_a_memory_on_its_bound_is_marked_in_the_table_of_many():
+    many = fc.analyze_many({"weak": fc.load_dataset("el_nino"), "strong": walks()})
+    assert many.table["d_at_bound"].tolist() == [True, False]
+    assert many.summary().count("<= 0.5") == 1
+
+
 def test_plots_draw_the_results_on_the_given_axes():
     selection = fc.select_trends(walks())
     sensitivity, components = fc.max_trends_sensitivity(walks()), fc.fpca(walks())

@@ -4,9 +4,15 @@ draw <- function(x, y, defaults, ...) {
   do.call(graphics::matplot, c(list(x, y), defaults, given))
 }
 
-positions <- function(labels) {
+# Labels that are no numbers, such as dates, stand at even steps.
+draw_against <- function(labels, y, defaults, ...) {
   numbers <- suppressWarnings(as.numeric(labels))
-  if (anyNA(numbers)) seq_along(labels) else numbers
+  if (length(numbers) && !anyNA(numbers)) {
+    return(draw(numbers, y, defaults, ...))
+  }
+  draw(seq_len(nrow(y)), y, c(defaults, xaxt = "n"), ...)
+  at <- unique(round(seq(1, nrow(y), length.out = 5)))
+  graphics::axis(1, at, labels[at])
 }
 
 # The values of an fd come from Python, so that plots do not need fda.
@@ -18,7 +24,7 @@ draw_curves <- function(curves, title, colours, ...) {
   values <- unclass(on_points(curves))
   axis <- c(names(dimnames(values))[2], "")[1]
   defaults <- list(type = "l", lty = 1, col = colours, xlab = axis, ylab = "", main = title)
-  draw(positions(colnames(values)), t(values), defaults, ...)
+  draw_against(colnames(values), t(values), defaults, ...)
 }
 
 plot.pyfcoint_curves <- function(x, ...) {
@@ -47,12 +53,13 @@ draw_table <- function(table, ...) {
   }
   shown <- intersect(wanted, names(table)[-1])
   if ("ratio" %in% shown || "share" %in% shown) shown <- shown[1]
-  x <- if (is.numeric(table[[1]])) table[[1]] else seq_len(nrow(table))
+  # Counts get whole-number ticks.
+  lab <- c(max(1, min(5, nrow(table) - 1)), 5, 7)
   defaults <- list(
     type = "b", pch = seq_along(shown), lty = seq_along(shown), col = seq_along(shown),
-    xlab = names(table)[1], ylab = "", log = if ("statistic" %in% shown) "y" else ""
+    lab = lab, xlab = names(table)[1], ylab = "", log = if ("statistic" %in% shown) "y" else ""
   )
-  draw(x, as.matrix(as.data.frame(table)[shown]), defaults, ...)
+  draw_against(table[[1]], as.matrix(as.data.frame(table)[shown]), defaults, ...)
   graphics::legend("topleft", shown, pch = defaults$pch, col = defaults$col, bty = "n")
 }
 
@@ -64,7 +71,10 @@ draw_components <- function(result, which, ...) {
   } else {
     draw_curves(t(scores(result)), "Scores", seq_len(count), ...)
   }
-  graphics::legend("topleft", legend = seq_len(count), col = seq_len(count), lty = 1, bty = "n")
+  graphics::legend(
+    "bottom", legend = seq_len(count), col = seq_len(count), lty = 1, bty = "n",
+    horiz = TRUE, inset = c(0, 1), xpd = NA, seg.len = 1
+  )
 }
 
 plot.pyfcoint_trend_selection <- function(x, which = c("tests", "directions", "scores"), ...) {
