@@ -76,13 +76,23 @@ def flag(name: str, value: Any) -> bool:
     raise ArgumentError(f"{name} must be True or False, not {_shown(value)}.")
 
 
-def significance(level: Any) -> float:
-    """Return a significance level."""
+def probability(level: Any) -> float:
+    """Return a tail probability."""
     if _is_number(level) and 0 < level < 1:
         return float(level)
     raise ArgumentError(
         f"level must lie between 0 and 1, such as 0.05 for 5%, not {_shown(level)}."
     )
+
+
+def significance(level: Any) -> float:
+    """Return the level of a procedure; one above a half is a confidence level given by mistake."""
+    if probability(level) > 0.5:
+        raise ArgumentError(
+            f"level is the significance level, not the confidence. For {level:g}, give "
+            f"{1 - level:g}."
+        )
+    return float(level)
 
 
 def workers(n_jobs: Any) -> int:

@@ -116,7 +116,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_data_options(verify)
 
     replicate = command(_replicate)
-    tables = "nss4, seo1 to seo3, ii1 to ii3, fc1 to fc5, fc12 (default: all, about 20 minutes)"
+    tables = "nss4, seo1 to seo3, ii1 to ii3, fc1 to fc5, fc12 (default: all, about 11 minutes)"
     replicate.add_argument("tables", nargs="*", metavar="TABLE", help=tables)
     replicate.add_argument("--replications", type=int, metavar="N", help="default: the paper's")
     replicate.add_argument("--jobs", type=int, default=-1, metavar="N", help="default: all cores")
@@ -248,7 +248,7 @@ def _as_flags(message: str) -> str:
         name, value = match[1].replace("_", "-"), match[2]
         if value in ("True", "False"):
             return f"--{'no-' * (value == 'False')}{name}"
-        bare = re.fullmatch(r'"(\w[\w.]*)"', value)
+        bare = re.fullmatch(r'"(-?\w[\w.]*)"', value)
         return f"--{name} {bare[1] if bare else value}"
 
     message = re.sub(r'where=\{"([^"]*)": "([^"]*)"\}', r'--where "\1=\2"', message)

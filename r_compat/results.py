@@ -71,7 +71,7 @@ def _htest(test: fc.TestResult) -> dict[str, Any]:
         "alternative": test.alternative_hypothesis,
         "critical_values": r_value(np.array(list(critical.values())), names),
         **test._pick("pvalue_bound null_hypothesis tail nobs settings notes"),
-        "conclusion": test.conclusion(),
+        "conclusion": test.conclusion,
     }
 
 

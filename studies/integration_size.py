@@ -30,24 +30,38 @@ def drift_table() -> None:
         print(f"| {order} | {' | '.join(cells)} |")
 
 
-def white_noise(size: int, n_samples: int, rng: np.random.Generator) -> fc.CurvesBatch:
-    samples = rng.standard_normal((n_samples, 250, size))
-    return fc.CurvesBatch([fc.Curves.from_vectors(each) for each in samples])
+def equal_directions(size: int, n_samples: int, rng: np.random.Generator) -> Any:
+    return rng.standard_normal((n_samples, 250, size))
 
 
-def noise_rejections(batch: fc.CurvesBatch) -> dict[str, Any]:
-    with warnings.catch_warnings(action="ignore", category=fc.DriftWarning):
-        order = fc.integration_test(batch, 0)
-    return {"order": order.reject(), "stationarity": fc.stationarity_test(batch).reject()}
+def equal_rejections(shocks: Any) -> dict[str, Any]:
+    noise, walks = (
+        fc.CurvesBatch([fc.Curves.from_vectors(each) for each in samples])
+        for samples in (shocks, shocks.cumsum(axis=1))
+    )
+    return {
+        "order 0": fc.integration_test(noise, 0).reject(),
+        "order 1": fc.integration_test(walks, 1).reject(),
+        "stationarity": fc.stationarity_test(noise).reject(),
+        "drift warning": [warns_of_drift(each) for each in walks],
+    }
 
 
-def noise_table() -> None:
-    print("\n| Directions | `integration_test` | `stationarity_test` |\n" + "|---" * 3 + "|")
-    for size in (1, 3, 12):
-        study = simulation.run_study(partial(white_noise, size), noise_rejections, REPLICATIONS)
+def warns_of_drift(curves: fc.Curves) -> bool:
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        fc.integration_test(curves, 1)
+    return any(each.category is fc.DriftWarning for each in caught)
+
+
+def equal_table() -> None:
+    print("\n| Directions | order 0 | order 1 | `stationarity_test` | `DriftWarning` |")
+    print("|---" * 5 + "|")
+    for size in (1, 2, 3, 5, 12):
+        design = partial(equal_directions, size)
+        study = simulation.run_study(design, equal_rejections, REPLICATIONS)
         print(f"| {size} | {' | '.join(f'{100 * rate:.1f}' for rate in study.mean())} |")
 
 
 if __name__ == "__main__":
     drift_table()
-    noise_table()
+    equal_table()

@@ -34,7 +34,8 @@ def with_low_memory(draw: Any) -> dict[str, Any]:
 
 def on_few_scores(draw: Any) -> dict[str, Any]:
     """FC Table 2, h = T^0.4, from the K scores after the trends and not from all of them."""
-    scores, columns = [fc.fpca(curves, 9).scores.to_numpy() for curves in draw.curves], {}
+    scores = [fc.fpca(curves, 9).scores.to_numpy() for curves in draw.curves]
+    columns: dict[str, Any] = {}
     for size in (4, 6):
         batch = fc.CurvesBatch([fc.Curves.from_vectors(each[:, 3 : 3 + size]) for each in scores])
         found = fc.select_long_memory(batch, 0, max_long_memory=size - 1).n_long_memory
@@ -51,11 +52,12 @@ def ckp_by_bandwidth(draw: Any) -> dict[str, Any]:
 
 def main() -> None:
     print("| Cell | T = 200 | 500 |\n" + "|---" * 3 + "|")
-    for design, measure in [
+    cases: list[tuple[Any, Any]] = [
         (simulation.fractionally_cointegrated, with_low_memory),
         (simulation.fractionally_cointegrated, on_few_scores),
         (partial(simulation.functional_ar, n_trends=4), ckp_by_bandwidth),
-    ]:
+    ]
+    for design, measure in cases:
         short, long = (
             simulation.run_study(partial(design, nobs), measure, REPLICATIONS).mean()
             for nobs in (200, 500)

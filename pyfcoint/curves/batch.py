@@ -1,5 +1,6 @@
 """Many samples of the same shape, to be tested in one call."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -76,6 +77,9 @@ class CurvesBatch:
 
     def __getitem__(self, number: int) -> Curves:
         return Curves._build(self._coefficients[number], self._space, self._time)
+
+    def __iter__(self) -> Iterator[Curves]:
+        return (self[sample] for sample in range(len(self)))
 
     def __repr__(self) -> str:
         return f"<CurvesBatch: {len(self)} samples of {self[0].describe()}>"

@@ -1,7 +1,7 @@
 """The container for one curve per date."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
@@ -9,7 +9,8 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.curves import transforms
 from pyfcoint.curves.bases import Basis, points_within
-from pyfcoint.curves.labels import parse_grid
+from pyfcoint.curves.frames import orientation_notes
+from pyfcoint.curves.labels import parse_grid, parse_label
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
 from pyfcoint.curves.time import step_numbers, time_index
@@ -49,18 +50,25 @@ def tabulate(values: Any, grid: Any, time: Any) -> tuple[Array, Space, pd.Index,
         return array, VectorSpace(names), dates, ()
     if not labelled:
         return array, GridSpace(increasing_grid(np.linspace(0, 1, size))), dates, ()
-    parsed = parse_grid(values.columns)
+    misplaced = orientation_notes(values)
+    labelled_space, notes = _space_of(values.columns)
+    return array, labelled_space, dates, (*misplaced, *notes)
+
+
+def _space_of(columns: pd.Index) -> tuple[Space, list[str]]:
+    parsed = parse_grid(columns)
     if parsed is None:
-        note = f"The columns ({listing(values.columns, 4)}) are no grid: read as a vector series."
-        return array, VectorSpace(values.columns), dates, (note,)
+        odd = [each for each in columns if not parse_label(each)] or columns
+        note = f"Not every column is a grid point ({listing(odd, 4)}): read as a vector series."
+        return VectorSpace(columns), [note]
     points, in_years = parsed
-    name = values.columns.name or ("years" if in_years else None)
+    name = columns.name or ("years" if in_years else None)
     space = GridSpace(increasing_grid(points), name and str(name))
-    if [label(each) for each in points] == [label(each) for each in values.columns]:
-        return array, space, dates, ()
-    ends = " to ".join(f'"{label(each)}"' for each in values.columns[[0, -1]])
+    if [label(each) for each in points] == [label(each) for each in columns]:
+        return space, []
+    ends = " to ".join(f'"{label(each)}"' for each in columns[[0, -1]])
     note = f"Read the labels {ends} as {points[0]:.4g} to {points[-1]:.4g}{' years' * in_years}."
-    return array, space, dates, (note,)
+    return space, [note]
 
 
 def bound_basis(basis: Any, points: Array) -> Basis:
@@ -385,6 +393,15 @@ class Curves:
         chosen = np.atleast_1d(np.arange(len(self))[rows])
         time = time_index(self._time[chosen], len(chosen))
         return self._build(self._coefficients[chosen], self._space, time, self._name, self._notes)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        return np.array(self.values, dtype=dtype, copy=copy)
+
+    def __array_ufunc__(self, ufunc: Any, *args: Any, **options: Any) -> NoReturn:
+        raise ArgumentError(
+            f"numpy.{ufunc.__name__} would lose the grid and the dates. Apply it to "
+            'curves.to_frame(), or use curves.transform("log").'
+        )
 
     def __repr__(self) -> str:
         return f"<Curves: {self.describe()}>"

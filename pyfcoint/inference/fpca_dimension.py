@@ -69,7 +69,7 @@ def fpca_test(
     Examples
     --------
     >>> import pyfcoint as fc
-    >>> print(fc.fpca_test(fc.load_dataset("us_yields")).conclusion())
+    >>> print(fc.fpca_test(fc.load_dataset("us_yields")).conclusion)
     Rejected at the 5% level: the evidence points to at least 1 stochastic trend.
     """
     n_trends = arguments.integer("n_trends", n_trends)

@@ -19,7 +19,7 @@ from pyfcoint.inference.memory import stationary_memory
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.selection import TrendSelection
 from pyfcoint.inference.sequential import select_trends
-from pyfcoint.inference.whittle import MemoryEstimate
+from pyfcoint.inference.whittle import ON_BOUND, MemoryEstimate
 from pyfcoint.numerics import Array
 
 _NEAR_NONSTATIONARY = 0.45
@@ -95,6 +95,7 @@ class FractionalCointegration(Result):
     def table(self) -> pd.DataFrame:
         squares = np.array([(part**2).sum() for part in self._parts()])
         rest = self._sample.rank() - self.n_trends - self.n_long_memory
+        squares[-1] *= rest > 0  # an empty part holds only rounding error
         rows = [
             (each.d, *each.conf_int(self.level), each.at_bound) if each else (None,) * 4
             for each in (self.nonstationary_memory, self.stationary_memory, None)
@@ -198,6 +199,8 @@ def fractional_cointegration(
         d_s = stationary_memory(sample, n_trends, trend=trend, n_frequencies=n_frequencies, rng=rng)
         _, long_memory, settings["bandwidth"] = long_run_components(sample, n_trends, bandwidth)
         notes += _cautions(d_s, level)
+    if any(each and each.at_bound for each in (d_n, d_s)):
+        notes.append(ON_BOUND)
     if n_long_memory is None and rank - n_trends > 1:
         n_long_memory = select_long_memory(
             sample, n_trends, trend=trend, max_long_memory=max_long_memory, bandwidth=bandwidth
@@ -224,7 +227,8 @@ def _cautions(d_s: MemoryEstimate, level: float) -> list[str]:
     if d_s.d >= _NEAR_NONSTATIONARY:
         note = (
             f"The memory of the stationary part, {d_s.d:.2f}, is near 0.5, a sign of too few "
-            "trends (FC Remark 4.9). Try a larger n_trends."
+            "trends (Seo and Shang 2024, Remark 4.9). Try fractional_cointegration with a larger "
+            "n_trends."
         )
         warn(note, DimensionWarning)
         return [note]

@@ -24,7 +24,7 @@ def estimated_memory(sample: Sample, **options: Any) -> MemoryEstimate:
             likely = "stationary" if estimate.d < 1 else "integrated of order 2"
             warn(
                 f"The estimate of d lies on its bound, {estimate.d:g}: the series may be {likely}, "
-                "and the fractional test assumes 0.5 < d < 1.5. Check with integration_order.",
+                "and the fractional test assumes 0.5 < d < 1.5. Its result is in doubt.",
                 BoundWarning,
             )
         sample.memo[MEMORY_KEY] = estimate

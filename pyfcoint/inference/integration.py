@@ -1,7 +1,7 @@
 """Seo and Shang's tests of integer integration."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,40 +18,17 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
+from pyfcoint.inference.integration_cautions import (
+    default_bandwidth,
+    dominant_score,
+    drift_note,
+    rival_directions_note,
+)
 from pyfcoint.inference.long_run import Bandwidth, kpss_form, lag_window
 from pyfcoint.inference.results import PerSample, TestResult, steps_table
 from pyfcoint.inference.sample import FEWEST_CURVES, Sample
 from pyfcoint.null.chi_square import kpss_null
-from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS, detrend, sum_of_squares
-from pyfcoint.numerics.long_run import two_sided
-
-# The two-sided 1% point of a t-ratio; about where a drift alone makes V1 reject.
-_CLEAR_DRIFT = 2.58
-
-
-def _default_bandwidth(nobs: int) -> int:
-    return int(nobs ** (1 / 5) + 1e-9)
-
-
-def _dominant_score(sample: Sample) -> Array:
-    return sample.components(1, "partial_sum").scores[..., :1]
-
-
-def drift_note(sample: Sample) -> str | None:
-    """A caution if the differences of the dominant score have a clearly nonzero mean."""
-    if sample.trend != "c" or sample.residuals.ndim > 2:
-        return None
-    changes = np.diff(_dominant_score(sample), axis=0)
-    window = lag_window(changes, "bartlett", None, _default_bandwidth(sample.nobs))
-    variance = two_sided(detrend(changes, "c"), window.weights).item() + float(sample.noise) ** 2
-    ratio = abs(changes.mean()) * np.sqrt(len(changes) / variance)
-    if ratio <= _CLEAR_DRIFT:
-        return None
-    return (
-        f"The differences have a clear drift (t = {ratio:.1f}), which a model without a linear "
-        'trend reads as a higher order of integration. Consider trend="ct".'
-    )
 
 
 def _test(sample: Sample, order: int, bandwidth: Bandwidth, subtract_first: bool) -> TestResult:
@@ -59,12 +36,12 @@ def _test(sample: Sample, order: int, bandwidth: Bandwidth, subtract_first: bool
         raise DataError(f"Too few curves: {sample.nobs} cannot be differenced {order} times.")
     # Each difference removes one deterministic term.
     remaining = list(N_TERMS)[max(N_TERMS[sample.trend] - order, 0)]
-    z = detrend(np.diff(_dominant_score(sample), order, axis=-2), remaining)
+    z = detrend(np.diff(dominant_score(sample), order, axis=-2), remaining)
     if (np.sqrt(sum_of_squares(z)) <= sample.noise).any():
         raise DataError(
             f"Differences of order {order} are zero: the series is a polynomial in time."
         )
-    window = lag_window(z, "bartlett", bandwidth, _default_bandwidth(sample.nobs))
+    window = lag_window(z, "bartlett", bandwidth, default_bandwidth(sample.nobs))
     settings = {"order": order, "trend": sample.trend, **window.settings}
     return TestResult(
         "integration",
@@ -108,8 +85,8 @@ def integration_test(
     The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the
     partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher
     order, and one in the lower tail a lower order. The direction is chosen to favour the upper
-    tail, so if many directions vary about equally the test of order 0 rejects far too often;
-    `stationarity_test` does not.
+    tail, so the test rejects far too often if many directions of that order vary about equally.
+    A note says when they do. `stationarity_test` has no such fault.
 
     Parameters
     ----------
@@ -134,12 +111,16 @@ def integration_test(
     Examples
     --------
     >>> import pyfcoint as fc
-    >>> print(fc.integration_test(fc.load_dataset("us_yields"), 2).conclusion())
+    >>> print(fc.integration_test(fc.load_dataset("us_yields"), 2).conclusion)
     Rejected in the lower tail at the 5% level: the evidence points to an order of integration
     below 2.
     """
     order = arguments.integer("order", order)
-    return _test(_prepare(x, trend, subtract_first), order, bandwidth, subtract_first)
+    sample = _prepare(x, trend, subtract_first)
+    test = _test(sample, order, bandwidth, subtract_first)
+    if np.ndim(test.statistic) or test.statistic <= test.critical_value(0.1)[1]:
+        return test
+    return replace(test, notes=test.notes + rival_directions_note(sample, order))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -282,6 +263,7 @@ def integration_order(
             lower = np.where(undecided & (side != "lower"), order, lower)
             upper = np.where(undecided & (side != "upper"), order, upper)
     settings = {key: value for key, value in tests[start].settings.items() if key != "order"}
+    doubtful = not shape and 0 <= lower < upper
     return IntegrationOrder(
         per_sample(lower),
         per_sample(upper),
@@ -289,5 +271,5 @@ def integration_order(
         tests,
         sample.nobs,
         settings | {"start": start},
-        sample.notes,
+        sample.notes + (rival_directions_note(sample, int(lower)) if doubtful else ()),
     )

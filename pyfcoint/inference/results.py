@@ -115,7 +115,7 @@ class TestResult(Result):
 
     def critical_value(self, level: float = 0.05) -> PerSample:
         """The critical value at any level; a pair (lower, upper) for a two-sided test."""
-        level = arguments.significance(level)
+        level = arguments.probability(level)
         if self.tail == "two-sided":
             return tuple(per_sample(self._null.quantile(level / 2, side)) for side in (False, True))
         return per_sample(self._null.quantile(level, self.tail == "upper"))
@@ -123,7 +123,7 @@ class TestResult(Result):
     def reject(self, level: float = 0.05) -> PerSample:
         """Whether the null hypothesis is rejected."""
         pvalue, bound, _ = self._position
-        if (bound * (arguments.significance(level) - pvalue) > 0).any():
+        if (bound * (arguments.probability(level) - pvalue) > 0).any():
             self.critical_value(level)  # a bound cannot decide this level: explain why
         return per_sample(pvalue <= level)
 
@@ -132,8 +132,13 @@ class TestResult(Result):
         side = np.where(self._position[2], "upper", "lower").astype(object)
         return per_sample(np.where(self.reject(level), side, np.array(None)))
 
-    def conclusion(self, level: float = 0.05) -> str:
-        """The decision in words."""
+    @property
+    def conclusion(self) -> str:
+        """The decision at the 5% level, in words."""
+        return self.conclusion_at(0.05)
+
+    def conclusion_at(self, level: float) -> str:
+        """The decision at any level, in words."""
         at = f"at the {percent(level)} level"
         if np.ndim(self.statistic):
             share = np.mean(self.reject(level))
@@ -162,14 +167,14 @@ class TestResult(Result):
                 f"p-value:      {pvalue_text(self.pvalue, self.pvalue_bound)}",
                 paragraph(f"{where} {critical}", "Rejects:      "),
             ]
-        parts += [settings_line(self.nobs, self.settings), "", paragraph(self.conclusion(level))]
+        parts += [settings_line(self.nobs, self.settings), "", paragraph(self.conclusion_at(level))]
         return block(self.title, parts, self.notes)
 
     def fields(self) -> dict[str, Any]:
         return self._pick(
             "test title statistic pvalue pvalue_bound critical_values null_hypothesis "
-            "alternative_hypothesis tail nobs settings notes"
-        ) | {"conclusion": self.conclusion()}
+            "alternative_hypothesis tail nobs settings notes conclusion"
+        )
 
 
 def steps_table(key: str, steps: Mapping[Any, TestResult], level: float) -> pd.DataFrame:

@@ -111,14 +111,22 @@ class TrendSelection(Result):
             values, counts = np.unique(self.n_trends, return_counts=True)
             shares = (f"{n} in {k / counts.sum():.1%}" for n, k in zip(values, counts, strict=True))
             return f"Stochastic trends in {counts.sum():,} samples: {', '.join(shares)}."
-        how = f"At the {percent(self.level)} level" if self.tests else "By the eigenvalue ratio"
-        found = f"{how} the series has {'at least ' * self.at_least}{trends_phrase(self.n_trends)}"
-        if self.at_least:
-            return f"{found}: the search stopped at max_trends={self.max_trends}."
+        how = f"At the {percent(self.level)} level the tests find"
+        found = f"{how if self.tests else 'The eigenvalue ratio finds'} {self._finding}"
         if self.n_trends == 0:
             around = {"n": "", "c": " around its mean", "ct": " around a linear trend"}
-            return f"{found}: it appears stationary{around[self._sample.trend]}."
+            return f"{found}: the series appears stationary{around[self._sample.trend]}."
         return f"{found}."
+
+    @property
+    def _finding(self) -> str:
+        """The count in words, with the reason why it is at a limit."""
+        count = trends_phrase(self.n_trends)
+        if self.n_trends == self._sample.dimension > 1:
+            return f"{count}, as many as the data can hold, and so no sign of cointegration"
+        if self.at_least:
+            return f"at least {count}: the search stopped at max_trends={self.max_trends}"
+        return count
 
     def summary(self) -> str:
         parts = [

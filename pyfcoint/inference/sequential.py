@@ -81,7 +81,7 @@ def select_trends(
     --------
     >>> import pyfcoint as fc
     >>> print(fc.select_trends(fc.load_dataset("us_yields")).conclusion)
-    At the 5% level the series has 2 stochastic trends.
+    At the 5% level the tests find 2 stochastic trends.
     """
     method = arguments.choice("method", method, METHOD_NAMES)
     level = arguments.significance(level)

@@ -30,6 +30,10 @@ _HYPOTHESES = {
         "a stochastic trend in the scores on the given directions",
     ),
 }
+_INTEGRALS = (
+    "A score is the integral of the curve times a direction. To test a weighted sum of its "
+    "values, such as a spread, pass Curves.from_vectors(x)."
+)
 
 
 def _orthonormal_span(sample: Sample, directions: Any) -> Array:
@@ -72,6 +76,8 @@ def subspace_test(
         The series.
     directions : callable, array on the grid, Curves, or a list of these
         Linearly independent functions, which need not be orthonormal. In an array, each is a row.
+        Curves are integrated against them, so an array holds a function's values and not the
+        weights of a spread. For such weights, pass ``Curves.from_vectors(x)``.
     hypothesis : {"in_attractor", "spans_attractor", "cointegrating"}
         The null: that they lie in the trend space (4.10), that their span contains it (4.11), or
         that the scores on them are stationary (Table 5).
@@ -121,6 +127,8 @@ def subspace_test(
         remaining, settings["n_trends"] = n_trends - size, n_trends
     if hypothesis == "cointegrating":
         tested, options = sample.with_residuals(scores), {"n_components": size, **options}
+        if not (sample.is_vector or callable(directions)):
+            notes += (_INTEGRALS,)
         empty = "The series does not vary along these directions"
     else:
         tested = sample.with_residuals(sample.residuals - scores @ span.mT)

@@ -63,7 +63,7 @@ def variance_ratio_test(
     --------
     >>> import pyfcoint as fc
     >>> result = fc.variance_ratio_test(fc.load_dataset("us_yields"), 1)
-    >>> print(result.conclusion())
+    >>> print(result.conclusion)
     Not rejected at the 5% level: the data are consistent with 1 stochastic trend.
     """
     n_trends = arguments.integer("n_trends", n_trends, 1)

@@ -19,6 +19,8 @@ from pyfcoint.inference.sample import FEWEST_CURVES
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 
+ON_BOUND = "An estimate lies on its bound, so its interval does not hold."
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MemoryEstimate(Result):
@@ -79,8 +81,7 @@ class MemoryEstimate(Result):
         parts.append(table_text(self.table.head(20)))
         if np.size(self.d) > 20:
             parts.append(f"  ... and {np.size(self.d) - 20:,} more")
-        caution = ["An estimate lies on its bound, so its interval does not hold."]
-        return block(self.title, parts, [*self.notes, *caution * bool(np.any(self.at_bound))])
+        return block(self.title, parts, [*self.notes, *[ON_BOUND] * bool(np.any(self.at_bound))])
 
     def fields(self) -> dict[str, Any]:
         return self._pick("title d se at_bound bounds n_frequencies table nobs settings notes") | {

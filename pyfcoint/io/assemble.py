@@ -8,11 +8,13 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.labels import parse_grid, parse_label
 from pyfcoint.curves.smoothing import smooth_curves
 from pyfcoint.curves.validation import describe_cells, finite_array, label, listing, plural
-from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.errors import ArgumentError, DataWarning, ReadError, warn
+from pyfcoint.io.dates import is_date
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
 _MOST_SPLINES = 30
+_MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 99999)
 
 
 def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) -> Array:
@@ -47,12 +49,17 @@ def _on_sorted_grid(frame: pd.DataFrame, options: Options) -> tuple[pd.DataFrame
     order = np.argsort(parsed[0], kind="stable")
     for position in np.flatnonzero(np.diff(parsed[0][order]) == 0)[:1]:
         first, second = map(label, frame.columns[order[position : position + 2]])
-        raise ReadError(f'The labels "{first}" and "{second}" are the same grid point. Remove one.')
+        remedy = "If the columns are dates, transpose" if is_date(first) else "Remove one"
+        raise ReadError(f'The labels "{first}" and "{second}" are the same grid point. {remedy}.')
     if options.grid_range:
         lower, upper = options.grid_range
         order = order[(lower <= parsed[0][order]) & (parsed[0][order] <= upper)]
         if len(order) < 2:
-            raise ArgumentError("Fewer than two grid points lie in grid_range. Widen it.")
+            raise ArgumentError(
+                f"Fewer than two grid points lie from {lower:g} to {upper:g}: the grid runs from "
+                f"{parsed[0].min():.4g} to {parsed[0].max():.4g}{' years' * parsed[1]}. Widen "
+                "the range."
+            )
     return frame.iloc[:, order], True
 
 
@@ -70,6 +77,23 @@ def _drop(
     return frame.loc[:, ~unwanted] if axis else frame[~unwanted]
 
 
+def _note_missing_codes(frame: pd.DataFrame, notes: list[str]) -> None:
+    """Warn of a number such as -999 that lies far from all the other values."""
+    values = frame.to_numpy()
+    coded = np.isin(np.abs(values), _MISSING_CODES)
+    others = values[~coded & np.isfinite(values)] if coded.any() else values[:0]
+    if others.size:
+        coded &= np.abs(values - values.clip(others.min(), others.max())) > 2 * np.ptp(others)
+    if others.size and coded.any():
+        code = label(values[coded][0])
+        notes.append(
+            f"The value {code} lies far from all others, in "
+            f"{describe_cells(coded, frame.index, frame.columns)}. If it marks a missing value, "
+            f'set na_values="{code}".'
+        )
+        warn(notes[-1], DataWarning)
+
+
 def _interpolated(values: Array, points: Array) -> Array:
     return np.array([np.interp(points, points[~np.isnan(r)], r[~np.isnan(r)]) for r in values])
 
@@ -84,6 +108,7 @@ def frame_to_curves(frame: pd.DataFrame, options: Options, notes: list[str]) -> 
         frame = _drop(
             frame, frame.isna().all(axis=1 - axis).to_numpy(), axis, "with no values", notes
         )
+    _note_missing_codes(frame, notes)
     gaps = frame.isna().to_numpy()
     where = describe_cells(gaps, frame.index, frame.columns)
     parsed = parse_grid(frame.columns) if is_grid else None

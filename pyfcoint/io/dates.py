@@ -10,6 +10,7 @@ import pandas as pd
 
 from pyfcoint.curves.labels import month_number
 from pyfcoint.errors import ReadError
+from pyfcoint.numerics import Array
 
 _YEAR = r"([12]\d{3})"
 _SHORT_YEAR = r"'?([12]\d{3}|\d\d)"
@@ -155,11 +156,27 @@ def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.In
     return pd.PeriodIndex.from_ordinals(ordinals, freq="Q" if per_year == 4 else "M")
 
 
+def _dotted_periods(counts: Array) -> pd.Index | None:
+    """1946.01 to 1946.12, or 1946.1 to 1946.4; decimal years would fill the whole year."""
+    if not ((counts >= 1500) & (counts < 2500)).all():
+        return None
+    years = counts.astype(int)
+    for freq, per_year, scale in (("M", 12, 100), ("Q", 4, 10)):
+        parts = np.round((counts - years) * scale, 6)
+        if set(parts) == set(range(1, per_year + 1)) and np.ptp(years):
+            ordinals = (years - 1970) * per_year + parts.astype(int) - 1
+            return pd.PeriodIndex.from_ordinals(ordinals, freq=freq)
+    return None
+
+
 def _counts(numbers: Sequence[float], serial_dates: bool, notes: list[str]) -> pd.Index:
     counts = np.array(numbers, dtype=float)
     if serial_dates and ((counts > 10_000) & (counts < 80_000)).all():
         notes.append("Read the dates as a spreadsheet's day numbers.")
         return _EXCEL_DAY_ZERO + pd.to_timedelta(np.round(counts * 86_400), unit="s")
+    if (periods := _dotted_periods(counts)) is not None:
+        notes.append("Read the digits after each year's point as its month or quarter.")
+        return periods
     whole = (np.abs(counts) < 2**53).all() and (counts == np.round(counts)).all()
     return pd.Index(counts.astype(int) if whole else counts)
 

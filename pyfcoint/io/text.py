@@ -20,11 +20,13 @@ _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", _SPACES: "spaces", _WI
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 _SAMPLED_LINES = 60
+_NOT_TEXT = "The file is not text, a workbook or an R file. Save it as CSV or xlsx."
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text, by its byte-order mark, as UTF-8, or else as Windows-1252."""
-    if encoding is None:
+    named = encoding is not None
+    if not named:
         marked = (name for mark, name in _MARKS.items() if data.startswith(mark))
         encoding, head = next(marked, None), data[:2000]
         if encoding is None and 4 * head.count(0) > len(head):
@@ -34,6 +36,8 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     except (LookupError, TypeError):
         raise ArgumentError(f'{encoding!r} is unknown. Name one like encoding="cp1250".') from None
     except UnicodeError:
+        if encoding and not named:
+            raise ReadError(_NOT_TEXT) from None
         if encoding:
             raise ReadError(
                 f'The file is not {encoding} text. Name its encoding, as in encoding="cp1252".'
@@ -42,7 +46,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         notes.append('Read the text as Windows-1252; if names look wrong, set encoding="...".')
     text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise ReadError("The file is not text, a workbook or an R file. Save it as CSV or xlsx.")
+        raise ReadError(_NOT_TEXT)
     if text.lstrip().lower().startswith(("<!doctype", "<html", "<?xml")):
         raise ReadError("The file is a web page, not a table. Download the data as CSV or xlsx.")
     return text

@@ -108,8 +108,8 @@ class Report(Exportable):
         return {"version": __version__, **picked, **data}
 
     def _latex(self) -> str:
-        trend, level = self.settings["trend"], self.settings["level"]
-        return latex.report_table(self.title, self.results, trend, level)
+        doubted = ["the model"] if self._findings.omitted_terms else []
+        return latex.report_table(self.title, self.results, latex.remarks(self.settings, doubted))
 
     def _page(self) -> str:
         return page.render(

@@ -98,16 +98,19 @@ class Comparison(Exportable):
         }
         short = table[["series", "nobs"]].assign(p=table["stationarity_pvalue"].map(pvalue_text))
         memory = list(map(_memory_text, table["d"], table["d_at_bound"]))
+        omitted = "mean" if self.settings["trend"] == "n" else "drift"
         return short.assign(
-            order=table["order"], **counts, d=memory, omitted=table["terms_omitted"]
+            order=table["order"], **counts, d=memory, **{omitted: table["terms_omitted"]}
         )
 
     def _legend(self) -> str:
+        trend = self.settings["trend"]
+        omitted = "mean: whether one" if trend == "n" else "drift: whether a linear trend"
         return (
-            f'With trend="{self.settings["trend"]}", at the {percent(self.settings["level"])} '
-            "level. p: the p-value of stationarity. order: of integration. VR, FPCA, FVR: trends "
-            "by the variance ratio, modified FPCA and fractional tests. d: their memory. "
-            "omitted: whether a linear trend or a mean looks omitted."
+            f'With trend="{trend}", at the {percent(self.settings["level"])} level. p: the p-value '
+            "of stationarity. order: of integration; (0, 1) means between the two. VR, FPCA, FVR: "
+            "trends by the variance ratio, modified FPCA and fractional tests. d: their memory. "
+            f"{omitted} looks omitted."
         )
 
     def summary(self) -> str:
@@ -128,7 +131,8 @@ class Comparison(Exportable):
 
     def _latex(self) -> str:
         results = {name: getattr(self.reports.get(name), "results", {}) for name in self.names}
-        return latex.comparison_table(results, self.settings["trend"], self.settings["level"])
+        doubted = [name for name, each in self.reports.items() if each._findings.omitted_terms]
+        return latex.comparison_table(results, latex.remarks(self.settings, doubted))
 
     def _page(self) -> str:
         return page.render(

@@ -15,7 +15,8 @@ from pyfcoint.inference.fractional_cointegration import (
     FractionalCointegration,
     fractional_cointegration,
 )
-from pyfcoint.inference.integration import drift_note, integration_order
+from pyfcoint.inference.integration import integration_order
+from pyfcoint.inference.integration_cautions import drift_note
 from pyfcoint.inference.johansen import johansen_trends
 from pyfcoint.inference.memory import NONSTATIONARY_BOUNDS, nonstationary_memory
 from pyfcoint.inference.sample import Sample

@@ -41,8 +41,15 @@ def _row(*cells: Any) -> str:
     return " & ".join(map(str, cells)) + r" \\"
 
 
-def _table(caption: str, n_columns: int, rows: Sequence[str], trend: str, level: float) -> str:
-    note = f"{_STAR_KEY} Terms: {_TERMS[trend]}. Estimates are at {escape(percent(level))}."
+def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
+    """What goes under a table; `doubted` names the series whose terms look too few."""
+    text = f"Terms: {_TERMS[settings['trend']]}. Estimates are at {percent(settings['level'])}."
+    term = "mean" if settings["trend"] == "n" else "linear trend"
+    return text + f" A {term} may be omitted from {'; '.join(doubted)}." * bool(doubted)
+
+
+def _table(caption: str, n_columns: int, rows: Sequence[str], footnote: str) -> str:
+    note = f"{_STAR_KEY} {escape(footnote)}"
     lines = [
         r"\begin{table}[ht]",
         r"\centering\small",
@@ -72,17 +79,17 @@ def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator
         yield _row(name, rf"\multicolumn{{{len(methods)}}}{{l}}{{{starred(test) or '--'}}}")
 
 
-def report_table(title: str, results: Mapping[str, Any], trend: str, level: float) -> str:
+def report_table(title: str, results: Mapping[str, Any], footnote: str) -> str:
     methods = ("variance_ratio", "fpca", "fractional", "ckp")
     rows = list(_report_rows(results, methods))
-    return _table(f"Test statistics: {title}", len(methods) + 1, rows, trend, level)
+    return _table(f"Test statistics: {title}", len(methods) + 1, rows, footnote)
 
 
-def comparison_table(series: Mapping[str, Mapping[str, Any]], trend: str, level: float) -> str:
+def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> str:
     rows = [_row("Series", "$V_0$", "$V_1$", "Order", "Var. ratio", "FPCA", "Fractional"), _RULE]
     for name, results in series.items():
         order = results.get("integration")
         tests = [starred(order.tests.get(each)) if order else "" for each in (0, 1)]
         counts = [_count(results.get(each)) for each in ("variance_ratio", "fpca", "fractional")]
         rows.append(_row(escape(name), *tests, f"${order.label}$" if order else "--", *counts))
-    return _table("Order of integration and number of stochastic trends", 7, rows, trend, level)
+    return _table("Order of integration and number of stochastic trends", 7, rows, footnote)

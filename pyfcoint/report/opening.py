@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pyfcoint.inference.formatting import percent, pvalue_text
-from pyfcoint.inference.results import trends_phrase
 from pyfcoint.inference.selection import METHOD_NAMES
 from pyfcoint.report.findings import Findings
 
@@ -35,10 +34,11 @@ def _integration(order: Any, stationary: bool) -> str:
         return f"The order of integration appears to be above {order.lower:g}."
     if order.upper == 0:
         return "The order of integration appears to be below 0, as after too much differencing."
-    if order.upper == 1 and stationary:
+    if order.notes or (order.upper == 1 and stationary):
         return (
-            "The test of order 0 points to some long memory, but it rejects too often when many "
-            "directions vary about equally."
+            f"The test of order {order.lower:g} points to a fractional order between "
+            f"{order.lower:g} and {order.upper:g}, but it rejects too often when many directions "
+            "vary about equally."
         )
     return (
         f"The order of integration appears to be fractional, between {order.lower:g} and "
@@ -48,8 +48,7 @@ def _integration(order: Any, stationary: bool) -> str:
 
 def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
     main = results["variance_ratio"]
-    found = f"{'at least ' * main.at_least}{trends_phrase(main.n_trends)}"
-    yield f"The variance ratio test finds {found}{', where its search stopped' * main.at_least}."
+    yield f"The variance ratio test finds {main._finding}."
     tests = [results[name] for name in ("fpca", "fractional") if name in results]
     lesser = [results[name] for name in ("eigenvalue_ratio", "ckp") if name in results]
     differing = [
@@ -57,6 +56,8 @@ def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
     ]
     if any(each.n_trends != main.n_trends for each in tests):
         yield f"The methods disagree ({_listed(tests + lesser)}), so the number is uncertain."
+    elif tests and main.at_least:
+        yield "The other tests reach the same limit, which is no sign that they agree."
     elif tests:
         names = " and the ".join(METHOD_NAMES[each.method] for each in tests)
         rest = f", though the less reliable methods do not ({_listed(differing)})" * bool(differing)
@@ -70,6 +71,8 @@ def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
                 "Both stationarity and a unit root are rejected, which can mean long memory, a "
                 "break or an omitted deterministic term."
             )
+        elif main.n_trends and getattr(results.get("integration"), "upper", 1) <= 0:
+            yield "A trend conflicts with the order of integration, so the evidence is weak."
     if main.n_trends and nobs < max(_SHORT_SAMPLE, _CURVES_PER_TREND * main.n_trends):
         yield (
             f"The sample is short for this dimension: with {nobs} curves the variance ratio test "
@@ -77,7 +80,7 @@ def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
         )
 
 
-def _memory(fit: Any) -> Iterator[str]:
+def _memory(fit: Any, order: Any) -> Iterator[str]:
     estimate = fit.nonstationary_memory or fit.stationary_memory
     part = "the nonstationary part" if fit.n_trends else "the leading components"
     if estimate.at_bound:
@@ -86,10 +89,15 @@ def _memory(fit: Any) -> Iterator[str]:
         lower, upper = estimate.conf_int(fit.level)
         interval = f"{percent(1 - fit.level)} interval {lower:.2f} to {upper:.2f}"
         yield f"The memory of {part} is d = {estimate.d:.2f} ({interval})."
+        apart = order and (upper <= order.lower or order.upper <= lower)
+        if apart and fit.n_trends and order.lower < order.upper:
+            yield "That does not bear out the order of integration above."
 
 
 def opening_sentences(findings: Findings, nobs: int, level: float) -> Iterator[str]:
     results = findings.results
+    if findings.omitted_terms:
+        yield f"{findings.omitted_terms} What follows holds only if nothing is omitted."
     if "stationarity" in results:
         yield _stationarity(results["stationarity"], level)
     if "integration" in results:
@@ -100,6 +108,4 @@ def opening_sentences(findings: Findings, nobs: int, level: float) -> Iterator[s
     else:
         yield f"The variance ratio test could not run. {findings.failures['variance_ratio']}"
     if "memory" in results:
-        yield from _memory(results["memory"])
-    if findings.omitted_terms:
-        yield findings.omitted_terms
+        yield from _memory(results["memory"], results.get("integration"))

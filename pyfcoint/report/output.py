@@ -19,11 +19,16 @@ PAPERS = (
     "1420.",
     "Seo, W.-K. (2021). Functional principal component analysis of cointegrated functional time "
     "series.",
-    "Seo, W.-K. and Shang, H. L. Testing for integer integration in functional time series.",
+    "Seo, W.-K. and Shang, H. L. Testing for integer integration in functional time series. "
+    "Manuscript.",
     "Seo, W.-K. and Shang, H. L. (2024). Fractionally integrated curve time series with "
     "cointegration. Electronic Journal of Statistics 18, 3858-3902.",
-    "Horváth, L., Kokoszka, P. and Rice, G. (2014), and Kokoszka, P. and Young, G. (2016), for "
-    "the stationarity tests; Chang, Y., Kim, C. S. and Park, J. Y. (2016), for their test.",
+    "Horváth, L., Kokoszka, P. and Rice, G. (2014). Testing stationarity of functional time "
+    "series. Journal of Econometrics 179, 66-82.",
+    "Kokoszka, P. and Young, G. (2016). KPSS test for functional time series. Statistics 50, "
+    "957-973.",
+    "Chang, Y., Kim, C. S. and Park, J. Y. (2016). Nonstationarity in time series of state "
+    "densities. Journal of Econometrics 192, 152-167.",
 )
 
 

@@ -89,7 +89,7 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
     yield section(
         "stationarity",
         "Stationarity: functional KPSS test",
-        lambda test: test.conclusion(level),
+        lambda test: test.conclusion_at(level),
         lambda test: steps_table("form", {test.form: test}, level),
     )
     yield section("integration", "Order of integration", conclusion)

@@ -97,3 +97,10 @@ def test_only_the_span_of_the_directions_matters():
     assert_allclose([each.statistic for each in results], results[0].statistic)
     with pytest.raises(fc.RankError, match="dependent: number 3"):
         fc.subspace_test(walks(), [np.sin, np.exp, forms[1][0]], hypothesis="cointegrating")
+
+
+def test_the_weights_of_a_spread_need_a_vector_series():
+    yields, weights = fc.load_dataset("us_yields"), np.eye(10)[9] - np.eye(10)[2]
+    spread = fc.subspace_test(fc.Curves.from_vectors(yields), weights, hypothesis="cointegrating")
+    assert_allclose(spread.statistic, fc.fpca_test(yields.evaluate([0.25, 10]) @ [-1, 1]).statistic)
+    assert "from_vectors" in fc.subspace_test(yields, weights, hypothesis="cointegrating").notes[-1]

@@ -182,3 +182,23 @@ def test_small_files_cannot_make_huge_tables(read):
     for content, options in [(buffer.getvalue(), {}), (diagonal, {"grid": "Age"})]:
         with pytest.raises(fc.ReadError, match="the limit is 50,000,000"):
             read(content, **options)
+
+
+def test_a_missing_value_code_warns_until_it_is_named(read):
+    coded = CLEAN.replace("1234.5", "-999")
+    with pytest.warns(fc.DataWarning, match='2001-02-09.*na_values="-999"'):
+        assert read(coded).values[0, 0] == -999
+    assert len(read(coded, na_values="-999", missing="drop")) == 3
+    assert read(CLEAN.replace("2.25", "999")).values[3, 1] == 999
+
+
+@pytest.mark.parametrize(("freq", "spelling"), [("M", "%Y.%m"), ("Q", "%Y.%q")])
+def test_a_month_or_quarter_after_the_point_is_no_decimal_year(read, freq, spelling):
+    dates = pd.period_range("1946-12", periods=30, freq=freq)
+    frame = pd.DataFrame(np.arange(90.0).reshape(30, 3), dates.strftime(spelling), FRAME.columns)
+    assert read(frame.to_csv(index_label="Date")).time.equals(dates)
+
+
+def test_a_binary_file_is_not_blamed_on_its_encoding(read):
+    with pytest.raises(fc.ReadError, match="not text, a workbook"):
+        read(b"\x00\x01" * 50 + b"\xd8\x00\x00")

@@ -146,3 +146,26 @@ def test_plots_draw_the_results_on_the_given_axes():
     assert len(fc.plot_rainbow(walks()).collections[0].get_segments()) == 200
     with pytest.raises(fc.ArgumentError, match="select_trends"):
         fc.plot_scores(walks())
+
+
+def test_a_limit_of_the_search_is_not_reported_as_a_finding():
+    capped = fc.analyze(walks(1500, seed=2), max_trends=1).conclusion
+    assert "no sign that they agree" in capped
+    full = fc.analyze(np.random.default_rng(0).standard_normal((500, 3)).cumsum(axis=0))
+    assert "3 stochastic trends, as many as the data can hold" in full.conclusion
+
+
+def test_an_omitted_trend_opens_the_report_and_reaches_the_latex_table():
+    drifting = walks() + np.arange(200)[:, None]
+    report = fc.analyze(drifting)
+    assert report.conclusion.startswith("A linear trend looks omitted")
+    assert "linear trend may be omitted" in report.to_latex()
+    assert "omitted from up." in fc.analyze_many({"up": drifting, "flat": walks()}).to_latex()
+
+
+def test_a_confidence_level_is_refused_where_a_significance_level_belongs():
+    for call in (fc.analyze, fc.select_trends, fc.integration_order):
+        with pytest.raises(fc.ArgumentError, match=r"give 0\.05"):
+            call(walks(), level=0.95)
+    test = fc.stationarity_test(walks())
+    assert test.critical_value(0.95) < test.critical_value(0.05)

@@ -5,7 +5,7 @@
 \description{
 Test that the series is I(order) against fractional or other orders: II (3.6).
 
-The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher order, and one in the lower tail a lower order. The direction is chosen to favour the upper tail, so if many directions vary about equally the test of order 0 rejects far too often; \code{stationarity_test} does not.
+The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher order, and one in the lower tail a lower order. The direction is chosen to favour the upper tail, so the test rejects far too often if many directions of that order vary about equally. A note says when they do. \code{stationarity_test} has no such fault.
 }
 \usage{
 integration_test(
