@@ -64,7 +64,7 @@ def _space_of(columns: pd.Index) -> tuple[Space, list[str]]:
     points, in_years = parsed
     name = columns.name or ("years" if in_years else None)
     space = GridSpace(increasing_grid(points), name and str(name))
-    if [label(each) for each in points] == [label(each) for each in columns]:
+    if not pd.to_numeric(columns, errors="coerce").hasnans:
         return space, []
     ends = " to ".join(f'"{label(each)}"' for each in columns[[0, -1]])
     note = f"Read the labels {ends} as {points[0]:.4g} to {points[-1]:.4g}{' years' * in_years}."

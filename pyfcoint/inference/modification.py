@@ -55,7 +55,8 @@ def modify(
     inverse = whitener(omega[..., trends])
     slopes = inverse.mT @ inverse @ omega
     slopes[..., trends] = 0
-    series = scores[..., 1:, :] - changes @ slopes
+    series = changes @ slopes
+    np.subtract(scores[..., 1:, :], series, out=series)
     if harris:
         series[..., trends] -= np.linalg.pinv(z).mT @ gamma.mT * n
     series = detrend(series, trend, overwrite=True)

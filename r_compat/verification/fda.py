@@ -26,7 +26,8 @@ _QUADRATURE_TOLERANCE = 1e-4
 
 def _smoothing_input(curves: fc.Curves) -> dict[str, Any]:
     grid = curves.grid
-    breaks = np.quantile(grid, np.linspace(0, 1, int(np.clip(len(grid) // 3, 2, 10))))
+    # With no interior knot, fda takes the penalty matrix of the monomials instead.
+    breaks = np.quantile(grid, np.linspace(0, 1, int(np.clip(len(grid) // 3, 3, 10))))
     penalty = (np.ptp(grid) / len(breaks)) ** 3 / 10
     smoothing = {"grid": grid, "breaks": breaks, "penalty": penalty, "n_waves": _N_WAVES}
     return {"values": curves.values, **smoothing}
@@ -83,7 +84,8 @@ def _smoothing_checks(
     )
     for name, test in (("variance ratio", fc.variance_ratio_test), ("FPCA test", fc.fpca_test)):
         sides = (partial(statistic, test, on_scores) for on_scores in (False, True))
-        yield f"{name} on fda's scores", *sides, _QUADRATURE_TOLERANCE
+        # A ratio of two quadratic forms in the scores can have four times their error.
+        yield f"{name} on fda's scores", *sides, 4 * _QUADRATURE_TOLERANCE
 
 
 def against_fda(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
