@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from numpy.testing import assert_allclose
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 from support import r_result, require_r, walks
@@ -6,6 +7,8 @@ from support import r_result, require_r, walks
 import pyfcoint as fc
 
 
+# From NumPy 2.5 on, eig returns complex numbers, which statsmodels casts to real.
+@pytest.mark.filterwarnings("ignore::numpy.exceptions.ComplexWarning:statsmodels")
 def test_the_raw_grid_gives_statsmodels_statistics():
     values = walks(size=4)
     theirs = coint_johansen(values, 0, 2)

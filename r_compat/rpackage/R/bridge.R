@@ -2,13 +2,37 @@
 
 state <- new.env(parent = emptyenv())
 
+# reticulate 1.28 inspects a Python with the module imp, which Python 3.12 removed. A stand-in is
+# on the path while it does so.
+import_bridge <- function() {
+  if (utils::packageVersion("reticulate") < "1.32" && !reticulate::py_available()) {
+    folder <- tempfile()
+    before <- Sys.getenv("PYTHONPATH")
+    on.exit({
+      unlink(folder, recursive = TRUE)
+      if (nzchar(before)) Sys.setenv(PYTHONPATH = before) else Sys.unsetenv("PYTHONPATH")
+    })
+    dir.create(folder)
+    writeLines(
+      c(
+        "from importlib.util import find_spec",
+        "def find_module(name): return None, find_spec(name).submodule_search_locations[0]"
+      ),
+      file.path(folder, "imp.py")
+    )
+    paths <- c(folder, before[nzchar(before)])
+    Sys.setenv(PYTHONPATH = paste(paths, collapse = .Platform$path.sep))
+  }
+  reticulate::import("r_compat.bridge")
+}
+
 python_bridge <- function() {
   if (is.null(state$bridge)) {
     chosen <- reticulate::py_available() || nzchar(Sys.getenv("RETICULATE_PYTHON"))
     if (!chosen && reticulate::virtualenv_exists("r-pyfcoint")) {
       reticulate::use_virtualenv("r-pyfcoint", required = FALSE)
     }
-    state$bridge <- tryCatch(reticulate::import("r_compat.bridge"), error = function(error) {
+    state$bridge <- tryCatch(import_bridge(), error = function(error) {
       stop(
         "The Python package pyfcoint was not found. Run install_pyfcoint(source) and restart R, ",
         "or set RETICULATE_PYTHON to a Python that has it. (",

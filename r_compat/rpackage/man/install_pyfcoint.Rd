@@ -3,7 +3,7 @@
 \alias{pyfcoint_available}
 \title{Install or find the Python package}
 \description{
-\code{install_pyfcoint} installs it in a virtual environment, which later sessions find by its
+\code{install_pyfcoint} installs it in a virtual environment, which the package then finds by its
 default name. To use another Python, set \code{RETICULATE_PYTHON} before the first call.
 }
 \usage{
