@@ -15,8 +15,7 @@ REPLICATIONS, DRIFT = 4000, 0.3
 def rejections(order: int, draw: Any) -> dict[str, Any]:
     values = draw.curves.values[..., ::4]
     drifting = fc.CurvesBatch(values + DRIFT * np.arange(values.shape[1])[:, None])
-    with warnings.catch_warnings(action="ignore", category=fc.DriftWarning):
-        return {t: fc.integration_test(drifting, order, trend=t).reject() for t in ("ct", "c")}
+    return {t: fc.integration_test(drifting, order, trend=t).reject() for t in ("ct", "c")}
 
 
 def drift_table() -> None:

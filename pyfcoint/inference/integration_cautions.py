@@ -48,6 +48,12 @@ def drift_note(sample: Sample) -> str | None:
     """A caution if the differences of the dominant score have a clearly nonzero mean."""
     if sample.trend != "c" or sample.residuals.ndim > 2:
         return None
+    if "drift" not in sample.memo:
+        sample.memo["drift"] = _describe_drift(sample)
+    return sample.memo["drift"]
+
+
+def _describe_drift(sample: Sample) -> str | None:
     changes = np.diff(dominant_score(sample), axis=0)
     window = lag_window(changes, "bartlett", None, default_bandwidth(sample.nobs))
     variance = two_sided(detrend(changes, "c"), window.weights).item() + float(sample.noise) ** 2

@@ -81,10 +81,13 @@ def _note_missing_codes(frame: pd.DataFrame, notes: list[str]) -> None:
     """Warn of a number such as -999 that lies far from all the other values."""
     values = frame.to_numpy()
     coded = np.isin(np.abs(values), _MISSING_CODES)
-    others = values[~coded & np.isfinite(values)] if coded.any() else values[:0]
-    if others.size:
-        coded &= np.abs(values - values.clip(others.min(), others.max())) > 2 * np.ptp(others)
-    if others.size and coded.any():
+    if not coded.any():
+        return
+    others = values[~coded & np.isfinite(values)]
+    if not others.size:
+        return
+    coded &= np.abs(values - values.clip(others.min(), others.max())) > 2 * np.ptp(others)
+    if coded.any():
         code = label(values[coded][0])
         notes.append(
             f"The value {code} lies far from all others, in "

@@ -84,10 +84,14 @@ def _take_apart(cell: str) -> _Stamp | None:
     return _Stamp("count", (float(text.replace(",", ".")),)) if _COUNT.fullmatch(text) else None
 
 
+def _could_be_year(number: float) -> bool:
+    return 1500 <= number < 2500
+
+
 def is_date(cell: str) -> bool:
     """Whether the cell is written like a date, or is a number that could be a year."""
     stamp = _take_apart(cell)
-    return stamp is not None and (stamp.kind != "count" or 1500 <= stamp.numbers[0] < 2500)
+    return stamp is not None and (stamp.kind != "count" or _could_be_year(stamp.numbers[0]))
 
 
 def _full_years(years: Sequence[float]) -> list[int]:
@@ -144,6 +148,11 @@ def _days(
     return dates
 
 
+def period_index(steps: Array, per_year: int) -> pd.Index:
+    """Quarters or months, counted from the start of year 0."""
+    return pd.PeriodIndex.from_ordinals(steps - 1970 * per_year, freq="Q" if per_year == 4 else "M")
+
+
 def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.Index:
     years = np.array(_full_years([stamp.numbers[0] for stamp in stamps]))
     parts = np.array([stamp.numbers[1] for stamp in stamps], dtype=int)
@@ -152,20 +161,18 @@ def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.In
     per_year = 4 if kind == "quarter" or (kind == "part" and parts.max() == 4 < len(parts)) else 12
     for position in np.flatnonzero((parts < 1) | (parts > per_year))[:1]:
         raise ReadError(f"The date {cells[position]!r} does not exist. Correct it.")
-    ordinals = (years - 1970) * per_year + parts - 1
-    return pd.PeriodIndex.from_ordinals(ordinals, freq="Q" if per_year == 4 else "M")
+    return period_index(years * per_year + parts - 1, per_year)
 
 
 def _dotted_periods(counts: Array) -> pd.Index | None:
     """1946.01 to 1946.12, or 1946.1 to 1946.4; decimal years would fill the whole year."""
-    if not ((counts >= 1500) & (counts < 2500)).all():
+    if not all(map(_could_be_year, counts)):
         return None
     years = counts.astype(int)
-    for freq, per_year, scale in (("M", 12, 100), ("Q", 4, 10)):
+    for per_year, scale in ((12, 100), (4, 10)):
         parts = np.round((counts - years) * scale, 6)
         if set(parts) == set(range(1, per_year + 1)) and np.ptp(years):
-            ordinals = (years - 1970) * per_year + parts.astype(int) - 1
-            return pd.PeriodIndex.from_ordinals(ordinals, freq=freq)
+            return period_index(years * per_year + parts.astype(int) - 1, per_year)
     return None
 
 

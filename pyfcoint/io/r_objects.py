@@ -11,7 +11,7 @@ from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
 from pyfcoint.curves.validation import label, require_finite
 from pyfcoint.errors import PyfcointError, ReadError
 from pyfcoint.io.assemble import frame_to_curves, time_positions
-from pyfcoint.io.dates import parse_dates
+from pyfcoint.io.dates import parse_dates, period_index
 from pyfcoint.io.layout import table_to_frame
 from pyfcoint.io.numbers import NumberFormat
 from pyfcoint.io.options import Options, as_names
@@ -58,8 +58,7 @@ def _calendar(numbers: Array, per_year: float) -> pd.Index:
         if per_year == 1:
             return pd.Index(whole)
         if numbers.min() >= 1000:
-            frequency = "Q" if per_year == 4 else "M"
-            return pd.PeriodIndex.from_ordinals(whole - 1970 * int(per_year), freq=frequency)
+            return period_index(whole, int(per_year))
     return pd.Index(numbers)
 
 
