@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 import pyfcoint as fc
+from pyfcoint.curves.curves import described
 from pyfcoint.io.options import Options
 from pyfcoint.io.r_objects import decode_curves
 from pyfcoint.io.r_values import RValue, parse_r
@@ -18,7 +19,7 @@ def decode_series(value: RValue, **options: Any) -> fc.Curves:
     notes: list[str] = []
     curves = decode_curves(value, Options.of(options), notes, "missing" not in options)
     title = value.strings("title") if "pyfcoint_curves" in value.classes else []
-    return curves._described(next(iter(title), None), [*notes, *curves.notes])
+    return described(curves, next(iter(title), None), [*notes, *curves.notes])
 
 
 def from_r(obj: Any, **options: Any) -> fc.Curves:

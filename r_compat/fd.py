@@ -6,6 +6,7 @@ import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.curves.spaces import VectorSpace
+from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import label
 from pyfcoint.io.r_values import RValue
 from r_compat.serialize import r_value
@@ -13,7 +14,7 @@ from r_compat.serialize import r_value
 
 def _in_an_fda_basis(curves: fc.Curves) -> fc.Curves:
     """The same functions exactly: a grid as linear splines, polynomials as one spline piece."""
-    if isinstance(curves._space, VectorSpace):
+    if isinstance(space_of(curves), VectorSpace):
         raise fc.DataError("A vector series has no domain, so it is no fd. Give it a grid first.")
     grid, basis = curves.grid, curves.basis
     if basis is None:
@@ -42,8 +43,8 @@ def _type_and_parameters(basis: fc.Basis | None) -> tuple[str, Any]:
 
 
 def fd_value(curves: fc.Curves) -> RValue:
-    variables = getattr(curves._space, "variables", ()) or [curves.name or "values"]
-    argument, curves = curves._space.name or "argument", _in_an_fda_basis(curves)
+    variables = getattr(space_of(curves), "variables", ()) or [curves.name or "values"]
+    argument, curves = space_of(curves).name or "argument", _in_an_fda_basis(curves)
     kind, parameters = _type_and_parameters(curves.basis)
     basis = curves.basis
     assert basis is not None

@@ -6,14 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, assemble
 from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import Stored, coefficients_of, space_of, store
 from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
 
-class CurvesBatch:
+class CurvesBatch(Stored):
     """Samples with the same dates and grid, for bootstraps and simulation studies.
 
     Every test, `select_trends`, `integration_order` and the memory estimators accept one. Their
@@ -39,29 +40,18 @@ class CurvesBatch:
         if listed and all(isinstance(sample, Curves) for sample in samples):
             first = samples[0]
             for number, sample in enumerate(samples):
-                if len(sample) != len(first) or not first._space.matches(sample._space):
+                if len(sample) != len(first) or not space_of(first).matches(space_of(sample)):
                     raise DataError(
                         f"Sample {number} ({sample.describe()}) differs from sample 0 "
                         f"({first.describe()}). Test samples of different shapes one by one."
                     )
-            array = np.stack([sample._coefficients for sample in samples])
+            array = np.stack([coefficients_of(sample) for sample in samples])
         else:
             array = finite_array(samples, "the samples")
             if array.ndim != 3 or array.size == 0:
                 raise DataError(f"A batch needs shape (samples, T, n), not {array.shape}.")
             first = Curves(array[0], grid)
-        self._fill(array, first._space, first.time)
-
-    def _fill(self, array: Array, space: Space, time: pd.Index) -> None:
-        array.flags.writeable = False
-        self._coefficients, self._space, self._time = array, space, time
-
-    @classmethod
-    def _build(cls, coefficients: Array, space: Space) -> "CurvesBatch":
-        """Take ownership of parts that are already checked."""
-        batch = cls.__new__(cls)
-        batch._fill(coefficients, space, pd.RangeIndex(coefficients.shape[1]))
-        return batch
+        store(self, array, space_of(first), first.time)
 
     @property
     def values(self) -> Array:
@@ -76,10 +66,17 @@ class CurvesBatch:
         return len(self._coefficients)
 
     def __getitem__(self, number: int) -> Curves:
-        return Curves._build(self._coefficients[number], self._space, self._time)
+        return assemble(self._coefficients[number], self._space, self._time)
 
     def __iter__(self) -> Iterator[Curves]:
         return (self[sample] for sample in range(len(self)))
 
     def __repr__(self) -> str:
         return f"<CurvesBatch: {len(self)} samples of {self[0].describe()}>"
+
+
+def assemble_batch(coefficients: Array, space: Space) -> CurvesBatch:
+    """Take ownership of parts that are already checked."""
+    batch = CurvesBatch.__new__(CurvesBatch)
+    store(batch, coefficients, space, pd.RangeIndex(coefficients.shape[1]))
+    return batch

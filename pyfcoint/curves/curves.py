@@ -13,6 +13,7 @@ from pyfcoint.curves.frames import orientation_notes
 from pyfcoint.curves.labels import parse_grid, parse_label
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
+from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.time import step_numbers, time_index
 from pyfcoint.curves.validation import (
     finite_array,
@@ -51,11 +52,11 @@ def tabulate(values: Any, grid: Any, time: Any) -> tuple[Array, Space, pd.Index,
     if not labelled:
         return array, GridSpace(increasing_grid(np.linspace(0, 1, size))), dates, ()
     misplaced = orientation_notes(values)
-    labelled_space, notes = _space_of(values.columns)
+    labelled_space, notes = _labelled_space(values.columns)
     return array, labelled_space, dates, (*misplaced, *notes)
 
 
-def _space_of(columns: pd.Index) -> tuple[Space, list[str]]:
+def _labelled_space(columns: pd.Index) -> tuple[Space, list[str]]:
     parsed = parse_grid(columns)
     if parsed is None:
         odd = [each for each in columns if not parse_label(each)] or columns
@@ -78,7 +79,7 @@ def bound_basis(basis: Any, points: Array) -> Basis:
     return basis.on(points.min(), points.max())
 
 
-class Curves:
+class Curves(Stored):
     """A functional time series: one curve for each date. It never changes once made.
 
     Parameters
@@ -104,7 +105,7 @@ class Curves:
            [5.]])
     """
 
-    __slots__ = ("_coefficients", "_name", "_notes", "_space", "_time")
+    __slots__ = ("_name", "_notes")
 
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
@@ -116,29 +117,8 @@ class Curves:
     def _fill(
         self, array: Array, space: Space, time: pd.Index, name: str | None, notes: tuple[str, ...]
     ) -> None:
-        array.flags.writeable = False
-        self._coefficients, self._space, self._time = array, space, time
+        store(self, array, space, time)
         self._name, self._notes = None if name is None else str(name), notes
-
-    @classmethod
-    def _build(
-        cls,
-        coefficients: Array,
-        space: Space,
-        time: pd.Index,
-        name: str | None = None,
-        notes: tuple[str, ...] = (),
-    ) -> "Curves":
-        """Take ownership of parts that are already checked."""
-        curves = cls.__new__(cls)
-        curves._fill(coefficients, space, time, name, notes)
-        return curves
-
-    def _described(self, name: str | None, notes: Iterable[str]) -> "Curves":
-        return self._build(self._coefficients, self._space, self._time, name, tuple(notes))
-
-    def _derive(self, coefficients: Array, space: Space, *notes: str) -> "Curves":
-        return self._build(coefficients, space, self._time, self._name, (*self._notes, *notes))
 
     @classmethod
     def from_vectors(cls, values: Any, time: Any = None, *, name: str | None = None) -> "Curves":
@@ -158,7 +138,7 @@ class Curves:
         frame = isinstance(values, pd.DataFrame)
         curves = cls(values, np.arange(values.shape[1]) if frame else None, time, name=name)
         names = values.columns if frame else pd.RangeIndex(len(curves.grid))
-        return curves._derive(curves._coefficients, VectorSpace(names))
+        return derived(curves, curves._coefficients, VectorSpace(names))
 
     @classmethod
     def from_basis(
@@ -210,7 +190,7 @@ class Curves:
         shown = np.linspace(*basis.limits, _DISPLAY_POINTS) if grid is None else grid
         points = increasing_grid(points_within(shown, basis.limits))
         space = BasisSpace(basis, points, getattr(grid, "name", None), names)
-        return cls._build(array.reshape(len(array), -1), space, time_index(time, len(array)), name)
+        return assemble(array.reshape(len(array), -1), space, time_index(time, len(array)), name)
 
     @property
     def values(self) -> Array:
@@ -285,7 +265,7 @@ class Curves:
         basis = bound_basis(basis, self.grid)
         observed = Observed(np.arange(len(self)), self.grid, self._univariate_values("smooth"))
         coefficients, note = fit_basis([observed], self._time, basis, penalty, derivative)
-        return self._derive(coefficients, BasisSpace(basis, self.grid, self._space.name), note)
+        return derived(self, coefficients, BasisSpace(basis, self.grid, self._space.name), note)
 
     def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
         """Transform the values on the grid.
@@ -305,7 +285,7 @@ class Curves:
         """
         values, space, weights = self._pointwise(kind)
         values, note = transforms.forward(kind, values, weights, floor, self._time, space.columns)
-        return self._derive(values, space, note)
+        return derived(self, values, space, note)
 
     def inverse_transform(self, kind: str) -> "Curves":
         """Undo `transform`. For "clr" the result is a density that integrates to one.
@@ -322,7 +302,7 @@ class Curves:
         """
         values, space, weights = self._pointwise(kind)
         note = f"Undid the {kind} transform."
-        return self._derive(transforms.inverse(kind, values, weights), space, note)
+        return derived(self, transforms.inverse(kind, values, weights), space, note)
 
     def _pointwise(self, kind: str) -> tuple[Array, Space, Array]:
         arguments.choice("transform", kind, transforms.TRANSFORMS)
@@ -356,7 +336,7 @@ class Curves:
         linear = arguments.choice("trend", trend, ["c", "ct"]) == "ct"
         steps = step_numbers(self._time)
         residuals = transforms.remove_seasons(self._coefficients, steps, period, linear)
-        return self._derive(residuals, self._space, f"Removed {period} seasonal dummies.")
+        return derived(self, residuals, self._space, f"Removed {period} seasonal dummies.")
 
     def project(self, functions: Any) -> pd.Series | pd.DataFrame:
         """The inner product of each curve with one function, or with several.
@@ -392,7 +372,7 @@ class Curves:
         """The curves at some positions, such as ``curves[-50:]``."""
         chosen = np.atleast_1d(np.arange(len(self))[rows])
         time = time_index(self._time[chosen], len(chosen))
-        return self._build(self._coefficients[chosen], self._space, time, self._name, self._notes)
+        return assemble(self._coefficients[chosen], self._space, time, self._name, self._notes)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -405,3 +385,26 @@ class Curves:
 
     def __repr__(self) -> str:
         return f"<Curves: {self.describe()}>"
+
+
+def assemble(
+    coefficients: Array,
+    space: Space,
+    time: pd.Index,
+    name: str | None = None,
+    notes: tuple[str, ...] = (),
+) -> Curves:
+    """Take ownership of parts that are already checked."""
+    curves = Curves.__new__(Curves)
+    curves._fill(coefficients, space, time, name, notes)
+    return curves
+
+
+def described(curves: Curves, name: str | None, notes: Iterable[str]) -> Curves:
+    """The same curves under another title and notes."""
+    return assemble(curves._coefficients, curves._space, curves.time, name, tuple(notes))
+
+
+def derived(curves: Curves, coefficients: Array, space: Space, *notes: str) -> Curves:
+    """New curves for the same dates, with notes of what was done."""
+    return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes))

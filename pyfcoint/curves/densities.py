@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, assemble
 from pyfcoint.curves.spaces import GridSpace
 from pyfcoint.curves.time import time_index
 from pyfcoint.curves.validation import finite_array, increasing_grid, label
@@ -154,4 +154,4 @@ def estimate_densities(
     left_out = sum(map(np.size, entries)) - sum(len(each[0]) for each in kept)
     note = f"Densities by {'local likelihood' if local else f'the {kernel} kernel'}"
     note += f"; {left_out:,} values were trimmed or had weight zero." if left_out else "."
-    return Curves._build(np.array(rows), space, dates, name, (note,))
+    return assemble(np.array(rows), space, dates, name, (note,))

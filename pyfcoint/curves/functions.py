@@ -9,6 +9,7 @@ from pyfcoint import arguments
 from pyfcoint.curves.convert import as_curves, is_foreign
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
@@ -25,8 +26,8 @@ def _coefficients(space: Space, functions: Any) -> Array:
         if functions.values.shape == (len(space.grid), 1):
             functions = functions.values.ravel()
     if isinstance(functions, Curves):
-        if space.matches(functions._space):
-            return functions._coefficients
+        if space.matches(space_of(functions)):
+            return coefficients_of(functions)
         rows = [functions[row] for row in range(len(functions))]
         return np.array([space.from_function(_as_callable(row)) for row in rows])
     if callable(functions):

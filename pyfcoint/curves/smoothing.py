@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.curves import Curves, bound_basis, tabulate
+from pyfcoint.curves.curves import Curves, assemble, bound_basis, tabulate
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace
 from pyfcoint.curves.time import time_index
@@ -73,7 +73,7 @@ def smooth_curves(
     basis = bound_basis(basis, points)
     coefficients, note = fit_basis(groups, dates, basis, penalty, derivative)
     space = BasisSpace(basis, increasing_grid(points), grid_name)
-    return Curves._build(coefficients, space, dates, name, (*notes, note))
+    return assemble(coefficients, space, dates, name, (*notes, note))
 
 
 def _by_pattern(values: Array, grid: Array) -> list[Observed]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, described
 
 DATA = Path(__file__).parent / "data"
 
@@ -81,4 +81,4 @@ def load_dataset(name: str) -> Curves:
     if frame.index.name == "month":
         frame.index = pd.PeriodIndex(frame.index, freq="M")
     curves = Curves(frame.rename_axis(columns=dataset.grid_name))
-    return curves._described(dataset.title, [f"Source: {dataset.source}"])
+    return described(curves, dataset.title, [f"Source: {dataset.source}"])

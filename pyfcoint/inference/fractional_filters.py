@@ -7,7 +7,8 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.convert import as_curves, is_foreign
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, derived
+from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import require_finite
 from pyfcoint.numerics import filters
 
@@ -38,10 +39,10 @@ def fractional_sum(x: Any, order: float) -> Any:
     order = arguments.number("order", order, -100, 100)
     keep_curves = isinstance(x, Curves) or is_foreign(x)
     curves = as_curves(x) if keep_curves else Curves.from_vectors(x)
-    summed = np.array(filters.fractional_sum(curves._coefficients, order))
+    summed = np.array(filters.fractional_sum(coefficients_of(curves), order))
     require_finite(summed, "the fractional sum")
     if keep_curves:
-        return curves._derive(summed, curves._space, f"Applied (1 - L)^{-order:g}.")
+        return derived(curves, summed, space_of(curves), f"Applied (1 - L)^{-order:g}.")
     if isinstance(x, pd.DataFrame):
         return pd.DataFrame(summed, x.index, x.columns)
     if isinstance(x, pd.Series):

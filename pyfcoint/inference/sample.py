@@ -10,8 +10,9 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.convert import as_curves
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, assemble
 from pyfcoint.curves.spaces import VectorSpace
+from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.numerics import Array
@@ -46,7 +47,7 @@ class Sample:
 
     def __init__(self, data: Curves | CurvesBatch, trend: str, residuals: Array, noise: Array):
         self.data, self.trend, self.residuals, self.noise = data, trend, residuals, noise
-        self.space = data._space
+        self.space = space_of(data)
         self.nobs, self.dimension = residuals.shape[-2:]
         self.notes = data.notes if isinstance(data, Curves) else ()
         self.memo: dict[Any, Any] = {}
@@ -61,7 +62,7 @@ class Sample:
                 return x
             x = x.data
         data = x if isinstance(x, CurvesBatch) else as_curves(x)
-        stored = data._coefficients
+        stored = coefficients_of(data)
         if stored.shape[-2] < fewest:
             raise DataError(
                 f"Too few curves: there are {stored.shape[-2]}, and this method needs at least "
@@ -69,11 +70,11 @@ class Sample:
             )
         # Subtracting the first curve is nearly exact, so a large mean costs no further digits.
         origin = stored[..., :1, :] * (trend != "n")
-        coordinates = data._space.to_coordinates(stored - origin)
+        coordinates = space_of(data).to_coordinates(stored - origin)
         with np.errstate(over="ignore"):
             size = np.sqrt(
                 sum_of_squares(coordinates)
-                + sum_of_squares(data._space.to_coordinates(origin)) * stored.shape[-2]
+                + sum_of_squares(space_of(data).to_coordinates(origin)) * stored.shape[-2]
             )
         if ((size > 1e100) | ((size < 1e-100) & coordinates[..., -1, :].any(axis=-1))).any():
             raise DataError("The values are too large or too small to square. Rescale them.")
@@ -159,7 +160,7 @@ class Sample:
     def as_series(self, coordinates: Array, name: str) -> Curves:
         """Coordinates of shape (T, p) as curves with the user's grid and dates."""
         coefficients = self.space.from_coordinates(coordinates)
-        return Curves._build(coefficients, self.space, self.curves.time, name)
+        return assemble(coefficients, self.space, self.curves.time, name)
 
     def present(self, directions: Array) -> tuple[Curves, pd.DataFrame]:
         """Directions as curves, each with its largest value positive, and the scores on them."""
@@ -171,5 +172,5 @@ class Sample:
             near_peak = np.abs(values) >= np.abs(values).max() * (1 - 1e-6)
             signs[row] = -1 if values[near_peak][0] < 0 else 1
         numbers = pd.RangeIndex(1, count + 1, name="component")
-        curves = Curves._build(signs[:, None] * coefficients, self.space, numbers, "Directions")
+        curves = assemble(signs[:, None] * coefficients, self.space, numbers, "Directions")
         return curves, pd.DataFrame(self.residuals @ directions * signs, time, numbers)

@@ -8,6 +8,7 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.functions import function_coordinates
+from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import plural
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.fpca_dimension import fpca_test
@@ -40,7 +41,7 @@ def _orthonormal_span(sample: Sample, directions: Any) -> Array:
     """Orthonormal columns, shape (..., p, k), that span the user's directions."""
     if isinstance(directions, CurvesBatch):
         same_size = sample.residuals.shape[:-2] == (len(directions),)
-        if not (same_size and sample.space.matches(directions._space)):
+        if not (same_size and sample.space.matches(space_of(directions))):
             raise ArgumentError("A batch of directions needs a batch of as many series, alike.")
         rows = directions.coordinates()
     else:

@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, described
 from pyfcoint.curves.time import describe_gaps
 from pyfcoint.curves.validation import listing
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
@@ -84,7 +84,7 @@ def _curves(source: Table | RValue, name: str, options: Options, notes: Sequence
     if gaps := describe_gaps(curves.time):
         warn(gaps, DataWarning)
         notes.append(gaps)
-    return curves._described(name, notes)
+    return described(curves, name, notes)
 
 
 def _refuse_table_options(options: Options) -> None:

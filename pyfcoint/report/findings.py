@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, described
 from pyfcoint.errors import DataError, DriftWarning, PyfcointError, PyfcointWarning
 from pyfcoint.inference.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.classical import score_kpss, select_var_lags
@@ -78,7 +78,7 @@ def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> Fractiona
 
 def run_all(curves: Curves, trend: str, level: float, max_trends: int | None) -> Findings:
     # The report shows the notes on the data once, not under every result.
-    sample = Sample.of(curves._described(None, ()), trend)
+    sample = Sample.of(described(curves, None, ()), trend)
     rank = sample.rank()
     sample.rank((max_trends or min(sample.most_trends, LAST_BOUND)) + 2, "partial_sum")
     results: dict[str, Any] = {}

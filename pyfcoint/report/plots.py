@@ -9,6 +9,7 @@ import pandas as pd
 from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
+from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.autocorrelation import functional_autocorrelation
@@ -48,10 +49,10 @@ def _mark(axis: Any, labels: Sequence[Any], count: int) -> None:
 
 def _grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
     """Axes over the grid, and the values with a last axis for the variables."""
-    vector = isinstance(curves._space, VectorSpace)
-    ax = _axes(ax, title, "" if vector else curves._space.name or "grid", "")
+    vector = isinstance(space_of(curves), VectorSpace)
+    ax = _axes(ax, title, "" if vector else space_of(curves).name or "grid", "")
     if vector:
-        _mark(ax.xaxis, curves._space.columns, 8)
+        _mark(ax.xaxis, space_of(curves).columns, 8)
     return ax, np.atleast_3d(curves.values)
 
 

@@ -11,6 +11,7 @@ from pyfcoint.curves.bases import BSplineBasis, FourierBasis, LegendreBasis
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.modification import stationary_form
 from pyfcoint.inference.sample import Sample
@@ -173,7 +174,7 @@ def calibrated(
     return package(
         sample.space,
         sample.space.from_coordinates(series),
-        np.tile(directions._coefficients, (count, 1, 1)),
+        np.tile(coefficients_of(directions), (count, 1, 1)),
         n_trends,
         n_samples,
         roots=np.tile(roots, (count, 1)),

@@ -12,6 +12,8 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
+from pyfcoint.curves.batch import assemble_batch
+from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.simulation.autoregressive import cointegrated_ar, functional_ar
@@ -87,12 +89,12 @@ def _fpca_test(trial: Trial, h: str, phi0: int) -> Array:
 def _subspace_test(hypothesis: str) -> Callable[..., Array]:
     def measure(trial: Trial, h: str, gamma: int) -> Array:
         trends, others = trial.draw.trend_directions, trial.draw.stationary_directions
-        tilted = trends._coefficients.copy()
-        tilted[:, 0] += gamma / trial.nobs * others._coefficients[:, 0]
+        tilted = coefficients_of(trends).copy()
+        tilted[:, 0] += gamma / trial.nobs * coefficients_of(others)[:, 0]
         tested = tilted[:, :1] if hypothesis == "in_attractor" else tilted
         return fc.subspace_test(
             trial.sample,
-            fc.CurvesBatch._build(tested, trends._space),
+            assemble_batch(tested, space_of(trends)),
             hypothesis=hypothesis,
             n_trends=tilted.shape[1],
             bandwidth=trial.nobs ** float(Fraction(h)),

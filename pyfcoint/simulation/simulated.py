@@ -6,9 +6,10 @@ from typing import Any
 
 from pyfcoint import arguments
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.batch import CurvesBatch
+from pyfcoint.curves.batch import assemble_batch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import space_of
 from pyfcoint.numerics import Array
 
 
@@ -50,7 +51,7 @@ def batch_size(n_samples: int | None) -> int:
 
 
 def basis_space(basis: Basis) -> Space:
-    return Curves.from_basis([[0.0] * basis.size], basis)._space
+    return space_of(Curves.from_basis([[0.0] * basis.size], basis))
 
 
 def package(
@@ -63,7 +64,7 @@ def package(
 ) -> Simulated:
     """Wrap coefficients with a leading sample axis; the first `n_trends` directions are trends."""
     parts = series, directions[:, :n_trends], directions[:, n_trends:]
-    batches = [CurvesBatch._build(part, space) for part in parts]
+    batches = [assemble_batch(part, space) for part in parts]
     if n_samples is None:
         first = {name: value[0] for name, value in parameters.items()}
         return Simulated(batches[0][0], batches[1][0], batches[2][0], first)

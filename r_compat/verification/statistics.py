@@ -9,7 +9,9 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
+from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.spaces import GridSpace
+from pyfcoint.curves.stored import space_of
 from pyfcoint.inference.classical import statsmodels_kpss
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
@@ -64,7 +66,7 @@ def _cases(sample: Sample) -> Iterator[tuple[str, Callable[..., Any], str, dict[
 
 
 def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    sample, space, reference = Sample.of(curves, "c"), curves._space, r.reference("R")
+    sample, space, reference = Sample.of(curves, "c"), space_of(curves), r.reference("R")
     grid = curves.grid if isinstance(space, GridSpace) and len(curves.grid) > 1 else None
     values = curves.coordinates() if grid is None else curves.values
 
@@ -75,7 +77,7 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
         yield Check(quantity, reference, _statistic(test, curves, **args), in_r(name, args))
     # Any function will do as a direction; this one mixes all the coordinates.
     mixed = np.cos(np.arange(space.dimension) / space.dimension)[None]
-    direction = fc.Curves._build(space.from_coordinates(mixed), space, curves.time[:1])
+    direction = assemble(space.from_coordinates(mixed), space, curves.time[:1])
     for hypothesis in ("in_attractor", "spans_attractor", "cointegrating"):
         args = {"hypothesis": hypothesis, "n_trends": 2, "trend": "c", "bandwidth": 6}
         ours = _statistic(fc.subspace_test, curves, direction, **args)
