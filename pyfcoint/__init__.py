@@ -11,6 +11,7 @@ from pyfcoint.curves.smoothing import smooth_curves
 from pyfcoint.datasets import list_datasets, load_dataset
 from pyfcoint.errors import (
     ArgumentError,
+    BandwidthWarning,
     BoundWarning,
     DataError,
     DataWarning,
@@ -21,31 +22,33 @@ from pyfcoint.errors import (
     RankError,
     ReadError,
 )
-from pyfcoint.inference.autocorrelation import functional_autocorrelation
-from pyfcoint.inference.ckp import ckp_test
-from pyfcoint.inference.classical import LagSelection, score_kpss, select_var_lags
-from pyfcoint.inference.eigenvalue_ratio import LongMemorySelection, select_long_memory
-from pyfcoint.inference.fpca import FPCAResult, fpca
-from pyfcoint.inference.fpca_dimension import fpca_test
-from pyfcoint.inference.fractional_cointegration import (
+from pyfcoint.inference.classical.johansen import johansen_test, johansen_trends
+from pyfcoint.inference.classical.kpss import score_kpss
+from pyfcoint.inference.classical.var_lags import LagSelection, select_var_lags
+from pyfcoint.inference.memory.cointegration import (
     FractionalCointegration,
     fractional_cointegration,
 )
-from pyfcoint.inference.fractional_filters import fractional_difference, fractional_sum
-from pyfcoint.inference.fractional_ratio import fractional_variance_ratio_test
-from pyfcoint.inference.integration import IntegrationOrder, integration_order, integration_test
-from pyfcoint.inference.johansen import johansen_test, johansen_trends
-from pyfcoint.inference.long_run import long_run_covariance
-from pyfcoint.inference.memory import nonstationary_memory, stationary_memory
-from pyfcoint.inference.modified_fpca import ModifiedFPCAResult, modified_fpca
+from pyfcoint.inference.memory.dimension import LongMemorySelection, select_long_memory
+from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
+from pyfcoint.inference.memory.filters import fractional_difference, fractional_sum
+from pyfcoint.inference.memory.whittle import MemoryEstimate, local_whittle
+from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
+from pyfcoint.inference.order.integration import integration_test
+from pyfcoint.inference.order.integration_order import IntegrationOrder, integration_order
+from pyfcoint.inference.order.long_run import long_run_covariance
+from pyfcoint.inference.order.stationarity import stationarity_test
 from pyfcoint.inference.results import TableResult, TestResult
-from pyfcoint.inference.selection import TrendSelection
-from pyfcoint.inference.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
-from pyfcoint.inference.sequential import select_trends
-from pyfcoint.inference.stationarity import stationarity_test
-from pyfcoint.inference.subspace import subspace_test
-from pyfcoint.inference.variance_ratio import variance_ratio_test
-from pyfcoint.inference.whittle import MemoryEstimate, local_whittle
+from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
+from pyfcoint.inference.spaces.modified_fpca import ModifiedFPCAResult, modified_fpca
+from pyfcoint.inference.spaces.subspace import subspace_test
+from pyfcoint.inference.trends.ckp import ckp_test
+from pyfcoint.inference.trends.fpca_dimension import fpca_test
+from pyfcoint.inference.trends.fractional_ratio import fractional_variance_ratio_test
+from pyfcoint.inference.trends.select import select_trends
+from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
+from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.io.read import read_curves, read_many
 from pyfcoint.report.analysis import Report, analyze
 from pyfcoint.report.comparison import Comparison, analyze_many
@@ -63,6 +66,7 @@ from pyfcoint.version import __version__
 __all__ = [
     "ArgumentError",
     "BSplineBasis",
+    "BandwidthWarning",
     "Basis",
     "BoundWarning",
     "Comparison",

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Collection
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
 from pyfcoint.errors import ArgumentError
 
 Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
+Option = TypeVar("Option", bound=str)
 
 DEFAULT_SEED = 20240
 
@@ -40,9 +41,11 @@ def number(name: str, value: Any, above: float = -math.inf, below: float = math.
     """Return a finite number from the open interval (above, below)."""
     if _is_number(value) and above < value < below:
         return float(value)
-    limits = [f" above {above:g}"] * (above > -math.inf) + [f" below {below:g}"] * (
-        below < math.inf
-    )
+    limits = []
+    if above > -math.inf:
+        limits.append(f" above {above:g}")
+    if below < math.inf:
+        limits.append(f" below {below:g}")
     raise ArgumentError(
         f"{name} must be a finite number{' and'.join(limits)}, not {_shown(value)}."
     )
@@ -61,10 +64,10 @@ def interval(name: str, value: Any) -> tuple[float, float]:
     )
 
 
-def choice(name: str, value: Any, options: Collection[str]) -> str:
+def choice(name: str, value: object, options: Collection[Option]) -> Option:
     """Return one of the named options."""
     if isinstance(value, str) and value in options:
-        return str(value)
+        return next(option for option in options if option == value)
     listed = ", ".join(f'"{option}"' for option in options)
     raise ArgumentError(f"{name} must be one of {listed}, not {_shown(value)}.")
 

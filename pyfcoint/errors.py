@@ -41,6 +41,10 @@ class BoundWarning(PyfcointWarning):
     """An estimate lies on the edge of its admissible range."""
 
 
+class BandwidthWarning(PyfcointWarning):
+    """A bandwidth is too large for the length of the series."""
+
+
 class DimensionWarning(PyfcointWarning):
     """The number of trends looks too small."""
 

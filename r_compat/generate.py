@@ -142,6 +142,7 @@ def _help_page(name: str) -> str:
     setup = [line for pattern, line in _SETUP.items() if re.search(pattern, example)]
     arguments = _arguments(name, sections.get("Parameters", ""))
     paragraphs = [_rd(each) for each in [title, *description.split("\n\n")] if each.strip()]
+    cited = "\n\n".join(map(_rd, sections.get("References", "").strip().split("\n\n")))
     lines = [
         f"% {_NOTICE}",
         f"\\name{{{name}}}\n\\alias{{{name}}}",
@@ -150,6 +151,7 @@ def _help_page(name: str) -> str:
         f"\\usage{{\n{_call(name, list(_formals(name).values()))}\n}}",
         *(["\\arguments{", *arguments, "}"] if arguments else []),
         f"\\value{{{shape} {_rd(meaning)}}}",
+        *([f"\\references{{\n{cited}\n}}"] if cited else []),
         "\\examples{\nif (pyfcoint_available()) {",
         *(f"  {line}" for line in [*setup, f"{name}({example})"]),
         "}\n}",

@@ -9,7 +9,7 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.curves.validation import label
-from pyfcoint.inference.formatting import Result, is_records, percent
+from pyfcoint.inference.formatting import Result, is_records, percent, pick
 from pyfcoint.io.r_values import RValue
 from r_compat.fd import fd_value
 from r_compat.serialize import r_value
@@ -70,7 +70,7 @@ def _htest(test: fc.TestResult) -> dict[str, Any]:
         "method": test.title,
         "alternative": test.alternative_hypothesis,
         "critical_values": r_value(np.array(list(critical.values())), names),
-        **test._pick("pvalue_bound null_hypothesis tail nobs settings notes"),
+        **pick(test, "pvalue_bound null_hypothesis tail nobs settings notes"),
         "conclusion": test.conclusion,
     }
 

@@ -60,7 +60,9 @@ def _entries(text: str, lead: str = "") -> Iterator[str]:
 
 def _members(owner: type) -> Iterator[str]:
     for name, member in inspect.getmembers(owner):
-        routine = inspect.isroutine(member) or isinstance(member, property)
+        routine = (
+            inspect.isfunction(member) or inspect.ismethod(member) or isinstance(member, property)
+        )
         inherited = name not in vars(owner) and issubclass(owner, pyfcoint.Basis | Exception)
         if routine and not inherited and not name.startswith("_") and name != "fields":
             sections = docstring_sections(member)

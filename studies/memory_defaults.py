@@ -11,7 +11,7 @@ REPLICATIONS = 1000
 
 
 def nonstationary(draw: Any) -> dict[str, Any]:
-    forms = product(["differences", "levels"], ["leading", "random"])
+    forms: Any = product(["differences", "levels"], ["leading", "random"])
     return {
         f"{source}, {projection}": fc.nonstationary_memory(
             draw.curves, source=source, projection=projection
@@ -21,7 +21,7 @@ def nonstationary(draw: Any) -> dict[str, Any]:
 
 
 def stationary(draw: Any) -> dict[str, Any]:
-    forms = ["leading", "random"]
+    forms: Any = ["leading", "random"]
     return {form: fc.stationary_memory(draw.curves, 3, projection=form) for form in forms}
 
 

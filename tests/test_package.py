@@ -3,28 +3,78 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
 from support import ROOT
 
 LAYERS = [
-    {"errors", "version", "arguments", "numerics"},
+    {"errors", "version"},
+    {"arguments", "numerics"},
+    {"axes"},
     {"curves", "null"},
-    {"inference", "io", "datasets"},
+    {"terms", "io"},
+    {"datasets"},
+    {"inference"},
+    {"forecasting"},
     {"simulation", "report"},
     {"__init__"},
     {"cli"},
     {"__main__"},
 ]
+HEIGHT = {name: level for level, names in enumerate(LAYERS) for name in names}
+SOURCES = sorted((ROOT / "pyfcoint").rglob("*.py"))
+
+
+def layers_imported(code):
+    """`import pyfcoint`, or a public name taken from it, counts as its `__init__`."""
+    for node in ast.walk(ast.parse(code)):
+        names = []
+        if isinstance(node, ast.Import):
+            names = [alias.name for alias in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            assert not node.level, "write imports in full"
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        for package, layer, *_ in (f"{name}.".split(".") for name in names):
+            if package == "pyfcoint":
+                yield layer if layer in HEIGHT else "__init__"
+
+
+@pytest.mark.parametrize(
+    ("code", "layer"),
+    [
+        ("import pyfcoint as fc", "__init__"),
+        ("from pyfcoint import analyze", "__init__"),
+        ("from pyfcoint import report", "report"),
+        ("import pyfcoint.report.plots", "report"),
+        ("def lazy():\n    from pyfcoint.cli import main", "cli"),
+    ],
+)
+def test_every_form_of_import_is_seen(code, layer):
+    assert list(layers_imported(code)) == [layer]
 
 
 def test_imports_run_one_way():
-    height = {name: level for level, names in enumerate(LAYERS) for name in names}
-    for path in (ROOT / "pyfcoint").rglob("*.py"):
+    for path in SOURCES:
         own = path.relative_to(ROOT / "pyfcoint").parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("pyfcoint."):
-                other = node.module.split(".")[1]
-                allowed = other == own or height[other] < height[own]
-                assert allowed or (own, other) == ("arguments", "errors"), (path, other)
+        for other in layers_imported(path.read_text(encoding="utf-8")):
+            assert other == own or HEIGHT[other] < HEIGHT[own], (path, other)
+
+
+def test_no_module_reads_the_private_names_of_another():
+    known = {"_replace", "_asdict", "_fields", "_getframe"}  # public in Python's own library
+    for path in [*SOURCES, *(ROOT / "r_compat").rglob("*.py")]:
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
+        own = {node.attr for node in attributes if getattr(node.value, "id", "") == "self"}
+        own |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        own |= {
+            node.id
+            for node in nodes
+            if isinstance(getattr(node, "ctx", 0), ast.Store) and isinstance(node, ast.Name)
+        }
+        used = {node.attr for node in attributes}
+        used |= {node.name for node in nodes if isinstance(node, ast.alias)}
+        private = {name for name in used if name.startswith("_") and not name.endswith("__")}
+        assert private <= own | known, path
 
 
 def test_importing_loads_no_heavy_package():

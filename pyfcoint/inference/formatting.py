@@ -4,13 +4,20 @@ import html
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.validation import label
+from pyfcoint.inference.settings import FrozenDict
+from pyfcoint.numerics import Array
+
+# A Python scalar for one series; an array, an entry for each sample, for a CurvesBatch.
+Floats: TypeAlias = float | Array
+Counts: TypeAlias = int | Array
+Flags: TypeAlias = bool | Array
 
 WIDTH = 88
 
@@ -25,6 +32,11 @@ _HEADINGS = {
 class Result(ABC):
     """Something that prints as a short table, in a terminal or a notebook."""
 
+    def __post_init__(self) -> None:
+        for name, value in list(vars(self).items()):
+            if type(value) is dict:
+                object.__setattr__(self, name, FrozenDict(value))
+
     @abstractmethod
     def summary(self) -> str:
         """The result as text."""
@@ -37,14 +49,16 @@ class Result(ABC):
         """The result in plain JSON types."""
         return plain(self.fields())
 
-    def _pick(self, names: str) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in names.split()}
-
     def __repr__(self) -> str:
         return self.summary()
 
     def _repr_html_(self) -> str:
         return f'<pre class="tex2jax_ignore">{html.escape(self.summary())}</pre>'
+
+
+def pick(result: Result, names: str) -> dict[str, Any]:
+    """The attributes with these names, which are separated by spaces."""
+    return {name: getattr(result, name) for name in names.split()}
 
 
 def is_records(frame: pd.DataFrame) -> bool:

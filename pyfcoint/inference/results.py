@@ -3,13 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.curves.validation import plural
 from pyfcoint.inference.formatting import (
+    Counts,
+    Flags,
+    Floats,
     Result,
     block,
     critical_text,
@@ -17,14 +21,17 @@ from pyfcoint.inference.formatting import (
     paragraph,
     per_sample,
     percent,
+    pick,
     pvalue_text,
     settings_line,
     table_text,
 )
+from pyfcoint.inference.settings import Setting
 from pyfcoint.null.distribution import NullDistribution
+from pyfcoint.numerics import Array
+from pyfcoint.terms.terms import Trend
 
-# A Python scalar for one series; an array, an entry for each sample, for a CurvesBatch.
-PerSample: TypeAlias = Any
+Side: TypeAlias = Literal["upper", "lower", "two-sided"]
 
 LEVELS = (0.10, 0.05, 0.01)
 
@@ -68,27 +75,49 @@ class TestResult(Result):
 
     test: str
     title: str
-    statistic: PerSample
+    statistic: Floats
     null_hypothesis: str
     alternative_hypothesis: str
-    tail: str
+    tail: Side
     nobs: int
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
     _null: NullDistribution
     _tail_meanings: Mapping[str, str] = field(default_factory=dict)
 
+    n_trends = Setting[int]()
+    order = Setting[int]()
+    trend = Setting[Trend]()
+    projection = Setting[str]()
+    slack = Setting[int]()
+    kernel = Setting[str]()
+    bandwidth = Setting[Floats]()
+    n_components = Setting[Counts]()
+    form = Setting[str]()
+    calibration = Setting[str]()
+    n_resamples = Setting[int]()
+    max_root = Setting[float]()
+    subtract_first = Setting[bool]()
+    d = Setting[Floats]()
+    d_estimated = Setting[bool]()
+    summation_order = Setting[float]()
+    hypothesis = Setting[str]()
+    n_directions = Setting[int]()
+    component = Setting[int]()
+    lags = Setting[int]()
+    deterministic = Setting[str]()
+
     def __post_init__(self) -> None:
+        super().__post_init__()
         object.__setattr__(self, "statistic", per_sample(self.statistic))
 
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self.__dict__["settings"][name]
-        except KeyError:
-            raise AttributeError(f"A test result has no attribute {name!r}") from None
+    def __dir__(self) -> list[str]:
+        declared = vars(TestResult)
+        absent = {name for name in declared if isinstance(declared[name], Setting)}
+        return sorted(set(super().__dir__()) - (absent - self.settings.keys()))
 
     @cached_property
-    def _position(self) -> tuple[Any, Any, Any]:
+    def _position(self) -> tuple[Array, Array, Array]:
         """The p-value, its bound, and whether the statistic is on the upper side."""
         statistic = np.asarray(self.statistic)
         probability, bound = self._null.tail(statistic, self.tail != "lower")
@@ -102,32 +131,33 @@ class TestResult(Result):
         return 2 * np.where(upper, probability, below), np.where(upper, bound, below_bound), upper
 
     @property
-    def pvalue(self) -> PerSample:
+    def pvalue(self) -> Floats:
         return per_sample(self._position[0])
 
     @property
-    def pvalue_bound(self) -> PerSample:
+    def pvalue_bound(self) -> Literal["<", ">"] | Array | None:
         return per_sample(_BOUND_MARKS[self._position[1]])
 
     @property
-    def critical_values(self) -> dict[float, PerSample]:
+    def critical_values(self) -> dict[float, Floats | tuple[Floats, Floats]]:
         return {level: self.critical_value(level) for level in LEVELS}
 
-    def critical_value(self, level: float = 0.05) -> PerSample:
+    def critical_value(self, level: float = 0.05) -> Floats | tuple[Floats, Floats]:
         """The critical value at any level; a pair (lower, upper) for a two-sided test."""
         level = arguments.probability(level)
         if self.tail == "two-sided":
-            return tuple(per_sample(self._null.quantile(level / 2, side)) for side in (False, True))
+            lower, upper = (self._null.quantile(level / 2, side) for side in (False, True))
+            return per_sample(lower), per_sample(upper)
         return per_sample(self._null.quantile(level, self.tail == "upper"))
 
-    def reject(self, level: float = 0.05) -> PerSample:
+    def reject(self, level: float = 0.05) -> Flags:
         """Whether the null hypothesis is rejected."""
         pvalue, bound, _ = self._position
         if (bound * (arguments.probability(level) - pvalue) > 0).any():
             self.critical_value(level)  # a bound cannot decide this level: explain why
         return per_sample(pvalue <= level)
 
-    def rejection_tail(self, level: float = 0.05) -> PerSample:
+    def rejection_tail(self, level: float = 0.05) -> str | Array | None:
         """The tail of a rejection, "upper" or "lower", or None if there is no rejection."""
         side = np.where(self._position[2], "upper", "lower").astype(object)
         return per_sample(np.where(self.reject(level), side, np.array(None)))
@@ -140,14 +170,14 @@ class TestResult(Result):
     def conclusion_at(self, level: float) -> str:
         """The decision at any level, in words."""
         at = f"at the {percent(level)} level"
-        if np.ndim(self.statistic):
+        if isinstance(self.statistic, np.ndarray):
             share = np.mean(self.reject(level))
             return f"Rejected {at} in {share:.1%} of {len(self.statistic):,} samples."
         side = self.rejection_tail(level)
         if side is None:
             return f"Not rejected {at}: the data are consistent with {self.null_hypothesis}."
-        where = f" in the {side} tail" * (self.tail == "two-sided")
-        meaning = self._tail_meanings.get(side, self.alternative_hypothesis)
+        where = f" in the {side} tail" if self.tail == "two-sided" else ""
+        meaning = self._tail_meanings.get(str(side), self.alternative_hypothesis)
         return f"Rejected{where} {at}: the evidence points to {meaning}."
 
     def summary(self, level: float = 0.05) -> str:
@@ -156,7 +186,7 @@ class TestResult(Result):
             paragraph(self.null_hypothesis, "Null:         "),
             paragraph(self.alternative_hypothesis, "Alternative:  "),
         ]
-        if not np.ndim(self.statistic):
+        if not isinstance(self.pvalue, np.ndarray):
             where = {"upper": "above", "lower": "below", "two-sided": "outside"}[self.tail]
             critical = ", ".join(
                 f"{critical_text(value)} ({percent(each)})"
@@ -171,9 +201,10 @@ class TestResult(Result):
         return block(self.title, parts, self.notes)
 
     def fields(self) -> dict[str, Any]:
-        return self._pick(
+        return pick(
+            self,
             "test title statistic pvalue pvalue_bound critical_values null_hypothesis "
-            "alternative_hypothesis tail nobs settings notes conclusion"
+            "alternative_hypothesis tail nobs settings notes conclusion",
         )
 
 
@@ -183,11 +214,11 @@ def steps_table(key: str, steps: Mapping[Any, TestResult], level: float) -> pd.D
     for value, step in steps.items():
         row: dict[str, Any] = {key: value}
         if np.ndim(step.statistic):
-            row["rejection_rate"] = step.reject(level).mean()
+            row["rejection_rate"] = np.mean(step.reject(level))
         else:
-            row |= step._pick("statistic pvalue pvalue_bound")
+            row |= pick(step, "statistic pvalue pvalue_bound")
             critical = step.critical_value(level)
-            if step.tail == "two-sided":
+            if isinstance(critical, tuple):
                 row |= {"critical_lower": critical[0], "critical_upper": critical[1]}
                 row |= {"reject": step.reject(level), "tail": step.rejection_tail(level)}
             else:
@@ -231,12 +262,12 @@ class TableResult(Result):
         return block(self.title, [*parts, paragraph(self.conclusion)], self.notes)
 
     def fields(self) -> dict[str, Any]:
-        return self._pick("title table conclusion nobs settings notes")
+        return pick(self, "title table conclusion nobs settings notes")
 
 
 def trends_phrase(count: int) -> str:
     """'no stochastic trend', '1 stochastic trend', '2 stochastic trends'."""
-    return f"{count or 'no'} stochastic trend{'s' * (count > 1)}"
+    return plural(count, "stochastic trend") if count else "no stochastic trend"
 
 
 def fewer_trends_phrase(count: int) -> str:

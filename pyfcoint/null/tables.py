@@ -3,14 +3,13 @@
 import csv
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from pyfcoint.null.brownian import JOHANSEN_CASES
-from pyfcoint.null.chi_square import kpss_null
-from pyfcoint.null.distribution import NullDistribution, Tabulated
+from pyfcoint.null.distribution import Tabulated
 from pyfcoint.null.simulate import PROBABILITIES, draw
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS
@@ -19,16 +18,17 @@ from pyfcoint.numerics.threads import single_threaded
 DATA = Path(__file__).parent / "data"
 # A search from the bottom up can go far, and that limit is the dearest to simulate on demand.
 MAX_DIMENSION = {"variance_ratio": 20, "ckp": 20, "fpca": 40, "johansen": 20, "fractional": 20}
-EIGENVALUE_STATISTICS = ("max", "trace")
+Statistic: TypeAlias = Literal["max", "trace"]
+EIGENVALUE_STATISTICS: tuple[Statistic, ...] = ("max", "trace")
 
-_TABULATED_COMPONENTS = 3
+FPCA_COMPONENTS = 3
 # Chebyshev points, so that one polynomial through them is accurate for every d.
 _D_NODES = [round(1 + float(x) / 2, 4) for x in chebyshev.chebpts2(9)]
 
 SETTINGS: dict[str, list[tuple[Any, ...]]] = {
     "variance_ratio": [(trend,) for trend in N_TERMS],
     "ckp": [(trend,) for trend in N_TERMS],
-    "fpca": [(trend, _TABULATED_COMPONENTS) for trend in N_TERMS],
+    "fpca": [(trend, FPCA_COMPONENTS) for trend in N_TERMS],
     "johansen": [(case,) for case in JOHANSEN_CASES],
     "fractional": [("c", 0.5, d) for d in _D_NODES],
 }
@@ -68,14 +68,6 @@ def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int =
     dimensions, n_draws = _block(dimension)
     quantiles = _simulated(limit, settings, dimensions, n_draws)[:, dimensions.index(dimension)]
     return Tabulated(_ON_DEMAND_PROBABILITIES, quantiles[:, variant])
-
-
-def fpca_null(n_trends: int, n_components: int, trend: str) -> NullDistribution:
-    """The limit of Seo's statistic (4.6)."""
-    if n_trends == 0:
-        return kpss_null(n_components, trend)
-    settings = trend, max(n_components, _TABULATED_COMPONENTS)
-    return lookup("fpca", settings, n_trends, n_components - 1)
 
 
 def fractional_null(

@@ -10,12 +10,13 @@ from pyfcoint import arguments
 from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.time import describe_gaps
-from pyfcoint.inference.formatting import block, paragraph, settings_line, table_text
+from pyfcoint.inference.formatting import block, paragraph, pick, settings_line, table_text
 from pyfcoint.report import latex, page
 from pyfcoint.report.findings import Findings, run_all
 from pyfcoint.report.opening import opening_sentences
 from pyfcoint.report.output import Exportable
 from pyfcoint.report.sections import methods_table, sections
+from pyfcoint.terms.terms import Terms, Trend
 from pyfcoint.version import __version__
 
 
@@ -37,6 +38,8 @@ class Report(Exportable):
         "bandwidth_sensitivity", "kpss", "var_lags" and "johansen".
     failures : dict
         The reason for each of those that could not run.
+    omitted_terms : str or None
+        A sentence, if the deterministic terms look too few.
     cautions, notes : tuple of str
         What the methods warned of, and what was done to the data.
     curves, settings
@@ -76,6 +79,10 @@ class Report(Exportable):
         return tuple(note for note in self.curves.notes if note not in self.cautions)
 
     @property
+    def omitted_terms(self) -> str | None:
+        return self._findings.omitted_terms
+
+    @property
     def n_trends(self) -> int | None:
         return getattr(self.results.get("variance_ratio"), "n_trends", None)
 
@@ -101,8 +108,8 @@ class Report(Exportable):
         return "\n\n".join([*blocks, block("Data and settings", described, self.notes)])
 
     def fields(self) -> dict[str, Any]:
-        picked = self._pick(
-            "title conclusion n_trends table cautions notes settings failures results"
+        picked = pick(
+            self, "title conclusion n_trends table cautions notes settings failures results"
         )
         data = {"nobs": len(self.curves), "time": self.curves.time, "grid": self.curves.grid}
         return {"version": __version__, **picked, **data}
@@ -122,9 +129,9 @@ class Report(Exportable):
         )
 
 
-def checked_settings(trend: str, level: float, max_trends: int | None) -> dict[str, Any]:
+def checked_settings(trend: Trend, level: float, max_trends: int | None) -> dict[str, Any]:
     settings = {
-        "trend": arguments.choice("trend", trend, ["n", "c", "ct"]),
+        "trend": Terms.of(trend).trend,
         "level": arguments.significance(level),
     }
     if max_trends is None:
@@ -133,7 +140,7 @@ def checked_settings(trend: str, level: float, max_trends: int | None) -> dict[s
 
 
 def analyze(
-    x: Any, *, trend: str = "c", level: float = 0.05, max_trends: int | None = None
+    x: object, *, trend: Trend = "c", level: float = 0.05, max_trends: int | None = None
 ) -> Report:
     """Test stationarity and the order of integration, count the trends, and estimate the memory.
 

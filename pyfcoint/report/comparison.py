@@ -12,15 +12,16 @@ from pyfcoint import arguments
 from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.transforms import TRANSFORMS
 from pyfcoint.errors import ArgumentError, PyfcointError
-from pyfcoint.inference.formatting import block, paragraph, percent, pvalue_text, table_text
+from pyfcoint.inference.formatting import block, paragraph, percent, pick, pvalue_text, table_text
+from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.io.read import read_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings
-from pyfcoint.report.findings import METHODS
 from pyfcoint.report.output import Exportable
+from pyfcoint.terms.terms import Trend
 from pyfcoint.version import __version__
 
-_HEADINGS = {"variance_ratio": "VR", "fpca": "FPCA", "fractional": "FVR"}
+_HEADINGS = {name: each.headings[0] for name, each in METHODS.items() if each.headings}
 
 
 def _row(report: Report) -> dict[str, Any]:
@@ -36,7 +37,7 @@ def _row(report: Report) -> dict[str, Any]:
         "at_least": ", ".join(method for method in METHODS if found(method, "at_least")),
         "d": memory and memory.d,
         "d_at_bound": memory and memory.at_bound,
-        "terms_omitted": report._findings.omitted_terms is not None,
+        "terms_omitted": report.omitted_terms is not None,
     }
 
 
@@ -61,6 +62,10 @@ class Comparison(Exportable):
         The `Report` of each series, or the reason why there is none.
     names, settings
         What was analysed, and how.
+
+    References
+    ----------
+    II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
 
     Examples
     --------
@@ -127,11 +132,11 @@ class Comparison(Exportable):
         return block(f"Analysis of {len(self.names)} series", parts, [*problems, *shared, *own])
 
     def fields(self) -> dict[str, Any]:
-        return {"version": __version__, **self._pick("table settings failures reports")}
+        return {"version": __version__, **pick(self, "table settings failures reports")}
 
     def _latex(self) -> str:
         results = {name: getattr(self.reports.get(name), "results", {}) for name in self.names}
-        doubted = [name for name, each in self.reports.items() if each._findings.omitted_terms]
+        doubted = [name for name, each in self.reports.items() if each.omitted_terms]
         return latex.comparison_table(results, latex.remarks(self.settings, doubted))
 
     def _page(self) -> str:
@@ -162,7 +167,7 @@ def _attempt(
 def analyze_many(
     series: Any,
     *,
-    trend: str = "c",
+    trend: Trend = "c",
     level: float = 0.05,
     max_trends: int | None = None,
     transform: str | None = None,

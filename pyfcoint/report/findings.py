@@ -7,27 +7,33 @@ from functools import partial
 from typing import Any
 
 from pyfcoint.curves.curves import Curves, described
-from pyfcoint.errors import DataError, DriftWarning, PyfcointError, PyfcointWarning
-from pyfcoint.inference.autocorrelation import functional_autocorrelation
-from pyfcoint.inference.classical import score_kpss, select_var_lags
-from pyfcoint.inference.fpca import fpca
-from pyfcoint.inference.fractional_cointegration import (
+from pyfcoint.errors import DriftWarning, PyfcointError, PyfcointWarning
+from pyfcoint.inference.classical.johansen import Case, johansen_trends
+from pyfcoint.inference.classical.kpss import score_kpss
+from pyfcoint.inference.classical.var_lags import select_var_lags
+from pyfcoint.inference.memory.cointegration import (
     FractionalCointegration,
     fractional_cointegration,
 )
-from pyfcoint.inference.integration import integration_order
-from pyfcoint.inference.integration_cautions import drift_note
-from pyfcoint.inference.johansen import johansen_trends
-from pyfcoint.inference.memory import NONSTATIONARY_BOUNDS, nonstationary_memory
+from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
+from pyfcoint.inference.order.cautions import drift_note
+from pyfcoint.inference.order.integration_order import integration_order
+from pyfcoint.inference.order.stationarity import stationarity_test
+from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.selection import TrendSelection
-from pyfcoint.inference.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
-from pyfcoint.inference.sequential import LAST_BOUND, select_trends
-from pyfcoint.inference.stationarity import stationarity_test
+from pyfcoint.inference.spaces.fpca import fpca
+from pyfcoint.inference.trends.methods import METHODS, Method
+from pyfcoint.inference.trends.search import LAST_BOUND
+from pyfcoint.inference.trends.select import select_trends
+from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
+from pyfcoint.terms.terms import Trend
 
-METHODS = ("variance_ratio", "fpca", "fractional", "eigenvalue_ratio", "ckp")
-
-_JOHANSEN_CASE = {"n": "none", "c": "restricted_constant", "ct": "restricted_trend"}
+_JOHANSEN_CASE: dict[Trend, Case] = {
+    "n": "none",
+    "c": "restricted_constant",
+    "ct": "restricted_trend",
+}
 _SHOWN_EIGENVALUES = 20
 
 
@@ -64,10 +70,10 @@ def _omitted_terms(sample: Sample, stationarity: Any, level: float) -> str | Non
     return None
 
 
-def _fractional_selection(sample: Sample, **search: Any) -> TrendSelection:
-    if nonstationary_memory(sample, trend=sample.trend).d <= NONSTATIONARY_BOUNDS[0]:
-        raise DataError("The test needs a memory d above 0.5, and the estimate is not above it.")
-    return select_trends(sample, method="fractional", **search)
+def _select(method: Method, sample: Sample, **search: Any) -> TrendSelection:
+    if method.precondition:
+        method.precondition(sample)
+    return select_trends(sample, method=method.name, **search)
 
 
 def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> FractionalCointegration:
@@ -76,9 +82,9 @@ def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> Fractiona
     return fractional_cointegration(sample, n_trends=counted and counted.n_trends, **search)
 
 
-def run_all(curves: Curves, trend: str, level: float, max_trends: int | None) -> Findings:
+def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) -> Findings:
     # The report shows the notes on the data once, not under every result.
-    sample = Sample.of(described(curves, None, ()), trend)
+    sample = prepare(described(curves, None, ()), trend)
     rank = sample.rank()
     sample.rank((max_trends or min(sample.most_trends, LAST_BOUND)) + 2, "partial_sum")
     results: dict[str, Any] = {}
@@ -87,8 +93,7 @@ def run_all(curves: Curves, trend: str, level: float, max_trends: int | None) ->
     steps: dict[str, Callable[[Sample], Any]] = {
         "stationarity": partial(stationarity_test, trend=trend),
         "integration": partial(integration_order, trend=trend, level=level),
-        **{method: partial(select_trends, method=method, **search) for method in METHODS},
-        "fractional": partial(_fractional_selection, **search),
+        **{name: partial(_select, method, **search) for name, method in METHODS.items()},
         "components": partial(fpca, n_components=min(rank, _SHOWN_EIGENVALUES), trend=trend),
         "autocorrelation": partial(functional_autocorrelation, trend=trend, level=level),
         "memory": partial(_memory, results=results, **search),

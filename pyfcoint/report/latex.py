@@ -5,7 +5,8 @@ from typing import Any
 
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.results import LEVELS, TestResult
-from pyfcoint.inference.selection import METHOD_NAMES
+from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.terms.terms import Terms
 
 _ESCAPES = str.maketrans(
     {character: "\\" + character for character in "#$%&_{}"}
@@ -13,7 +14,6 @@ _ESCAPES = str.maketrans(
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"}
     | {"*": "{*}", "\n": " ", "\r": " "}
 )
-_TERMS = {"n": "none", "c": "a mean", "ct": "a mean and a linear trend"}
 _RULE = r"\hline"
 _STAR_KEY = r"$^{*}$, $^{**}$ and $^{***}$ mark rejection at the 10\%, 5\% and 1\% level."
 
@@ -34,7 +34,9 @@ def starred(test: TestResult | None) -> str:
 
 
 def _count(selection: Any) -> str:
-    return "--" if selection is None else r"$\geq$" * selection.at_least + str(selection.n_trends)
+    if selection is None:
+        return "--"
+    return rf"$\geq${selection.n_trends}" if selection.at_least else str(selection.n_trends)
 
 
 def _row(*cells: Any) -> str:
@@ -43,9 +45,11 @@ def _row(*cells: Any) -> str:
 
 def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
     """What goes under a table; `doubted` names the series whose terms look too few."""
-    text = f"Terms: {_TERMS[settings['trend']]}. Estimates are at {percent(settings['level'])}."
-    term = "mean" if settings["trend"] == "n" else "linear trend"
-    return text + f" A {term} may be omitted from {'; '.join(doubted)}." * bool(doubted)
+    terms = Terms(settings["trend"])
+    text = f"Terms: {terms.phrase}. Estimates are at {percent(settings['level'])}."
+    if doubted:
+        text += f" A {terms.next_term} may be omitted from {'; '.join(doubted)}."
+    return text
 
 
 def _table(caption: str, n_columns: int, rows: Sequence[str], footnote: str) -> str:
@@ -66,7 +70,7 @@ def _table(caption: str, n_columns: int, rows: Sequence[str], footnote: str) -> 
 def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator[str]:
     selections = [results.get(method) for method in methods]
     steps: list[Any] = [each.tests if each else {} for each in selections]
-    yield _row("Trends", *(METHOD_NAMES[method] for method in methods))
+    yield _row("Trends", *(METHODS[method].label for method in methods))
     yield _RULE
     for hypothesis in sorted({key for tests in steps for key in tests}):
         yield _row(hypothesis, *(starred(tests.get(hypothesis)) for tests in steps))
@@ -80,16 +84,20 @@ def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator
 
 
 def report_table(title: str, results: Mapping[str, Any], footnote: str) -> str:
-    methods = ("variance_ratio", "fpca", "fractional", "ckp")
+    methods = [name for name, method in METHODS.items() if method.test]
     rows = list(_report_rows(results, methods))
     return _table(f"Test statistics: {title}", len(methods) + 1, rows, footnote)
 
 
 def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> str:
-    rows = [_row("Series", "$V_0$", "$V_1$", "Order", "Var. ratio", "FPCA", "Fractional"), _RULE]
+    compared = {name: each.headings[1] for name, each in METHODS.items() if each.headings}
+    headings = ["Series", "$V_0$", "$V_1$", "Order", *compared.values()]
+    rows = [_row(*headings), _RULE]
     for name, results in series.items():
         order = results.get("integration")
         tests = [starred(order.tests.get(each)) if order else "" for each in (0, 1)]
-        counts = [_count(results.get(each)) for each in ("variance_ratio", "fpca", "fractional")]
+        counts = [_count(results.get(each)) for each in compared]
         rows.append(_row(escape(name), *tests, f"${order.label}$" if order else "--", *counts))
-    return _table("Order of integration and number of stochastic trends", 7, rows, footnote)
+    return _table(
+        "Order of integration and number of stochastic trends", len(headings), rows, footnote
+    )

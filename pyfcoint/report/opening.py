@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pyfcoint.inference.formatting import percent, pvalue_text
-from pyfcoint.inference.selection import METHOD_NAMES
+from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.inference.trends.selection import finding
 from pyfcoint.report.findings import Findings
 
 # In NSS Table 4 the test already misses one extra trend in ten at 50 curves a trend.
@@ -17,7 +18,7 @@ def count_text(selection: Any) -> str:
 
 
 def _listed(selections: Sequence[Any]) -> str:
-    return ", ".join(f"{METHOD_NAMES[each.method]} {count_text(each)}" for each in selections)
+    return ", ".join(f"{METHODS[each.method].label} {count_text(each)}" for each in selections)
 
 
 def _stationarity(test: Any, level: float) -> str:
@@ -48,7 +49,7 @@ def _integration(order: Any, stationary: bool) -> str:
 
 def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
     main = results["variance_ratio"]
-    yield f"The variance ratio test finds {main._finding}."
+    yield f"The variance ratio test finds {finding(main)}."
     tests = [results[name] for name in ("fpca", "fractional") if name in results]
     lesser = [results[name] for name in ("eigenvalue_ratio", "ckp") if name in results]
     differing = [
@@ -59,7 +60,7 @@ def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
     elif tests and main.at_least:
         yield "The other tests reach the same limit, which is no sign that they agree."
     elif tests:
-        names = " and the ".join(METHOD_NAMES[each.method] for each in tests)
+        names = " and the ".join(METHODS[each.method].label for each in tests)
         rest = f", though the less reliable methods do not ({_listed(differing)})" * bool(differing)
         yield f"The {names} test agree{'s' * (len(tests) == 1)}{rest}."
     if "stationarity" in results:

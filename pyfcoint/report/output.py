@@ -2,6 +2,8 @@
 
 import json
 import os
+import shutil
+import uuid
 from abc import abstractmethod
 from pathlib import Path
 from typing import TypeAlias
@@ -32,6 +34,19 @@ PAPERS = (
 )
 
 
+def _replace(target: Path, text: str) -> None:
+    """Each call has a draft of its own, so threads and processes may share a folder."""
+    draft = target.parent / f".{uuid.uuid4().hex}.pyfcoint"
+    try:
+        draft.touch(exist_ok=False)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.write_text(text, encoding="utf-8", errors="replace")
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
 def deliver(text: str, path: Destination) -> str:
     """Return the text, after writing it whole or not at all if there is a path."""
     if path is None:
@@ -39,16 +54,11 @@ def deliver(text: str, path: Destination) -> str:
     if not isinstance(path, str | os.PathLike):
         raise ArgumentError(f"path must name a file, not {path!r}.")
     target = Path(os.path.realpath(os.path.expanduser(path)))
-    draft = target.parent / f".{os.getpid()}.pyfcoint"
     try:
         if target.exists() and not target.is_file():
             target.write_text(text, encoding="utf-8")  # a device or a pipe cannot be replaced
-            return text
-        try:
-            draft.write_text(text, encoding="utf-8", errors="replace")
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        else:
+            _replace(target, text)
     except OSError as error:
         raise ArgumentError(
             f"Cannot write {path}: {error.strerror}. Choose another path."

@@ -12,11 +12,13 @@ from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.formatting import percent
-from pyfcoint.inference.fpca import FPCAResult, fpca
+from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.results import TableResult
-from pyfcoint.inference.selection import METHOD_NAMES, TrendSelection
+from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
+from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.terms.terms import Terms, Trend
 
 _MOST_CURVES = 600
 _MOST_LINES = 5
@@ -72,7 +74,7 @@ def _over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
     return ax
 
 
-def plot_rainbow(x: Any, *, ax: Any = None) -> Any:
+def plot_rainbow(x: object, *, ax: Any = None) -> Any:
     """The curves, coloured by date. Of more than 600, an even selection is drawn.
 
     Parameters
@@ -105,7 +107,7 @@ def plot_rainbow(x: Any, *, ax: Any = None) -> Any:
     return ax
 
 
-def plot_eigenvalues(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
+def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
     """The covariance eigenvalues on a log scale, as in NSS section 5.
 
     Parameters
@@ -117,12 +119,18 @@ def plot_eigenvalues(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
 
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
     Examples
     --------
     >>> import pyfcoint as fc
     >>> fc.plot_eigenvalues(fc.load_dataset("us_yields")).get_yscale()
     'log'
     """
+    Terms.of(trend)
     eigenvalues = (x if isinstance(x, FPCAResult) else fpca(x, trend=trend)).eigenvalues
     ax = _axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
     ax.semilogy(np.arange(1, len(eigenvalues) + 1), eigenvalues, "o-")
@@ -193,7 +201,7 @@ def plot_scores(result: Any, *, ax: Any = None) -> Any:
     return _number_lines(_over_time(ax, result.scores.iloc[:, :count], title), count)
 
 
-def plot_autocorrelation(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
+def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
     """The functional autocorrelation, with its bound for independent curves.
 
     Parameters
@@ -211,6 +219,7 @@ def plot_autocorrelation(x: Any, *, trend: str = "c", ax: Any = None) -> Any:
     >>> fc.plot_autocorrelation(fc.load_dataset("el_nino")).get_xlabel()
     'lag'
     """
+    Terms.of(trend)
     result = x if isinstance(x, TableResult) else functional_autocorrelation(x, trend=trend)
     if "autocorrelation" not in result.table:
         raise ArgumentError("Pass a series, or the result of functional_autocorrelation.")
@@ -241,7 +250,7 @@ def plot_sequential_tests(selection: TrendSelection, *, ax: Any = None) -> Any:
     """
     if not isinstance(selection, TrendSelection) or "statistic" not in selection.table:
         raise ArgumentError("Pass the result of select_trends for one series, by a test.")
-    table, title = selection.table, f"Sequential tests: {METHOD_NAMES[selection.method]}"
+    table, title = selection.table, f"Sequential tests: {METHODS[selection.method].label}"
     ax = _axes(ax, title, "trends under the null", "statistic (log scale)", "x")
     name = f"{percent(selection.level)} critical value"
     ax.semilogy(table["n_trends"], table["critical_value"], "_--", color="gray", label=name)
@@ -261,6 +270,11 @@ def plot_sensitivity(result: TableResult, *, ax: Any = None) -> Any:
         From `max_trends_sensitivity` or `bandwidth_sensitivity`.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
 
     Examples
     --------

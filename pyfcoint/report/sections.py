@@ -7,16 +7,8 @@ import pandas as pd
 
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.results import steps_table
-from pyfcoint.inference.selection import METHOD_NAMES, READING
-from pyfcoint.report.findings import METHODS, Findings
-
-_REMARKS = {
-    "variance_ratio": "robust in size; counts too many in short samples",
-    "fpca": "counts too many if the rest is persistent",
-    "fractional": "allows a memory other than 1",
-    "eigenvalue_ratio": "never 0; tends to count too few",
-    "ckp": "for comparison only: badly oversized",
-}
+from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.report.findings import Findings
 
 
 class Section(NamedTuple):
@@ -43,15 +35,18 @@ def methods_table(findings: Findings) -> pd.DataFrame:
 def _side_by_side(findings: Findings) -> Section:
     table = methods_table(findings)
     shown = {
-        "method": table["method"].map(METHOD_NAMES),
+        "method": table["method"].map(lambda name: METHODS[name].label),
         "n_trends": [
             "-" if pd.isna(count) else f"{'>= ' * bool(more)}{count}"
             for count, more in zip(table["n_trends"], table["at_least"], strict=True)
         ],
-        "remark": table["method"].map(_REMARKS).where(table["problem"].isna(), "could not run"),
+        "remark": [
+            "could not run" if name in findings.failures else METHODS[name].remark
+            for name in table["method"]
+        ],
     }
     failed = [method for method in METHODS if method in findings.failures]
-    text = " ".join(f"For the {METHOD_NAMES[each]}: {findings.failures[each]}" for each in failed)
+    text = " ".join(f"For the {METHODS[each].label}: {findings.failures[each]}" for each in failed)
     return Section("methods", "Number of stochastic trends", text, pd.DataFrame(shown))
 
 
@@ -82,8 +77,8 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
     for method in METHODS:
         yield section(
             method,
-            f"Steps: {METHOD_NAMES[method]}",
-            lambda found: f"{READING[found.method]} {conclusion(found)}",
+            f"Steps: {METHODS[method].label}",
+            lambda found: f"{METHODS[found.method].reading} {conclusion(found)}",
             detail=method != "variance_ratio",
         )
     yield section(

@@ -13,8 +13,9 @@ from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.modification import stationary_form
-from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
+from pyfcoint.inference.spaces.modification import stationary_form
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import autoregress
@@ -76,6 +77,11 @@ def functional_ar(
     Simulated
         The series and its true subspaces.
 
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -113,7 +119,7 @@ def _bridge_noise(space: Space) -> Array:
 
 
 def calibrated(
-    x: Any,
+    x: object,
     n_trends: int,
     nobs: int | None = None,
     *,
@@ -149,6 +155,11 @@ def calibrated(
     Simulated
         The series, on the grid of `x` and around its mean, and its true subspaces.
 
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -156,12 +167,12 @@ def calibrated(
     >>> simulation.calibrated(fc.load_dataset("us_yields"), 2, 200).curves.values.shape
     (200, 10)
     """
-    sample, count, rng = Sample.of(x, "c"), batch_size(n_samples), arguments.generator(rng)
+    sample, count, rng = prepare(x, "c"), batch_size(n_samples), arguments.generator(rng)
     mean, size = sample.curves.coordinates().mean(axis=0), sample.rank()
     n_trends = arguments.integer("n_trends", n_trends, 0, size)
     nobs = sample.nobs if nobs is None else arguments.integer("nobs", nobs, 2)
     shift = np.sqrt(arguments.number("variance_shift", variance_shift, above=0))
-    directions, scores = sample.present(sample.components(size).directions[:, :size])
+    directions, scores = present(sample, sample.components(size).directions[:, :size])
     roots, residuals = autoregression(stationary_form(scores.to_numpy(), n_trends))
     roots = np.clip(roots, -0.99, 0.99)
     scales = residuals.std(axis=0) * np.where(np.arange(size) < n_trends, 1 / shift, shift)
@@ -224,6 +235,10 @@ def cointegrated_ar(
     -------
     Simulated
         The series and its true subspaces, which are smoothed like the series.
+
+    References
+    ----------
+    Seo (2021). Functional principal component analysis of cointegrated functional time series.
 
     Examples
     --------

@@ -7,18 +7,31 @@ arguments, in the papers' own notation.
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
-import pyfcoint as fc
 from pyfcoint.curves.batch import assemble_batch
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.inference.sample import Sample
-from pyfcoint.numerics import Array
+from pyfcoint.inference.decomposition import Operator
+from pyfcoint.inference.formatting import Counts, Floats
+from pyfcoint.inference.memory.dimension import select_long_memory
+from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
+from pyfcoint.inference.order.integration import integration_test
+from pyfcoint.inference.order.integration_order import integration_order
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.spaces.subspace import subspace_test
+from pyfcoint.inference.trends.ckp import ckp_test
+from pyfcoint.inference.trends.fpca_dimension import fpca_test
+from pyfcoint.inference.trends.fractional_ratio import fractional_variance_ratio_test
+from pyfcoint.inference.trends.methods import MethodName
+from pyfcoint.inference.trends.select import select_trends
+from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
+from pyfcoint.null.tables import Statistic
 from pyfcoint.simulation.autoregressive import cointegrated_ar, functional_ar
 from pyfcoint.simulation.fractional import fractionally_cointegrated, integrated
 from pyfcoint.simulation.simulated import Simulated
+from pyfcoint.terms.terms import Trend
 
 _FC_TRENDS, _FC_LONG_MEMORY, _FC_MEMORY = 3, 2, {"N": 0.95, "S": 0.3}
 _FC_BOUNDS = 0, 0.5  # for d_S: the paper states none, and these are in the authors' code
@@ -27,24 +40,30 @@ _FC_BOUNDS = 0, 0.5  # for d_S: the paper states none, and these are in the auth
 class Trial:
     """One batch of a design, decomposed once for all the cells that use it."""
 
-    def __init__(self, draw: Simulated, rng: np.random.Generator, trend: str = "c") -> None:
-        self.draw, self.sample = draw, Sample.of(draw.curves, trend)
+    def __init__(self, draw: Simulated, rng: np.random.Generator, trend: Trend = "c") -> None:
+        self.draw, self.sample = draw, prepare(draw.curves, trend)
         self.nobs, self.seed = self.sample.nobs, int(rng.integers(2**32))
         self._memories: dict[tuple[Any, ...], Any] = {}
 
     @cached_property
     def order(self) -> Any:
-        return fc.integration_order(self.sample, trend=self.sample.trend, max_order=1)
+        return integration_order(self.sample, trend=self.sample.trend, max_order=1)
 
-    def memory(self, part: str, projection: str, exponent: float, source: str = "levels") -> Any:
+    def memory(
+        self,
+        part: str,
+        projection: str,
+        exponent: float,
+        source: Literal["differences", "levels"] = "levels",
+    ) -> Any:
         key = part, projection, exponent, source if part == "N" else None
         if key not in self._memories:
             options: dict[str, Any] = {"projection": projection, "rng": self.seed}
             options["n_frequencies"] = int(1 + self.nobs**exponent)
             self._memories[key] = (
-                fc.nonstationary_memory(self.sample, source=source, **options)
+                nonstationary_memory(self.sample, source=source, **options)
                 if part == "N"
-                else fc.stationary_memory(self.sample, _FC_TRENDS, bounds=_FC_BOUNDS, **options)
+                else stationary_memory(self.sample, _FC_TRENDS, bounds=_FC_BOUNDS, **options)
             )
         return self._memories[key]
 
@@ -73,26 +92,26 @@ def _fc_design(T: int, **batch: Any) -> Trial:
     return Trial(fractionally_cointegrated(T, **batch), batch["rng"])
 
 
-def _dimension_test(trial: Trial, test: str, s0: int) -> Array:
-    projection = "partial_sum" if test[0] == "K" else "covariance"
+def _dimension_test(trial: Trial, test: str, s0: int) -> Floats:
+    projection: Operator = "partial_sum" if test[0] == "K" else "covariance"
     trial.sample.rank(6, projection)
     if test == "CKP":
-        return fc.ckp_test(trial.sample, s0).reject()
+        return ckp_test(trial.sample, s0).reject()
     slack = 0 if test.endswith("*") else 2
-    return fc.variance_ratio_test(trial.sample, s0, projection=projection, slack=slack).reject()
+    return variance_ratio_test(trial.sample, s0, projection=projection, slack=slack).reject()
 
 
-def _fpca_test(trial: Trial, h: str, phi0: int) -> Array:
-    return fc.fpca_test(trial.sample, phi0, bandwidth=trial.nobs ** float(Fraction(h))).reject()
+def _fpca_test(trial: Trial, h: str, phi0: int) -> Floats:
+    return fpca_test(trial.sample, phi0, bandwidth=trial.nobs ** float(Fraction(h))).reject()
 
 
-def _subspace_test(hypothesis: str) -> Callable[..., Array]:
-    def measure(trial: Trial, h: str, gamma: int) -> Array:
+def _subspace_test(hypothesis: Literal["in_attractor", "spans_attractor"]) -> Callable[..., Floats]:
+    def measure(trial: Trial, h: str, gamma: int) -> Floats:
         trends, others = trial.draw.trend_directions, trial.draw.stationary_directions
         tilted = coefficients_of(trends).copy()
         tilted[:, 0] += gamma / trial.nobs * coefficients_of(others)[:, 0]
         tested = tilted[:, :1] if hypothesis == "in_attractor" else tilted
-        return fc.subspace_test(
+        return subspace_test(
             trial.sample,
             assemble_batch(tested, space_of(trends)),
             hypothesis=hypothesis,
@@ -103,16 +122,16 @@ def _subspace_test(hypothesis: str) -> Callable[..., Array]:
     return measure
 
 
-def _integration_test(trial: Trial, order: int) -> Array:
+def _integration_test(trial: Trial, order: int) -> Floats:
     """A rejection; away from the null, only one in the correct tail counts."""
-    test = fc.integration_test(trial.sample, order, trend=trial.sample.trend)
+    test = integration_test(trial.sample, order, trend=trial.sample.trend)
     d = trial.draw.parameters["d"][0, 0]
     if d == order:
         return test.reject()
     return test.rejection_tail() == ("upper" if d > order else "lower")
 
 
-def _integration_order(trial: Trial, case: int | str) -> Array:
+def _integration_order(trial: Trial, case: int | str) -> Floats:
     """Whether the sequence is right, and NaN for the samples that belong to another case."""
     d, found = trial.draw.parameters["d"][:, 0], trial.order
     if case == "any":
@@ -124,25 +143,26 @@ def _integration_order(trial: Trial, case: int | str) -> Array:
     return np.where((lower < d) & (d < upper), correct, np.nan)
 
 
-def _outcome(estimate: Array, truth: int, outcome: str) -> Array:
+def _outcome(estimate: Counts, truth: int, outcome: str) -> Floats:
     return estimate == truth if outcome == "correct" else estimate < truth
 
 
-def _trend_count(trial: Trial, method: str, K: int, outcome: str) -> Array:
+def _trend_count(trial: Trial, method: MethodName, K: int, outcome: str) -> Floats:
     known: dict[str, Any] = {"d": _FC_MEMORY["N"]} if method == "fractional" else {}
-    selection = fc.select_trends(trial.sample, method=method, max_trends=K, **known)
+    selection = select_trends(trial.sample, method=method, max_trends=K, **known)
     return _outcome(selection.n_trends, _FC_TRENDS, outcome)
 
 
-def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Array:
-    selection = fc.select_long_memory(
+def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Floats:
+    selection = select_long_memory(
         trial.sample, _FC_TRENDS, max_long_memory=K, bandwidth=int(1 + trial.nobs**h)
     )
     return _outcome(selection.n_long_memory, _FC_LONG_MEMORY, outcome)
 
 
-def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) -> Array:
+def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) -> Floats:
     # The intervals of Table 5 are those of (4.14), from the differences.
+    source: Literal["differences", "levels"]
     source = "differences" if kind in ("coverage_gap", "interval_score") else "levels"
     estimate, truth = trial.memory(d, projection, m, source), _FC_MEMORY[d]
     lower, upper = estimate.conf_int()
@@ -154,9 +174,9 @@ def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) ->
     return estimate.d - truth
 
 
-def _fractional_test(trial: Trial, statistic: str, q_max: int, q: int) -> Array:
+def _fractional_test(trial: Trial, statistic: Statistic, q_max: int, q: int) -> Floats:
     # The projection is that of the authors' code; with q + 2 directions the rows would be equal.
-    return fc.fractional_variance_ratio_test(
+    return fractional_variance_ratio_test(
         trial.sample, q, d=_FC_MEMORY["N"], statistic=statistic, slack=q_max - 1
     ).reject()
 
@@ -168,7 +188,7 @@ DESIGNS: dict[str, tuple[Callable[..., Trial], int]] = {
     "ii": (_ii_design, 2000),
     "fc": (_fc_design, 2000),
 }
-MEASURES: dict[str, Callable[..., Array]] = {
+MEASURES: dict[str, Callable[..., Floats]] = {
     "nss4": _dimension_test,
     "seo1": _fpca_test,
     "seo2": _subspace_test("in_attractor"),

@@ -69,6 +69,10 @@ def integrated(
     Simulated
         The series and its true subspaces.
 
+    References
+    ----------
+    II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -141,6 +145,11 @@ def fractionally_cointegrated(
     -------
     Simulated
         The series and its true subspaces.
+
+    References
+    ----------
+    FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
+    Electronic Journal of Statistics 18, 3858-3902.
 
     Examples
     --------

@@ -12,8 +12,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.formatting import Result, block, paragraph, table_text
-from pyfcoint.numerics import Array
+from pyfcoint.inference.formatting import Floats, Result, block, paragraph, pick, table_text
 from pyfcoint.simulation.experiments import DESIGNS, MEASURES, Trial
 from pyfcoint.simulation.study import run_study
 
@@ -65,7 +64,7 @@ class Replication(Result):
         return "\n\n".join([*blocks, block("Overview", [table_text(self.overview), legend])])
 
     def fields(self) -> dict[str, Any]:
-        return self._pick("table overview")
+        return pick(self, "table overview")
 
 
 def _keywords(text: str) -> dict[str, Any]:
@@ -78,7 +77,7 @@ def _keywords(text: str) -> dict[str, Any]:
     return {key: value(word) for key, word in (pair.split("=") for pair in text.split())}
 
 
-def _measure_cells(cells: Sequence[tuple[int, str, str, str]], trial: Trial) -> dict[int, Array]:
+def _measure_cells(cells: Sequence[tuple[int, str, str, str]], trial: Trial) -> dict[int, Floats]:
     values = {}
     for row, table, measure, kind in cells:
         extra = {} if kind in _TOLERANCE else {"kind": kind}

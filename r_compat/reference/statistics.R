@@ -174,6 +174,12 @@ fractional_variance_ratio <- function(x, n_trends, trend, summation_order, stati
   switch(statistic, max = max(roots), trace = sum(roots), stop("unknown statistic: ", statistic))
 }
 
+# FC Corollary 4.1: each covariance eigenvalue over the next.
+eigenvalue_ratios <- function(x, trend, max_trends) {
+  values <- svd(detrend(x, trend), nu = 0, nv = 0)$d^2
+  values[seq_len(max_trends)] / values[1 + seq_len(max_trends)]
+}
+
 # Johansen (1995): reduced rank regression of the differences on the lagged levels.
 johansen <- function(x, n_trends, lags, deterministic, statistic) {
   dates <- (lags + 1):nrow(x)

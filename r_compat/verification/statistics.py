@@ -12,8 +12,11 @@ import pyfcoint as fc
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.spaces import GridSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.inference.classical import statsmodels_kpss
+from pyfcoint.inference.classical.kpss import statsmodels_kpss
+from pyfcoint.inference.formatting import Floats
+from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.numerics import Array
 from r_compat.verification.check import Check, Unavailable
 from r_compat.verification.r_batch import RBatch
@@ -22,8 +25,13 @@ _LAGS = 4
 _SCORES = 3
 
 
-def _statistic(test: Callable[..., Any], *args: Any, **options: Any) -> Callable[[], float]:
+def _statistic(test: Callable[..., Any], *args: Any, **options: Any) -> Callable[[], Floats]:
     return lambda: test(*args, **options).statistic
+
+
+def _method_of(test: Callable[..., Any]) -> str | None:
+    function = getattr(test, "func", test)
+    return next((name for name, method in METHODS.items() if method.test is function), None)
 
 
 def _data(result: Callable[[], Any]) -> Callable[[], Any]:
@@ -66,7 +74,7 @@ def _cases(sample: Sample) -> Iterator[tuple[str, Callable[..., Any], str, dict[
 
 
 def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    sample, space, reference = Sample.of(curves, "c"), space_of(curves), r.reference("R")
+    sample, space, reference = prepare(curves, "c"), space_of(curves), r.reference("R")
     grid = curves.grid if isinstance(space, GridSpace) and len(curves.grid) > 1 else None
     values = curves.coordinates() if grid is None else curves.values
 
@@ -74,7 +82,18 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
         return _data(r.add("R", "on_grid", name=name, values=values, grid=grid, args=args))
 
     for quantity, test, name, args in _cases(sample):
-        yield Check(quantity, reference, _statistic(test, curves, **args), in_r(name, args))
+        ours = _statistic(test, curves, **args)
+        yield Check(quantity, reference, ours, in_r(name, args), method=_method_of(test))
+    bound: dict[str, Any] = {"max_trends": max(1, sample.rank(4) - 1)}
+    ratios = partial(fc.select_trends, curves, method="eigenvalue_ratio", **bound)
+    theirs = in_r("eigenvalue_ratios", bound | {"trend": "c"})
+    yield Check(
+        "eigenvalue ratios",
+        reference,
+        lambda: ratios().table["ratio"],
+        theirs,
+        method="eigenvalue_ratio",
+    )
     # Any function will do as a direction; this one mixes all the coordinates.
     mixed = np.cos(np.arange(space.dimension) / space.dimension)[None]
     direction = assemble(space.from_coordinates(mixed), space, curves.time[:1])
@@ -89,9 +108,9 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
     yield Check("local Whittle", reference, lambda: fc.local_whittle(changes, **whittle).d, theirs)
 
 
-def _johansen(curves: fc.Curves, size: int, case: str, kind: str) -> list[float]:
+def _johansen(curves: fc.Curves, size: int, case: str, kind: str) -> list[Floats]:
     model: dict[str, Any] = {"n_components": size, "deterministic": case, "statistic": kind}
-    sample = Sample.of(curves, "c")
+    sample = prepare(curves, "c")
     return [fc.johansen_test(sample, count, **model).statistic for count in range(1, size + 1)]
 
 
@@ -115,7 +134,7 @@ def _statsmodels_johansen(scores: Array, kind: str) -> Array:
 def against_classical(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
     import statsmodels
 
-    sample = Sample.of(curves, "c")
+    sample = prepare(curves, "c")
     scores = sample.scores(sample.rank(_SCORES))
     scores, size = scores / scores.std(axis=0), scores.shape[1]
     urca, python = r.reference("urca"), f"statsmodels {statsmodels.__version__}"

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.inference.formatting import Result, block, paragraph, table_text
+from pyfcoint.inference.formatting import Result, block, paragraph, pick, table_text
 from r_compat.verification.fda import against_fda
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.statistics import against_base_r, against_classical
@@ -62,7 +62,7 @@ class Verification(Result):
         return block(title, [table_text(shown), paragraph(self.conclusion)], notes)
 
     def fields(self) -> dict[str, Any]:
-        return {"version": fc.__version__, **self._pick("passed conclusion table")}
+        return {"version": fc.__version__, **pick(self, "passed conclusion table")}
 
 
 def verify(x: Any = None) -> Verification:

@@ -66,6 +66,39 @@ def test_the_result_is_frozen_plain_and_repeatable(test):
     assert result.null_hypothesis in " ".join(result.summary().split())
     with pytest.raises(dataclasses.FrozenInstanceError):
         result.statistic = 0
+    with pytest.raises(TypeError, match="cannot be changed"):
+        result.settings["nobs"] = 0
+    assert json.dumps(result.settings)
+
+
+@every_test
+def test_each_setting_is_an_attribute_that_dir_shows(test):
+    result = test(walks())
+    assert all(getattr(result, name) == value for name, value in result.settings.items())
+    assert result.settings.keys() <= set(dir(result))
+    assert all(hasattr(result, name) for name in dir(result))
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        fc.stationarity_test,
+        fc.fpca_test,
+        fc.integration_order,
+        fc.long_run_covariance,
+        partial(fc.ckp_test, n_trends=1),
+        partial(fc.integration_test, order=0),
+        partial(fc.modified_fpca, n_trends=1),
+        partial(fc.select_trends, method="fpca"),
+        partial(fc.select_long_memory, n_trends=1),
+        partial(fc.fractional_cointegration, n_trends=2),
+    ],
+)
+def test_a_bandwidth_near_the_sample_size_is_refused(call):
+    with pytest.raises(fc.ArgumentError, match="below the number of curves, 200"):
+        call(walks(), bandwidth=200)
+    with pytest.warns(fc.BandwidthWarning, match="large for 200 curves"):
+        call(walks(), bandwidth=60)
 
 
 @every_test
@@ -94,6 +127,15 @@ def test_bad_data_are_refused(test, values, message):
         (lambda x: fc.fpca_test(x, 12), "13 independent directions"),
         (lambda x: fc.fpca_test(x, bandwidth=-1), "bandwidth"),
         (lambda x: fc.fractional_variance_ratio_test(x, 1, d=1.5), "below 1.5"),
+        (lambda x: fc.fpca_test(x, n_resamples=-5), "n_resamples"),
+        (lambda x: fc.fpca_test(x, max_root=2), "max_root"),
+        (lambda x: fc.fpca_test(x, rng="seed"), "rng"),
+        (lambda x: fc.nonstationary_memory(x, n_projections=0), "n_projections"),
+        (lambda x: fc.stationary_memory(x, 2, projection="leading", rng=-1), "rng"),
+        (lambda x: fc.fractional_cointegration(x, n_trends=2, max_trends=0), "max_trends"),
+        (lambda x: fc.fractional_cointegration(x, n_trends=2, summation_order=0), "summation"),
+        (lambda x: fc.fractional_variance_ratio_test(x, 1, d=1, n_frequencies=1), "frequencies"),
+        (lambda x: fc.plot_eigenvalues(fc.fpca(x), trend="t"), "trend"),
         (lambda x: fc.select_trends(x, level=5), "0.05 for 5%"),
         (lambda x: fc.select_trends(x, kernel="parzen"), "no option 'kernel'"),
         (lambda x: fc.select_trends("file.csv"), "read_curves"),

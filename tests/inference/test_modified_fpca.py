@@ -5,7 +5,7 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint import simulation
-from pyfcoint.inference.classical import statsmodels_kpss
+from pyfcoint.inference.classical.kpss import statsmodels_kpss
 
 
 @pytest.mark.parametrize("trend", ["c", "ct"])

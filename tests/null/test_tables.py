@@ -35,7 +35,7 @@ def test_fpca_and_fractional_points():
         "c": [0.312, 0.216, 0.159, 0.121],
         "ct": [0.123, 0.102, 0.084, 0.072],
     }.items():
-        nulls = (tables.fpca_null(s, 1, trend) for s in range(1, 5))
+        nulls = (tables.lookup("fpca", (trend, 3), s) for s in range(1, 5))
         assert_allclose(upper_points(nulls), points, rtol=0.02)
     nulls = (tables.fractional_null(s, 0.962, 0.5, "max", "c") for s in range(1, 8))
     assert_allclose(upper_points(nulls), [15.4, 25.0, 34.6, 43.9, 52.8, 61.9, 70.8], rtol=0.02)

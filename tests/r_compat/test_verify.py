@@ -9,7 +9,10 @@ from support import FDA, require_r, walks
 import pyfcoint as fc
 import r_compat
 from pyfcoint.cli import main
+from pyfcoint.inference.trends.methods import METHODS
 from r_compat import session
+from r_compat.verification.r_batch import RBatch
+from r_compat.verification.statistics import against_base_r
 
 
 def test_every_check_agrees_on_the_bundled_data(capsys):
@@ -80,3 +83,8 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(monkeypatch, tmp_pat
     monkeypatch.setenv("PATH", "")
     with pytest.raises(r_compat.MissingRError, match="R was not found"):
         r_compat.to_fd(walks())
+
+
+def test_every_way_of_counting_has_a_row():
+    checks = against_base_r(fc.as_curves(walks()), RBatch())
+    assert {check.method for check in checks} >= METHODS.keys()

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.inference import sample
+from pyfcoint.inference import decomposition
 
 NASTY = r"<b>$a_1$ & 5% \input{x} $\nosuch$"
 
@@ -24,9 +24,9 @@ def test_the_report_holds_the_results_of_the_single_calls():
 
 
 def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
-    calls, original = [], sample.leading_directions
+    calls, original = [], decomposition.leading_directions
     monkeypatch.setattr(
-        sample, "leading_directions", lambda *args: calls.append(args[2]) or original(*args)
+        decomposition, "leading_directions", lambda *args: calls.append(args[2]) or original(*args)
     )
     fc.analyze(walks())
     assert calls == [False, True]

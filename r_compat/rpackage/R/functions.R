@@ -105,11 +105,12 @@ fractional_sum <- function(x, order) {
 
 fractional_variance_ratio_test <- function(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c"
+  trend = "c", n_frequencies = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, d = d, summation_order = summation_order,
-    statistic = statistic, slack = slack, trend = trend
+    statistic = statistic, slack = slack, trend = trend,
+    n_frequencies = n_frequencies
   )
   call_python("fractional_variance_ratio_test", args, substitute(x))
 }

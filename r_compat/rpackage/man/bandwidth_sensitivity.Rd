@@ -19,6 +19,9 @@ bandwidth_sensitivity(
   \item{...}{Passed to \code{select_trends}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{bandwidth}, \code{n_trends} and \code{at_least}.}
+\references{
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -18,6 +18,9 @@ ckp_test(x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL)
   \item{bandwidth}{The h in k(j/h). The default is Andrews' (1991) AR(1) rule.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

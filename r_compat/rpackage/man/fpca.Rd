@@ -15,6 +15,11 @@ fpca(x, n_components = NULL, trend = "c", operator = "covariance")
   \item{operator}{The covariance of the curves, or of their partial sums. One of "covariance", "partial_sum".}
 }
 \value{A list with the Python result's names. Directions, scores and eigenvalues.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -27,6 +27,9 @@ fpca_test(
   \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\references{
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -28,6 +28,9 @@ fractional_cointegration(
   \item{rng}{The seed of \code{stationary_memory}, which is fixed by default.}
 }
 \value{A list with the Python result's names. Both dimensions, both memory parameters, and the three parts.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -15,6 +15,9 @@ fractional_sum(x, order)
   \item{order}{Any real number; 1 gives cumulative sums.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -10,7 +10,7 @@ The statistic compares the covariance of the leading scores with that of their f
 \usage{
 fractional_variance_ratio_test(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c"
+  trend = "c", n_frequencies = NULL
 )
 }
 \arguments{
@@ -21,8 +21,12 @@ fractional_variance_ratio_test(
   \item{statistic}{The largest of the \code{n_trends} smallest roots of (4.7), or their sum. One of "max", "trace".}
   \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
   \item{trend}{The deterministic terms. The paper treats "c"; the others detrend in the same way. One of "n", "c", "ct".}
+  \item{n_frequencies}{For the estimate of \code{d}, as in \code{nonstationary_memory}.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -23,6 +23,9 @@ integration_order(
   \item{subtract_first}{As in \code{integration_test}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. An integer or an open interval, with the table of steps.}
+\references{
+II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -20,6 +20,9 @@ integration_test(
   \item{subtract_first}{With \code{trend="n"}, subtract the first curve, as the paper's Y_t - Y_0 is applied. For replication only: it makes the test of order 0 reject nearly every true null.}
 }
 \value{An htest. Its critical values are pairs, and \code{rejection_tail()} gives the side.}
+\references{
+II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

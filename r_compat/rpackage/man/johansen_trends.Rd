@@ -19,6 +19,9 @@ johansen_trends(
   \item{level}{The significance level of each test.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. For each lag, the number of trends by the \code{trace} and the \code{max} test, or the \code{problem} that prevents an answer. Every test made is in \code{tests}.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

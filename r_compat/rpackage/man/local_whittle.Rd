@@ -16,6 +16,9 @@ local_whittle(series, bounds, n_frequencies = NULL)
   \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

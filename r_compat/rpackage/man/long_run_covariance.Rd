@@ -18,6 +18,9 @@ long_run_covariance(
   \item{one_sided}{Sum over lags j >= 0 only; rows are then the earlier date and columns the later.}
 }
 \value{A data frame or a matrix. The covariance function on the grid. \code{attrs} holds the kernel and the bandwidth.}
+\references{
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -20,6 +20,9 @@ max_trends_sensitivity(
   \item{...}{Passed to the method's test.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{max_trends} and \code{n_trends}.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -23,6 +23,9 @@ modified_fpca(
   \item{estimator}{"harris" is (3.13), which inverts a covariance and so is for vector series only. One of "seo", "harris".}
 }
 \value{A list with the Python result's names. Directions, scores, both projections, and the parts of the series.}
+\references{
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

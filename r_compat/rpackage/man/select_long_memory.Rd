@@ -20,6 +20,9 @@ select_long_memory(
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, and the long-run eigenvalues with their ratios.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -22,6 +22,13 @@ select_trends(
   \item{...}{Passed to the method's test, such as \code{slack}, \code{bandwidth}, \code{calibration} or \code{d}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

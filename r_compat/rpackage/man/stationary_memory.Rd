@@ -22,6 +22,9 @@ stationary_memory(
   \item{rng}{The seed of the combinations, which is fixed by default.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\references{
+FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

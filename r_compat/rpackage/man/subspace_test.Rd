@@ -17,6 +17,9 @@ subspace_test(x, directions, hypothesis, n_trends = NULL, trend = "c", ...)
   \item{...}{Passed to \code{fpca_test}: \code{n_components}, \code{kernel}, \code{bandwidth}, \code{calibration} and the bootstrap's settings. "cointegrating" tests as many components as there are directions.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\references{
+Seo (2021). Functional principal component analysis of cointegrated functional time series.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -20,6 +20,9 @@ variance_ratio_test(
   \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\references{
+NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

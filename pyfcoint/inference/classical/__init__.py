@@ -1,0 +1,1 @@
+"""What do the methods for vector series say about the leading scores?"""

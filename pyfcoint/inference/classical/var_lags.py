@@ -1,0 +1,104 @@
+"""The order of a VAR in the leading scores, through statsmodels."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.validation import plural
+from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.inference.classical.scores import leading_scores
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.results import TableResult
+from pyfcoint.terms.terms import Trend
+
+_CRITERIA = ("aic", "bic", "hqic")
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class LagSelection(TableResult):
+    """A `TableResult` of information criteria, with the chosen VAR order in `lags`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.select_var_lags(fc.load_dataset("us_yields"), 2).table.columns.tolist()
+    ['lags', 'aic', 'bic', 'hqic']
+    """
+
+    lags: int
+
+    def fields(self) -> dict[str, Any]:
+        return {"lags": self.lags, **super().fields()}
+
+
+def select_var_lags(
+    x: object,
+    n_components: int | Literal["all"] | None = None,
+    *,
+    trend: Trend = "c",
+    max_lags: int | None = None,
+    criterion: Literal["aic", "bic", "hqic"] = "bic",
+) -> LagSelection:
+    """Choose the order of a VAR in the levels of the leading scores, by statsmodels.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    n_components : int or "all", optional
+        How many scores, as in `score_kpss`; "all" is equivalent to the raw grid.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    max_lags : int, optional
+        The largest order: by default 8, or less where that leaves under two curves a parameter.
+    criterion : {"aic", "bic", "hqic"}
+        The information criterion. The scores are standardised, so none depends on the units.
+
+    Returns
+    -------
+    LagSelection
+        The order, at least 1, and every criterion at every order.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.select_var_lags(fc.load_dataset("us_yields"), 3).lags
+    2
+    """
+    from statsmodels.tsa.vector_ar.var_model import VAR
+
+    arguments.choice("criterion", criterion, _CRITERIA)
+    sample = prepare(x, trend)
+    notes = sample.curves.notes
+    scores = leading_scores(sample, n_components)
+    size = scores.shape[1]
+    if size < 2:
+        raise ArgumentError("A VAR needs at least two scores. Use n_components=2 or more.")
+    possible = (sample.nobs - size - sample.terms.size - 1) // (size + 1)
+    if max_lags is None:
+        max_lags = max(1, min(8, sample.nobs // (2 * size + 1)))
+    max_lags = arguments.integer("max_lags", max_lags, 1)
+    try:
+        if max_lags > possible:
+            raise np.linalg.LinAlgError
+        criteria = VAR(scores / scores.std(axis=0)).select_order(max_lags, trend).ics
+    except np.linalg.LinAlgError:
+        raise DataError(
+            f"A VAR in {size} series with {plural(max_lags, 'lag')} is singular on these "
+            f"{sample.nobs} curves. Lower n_components or max_lags."
+        ) from None
+    columns = {name: criteria[name][-max_lags:] for name in _CRITERIA}
+    table = pd.DataFrame({"lags": range(1, max_lags + 1), **columns})
+    lags = int(np.argmin(columns[criterion])) + 1
+    return LagSelection(
+        title="VAR lag selection",
+        table=table,
+        conclusion=f"{criterion.upper()} chooses {plural(lags, 'lag')}.",
+        nobs=sample.nobs,
+        settings={**sample.terms.settings, "n_components": size, "criterion": criterion},
+        notes=notes,
+        lags=lags,
+    )

@@ -1,0 +1,120 @@
+"""The number of stationary directions with long memory."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.errors import RankError
+from pyfcoint.inference.formatting import Counts, Floats
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.results import TableResult
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.eigenvalue_ratio import RATIO_BOUND, largest_ratio
+from pyfcoint.inference.windows import Bandwidth, check_bandwidth, lag_window
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import descending_eigh
+from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.terms.terms import Trend
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class LongMemorySelection(TableResult):
+    """A `TableResult` of long-run eigenvalue ratios, with the estimate in `n_long_memory`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.select_long_memory(fc.load_dataset("us_yields"), 2).table.columns.tolist()
+    ['n_long_memory', 'eigenvalue', 'ratio']
+    """
+
+    n_long_memory: Counts
+
+    def fields(self) -> dict[str, Any]:
+        return {"n_long_memory": self.n_long_memory, **super().fields()}
+
+
+def long_run_components(
+    sample: Sample, n_trends: int, bandwidth: Bandwidth
+) -> tuple[Array, Array, Floats]:
+    """Eigenvalues and directions of (4.11) outside the trend space, and the bandwidth used."""
+    rank = sample.rank()
+    components = sample.components(max(rank, n_trends + 1), remedy="Lower n_trends")
+    rest = np.ascontiguousarray(components.scores[..., n_trends:rank])
+    window = lag_window(rest, "bartlett", bandwidth, 1 + int(sample.nobs**0.4 + 1e-9))
+    eigenvalues, eigenvectors = descending_eigh(two_sided(rest, window.weights))
+    return eigenvalues, components.directions[..., n_trends:rank] @ eigenvectors, window.bandwidth
+
+
+def select_long_memory(
+    x: object,
+    n_trends: int,
+    *,
+    trend: Trend = "c",
+    max_long_memory: int | None = None,
+    bandwidth: Bandwidth = None,
+) -> LongMemorySelection:
+    """Estimate q_S, the number of stationary directions with long memory: FC Corollary 4.4.
+
+    The estimate is never 0, so it presumes that there is long memory: check `stationary_memory`.
+    It is right in only a third of the paper's samples at T = 200 (Table 2).
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    n_trends : int
+        The number of nonstationary directions, which are set aside.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    max_long_memory : int, optional
+        The paper's K: by default 6, or what the rank allows.
+    bandwidth : float or "andrews", optional
+        The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).
+
+    Returns
+    -------
+    LongMemorySelection
+        The estimate, and the long-run eigenvalues with their ratios.
+
+    References
+    ----------
+    FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
+    Electronic Journal of Statistics 18, 3858-3902.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.select_long_memory(fc.load_dataset("us_yields"), 1).n_long_memory
+    1
+    """
+    n_trends = arguments.integer("n_trends", n_trends)
+    sample = prepare(x, trend)
+    check_bandwidth(bandwidth, sample.nobs)
+    eigenvalues, _, h = long_run_components(sample, n_trends, bandwidth)
+    available = int((eigenvalues > 1e-13 * eigenvalues[..., :1]).sum(axis=-1).min())
+    if max_long_memory is None:
+        max_long_memory = max(1, min(RATIO_BOUND, available - 1))
+    bound = arguments.integer("max_long_memory", max_long_memory, 1)
+    if bound >= available:
+        raise RankError(
+            f"The ratios need {bound + 1} directions beyond the trends, but there are {available}. "
+            "Lower max_long_memory or n_trends."
+        )
+    estimate, table = largest_ratio(eigenvalues[..., : bound + 1], "n_long_memory")
+    return LongMemorySelection(
+        title="Number of long-memory directions: eigenvalue ratio",
+        table=table,
+        conclusion="" if np.ndim(estimate) else f"The largest ratio is at {estimate}.",
+        nobs=sample.nobs,
+        settings={
+            "n_trends": n_trends,
+            **sample.terms.settings,
+            "max_long_memory": bound,
+            "bandwidth": h,
+        },
+        notes=sample.notes,
+        n_long_memory=estimate,
+    )

@@ -1,0 +1,1 @@
+"""Is the series stationary, and what is its order of integration?"""

@@ -1,0 +1,63 @@
+"""The functional autocorrelation function."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import gammainccinv
+
+from pyfcoint import arguments
+from pyfcoint.inference.formatting import percent
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.results import TableResult
+from pyfcoint.terms.terms import Trend
+
+_DEFAULT_LAGS = 30
+
+
+def functional_autocorrelation(
+    x: object, max_lag: int | None = None, *, trend: Trend = "c", level: float = 0.05
+) -> TableResult:
+    """The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
+
+    For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times
+    independent chi-squares. The bound is a quantile of the gamma law with that mean and variance.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    max_lag : int, optional
+        The last lag: by default 30, or a quarter of the sample.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    level : float
+        The probability with which independent curves exceed the bound at any one lag.
+
+    Returns
+    -------
+    TableResult
+        Its table has the columns ``lag``, ``autocorrelation`` and ``bound``.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.functional_autocorrelation(fc.load_dataset("us_yields"), 5).conclusion
+    '5 of 5 lags exceed the 5% bound for independent curves.'
+    """
+    level, sample = arguments.significance(level), prepare(x, trend)
+    notes, nobs = sample.curves.notes, sample.nobs
+    if max_lag is None:
+        max_lag = min(_DEFAULT_LAGS, nobs // 4)
+    lags = np.arange(1, arguments.integer("max_lag", max_lag, 1, nobs - 1) + 1)
+    scores = sample.scores() / np.linalg.norm(sample.scores())
+    correlations = np.array([np.linalg.norm(scores[:-lag].T @ scores[lag:]) for lag in lags])
+    shape = 0.5 / ((scores**2).sum(axis=0) ** 2).sum() ** 2
+    bound = np.sqrt(gammainccinv(shape, level) / shape / nobs)
+    return TableResult(
+        title="Functional autocorrelation",
+        table=pd.DataFrame({"lag": lags, "autocorrelation": correlations, "bound": bound}),
+        conclusion=f"{(correlations > bound).sum()} of {len(lags)} lags exceed the "
+        f"{percent(level)} bound for independent curves.",
+        nobs=nobs,
+        settings={**sample.terms.settings, "level": level},
+        notes=notes,
+    )

@@ -1,0 +1,38 @@
+"""What the bootstraps share: their arguments, and the batches in which they draw."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.numerics import Array
+
+Calibration: TypeAlias = Literal["asymptotic", "bootstrap"]
+
+_CHUNK_VALUES = 400_000
+
+
+@dataclass(frozen=True, eq=False)
+class Resampling:
+    """How many samples a bootstrap draws, and from where."""
+
+    n_resamples: int
+    rng: np.random.Generator
+
+    def chunks(self, n_series: int, values_each: int) -> Iterator[Array]:
+        """For each batch that fits the cache, the series to which each of its draws belongs."""
+        owners = np.repeat(np.arange(n_series), self.n_resamples)
+        size = max(16, _CHUNK_VALUES // values_each)
+        return (owners[start : start + size] for start in range(0, len(owners), size))
+
+
+def resampling(calibration: Calibration, n_resamples: int, rng: Seed) -> Resampling | None:
+    """Check all three, whether or not they are used; None for the asymptotic calibration."""
+    calibration = arguments.choice("calibration", calibration, get_args(Calibration))
+    wanted = calibration == "bootstrap"
+    count = arguments.integer("n_resamples", n_resamples, 99 if wanted else 1)
+    plan = Resampling(count, arguments.generator(rng))
+    return plan if wanted else None

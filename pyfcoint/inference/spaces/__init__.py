@@ -1,0 +1,1 @@
+"""What do the trends look like?"""

@@ -1,0 +1,124 @@
+"""Ordinary functional principal components."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.curves import Curves
+from pyfcoint.inference.decomposition import OPERATORS, Operator
+from pyfcoint.inference.formatting import Result, block, pick, settings_line, table_text
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
+from pyfcoint.terms.terms import Trend
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FPCAResult(Result):
+    """Principal components of a series.
+
+    Attributes
+    ----------
+    directions : Curves
+        Orthonormal eigenfunctions, each with its value of largest magnitude positive.
+    scores : DataFrame
+        The inner products of the detrended curves with the directions, by date.
+    eigenvalues, shares : ndarray
+        The eigenvalues of the operator, with divisor T, and their shares of its trace.
+    nobs, settings, notes
+        As in `TestResult`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.fpca(fc.load_dataset("us_yields"), 2).scores.shape
+    (531, 2)
+    """
+
+    directions: Curves
+    scores: pd.DataFrame
+    eigenvalues: Array
+    shares: Array
+    nobs: int
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        """Eigenvalue, share and cumulative share of each component."""
+        columns = {"eigenvalue": self.eigenvalues, "share": self.shares}
+        return pd.DataFrame(
+            {"component": self.scores.columns, **columns, "cumulative": np.cumsum(self.shares)}
+        )
+
+    def summary(self) -> str:
+        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
+        return block("Functional principal components", parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return pick(self, "eigenvalues shares table directions scores nobs settings notes")
+
+
+def fpca(
+    x: object,
+    n_components: int | None = None,
+    *,
+    trend: Trend = "c",
+    operator: Operator = "covariance",
+) -> FPCAResult:
+    """Eigenanalysis of the covariance, Seo (3.1), or of the partial sums, NSS (3.22).
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    n_components : int, optional
+        How many components to find: by default 10, or the rank if that is lower.
+    trend : {"n", "c", "ct"}
+        The deterministic terms, which are removed first.
+    operator : {"covariance", "partial_sum"}
+        The covariance of the curves, or of their partial sums.
+
+    Returns
+    -------
+    FPCAResult
+        Directions, scores and eigenvalues.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
+    Seo (2021). Functional principal component analysis of cointegrated functional time series.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.fpca(fc.load_dataset("us_yields"), 2).shares.round(2)
+    array([0.99, 0.01])
+    """
+    operator = arguments.choice("operator", operator, OPERATORS)
+    sample = prepare(x, trend, fewest=3)
+    if n_components is None:
+        n_components = sample.rank(10, operator)
+    count = arguments.integer("n_components", n_components, 1)
+    components = sample.components(count, operator, "Lower n_components")
+    directions, scores = present(sample, components.directions[..., :count])
+    series, projected = sample.residuals, scores.to_numpy()
+    if operator == "partial_sum":
+        series, projected = partial_sums(series), partial_sums(projected)
+    squares = (projected**2).sum(axis=0)
+    return FPCAResult(
+        directions=directions,
+        scores=scores,
+        eigenvalues=squares / sample.nobs,
+        shares=squares / sum_of_squares(series),
+        nobs=sample.nobs,
+        settings={**sample.terms.settings, "operator": operator},
+        notes=sample.notes,
+    )

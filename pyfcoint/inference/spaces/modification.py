@@ -1,0 +1,71 @@
+"""Seo's correction of the covariance operator, on covariance scores with batch axes."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pyfcoint.inference.windows import (
+    Bandwidth,
+    Kernel,
+    Window,
+    default_bandwidth,
+    lag_window,
+    whitener,
+)
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import descending_eigh
+from pyfcoint.numerics.filters import causal_filter
+from pyfcoint.terms.terms import Terms
+
+
+class Modified(NamedTuple):
+    """The eigenvalues and eigenvectors of (3.10), and the modified series (3.7)."""
+
+    eigenvalues: Array
+    eigenvectors: Array
+    series: Array
+    window: Window
+
+
+def stationary_form(scores: Array, n_trends: int) -> Array:
+    """Z of (3.3): the trend scores differenced and the others as they are, from the second date."""
+    z = scores[..., 1:, :].copy()
+    z[..., :n_trends] -= scores[..., :-1, :n_trends]
+    return z
+
+
+def modify(
+    scores: Array,
+    n_trends: int,
+    terms: Terms,
+    kernel: Kernel,
+    bandwidth: Bandwidth,
+    harris: bool = False,
+) -> Modified:
+    """Solve (3.10), or Harris's (3.13). With no trends nothing changes and no row is lost."""
+    z = stationary_form(scores, n_trends) if n_trends else scores
+    window = lag_window(z, kernel, bandwidth, default_bandwidth(scores.shape[-2]))
+    n = z.shape[-2]
+    if n_trends == 0:
+        identity = np.eye(scores.shape[-1])
+        return Modified((scores**2).mean(axis=-2), identity, scores, window)
+    trends, rest = slice(n_trends), slice(n_trends, None)
+    changes = np.ascontiguousarray(z[..., trends])
+    # Only the rows of Gamma and Omega that belong to the trends are needed.
+    past = causal_filter(changes, window.weights)
+    future = causal_filter(changes[..., ::-1, :].copy(), window.weights)[..., ::-1, :]
+    gamma, omega = past.mT @ z / n, (past + future - changes).mT @ z / n
+    inverse = whitener(omega[..., trends])
+    slopes = inverse.mT @ inverse @ omega
+    slopes[..., trends] = 0
+    series = changes @ slopes
+    np.subtract(scores[..., 1:, :], series, out=series)
+    if harris:
+        series[..., trends] -= np.linalg.pinv(z).mT @ gamma.mT * n
+    series = terms.remove(series, overwrite=True)
+    operator = series.mT @ series / n
+    if not harris:
+        upsilon = (gamma - gamma[..., trends] @ slopes)[..., rest]
+        operator[..., trends, rest] -= upsilon
+        operator[..., rest, trends] -= upsilon.mT
+    return Modified(*descending_eigh(operator), series, window)

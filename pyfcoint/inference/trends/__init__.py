@@ -1,0 +1,1 @@
+"""How many stochastic trends are there?"""

@@ -1,0 +1,125 @@
+"""Seo's test of the number of trends."""
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import Calibration, resampling
+from pyfcoint.inference.results import TestResult, trends_phrase
+from pyfcoint.inference.spaces.modification import modify
+from pyfcoint.inference.trends.fpca_bootstrap import bootstrap, default_max_root
+from pyfcoint.inference.windows import Bandwidth, Kernel, Window, check_bandwidth, kpss_form
+from pyfcoint.null.distribution import NullDistribution, Resampled
+from pyfcoint.null.tables import FPCA_COMPONENTS
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.terms import Trend
+
+# The bootstrap leaves out the scores further down: they hardly affect which direction is tested.
+_SPARE_SCORES = 8
+
+
+def fpca_test(
+    x: object,
+    n_trends: int = 0,
+    *,
+    trend: Trend = "c",
+    n_components: int = 1,
+    kernel: Kernel = "parzen",
+    bandwidth: Bandwidth = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    max_root: float | None = None,
+    rng: Seed = None,
+) -> TestResult:
+    """Test `n_trends` stochastic trends against more: Seo (4.6).
+
+    This is a KPSS test on the modified scores that follow the first `n_trends`, and it rejects in
+    the upper tail. With `n_trends=0` it tests stationarity.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    n_trends : int
+        The number of stochastic trends under the null.
+    trend : {"n", "c", "ct"}
+        The deterministic terms.
+    n_components : int
+        How many scores are tested: the paper's K minus `n_trends`.
+    kernel : {"bartlett", "parzen", "quadratic_spectral", "flat_top"}
+        The k in the weight k(j/h) on lag j.
+    bandwidth : float or "andrews", optional
+        The h in k(j/h); by default T^(2/5).
+    calibration : {"asymptotic", "bootstrap"}
+        The asymptotic test rejects too often when the stationary part is persistent. The
+        bootstrap corrects that, at some cost in power.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    max_root : float, optional
+        The largest root that the bootstrap accepts as stationary; by default
+        1 - 5 / sqrt(T), and at least 0.5. Raising it trades power for size.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
+
+    Returns
+    -------
+    TestResult
+        The statistic, its p-value and its critical values.
+
+    References
+    ----------
+    Seo (2021). Functional principal component analysis of cointegrated functional time series.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> print(fc.fpca_test(fc.load_dataset("us_yields")).conclusion)
+    Rejected at the 5% level: the evidence points to at least 1 stochastic trend.
+    """
+    n_trends = arguments.integer("n_trends", n_trends)
+    n_components = arguments.integer("n_components", n_components, 1)
+    plan = resampling(calibration, n_resamples, rng)
+    if max_root is not None:
+        max_root = arguments.number("max_root", max_root, above=0, below=1)
+    count = n_trends + n_components
+    sample = prepare(x, trend)
+    check_bandwidth(bandwidth, sample.nobs)
+
+    def evaluate(scores: Array) -> tuple[Array, Window]:
+        fit = modify(scores, n_trends, sample.terms, kernel, bandwidth)
+        return kpss_form(fit.series @ fit.eigenvectors[..., n_trends:count], fit.window), fit.window
+
+    def resampled(series: Array) -> Array:
+        return evaluate(
+            series @ leading_directions(series, series.shape[-1] if n_trends else count)
+        )[0]
+
+    needed = max(count, sample.rank()) if n_trends else count
+    statistic, window = evaluate(sample.scores(needed, "Lower n_trends or n_components"))
+    settings = {"n_trends": n_trends, **sample.terms.settings, "n_components": n_components}
+    settings |= {**window.settings, "calibration": calibration}
+    null: NullDistribution
+    if plan:
+        cap = max_root or default_max_root(sample.nobs)
+        scores = sample.scores(
+            sample.rank(max(count, min(count + _SPARE_SCORES, sample.most_trends)))
+        )
+        null = Resampled(bootstrap(resampled, scores, n_trends, sample.terms, cap, plan))
+        settings |= {"n_resamples": plan.n_resamples, "max_root": cap}
+    elif n_trends:
+        tabulated = max(n_components, FPCA_COMPONENTS)
+        null = sample.terms.null("fpca", n_trends, n_components - 1, tabulated)
+    else:
+        null = sample.terms.kpss_null(n_components)
+    return TestResult(
+        test="fpca",
+        title="Modified FPCA test (Seo)",
+        statistic=statistic,
+        null_hypothesis=trends_phrase(n_trends),
+        alternative_hypothesis=f"at least {trends_phrase(n_trends + 1)}",
+        tail="upper",
+        nobs=sample.nobs,
+        settings=settings,
+        notes=sample.notes,
+        _null=null,
+    )

@@ -1,0 +1,100 @@
+"""The number of trends by one of the published procedures."""
+
+from typing import Any
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.inference.formatting import per_sample
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.trends.methods import METHODS, MethodName
+from pyfcoint.inference.trends.search import Question, Search
+from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.terms.terms import Trend
+
+
+def select_trends(
+    x: object,
+    *,
+    method: MethodName = "variance_ratio",
+    trend: Trend = "c",
+    level: float = 0.05,
+    max_trends: int | None = None,
+    **options: Any,
+) -> TrendSelection:
+    """Estimate the number of stochastic trends.
+
+    "variance_ratio" (NSS Theorem 2), "ckp" and "fractional" (FC Corollary 4.2) test from
+    `max_trends` down. "fpca" tests from 0 up (Seo Remark 4.1). "eigenvalue_ratio" (FC Corollary
+    4.1) takes the largest ratio of successive covariance eigenvalues.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    method : {"variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"}
+        The procedure.
+    trend : {"n", "c", "ct"}
+        The deterministic terms: none, a mean curve, or a mean and a linear trend.
+    level : float
+        The significance level of each test.
+    max_trends : int, optional
+        The largest number considered. By default a search from the top starts at 5 and, while
+        the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches
+        stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.
+    **options
+        Passed to the method's test, such as ``slack``, ``bandwidth``, ``calibration`` or ``d``.
+
+    Returns
+    -------
+    TrendSelection
+        The estimate, the table of tests, and the trend space with its scores.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
+    Seo (2021). Functional principal component analysis of cointegrated functional time series.
+
+    FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
+    Electronic Journal of Statistics 18, 3858-3902.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> print(fc.select_trends(fc.load_dataset("us_yields")).conclusion)
+    At the 5% level the tests find 2 stochastic trends.
+    """
+    record = METHODS[arguments.choice("method", method, METHODS)]
+    level = arguments.significance(level)
+    if max_trends is not None:
+        max_trends = arguments.integer("max_trends", max_trends, 1)
+    sample, options = prepare(x, trend), record.with_defaults(options)
+    question = Question(sample=sample, level=level, max_trends=max_trends, options=options)
+    search = record.run(question)
+    first = next(iter(search.tests.values()), None)
+    return TrendSelection(
+        n_trends=per_sample(search.n_trends),
+        at_least=per_sample(search.at_least),
+        method=record.name,
+        level=level,
+        max_trends=search.bound,
+        tests=search.tests,
+        settings=_shared_settings(question, search) | {"max_trends": search.bound},
+        notes=(*(first or sample).notes, *search.notes),
+        _question=question,
+        _table=search.table,
+    )
+
+
+def _shared_settings(question: Question, search: Search) -> dict[str, Any]:
+    """Those of the tests; one that varies from test to test is shown as it was asked for."""
+    if not search.tests:
+        return question.sample.terms.settings
+    first, *others = search.tests.values()
+    settings = {key: value for key, value in first.settings.items() if key != "n_trends"}
+    for key in settings.keys() & question.options.keys():
+        if any(np.any(each.settings[key] != settings[key]) for each in others):
+            settings[key] = "andrews" if key == "bandwidth" else question.options[key]
+    return settings

@@ -1,0 +1,139 @@
+"""The result of choosing the number of trends."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.curves.curves import Curves
+from pyfcoint.inference.formatting import (
+    Counts,
+    Flags,
+    Result,
+    block,
+    paragraph,
+    percent,
+    pick,
+    settings_line,
+    table_text,
+)
+from pyfcoint.inference.presentation import present
+from pyfcoint.inference.results import TestResult, steps_table, trends_phrase
+from pyfcoint.inference.trends.methods import METHODS, MethodName
+from pyfcoint.inference.trends.search import Question
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class TrendSelection(Result):
+    """The estimated number of stochastic trends, and the space they span.
+
+    Attributes
+    ----------
+    n_trends : int
+        The estimate; an array for a `CurvesBatch`.
+    at_least : bool
+        True if the search stopped at `max_trends`, so that there may be more trends.
+    table : DataFrame
+        A row for each hypothesis.
+    tests : dict
+        The `TestResult` of each hypothesis, keyed by its number of trends.
+    directions : Curves
+        An orthonormal basis of the estimated trend space (NSS Remark 12).
+    scores : DataFrame
+        The stochastic trends: inner products of the detrended curves with the directions.
+    method, level, max_trends, nobs, settings, notes
+        What was done; `max_trends` is the bound after any restart.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> selection = fc.select_trends(fc.load_dataset("us_yields"))
+    >>> len(selection.directions) == selection.scores.shape[1] == selection.n_trends
+    True
+    """
+
+    n_trends: Counts
+    at_least: Flags
+    method: MethodName
+    level: float
+    max_trends: int
+    tests: Mapping[int, TestResult]
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _question: Question
+    _table: pd.DataFrame | None
+
+    @property
+    def nobs(self) -> int:
+        return self._question.sample.nobs
+
+    @property
+    def table(self) -> pd.DataFrame:
+        if self._table is None:
+            return steps_table("n_trends", self.tests, self.level)
+        return self._table.copy()
+
+    @cached_property
+    def _trend_space(self) -> tuple[Curves, pd.DataFrame]:
+        sample = self._question.sample
+        if sample.is_batch or self.n_trends == 0:
+            return present(sample, np.empty((sample.dimension, 0)))
+        count = int(self.n_trends)
+        found = METHODS[self.method].directions(sample, count, self._question.options)
+        return present(sample, found[:, :count])
+
+    @property
+    def directions(self) -> Curves:
+        return self._trend_space[0]
+
+    @property
+    def scores(self) -> pd.DataFrame:
+        return self._trend_space[1].copy()
+
+    @property
+    def conclusion(self) -> str:
+        """The estimate in words."""
+        if np.ndim(self.n_trends):
+            values, counts = np.unique(self.n_trends, return_counts=True)
+            shares = (f"{n} in {k / counts.sum():.1%}" for n, k in zip(values, counts, strict=True))
+            return f"Stochastic trends in {counts.sum():,} samples: {', '.join(shares)}."
+        how = f"At the {percent(self.level)} level the tests find"
+        if not self.tests:
+            how = f"The {METHODS[self.method].label} finds"
+        found = f"{how} {finding(self)}"
+        if self.n_trends == 0:
+            around = {"n": "", "c": " around its mean", "ct": " around a linear trend"}
+            return f"{found}: the series appears stationary{around[self._question.sample.trend]}."
+        return f"{found}."
+
+    def summary(self) -> str:
+        parts = [
+            settings_line(self.nobs, self.settings),
+            paragraph(METHODS[self.method].reading),
+            table_text(self.table),
+            paragraph(self.conclusion),
+        ]
+        return block(f"Number of trends: {METHODS[self.method].label}", parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return pick(
+            self, "n_trends at_least method level max_trends table conclusion nobs settings notes"
+        ) | ({} if np.ndim(self.n_trends) else pick(self, "directions scores"))
+
+
+def finding(selection: TrendSelection) -> str:
+    """The count in words, with the reason why it is at a limit."""
+    count = trends_phrase(int(selection.n_trends))
+    if selection.n_trends == selection._question.sample.dimension > 1:
+        return f"{count}, as many as the data can hold, and so no sign of cointegration"
+    if selection.at_least:
+        return f"at least {count}: the search stopped at max_trends={selection.max_trends}"
+    return count

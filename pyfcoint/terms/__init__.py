@@ -1,0 +1,1 @@
+"""The deterministic terms of a series: what is removed before anything is tested."""
