@@ -8,7 +8,6 @@ Nothing here reaches past the public interface, so the same code describes any v
 """
 
 import contextlib
-import dataclasses
 import inspect
 import io
 import json
@@ -61,8 +60,8 @@ def names() -> dict[str, list[str] | None]:
                 continue
             if issubclass(value, _CONSTRUCTED):
                 found[path] = parameters(value)
-            fields = dataclasses.fields(value) if dataclasses.is_dataclass(value) else ()
-            for member in sorted({*dir(value), *(each.name for each in fields)}):
+            fields = [each for base in value.__mro__ for each in inspect.get_annotations(base)]
+            for member in sorted({*dir(value), *fields}):
                 if not member.startswith("_") or member in _PROTOCOLS:
                     found[f"{path}.{member}"] = _member(value, member)
     return found

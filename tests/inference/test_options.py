@@ -42,11 +42,14 @@ def test_with_white_shocks_the_bootstrap_finds_the_limit(trend, n_trends):
 @pytest.mark.parametrize("trend", ["n", "c", "ct"])
 def test_each_criterion_chooses_statsmodels_lag(trend):
     values = YIELDS.values[:, [0, 4, 9]]
-    theirs = VAR(values).select_order(12, trend).selected_orders
+    table = VAR(values).select_order(12, trend)
+    theirs = table.selected_orders
     criteria = ["aic", "bic", "hqic"]
     ours = [fc.select_var_lags(values, trend=trend, max_lags=12, criterion=c) for c in criteria]
     assert [each.lags for each in ours] == [theirs[name] for name in criteria]
     assert theirs["aic"] != theirs["bic"]
+    # The units of the scores add a constant to a criterion.
+    assert_allclose(np.diff(ours[0].table["aic"]), np.diff(table.ics["aic"][-12:]), atol=1e-9)
 
 
 @pytest.mark.parametrize(
@@ -166,6 +169,15 @@ def test_fractional_cointegration_hands_each_option_to_its_step():
     assert fit.stationary_memory.d == fc.stationary_memory(series, fit.n_trends, rng=3, **memory).d
     assert fit.n_long_memory == 1
     assert tuple(fit.table.loc[0, ["lower", "upper"]]) == fit.nonstationary_memory.conf_int(0.2)
+
+
+def test_fractional_cointegration_counts_long_memory_at_its_bandwidth():
+    """A large alternating component leads at a short bandwidth, and vanishes at a long one."""
+    series = np.random.default_rng(0).standard_normal((201, 4)) * [30, 1, 1, 0.3]
+    series[:, 0] = np.diff(series[:, 0], prepend=0) / 10
+    curves = fc.Curves.from_vectors(series)
+    fits = [fc.fractional_cointegration(curves, n_trends=0, bandwidth=h) for h in (1, 20)]
+    assert [fit.n_long_memory for fit in fits] == [1, 3]
 
 
 def test_a_subspace_test_counts_trends_with_its_own_options():

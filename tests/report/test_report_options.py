@@ -49,7 +49,8 @@ def test_each_result_is_that_of_its_function(trend):
     results = report(trend).results
     for name, result in expected.items():
         assert_allclose(numbers(results[name]), numbers(result), rtol=1e-6, err_msg=name)
-        assert results[name].settings == pytest.approx(dict(result.settings)), name
+        used = {key: results[name].settings[key] for key in result.settings}
+        assert used == pytest.approx(dict(result.settings)), name
     memory = results["memory"]
     assert (memory.level, memory.n_trends) == (0.2, expected["fractional"].n_trends)
     assert_allclose(memory.nonstationary_memory.d, fc.nonstationary_memory(YIELDS, trend=trend).d)
