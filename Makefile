@@ -24,7 +24,7 @@ benchmarks: $(VENV)/.core
 	$(BIN)/python benchmarks/run.py
 
 studies: $(VENV)/.core
-	for study in studies/*.py; do echo $$study; $(BIN)/python $$study || exit 1; done
+	for study in $(filter-out studies/designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done
 
 replicate: $(VENV)/.core
 	$(BIN)/pyfcoint replicate --csv docs/replication.csv

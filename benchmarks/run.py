@@ -3,6 +3,7 @@
 import shutil
 import subprocess
 import sys
+import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -58,6 +59,13 @@ def selection() -> Iterator[Row]:
             )
 
 
+def counting() -> Iterator[Row]:
+    x, long = series(271, 111), series(2710, 111)
+    ours, svd = partial(fc.count_trends, x), partial(np.linalg.svd, x, full_matrices=False)
+    yield compare("`count_trends`, 271 x 111", ours, "a thin SVD", svd, 100)
+    yield compare("`count_trends`, T = 2,710", partial(fc.count_trends, long), "T = 271", ours, 15)
+
+
 def seconds_in_r(task: str) -> float | None:
     if not shutil.which("Rscript"):
         return None
@@ -110,9 +118,10 @@ def imports() -> Iterator[Row]:
 
 
 def main(names: list[str]) -> None:
-    groups = {each.__name__: each for each in (selection, against_r, batches, lengths, imports)}
+    every = selection, counting, against_r, batches, lengths, imports
+    groups = {each.__name__: each for each in every}
     print("| Work | Against | Ratio | Target | Met | Ours |\n" + "|---" * 6 + "|")
-    with threadpool_limits(1):
+    with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
         for row in (row for name in names or groups for row in groups[name]()):
             target = f"{row.target:g} x faster" if row.at_least else f"at most {row.target:g}"
             ratio, met = "-", "skipped"

@@ -17,6 +17,7 @@ from pyfcoint.errors import (
     DataWarning,
     DimensionWarning,
     DriftWarning,
+    OvercountWarning,
     PyfcointError,
     PyfcointWarning,
     RankError,
@@ -43,8 +44,10 @@ from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.spaces.modified_fpca import ModifiedFPCAResult, modified_fpca
 from pyfcoint.inference.spaces.subspace import subspace_test
 from pyfcoint.inference.trends.ckp import ckp_test
+from pyfcoint.inference.trends.count import TrendCount, count_trends
 from pyfcoint.inference.trends.fpca_dimension import fpca_test
 from pyfcoint.inference.trends.fractional_ratio import fractional_variance_ratio_test
+from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
@@ -86,6 +89,7 @@ __all__ = [
     "LongMemorySelection",
     "MemoryEstimate",
     "ModifiedFPCAResult",
+    "OvercountWarning",
     "PowerBasis",
     "PyfcointError",
     "PyfcointWarning",
@@ -94,6 +98,7 @@ __all__ = [
     "Report",
     "TableResult",
     "TestResult",
+    "TrendCount",
     "TrendSelection",
     "__version__",
     "analyze",
@@ -101,6 +106,7 @@ __all__ = [
     "as_curves",
     "bandwidth_sensitivity",
     "ckp_test",
+    "count_trends",
     "estimate_densities",
     "fpca",
     "fpca_test",
@@ -111,6 +117,7 @@ __all__ = [
     "functional_autocorrelation",
     "integration_order",
     "integration_test",
+    "inverse_variance_ratio_test",
     "johansen_test",
     "johansen_trends",
     "list_datasets",

@@ -24,6 +24,7 @@ _OWN_METHODS = [
     *(f"{generic}, pyfcoint_test_result" for generic in ("print", "plot")),
     "print, pyfcoint_summary",
     "plot, pyfcoint_trend_selection",
+    *(f"{generic}, pyfcoint_trend_count" for generic in ("plot", "confint")),
     "plot, pyfcoint_report",
     "confint, pyfcoint_memory_estimate",
 ]

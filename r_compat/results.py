@@ -102,6 +102,8 @@ def to_r(value: Any) -> RValue:
         return _data_frame(value) if is_records(value) else _matrix(value)
     if isinstance(value, pd.Series):
         return r_value(value.to_numpy(), {"names": _labels(value.index)})
+    if isinstance(value, tuple) and any(isinstance(each, fc.Curves) for each in value):
+        return r_value([to_r(each) for each in value])
     if isinstance(value, Mapping):
         return r_value({name: to_r(each) for name, each in value.items()})
     return r_value(np.asarray(value, dtype=object) if isinstance(value, pd.Index) else value)

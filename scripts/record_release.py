@@ -104,7 +104,7 @@ def calls() -> dict[str, Callable[[], Any]]:
     """A call for each kind of result, on bundled data."""
     yields, short = fc.load_dataset("us_yields"), short_yields()
     deaths = fc.load_dataset("us_mortality_male").transform("log")
-    methods = "variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"
+    methods: Any = "variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"
     on_both: dict[str, Callable[..., Any]] = {
         "variance_ratio_test": partial(fc.variance_ratio_test, n_trends=2),
         "ckp_test": partial(fc.ckp_test, n_trends=2),

@@ -46,7 +46,7 @@ def test_the_command_gives_pythons_answer(files, capsys):
 
 def test_an_example_prints_its_table_and_conclusion(capsys, tmp_path):
     assert main(["analyze", "--example", "us_yields", "--latex", "table.tex"]) == 0
-    assert "the tests find 2 stochastic trends" in capsys.readouterr().out
+    assert "2 stochastic trends; the data rule out" in capsys.readouterr().out
     assert "tabular" in (tmp_path / "table.tex").read_text()
 
 

@@ -10,13 +10,18 @@ from pyfcoint.curves.validation import plural
 from pyfcoint.errors import RankError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
-from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.numerics.directions import descending_eigh, leading_directions
+from pyfcoint.numerics.long_run import hanning_covariance
 
 Operator: TypeAlias = Literal["partial_sum", "covariance"]
+Projection: TypeAlias = Literal["partial_sum", "covariance", "long_run"]
 
 OPERATORS: tuple[Operator, ...] = get_args(Operator)
+PROJECTIONS: tuple[Projection, ...] = get_args(Projection)
 
 _CURVES_PER_DIRECTION = 10
+# Enough for most searches, which would otherwise solve the same problem at each step.
+_LONG_RUN_DIRECTIONS = 12
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +43,7 @@ class Decomposition:
         self.residuals, self.noise = residuals, noise
         self.nobs, self.dimension = residuals.shape[-2:]
         self._freedom = self.nobs - n_removed
-        self._components: dict[Operator, tuple[Components, int]] = {}
+        self._components: dict[Projection, tuple[Components, int]] = {}
 
     @property
     def is_batch(self) -> bool:
@@ -58,17 +63,29 @@ class Decomposition:
         """The largest dimension that default searches try: past it the tests lose their power."""
         return max(1, min(self.most_directions, self.nobs // _CURVES_PER_DIRECTION))
 
-    def rank(self, up_to: int | None = None, operator: Operator = "covariance") -> int:
+    def rank(self, up_to: int | None = None, operator: Projection = "covariance") -> int:
         """How many of the first `up_to` directions (by default, all) rise above rounding error."""
         count = min(self.most_directions, up_to or self.dimension)
+        if operator == "long_run":
+            count = min(count, self.rank())
         known = self._components.get(operator)
         if known is None or known[0].scores.shape[-1] < count:
-            directions = leading_directions(self.residuals, count, operator == "partial_sum")
+            directions = self._directions(count, operator)
             components = Components(directions, self.residuals @ directions)
             known = self._components[operator] = components, self._independent(components, operator)
         return min(known[1], count)
 
-    def _independent(self, components: Components, operator: Operator) -> int:
+    def _directions(self, count: int, operator: Projection) -> Array:
+        if operator != "long_run":
+            return leading_directions(self.residuals, count, operator == "partial_sum")
+        # On covariance scores the matrix is graded, so its small eigenvectors keep their digits.
+        rank = self.rank()
+        whole = self.components(rank)
+        long_run = hanning_covariance(whole.scores[..., :rank], self.nobs ** (1 / 3))
+        rotation = descending_eigh(long_run)[1][..., : max(count, _LONG_RUN_DIRECTIONS)]
+        return whole.directions[..., :rank] @ rotation
+
+    def _independent(self, components: Components, operator: Projection) -> int:
         lengths = np.sqrt(np.einsum("...tk,...tk->...k", components.scores, components.scores))
         # Covariance scores are orthogonal, unless they are small enough to be leaked error.
         leaked = (lengths < 1e-9 * lengths[..., :1]) & (lengths > self.noise[..., None])
@@ -77,7 +94,7 @@ class Decomposition:
         return int(np.cumprod(lengths > self.noise[..., None], axis=-1).sum(axis=-1).min())
 
     def components(
-        self, count: int, operator: Operator = "covariance", remedy: str = ""
+        self, count: int, operator: Projection = "covariance", remedy: str = ""
     ) -> Components:
         """At least `count` leading components; callers slice off what they need."""
         rank = self.rank(count, operator) if count <= self.most_directions else self.rank()

@@ -22,6 +22,10 @@ class Resampling:
     n_resamples: int
     rng: np.random.Generator
 
+    @property
+    def settings(self) -> dict[str, object]:
+        return {"calibration": "bootstrap", "n_resamples": self.n_resamples}
+
     def chunks(self, n_series: int, values_each: int) -> Iterator[Array]:
         """For each batch that fits the cache, the series to which each of its draws belongs."""
         owners = np.repeat(np.arange(n_series), self.n_resamples)

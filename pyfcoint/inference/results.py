@@ -10,6 +10,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.validation import plural
+from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import (
     Counts,
     Flags,
@@ -27,7 +28,7 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.settings import Setting
-from pyfcoint.null.distribution import NullDistribution
+from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Trend
 
@@ -89,6 +90,7 @@ class TestResult(Result):
     order = Setting[int]()
     trend = Setting[Trend]()
     projection = Setting[str]()
+    orders = Setting[tuple[int, int]]()
     slack = Setting[int]()
     kernel = Setting[str]()
     bandwidth = Setting[Floats]()
@@ -124,11 +126,13 @@ class TestResult(Result):
         if self.tail != "two-sided":
             return probability, bound, np.full(statistic.shape, self.tail == "upper")
         upper = probability < 0.5
-        if (probability > 0.999).any():
+        # The two tails of a bootstrap add up to more than one.
+        if isinstance(self._null, Resampled) or (probability > 0.999).any():
             below, below_bound = self._null.tail(statistic, False)
         else:
             below, below_bound = 1 - probability, -bound
-        return 2 * np.where(upper, probability, below), np.where(upper, bound, below_bound), upper
+        pvalue = np.minimum(2 * np.where(upper, probability, below), 1)
+        return pvalue, np.where(upper, bound, below_bound), upper
 
     @property
     def pvalue(self) -> Floats:
@@ -140,7 +144,13 @@ class TestResult(Result):
 
     @property
     def critical_values(self) -> dict[float, Floats | tuple[Floats, Floats]]:
-        return {level: self.critical_value(level) for level in LEVELS}
+        values: dict[float, Floats | tuple[Floats, Floats]] = {}
+        for level in LEVELS:
+            try:
+                values[level] = self.critical_value(level)
+            except ArgumentError:  # a small bootstrap cannot split 1% between two tails
+                values[level] = 0.0, np.inf
+        return values
 
     def critical_value(self, level: float = 0.05) -> Floats | tuple[Floats, Floats]:
         """The critical value at any level; a pair (lower, upper) for a two-sided test."""
@@ -273,3 +283,10 @@ def trends_phrase(count: int) -> str:
 def fewer_trends_phrase(count: int) -> str:
     """The alternative of the tests that work from the top down."""
     return "no stochastic trend" if count == 1 else f"fewer than {trends_phrase(count)}"
+
+
+def batch_conclusion(n_trends: Counts) -> str:
+    """How often each count was found."""
+    values, counts = np.unique(n_trends, return_counts=True)
+    shares = (f"{n} in {k / counts.sum():.1%}" for n, k in zip(values, counts, strict=True))
+    return f"Stochastic trends in {counts.sum():,} samples: {', '.join(shares)}."

@@ -23,6 +23,14 @@ JOHANSEN_CASES = {
     "trend": (2, 2, True),
 }
 
+GENERAL_RATIOS = (
+    ((2, 1), "max"),
+    ((2, 0), "max"),
+    ((2, 0), "trace"),
+    ((1, 0), "max"),
+    ((1, 0), "trace"),
+)
+
 
 def _noise(rng: np.random.Generator, n_draws: int, dimension: int) -> Array:
     return rng.standard_normal((n_draws, dimension, max(100, 12 * dimension)))
@@ -54,16 +62,50 @@ def whiten(matrix: Array, metric: Array) -> Array:
     return inverse @ matrix @ inverse.mT
 
 
+def _levels_and_sums(
+    rng: np.random.Generator, n_draws: int, dimension: int, trend: str
+) -> tuple[Array, Array]:
+    """The integrals of WW' and of VV', where V is the integral of W."""
+    motion = _integrate(_noise(rng, n_draws, dimension), N_TERMS[trend])
+    return _moment(motion), _summed_moment(_integrate(motion))
+
+
+def _summed_moment(summed: Array) -> Array:
+    return summed @ summed.mT + np.eye(summed.shape[-2]) / (128 * summed.shape[-1] ** 3)
+
+
 def variance_ratio(
     rng: np.random.Generator, n_draws: int, dimensions: Sequence[int], trend: str
 ) -> Array:
     """Nielsen, Seo and Seong (3.13) and (3.21)."""
-    motion = _integrate(_noise(rng, n_draws, max(dimensions)), N_TERMS[trend])
-    summed = _integrate(motion)
-    remainder = np.eye(max(dimensions)) / (128 * motion.shape[-1] ** 3)
-    ratio = whiten(_moment(motion), summed @ summed.mT + remainder)
+    ratio = whiten(*_levels_and_sums(rng, n_draws, max(dimensions), trend))
     traces = np.cumsum(np.diagonal(ratio, axis1=-2, axis2=-1), axis=-1)
     return traces[:, np.array(dimensions) - 1, None]
+
+
+def general_ratio(
+    rng: np.random.Generator, n_draws: int, dimensions: Sequence[int], trend: str
+) -> Array:
+    """The other variance ratios; the variants are those of `GENERAL_RATIOS`."""
+    levels, sums = _levels_and_sums(rng, n_draws, max(dimensions), trend)
+    unit = np.eye(max(dimensions))
+    ratios = np.stack([whiten(levels, sums), whiten(unit, sums), whiten(unit, levels)], axis=1)
+    statistics = [max_and_trace(ratios[..., :s, :s]).reshape(n_draws, -1) for s in dimensions]
+    return np.delete(np.stack(statistics, axis=1), 1, axis=-1)  # that one is `variance_ratio`
+
+
+def inverse_ratio(
+    rng: np.random.Generator, n_draws: int, dimensions: Sequence[int], trend: str, slack: int
+) -> Array:
+    """The inverse variance ratio, max and trace. A dimension is one more than the trends."""
+    summed = _integrate(_integrate(_noise(rng, n_draws, max(dimensions)), N_TERMS[trend]))
+    residuals = rng.standard_normal((n_draws, slack, summed.shape[-1]))
+    residuals[..., : N_TERMS[trend]] = 0
+    bridges = _integrate(residuals)
+    slopes = np.linalg.solve(np.linalg.cholesky(_summed_moment(summed)), summed @ bridges.mT)
+    moment = _moment(bridges)
+    explained = (slopes[:, : s - 1] for s in dimensions)
+    return np.stack([max_and_trace(moment - each.mT @ each) for each in explained], axis=1)
 
 
 def ckp(rng: np.random.Generator, n_draws: int, dimensions: Sequence[int], trend: str) -> Array:

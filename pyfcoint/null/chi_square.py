@@ -53,6 +53,13 @@ class BrownianSquares:
     weights: Array
     trend: str
 
+    def moments(self) -> tuple[Array, Array]:
+        """The mean and the standard deviation."""
+        mean = _MEAN[self.trend] * self.weights.sum(axis=-1)
+        relative = self.weights / mean[..., None]
+        variance = 2 * _SUM_OF_SQUARED_WEIGHTS[self.trend] * (relative**2).sum(axis=-1)
+        return mean, mean * np.sqrt(variance)
+
     def tail(self, statistic: Array, upper: bool) -> Tail:
         log_tail, is_upper = self._log_nearer_tail(statistic)
         probability = np.where(is_upper == upper, np.exp(log_tail), -np.expm1(log_tail))
@@ -70,9 +77,8 @@ class BrownianSquares:
             # On this scale both tails are close to straight lines in log x.
             return np.log(log_tail / np.log(probability))
 
-        mean = _MEAN[self.trend] * self.weights.sum(axis=-1)
-        relative = self.weights / mean[..., None]
-        shape = 1 / (2 * _SUM_OF_SQUARED_WEIGHTS[self.trend] * (relative**2).sum(axis=-1))
+        mean, deviation = self.moments()
+        shape = (mean / deviation) ** 2
         gamma = (gammainccinv if upper else gammaincinv)(shape, probability) / shape
         old = np.log(mean * np.maximum(gamma, 0.1))
         old_miss, new = miss(old), old + 0.01

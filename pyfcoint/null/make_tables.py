@@ -16,6 +16,8 @@ from pyfcoint.null.tables import DATA, MAX_DIMENSION, SETTINGS
 
 # Larger dimensions have tighter distributions, and need fewer draws for the same error.
 _TIERS = [(range(1, 5), 1_000_000), (range(5, 21), 200_000), (range(21, 41), 120_000)]
+_HALVED = ("fractional", "johansen")
+_HALVED_PAST_FOUR = ("general_ratio", "inverse_ratio")
 
 
 def _rows(limit: str, settings: tuple[Any, ...]) -> list[list[Any]]:
@@ -23,7 +25,8 @@ def _rows(limit: str, settings: tuple[Any, ...]) -> list[list[Any]]:
     for dimensions, n_draws in _TIERS:
         if max(dimensions) > MAX_DIMENSION[limit]:
             break
-        n_draws //= 2 if limit in ("fractional", "johansen") else 1
+        if limit in _HALVED or (limit in _HALVED_PAST_FOUR and min(dimensions) > 4):
+            n_draws //= 2
         draws = draw(limit, settings, dimensions, n_draws)
         quantiles = np.quantile(draws, PROBABILITIES, axis=0)
         below, above = np.log(np.quantile(draws, [0.945, 0.955], axis=0))

@@ -11,6 +11,8 @@ from pyfcoint.numerics import Array
 
 SAMPLERS: dict[str, Callable[..., Array]] = {
     "variance_ratio": brownian.variance_ratio,
+    "general_ratio": brownian.general_ratio,
+    "inverse_ratio": brownian.inverse_ratio,
     "ckp": brownian.ckp,
     "fpca": brownian.fpca,
     "johansen": brownian.johansen,

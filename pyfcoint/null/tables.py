@@ -10,14 +10,14 @@ from numpy.polynomial import chebyshev
 
 from pyfcoint.null.brownian import JOHANSEN_CASES
 from pyfcoint.null.distribution import Tabulated
-from pyfcoint.null.simulate import PROBABILITIES, draw
+from pyfcoint.null.simulate import PROBABILITIES, SAMPLERS, draw
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS
 from pyfcoint.numerics.threads import single_threaded
 
 DATA = Path(__file__).parent / "data"
 # A search from the bottom up can go far, and that limit is the dearest to simulate on demand.
-MAX_DIMENSION = {"variance_ratio": 20, "ckp": 20, "fpca": 40, "johansen": 20, "fractional": 20}
+MAX_DIMENSION = dict.fromkeys(SAMPLERS, 20) | {"fpca": 40}
 Statistic: TypeAlias = Literal["max", "trace"]
 EIGENVALUE_STATISTICS: tuple[Statistic, ...] = ("max", "trace")
 
@@ -27,6 +27,8 @@ _D_NODES = [round(1 + float(x) / 2, 4) for x in chebyshev.chebpts2(9)]
 
 SETTINGS: dict[str, list[tuple[Any, ...]]] = {
     "variance_ratio": [(trend,) for trend in N_TERMS],
+    "general_ratio": [(trend,) for trend in N_TERMS],
+    "inverse_ratio": [(trend, slack) for trend in N_TERMS for slack in (1, 2)],
     "ckp": [(trend,) for trend in N_TERMS],
     "fpca": [(trend, FPCA_COMPONENTS) for trend in N_TERMS],
     "johansen": [(case,) for case in JOHANSEN_CASES],

@@ -29,11 +29,16 @@ def _flat_top(x: Array) -> Array:
     return np.clip(2 * (1 - x), 0, 1)
 
 
+def _tukey_hanning(x: Array) -> Array:
+    return np.where(x < 1, (1 + np.cos(np.pi * x)) / 2, 0)
+
+
 KERNELS: dict[str, Callable[[Array], Array]] = {
     "bartlett": _bartlett,
     "parzen": _parzen,
     "quadratic_spectral": _quadratic_spectral,
     "flat_top": _flat_top,
+    "tukey_hanning": _tukey_hanning,
 }
 
 # Andrews (1991, eq. 6.2) has no rule for a flat top, which borrows Parzen's: same support.
@@ -42,6 +47,7 @@ _ANDREWS_CONSTANT = {
     "parzen": 2.6614,
     "quadratic_spectral": 1.3221,
     "flat_top": 2.6614,
+    "tukey_hanning": 1.7462,
 }
 
 
@@ -85,3 +91,28 @@ def two_sided(z: Array, weights: Array) -> Array:
     halved[..., 0] /= 2
     half = one_sided(z, z, halved)
     return half + half.mT
+
+
+def hanning_covariance(z: Array, bandwidth: float | Array) -> Array:
+    """The Tukey-Hanning estimate at a rounded bandwidth, as the variance ratios use it."""
+    return two_sided(z, lag_weights("tukey_hanning", whole_bandwidth(bandwidth), z.shape[-2]))
+
+
+def positive_hanning(z: Array, bandwidth: float | Array) -> Array:
+    """That estimate, or Parzen's for a sample where it is not positive definite.
+
+    The Tukey-Hanning window is negative at high frequencies, so a strong season, or the
+    differences of white noise, can give it a negative eigenvalue.
+    """
+    estimate = hanning_covariance(z, bandwidth)
+    failed = np.linalg.eigvalsh(estimate)[..., :1, None] <= 0
+    if not failed.any():
+        return estimate
+    # Parzen's kernel at 4/3 of the bandwidth has the same area.
+    weights = lag_weights("parzen", whole_bandwidth(bandwidth) * 4 / 3, z.shape[-2])
+    return np.where(failed, two_sided(z, weights), estimate)
+
+
+def whole_bandwidth(bandwidth: float | Array) -> Array:
+    """The nearest whole number; 1 already leaves only the variance."""
+    return np.maximum(np.rint(bandwidth), 1)

@@ -29,11 +29,12 @@ class Report(Exportable):
     conclusion : str
         The findings in a few sentences.
     n_trends : int or None
-        The variance ratio estimate; None if that test could not run.
+        The estimate of `count_trends`; None if it could not run.
     table : DataFrame
-        The number of trends by each method.
+        The number of trends by each published procedure.
     results : dict
-        The result objects: "stationarity", "integration", each method of `select_trends`,
+        The result objects. Ours are "count", "stationarity_bootstrap" and "integration_bootstrap".
+        The published procedures are "stationarity", "integration", each method of `select_trends`,
         "components", "autocorrelation", "memory", "max_trends_sensitivity",
         "bandwidth_sensitivity", "kpss", "var_lags" and "johansen".
     failures : dict
@@ -49,7 +50,7 @@ class Report(Exportable):
     --------
     >>> import pyfcoint as fc
     >>> report = fc.analyze(fc.load_dataset("us_yields"))
-    >>> report.results["variance_ratio"].scores.shape
+    >>> report.results["count"].scores.shape
     (531, 2)
     """
 
@@ -71,8 +72,13 @@ class Report(Exportable):
 
     @property
     def cautions(self) -> tuple[str, ...]:
+        return self._findings.cautions + self._data_cautions
+
+    @property
+    def _data_cautions(self) -> tuple[str, ...]:
+        """Those that bear on the conclusion; a published procedure's stand beside its count."""
         gaps = describe_gaps(self.curves.time)
-        return self._findings.cautions + ((gaps,) if gaps else ())
+        return (gaps,) if gaps else ()
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -84,18 +90,18 @@ class Report(Exportable):
 
     @property
     def n_trends(self) -> int | None:
-        return getattr(self.results.get("variance_ratio"), "n_trends", None)
+        return getattr(self.results.get("count"), "n_trends", None)
 
     @property
     def conclusion(self) -> str:
-        return " ".join(opening_sentences(self._findings, len(self.curves), self.settings["level"]))
+        return " ".join(opening_sentences(self._findings, self.settings["level"]))
 
     @property
     def table(self) -> pd.DataFrame:
         return methods_table(self._findings)
 
     def summary(self) -> str:
-        cautions = [paragraph(caution, "Caution: ") for caution in self.cautions]
+        cautions = [paragraph(caution, "Caution: ") for caution in self._data_cautions]
         blocks = [block(self.title, [paragraph(self.conclusion), *cautions])]
         for section in sections(self._findings, self.settings["level"]):
             if not section.detail:
@@ -124,6 +130,7 @@ class Report(Exportable):
             title=self.title,
             settings=self.settings,
             report=self,
+            cautions=self._data_cautions,
             sections=list(sections(self._findings, self.settings["level"])),
             figures=page.figures(self.curves, self.results),
         )
@@ -144,8 +151,9 @@ def analyze(
 ) -> Report:
     """Test stationarity and the order of integration, count the trends, and estimate the memory.
 
-    Every method runs with its defaults. One that cannot run is reported with its reason, and
-    warnings are collected in the report instead of being issued.
+    The conclusion comes from `count_trends` and the bootstrap tests. The published procedures
+    follow, each with its defaults. One that cannot run is reported with its reason, and warnings
+    are collected in the report instead of being issued.
 
     Parameters
     ----------

@@ -18,9 +18,11 @@ from pyfcoint.io.read import read_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings
 from pyfcoint.report.output import Exportable
+from pyfcoint.report.sections import count_text, range_text
 from pyfcoint.terms.terms import Trend
 from pyfcoint.version import __version__
 
+_COUNT = ("n_trends", "lower", "upper")
 _HEADINGS = {name: each.headings[0] for name, each in METHODS.items() if each.headings}
 
 
@@ -31,6 +33,9 @@ def _row(report: Report) -> dict[str, Any]:
     memory = found("memory", "nonstationary_memory")
     return {
         "nobs": len(report.curves),
+        **{name: found("count", name) for name in _COUNT},
+        "bootstrap_pvalue": found("stationarity_bootstrap", "pvalue"),
+        "bootstrap_order": found("integration_bootstrap", "label"),
         "stationarity_pvalue": found("stationarity", "pvalue"),
         "order": found("integration", "label"),
         **{method: found(method, "n_trends") for method in METHODS},
@@ -39,6 +44,11 @@ def _row(report: Report) -> dict[str, Any]:
         "d_at_bound": memory and memory.at_bound,
         "terms_omitted": report.omitted_terms is not None,
     }
+
+
+def _pvalue_text(report: Report | None) -> str:
+    test = report.results.get("stationarity_bootstrap") if report else None
+    return pvalue_text(test.pvalue, test.pvalue_bound) if test else "-"
 
 
 def _memory_text(d: float, at_bound: bool) -> str:
@@ -54,10 +64,11 @@ class Comparison(Exportable):
     Attributes
     ----------
     table : DataFrame
-        A row for each series: the stationarity p-value, the order of integration, the number of
-        trends by each method, the methods whose search stopped at its bound (``at_least``), the
-        memory d and whether it lies on its bound, whether deterministic terms look omitted, and
-        any ``problem``.
+        A row for each series. First come the count and its range from `count_trends`, and the
+        stationarity p-value and order of integration by our bootstrap. The published procedures
+        follow: that p-value and order, the number of trends by each method, the methods whose
+        search stopped at its bound (``at_least``), and the memory d and whether it lies on its
+        bound. Last are whether deterministic terms look omitted, and any ``problem``.
     reports, failures : dict
         The `Report` of each series, or the reason why there is none.
     names, settings
@@ -82,7 +93,8 @@ class Comparison(Exportable):
     @property
     def table(self) -> pd.DataFrame:
         rows = {name: _row(report) for name, report in self.reports.items()}
-        columns = ["series", "nobs", "stationarity_pvalue", "order", *METHODS, "at_least", "d"]
+        ours = ["series", "nobs", *_COUNT, "bootstrap_pvalue", "bootstrap_order"]
+        columns = [*ours, "stationarity_pvalue", "order", *METHODS, "at_least", "d"]
         table = pd.DataFrame(
             [
                 {"series": name, **rows.get(name, {}), "problem": self.failures.get(name)}
@@ -90,31 +102,36 @@ class Comparison(Exportable):
             ],
             columns=[*columns, "d_at_bound", "terms_omitted", "problem"],
         )
-        return table.astype(dict.fromkeys(["nobs", *METHODS], "Int64") | {"d": float})
+        return table.astype(dict.fromkeys(["nobs", *_COUNT, *METHODS], "Int64") | {"d": float})
 
     def _short_table(self) -> pd.DataFrame:
         table = self.table
         counts = {
             heading: [
-                "-" if pd.isna(count) else f"{'>= ' * (method in more.split(', '))}{count}"
+                count_text(count, method in str(more).split(", "))
                 for count, more in zip(table[method], table["at_least"], strict=True)
             ]
             for method, heading in _HEADINGS.items()
         }
-        short = table[["series", "nobs"]].assign(p=table["stationarity_pvalue"].map(pvalue_text))
+        short = table[["series", "nobs"]].assign(
+            trends=table["n_trends"],
+            range=list(map(range_text, table["lower"], table["upper"])),
+            p=[_pvalue_text(self.reports.get(name)) for name in self.names],
+        )
         memory = list(map(_memory_text, table["d"], table["d_at_bound"]))
         omitted = "mean" if self.settings["trend"] == "n" else "drift"
         return short.assign(
-            order=table["order"], **counts, d=memory, **{omitted: table["terms_omitted"]}
+            order=table["bootstrap_order"], **counts, d=memory, **{omitted: table["terms_omitted"]}
         )
 
     def _legend(self) -> str:
         trend = self.settings["trend"]
         omitted = "mean: whether one" if trend == "n" else "drift: whether a linear trend"
         return (
-            f'With trend="{trend}", at the {percent(self.settings["level"])} level. p: the p-value '
-            "of stationarity. order: of integration; (0, 1) means between the two. VR, FPCA, FVR: "
-            "trends by the variance ratio, modified FPCA and fractional tests. d: their memory. "
+            f'With trend="{trend}", at the {percent(self.settings["level"])} level. trends, range: '
+            "by count_trends. p, order: the p-value of stationarity and the order of integration, "
+            "by our bootstrap; (0, 1) means between the two. VR, FPCA, FVR: trends by the "
+            "published variance ratio, modified FPCA and fractional searches. d: their memory. "
             f"{omitted} looks omitted."
         )
 

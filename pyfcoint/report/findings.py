@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from pyfcoint.curves.curves import Curves, described
-from pyfcoint.errors import DriftWarning, PyfcointError, PyfcointWarning
+from pyfcoint.errors import DriftWarning, OvercountWarning, PyfcointError, PyfcointWarning
 from pyfcoint.inference.classical.johansen import Case, johansen_trends
 from pyfcoint.inference.classical.kpss import score_kpss
 from pyfcoint.inference.classical.var_lags import select_var_lags
@@ -22,6 +24,7 @@ from pyfcoint.inference.order.stationarity import stationarity_test
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.fpca import fpca
+from pyfcoint.inference.trends.count import count_trends
 from pyfcoint.inference.trends.methods import METHODS, Method
 from pyfcoint.inference.trends.search import LAST_BOUND
 from pyfcoint.inference.trends.select import select_trends
@@ -59,7 +62,9 @@ def _omitted_terms(sample: Sample, stationarity: Any, level: float) -> str | Non
         return f"A linear trend looks omitted. {note}"
     if stationarity and stationarity.reject(level):
         try:
-            if stationarity_test(sample, trend="ct").reject(max(level, 0.1)):
+            sloped = prepare(sample, "ct")
+            rejected = stationarity_test(sloped, trend="ct").reject(max(level, 0.1))
+            if rejected or count_trends(sloped, trend="ct", level=level).n_trends:
                 return None
         except PyfcointError:
             pass  # nothing is left around a linear trend
@@ -82,6 +87,11 @@ def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> Fractiona
     return fractional_cointegration(sample, n_trends=counted and counted.n_trends, **search)
 
 
+def _resamples(level: float) -> int:
+    """Enough to leave two draws in each tail of a two-sided test."""
+    return int(np.clip(np.ceil(4 / level), 400, 40_000)) - 1
+
+
 def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) -> Findings:
     # The report shows the notes on the data once, not under every result.
     sample = prepare(described(curves, None, ()), trend)
@@ -90,7 +100,11 @@ def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) 
     results: dict[str, Any] = {}
     failures: dict[str, str] = {}
     search: dict[str, Any] = {"trend": trend, "level": level, "max_trends": max_trends}
+    bootstrap: dict[str, Any] = {"calibration": "bootstrap", "n_resamples": _resamples(level)}
     steps: dict[str, Callable[[Sample], Any]] = {
+        "count": partial(count_trends, **search),
+        "stationarity_bootstrap": partial(stationarity_test, trend=trend, **bootstrap),
+        "integration_bootstrap": partial(integration_order, trend=trend, level=level, **bootstrap),
         "stationarity": partial(stationarity_test, trend=trend),
         "integration": partial(integration_order, trend=trend, level=level),
         **{name: partial(_select, method, **search) for name, method in METHODS.items()},
@@ -106,11 +120,12 @@ def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) 
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PyfcointWarning)
         warnings.simplefilter("ignore", DriftWarning)
+        warnings.simplefilter("ignore", OvercountWarning)
         for name, step in steps.items():
             try:
                 results[name] = step(sample)
             except PyfcointError as error:
                 failures[name] = str(error)
     cautions = tuple(dict.fromkeys(str(warning.message) for warning in caught))
-    omitted = _omitted_terms(sample, results.get("stationarity"), level)
+    omitted = _omitted_terms(sample, results.get("stationarity_bootstrap"), level)
     return Findings(results, failures, cautions, omitted)

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from pyfcoint.inference.formatting import percent
+from pyfcoint.inference.order.integration_order import IntegrationOrder
 from pyfcoint.inference.results import LEVELS, TestResult
+from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.terms.terms import Terms
 
@@ -43,10 +45,26 @@ def _row(*cells: Any) -> str:
     return " & ".join(map(str, cells)) + r" \\"
 
 
+def _wide_row(name: str, cell: str, width: int) -> str:
+    return _row(name, rf"\multicolumn{{{width}}}{{l}}{{{cell or '--'}}}")
+
+
+def _count_and_range(count: TrendCount | None) -> str:
+    if count is None:
+        return "--"
+    upper = r"\infty)" if count.upper is None else f"{count.upper}]"
+    return f"{count.n_trends} $[{count.lower}, {upper}$"
+
+
+def _order(order: IntegrationOrder | None) -> str:
+    return f"${order.label}$" if order else "--"
+
+
 def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
     """What goes under a table; `doubted` names the series whose terms look too few."""
     terms = Terms(settings["trend"])
     text = f"Terms: {terms.phrase}. Estimates are at {percent(settings['level'])}."
+    text += " In brackets: the range of counts that the data allow."
     if doubted:
         text += f" A {terms.next_term} may be omitted from {'; '.join(doubted)}."
     return text
@@ -80,24 +98,32 @@ def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator
     if "integration" in results:
         single |= {f"I({order})": test for order, test in results["integration"].tests.items()}
     for name, test in single.items():
-        yield _row(name, rf"\multicolumn{{{len(methods)}}}{{l}}{{{starred(test) or '--'}}}")
+        yield _wide_row(name, starred(test), len(methods))
+    yield _RULE
+    yield _wide_row("Recommended count", _count_and_range(results.get("count")), len(methods))
+    stationarity, order = (
+        results.get(f"{each}_bootstrap") for each in ("stationarity", "integration")
+    )
+    yield _wide_row("Stationarity, bootstrap", starred(stationarity), len(methods))
+    yield _wide_row("Order, bootstrap", _order(order), len(methods))
 
 
 def report_table(title: str, results: Mapping[str, Any], footnote: str) -> str:
-    methods = [name for name, method in METHODS.items() if method.test]
+    methods = [name for name, method in METHODS.items() if isinstance(method.search, str)]
     rows = list(_report_rows(results, methods))
     return _table(f"Test statistics: {title}", len(methods) + 1, rows, footnote)
 
 
 def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> str:
     compared = {name: each.headings[1] for name, each in METHODS.items() if each.headings}
-    headings = ["Series", "$V_0$", "$V_1$", "Order", *compared.values()]
+    headings = ["Series", "Trends", "$V_0$", "$V_1$", "Order", *compared.values()]
     rows = [_row(*headings), _RULE]
     for name, results in series.items():
         order = results.get("integration")
         tests = [starred(order.tests.get(each)) if order else "" for each in (0, 1)]
         counts = [_count(results.get(each)) for each in compared]
-        rows.append(_row(escape(name), *tests, f"${order.label}$" if order else "--", *counts))
+        count = _count_and_range(results.get("count"))
+        rows.append(_row(escape(name), count, *tests, _order(order), *counts))
     return _table(
         "Order of integration and number of stochastic trends", len(headings), rows, footnote
     )

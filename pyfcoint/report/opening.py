@@ -1,112 +1,93 @@
-"""The few plain sentences with which a report opens."""
+"""The few plain sentences with which a report opens.
 
-from collections.abc import Iterator, Sequence
-from typing import Any
+The count is the answer. Each further finding is worded by how it bears on that answer.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
 
 from pyfcoint.inference.formatting import percent, pvalue_text
-from pyfcoint.inference.trends.methods import METHODS
-from pyfcoint.inference.trends.selection import finding
+from pyfcoint.inference.memory.cointegration import FractionalCointegration
+from pyfcoint.inference.order.integration_order import IntegrationOrder
+from pyfcoint.inference.results import TestResult
+from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.report.findings import Findings
 
-# In NSS Table 4 the test already misses one extra trend in ten at 50 curves a trend.
-_CURVES_PER_TREND = 30
-_SHORT_SAMPLE = 100
+_MOST_OF_IT = 0.95
 
 
-def count_text(selection: Any) -> str:
-    return f"{'at least ' * selection.at_least}{selection.n_trends}"
-
-
-def _listed(selections: Sequence[Any]) -> str:
-    return ", ".join(f"{METHODS[each.method].label} {count_text(each)}" for each in selections)
-
-
-def _stationarity(test: Any, level: float) -> str:
-    pvalue = pvalue_text(test.pvalue, test.pvalue_bound)
-    shown = f"p {pvalue[0]} {pvalue[1:]}" if pvalue[0] in "<>" else f"p = {pvalue}"
-    verdict = "rejected" if test.reject(level) else "not rejected"
-    return f"At the {percent(level)} level, {test.null_hypothesis} is {verdict} ({shown})."
-
-
-def _integration(order: Any, stationary: bool) -> str:
-    if order.lower == order.upper:
-        return f"The series is consistent with integration of order {order.label}."
-    if order.upper == float("inf"):
-        return f"The order of integration appears to be above {order.lower:g}."
-    if order.upper == 0:
-        return "The order of integration appears to be below 0, as after too much differencing."
-    if order.notes or (order.upper == 1 and stationary):
-        return (
-            f"The test of order {order.lower:g} points to a fractional order between "
-            f"{order.lower:g} and {order.upper:g}, but it rejects too often when many directions "
-            "vary about equally."
-        )
-    return (
-        f"The order of integration appears to be fractional, between {order.lower:g} and "
-        f"{order.upper:g}, while most methods below assume a whole order."
-    )
-
-
-def _trends(results: dict[str, Any], nobs: int, level: float) -> Iterator[str]:
-    main = results["variance_ratio"]
-    yield f"The variance ratio test finds {finding(main)}."
-    tests = [results[name] for name in ("fpca", "fractional") if name in results]
-    lesser = [results[name] for name in ("eigenvalue_ratio", "ckp") if name in results]
-    differing = [
-        each for each in lesser if each.n_trends not in (main.n_trends, main.n_trends or 1)
-    ]
-    if any(each.n_trends != main.n_trends for each in tests):
-        yield f"The methods disagree ({_listed(tests + lesser)}), so the number is uncertain."
-    elif tests and main.at_least:
-        yield "The other tests reach the same limit, which is no sign that they agree."
-    elif tests:
-        names = " and the ".join(METHODS[each.method].label for each in tests)
-        rest = f", though the less reliable methods do not ({_listed(differing)})" * bool(differing)
-        yield f"The {names} test agree{'s' * (len(tests) == 1)}{rest}."
-    if "stationarity" in results:
-        rejected = results["stationarity"].reject(level)
-        if main.n_trends and not rejected:
-            yield "Neither stationarity nor a trend is rejected: the data cannot tell them apart."
-        elif rejected and not main.n_trends:
-            yield (
-                "Both stationarity and a unit root are rejected, which can mean long memory, a "
-                "break or an omitted deterministic term."
-            )
-        elif main.n_trends and getattr(results.get("integration"), "upper", 1) <= 0:
-            yield "A trend conflicts with the order of integration, so the evidence is weak."
-    if main.n_trends and nobs < max(_SHORT_SAMPLE, _CURVES_PER_TREND * main.n_trends):
-        yield (
-            f"The sample is short for this dimension: with {nobs} curves the variance ratio test "
-            "has little power, and tends to count too many trends."
-        )
-
-
-def _memory(fit: Any, order: Any) -> Iterator[str]:
-    estimate = fit.nonstationary_memory or fit.stationary_memory
-    part = "the nonstationary part" if fit.n_trends else "the leading components"
-    if estimate.at_bound:
-        yield f"The memory of {part} is estimated on its bound, d = {estimate.d:g}."
+def _shares(count: TrendCount) -> Iterator[str]:
+    totals = np.cumsum(count.shares)
+    if not len(totals):
+        return
+    leading = min(int((totals < _MOST_OF_IT).sum()) + 1, len(totals))
+    share = f"{min(totals[leading - 1], 0.999):.1%} of the long-run variation"
+    if leading == len(totals):
+        yield f"It holds {share}." if leading == 1 else f"Together they hold {share}."
     else:
-        lower, upper = estimate.conf_int(fit.level)
-        interval = f"{percent(1 - fit.level)} interval {lower:.2f} to {upper:.2f}"
-        yield f"The memory of {part} is d = {estimate.d:.2f} ({interval})."
-        apart = order and (upper <= order.lower or order.upper <= lower)
-        if apart and fit.n_trends and order.lower < order.upper:
-            yield "That does not bear out the order of integration above."
+        yield f"The first holds {share}." if leading == 1 else f"The first {leading} hold {share}."
 
 
-def opening_sentences(findings: Findings, nobs: int, level: float) -> Iterator[str]:
+def _stationarity(test: TestResult, count: TrendCount, level: float) -> str:
+    pvalue = pvalue_text(float(test.pvalue), test.pvalue_bound)
+    shown = f"p {pvalue[0]} {pvalue[1:]}" if pvalue[0] in "<>" else f"p = {pvalue}"
+    null, at = test.null_hypothesis, f"at the {percent(level)} level (bootstrap {shown})"
+    rejected = test.reject(level)
+    if rejected == bool(count.n_trends):
+        return f"{null.capitalize()} is {'rejected' if rejected else 'not rejected'} {at}."
+    if not rejected:
+        return f"The test of {null} has less power, and does not confirm a trend {at}."
+    causes = "long memory, a break or an omitted deterministic term"
+    if count.upper != 0:
+        causes = f"a weak trend, {causes}"
+    return f"The test of {null} rejects {at}, which can mean {causes}."
+
+
+def _order(order: IntegrationOrder, count: TrendCount, in_doubt: bool) -> Iterator[str]:
+    if order.lower == order.upper == min(int(count.n_trends), 1):
+        if not in_doubt:
+            yield f"The series is consistent with integration of order {order.label}."
+    elif count.n_trends == 0 and order.upper <= 0:
+        yield "The order of integration may be below 0, as after too much differencing."
+    elif count.n_trends == 0:
+        yield "The test of order 0 points to more persistence than short memory gives."
+    elif order.upper <= 0:
+        yield "The tests of order do not settle the order of integration."
+    else:
+        where = f"between {order.lower:g} and {order.upper:g}"
+        if order.upper in (order.lower, np.inf):
+            where = f"{order.lower:g} or more"
+        yield f"The order of integration may be {where}, while the count takes it to be 1."
+
+
+def _memory(fit: FractionalCointegration, order: IntegrationOrder | None) -> Iterator[str]:
+    estimate = fit.nonstationary_memory
+    if estimate is None or estimate.at_bound:
+        return
+    lower, upper = estimate.conf_int(fit.level)
+    interval = f"{percent(1 - fit.level)} interval {lower:.2f} to {upper:.2f}"
+    hint = "" if lower <= 1 <= upper else ", so a fractional order is possible"
+    if order and order.lower < order.upper and (upper <= order.lower or order.upper <= lower):
+        hint = ", which does not bear that out"
+    yield f"The memory of the leading trend is d = {estimate.d:.2f} ({interval}){hint}."
+
+
+def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
     results = findings.results
     if findings.omitted_terms:
         yield f"{findings.omitted_terms} What follows holds only if nothing is omitted."
-    if "stationarity" in results:
-        yield _stationarity(results["stationarity"], level)
-    if "integration" in results:
-        stationary = "stationarity" in results and not results["stationarity"].reject(level)
-        yield _integration(results["integration"], stationary)
-    if "variance_ratio" in results:
-        yield from _trends(results, nobs, level)
-    else:
-        yield f"The variance ratio test could not run. {findings.failures['variance_ratio']}"
-    if "memory" in results:
-        yield from _memory(results["memory"], results.get("integration"))
+    if "count" not in results:
+        yield f"The trends could not be counted. {findings.failures['count']}"
+        return
+    count = results["count"]
+    yield count.conclusion
+    yield from _shares(count)
+    test = results.get("stationarity_bootstrap")
+    if test:
+        yield _stationarity(test, count, level)
+    if "integration_bootstrap" in results:
+        in_doubt = bool(test and test.reject(level) != bool(count.n_trends))
+        yield from _order(results["integration_bootstrap"], count, in_doubt)
+    if count.n_trends and "memory" in results:
+        yield from _memory(results["memory"], results.get("integration_bootstrap"))

@@ -19,6 +19,8 @@ PAPERS = (
     "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2019). Inference on the dimension of the "
     "nonstationary subspace in functional time series. Queen's Economics Department Working Paper "
     "1420.",
+    "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2023). Inference on common trends in functional "
+    "time series. arXiv:2312.00590.",
     "Seo, W.-K. (2021). Functional principal component analysis of cointegrated functional time "
     "series.",
     "Seo, W.-K. and Shang, H. L. Testing for integer integration in functional time series. "

@@ -32,14 +32,14 @@ def _image(draw: Callable[..., Any]) -> dict[str, str]:
 
 def _drawings(curves: Curves, results: Mapping[str, Any]) -> Iterator[tuple[str, Any, Any]]:
     """The section, the plot and its argument; None where the method could not run."""
-    main = results.get("variance_ratio")
+    main = results.get("count")
     shown = main if main and main.n_trends else results.get("components")
     yield "data", plots.plot_rainbow, curves
     yield "data", plots.plot_autocorrelation, results.get("autocorrelation")
-    yield "methods", plots.plot_trend_curves, shown
-    yield "methods", plots.plot_scores, shown
+    yield "count", plots.plot_trend_curves, shown
+    yield "count", plots.plot_scores, shown
     yield "methods", plots.plot_eigenvalues, results.get("components")
-    yield "methods", plots.plot_sequential_tests, main
+    yield "methods", plots.plot_sequential_tests, results.get("variance_ratio")
     for name in ("max_trends_sensitivity", "bandwidth_sensitivity"):
         yield "sensitivity", plots.plot_sensitivity, results.get(name)
 

@@ -16,6 +16,7 @@ from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
+from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.terms.terms import Terms, Trend
@@ -66,9 +67,10 @@ def _over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
         _mark(ax.xaxis, time, 4)
         time = np.arange(len(time))
     if time.dtype.kind == "M":
-        from matplotlib.dates import ConciseDateFormatter
+        from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 
         ax.xaxis_date()
+        ax.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
         ax.xaxis.set_major_formatter(ConciseDateFormatter(ax.xaxis.get_major_locator()))
     ax.plot(time, series.to_numpy(), linewidth=1)
     return ax
@@ -139,7 +141,9 @@ def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
 
 def _leading(result: Any, title: str) -> tuple[int, str]:
     if not hasattr(result, "directions"):
-        raise ArgumentError("Pass the result of select_trends, fpca or modified_fpca.")
+        raise ArgumentError(
+            "Pass the result of count_trends, select_trends, fpca or modified_fpca."
+        )
     total = len(result.directions)
     if total > _MOST_LINES:
         return _MOST_LINES, f"{title}: the first {_MOST_LINES} of {total}"
@@ -153,15 +157,17 @@ def _number_lines(ax: Any, count: int) -> Any:
     return ax
 
 
-def plot_trend_curves(result: Any, *, ax: Any = None) -> Any:
+def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None) -> Any:
     """The estimated directions, at most five.
 
     Parameters
     ----------
-    result : TrendSelection, FPCAResult or ModifiedFPCAResult
+    result : TrendCount, TrendSelection, FPCAResult or ModifiedFPCAResult
         The estimate.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+    level : float, optional
+        For a `TrendCount`, shade the bands of ``conf_int(level)``.
 
     Examples
     --------
@@ -172,7 +178,12 @@ def plot_trend_curves(result: Any, *, ax: Any = None) -> Any:
     count, title = _leading(
         result, "Directions" if isinstance(result, FPCAResult) else "Trend curves"
     )
+    if level is not None and not isinstance(result, TrendCount):
+        raise ArgumentError("Only the result of count_trends has bands. Leave out level.")
+    bands = [] if level is None else [each.values for each in result.conf_int(level)]
     ax, values = _grid_axes(ax, result.directions, title)
+    for row, ends in enumerate(list(zip(*bands, strict=True))[:count]):
+        ax.fill_between(result.directions.grid, *ends, color=f"C{row}", alpha=0.2, linewidth=0)
     marker = "o" if values.shape[1] < 15 else None
     for variable in reversed(range(values.shape[-1])):
         for row in range(count):
@@ -186,7 +197,7 @@ def plot_scores(result: Any, *, ax: Any = None) -> Any:
 
     Parameters
     ----------
-    result : TrendSelection, FPCAResult or ModifiedFPCAResult
+    result : TrendCount, TrendSelection, FPCAResult or ModifiedFPCAResult
         The estimate.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.

@@ -7,8 +7,14 @@ import pandas as pd
 
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.results import steps_table
+from pyfcoint.inference.trends.count import COUNT_READING
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.report.findings import Findings
+
+_PUBLISHED = (
+    "These are the papers' procedures with their defaults, for comparison. They often disagree, "
+    "and are right less often than the count above."
+)
 
 
 class Section(NamedTuple):
@@ -32,12 +38,24 @@ def methods_table(findings: Findings) -> pd.DataFrame:
     return table.astype({"n_trends": "Int64", "at_least": "boolean"})
 
 
+def count_text(count: Any, at_least: bool) -> str:
+    if pd.isna(count):
+        return "-"
+    return f">= {count}" if at_least else str(count)
+
+
+def range_text(lower: Any, upper: Any) -> str:
+    if pd.isna(lower) or pd.isna(upper):
+        return count_text(lower, at_least=True)
+    return str(lower) if lower == upper else f"{lower} to {upper}"
+
+
 def _side_by_side(findings: Findings) -> Section:
     table = methods_table(findings)
     shown = {
         "method": table["method"].map(lambda name: METHODS[name].label),
         "n_trends": [
-            "-" if pd.isna(count) else f"{'>= ' * bool(more)}{count}"
+            count_text(count, more)
             for count, more in zip(table["n_trends"], table["at_least"], strict=True)
         ],
         "remark": [
@@ -46,8 +64,9 @@ def _side_by_side(findings: Findings) -> Section:
         ],
     }
     failed = [method for method in METHODS if method in findings.failures]
-    text = " ".join(f"For the {METHODS[each].label}: {findings.failures[each]}" for each in failed)
-    return Section("methods", "Number of stochastic trends", text, pd.DataFrame(shown))
+    reasons = [f"For the {METHODS[each].label}: {findings.failures[each]}" for each in failed]
+    text = " ".join([_PUBLISHED, *reasons, *findings.cautions])
+    return Section("methods", "The published procedures", text, pd.DataFrame(shown))
 
 
 def _new(notes: Iterable[str], findings: Findings) -> list[str]:
@@ -73,27 +92,36 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
     def conclusion(result: Any) -> str:
         return " ".join([result.conclusion, *result.notes])
 
-    yield _side_by_side(findings)
-    for method in METHODS:
-        yield section(
-            method,
-            f"Steps: {METHODS[method].label}",
-            lambda found: f"{METHODS[found.method].reading} {conclusion(found)}",
-            detail=method != "variance_ratio",
+    def stationarity(key: str, title: str, detail: bool = False) -> Section:
+        return section(
+            key,
+            title,
+            lambda test: test.conclusion_at(level),
+            lambda test: steps_table("form", {test.form: test}, level),
+            detail,
         )
-    yield section(
-        "stationarity",
-        "Stationarity: functional KPSS test",
-        lambda test: test.conclusion_at(level),
-        lambda test: steps_table("form", {test.form: test}, level),
-    )
-    yield section("integration", "Order of integration", conclusion)
+
+    yield section("count", "Number of stochastic trends", lambda count: COUNT_READING)
+    stationary = "Stationarity: functional KPSS test"
+    yield stationarity("stationarity_bootstrap", f"{stationary}, our bootstrap")
+    yield section("integration_bootstrap", "Order of integration: our bootstrap", conclusion)
+    yield _side_by_side(findings)
+    for name, method in METHODS.items():
+        yield section(
+            name,
+            f"Steps: {method.label}",
+            lambda found: f"{METHODS[found.method].reading} {conclusion(found)}",
+            detail=True,
+        )
+    yield stationarity("stationarity", f"{stationary}, asymptotic", detail=True)
+    yield section("integration", "Order of integration: asymptotic", conclusion, detail=True)
     yield section(
         "memory",
-        "Memory",
+        "Memory, at the dimensions that the published procedures find",
         lambda fit: " ".join(
             [f"The interval for d is at {percent(1 - level)}.", *_new(fit.notes, findings)]
         ),
+        detail=getattr(findings.results.get("count"), "n_trends", None) == 0,
     )
     yield section("max_trends_sensitivity", "Sensitivity to max_trends", conclusion, detail=True)
     yield section("bandwidth_sensitivity", "Sensitivity to the bandwidth", conclusion, detail=True)

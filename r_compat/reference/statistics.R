@@ -77,15 +77,64 @@ variance_ratio <- function(x, n_trends, trend, projection, slack) {
   nrow(x)^2 * sum(generalised_eigenvalues(scores, partial_sums(scores))[seq_len(n_trends)])
 }
 
-# The AR(1) plug-in of Andrews (1991), eq. 6.4, for the Parzen kernel and unit weights.
-andrews_bandwidth <- function(z) {
+# The AR(1) plug-in of Andrews (1991), eq. 6.4, with unit weights; by default for Parzen's kernel.
+andrews_bandwidth <- function(z, constant = 2.6614) {
   earlier <- z[-nrow(z), , drop = FALSE]
   later <- z[-1, , drop = FALSE]
   root <- colSums(earlier * later) / colSums(earlier^2)
   variance <- colMeans((later - sweep(earlier, 2, root, "*"))^2)
   root <- pmin(pmax(root, -0.97), 0.97)
   alpha <- sum(4 * root^2 * variance^2 / (1 - root)^8) / sum(variance^2 / (1 - root)^4)
-  2.6614 * (alpha * nrow(z))^(1 / 5)
+  constant * (alpha * nrow(z))^(1 / 5)
+}
+
+tukey_hanning <- function(u) if (u < 1) (1 + cos(pi * u)) / 2 else 0
+
+# The sum over all lags of the 2023 paper, at a rounded bandwidth. Where it is not positive
+# definite, pyfcoint takes Parzen's kernel of the same area instead.
+hanning_sum <- function(z, bandwidth) {
+  bandwidth <- max(round(bandwidth), 1)
+  estimate <- long_run_covariance(z, tukey_hanning, bandwidth)
+  if (min(eigen(estimate, symmetric = TRUE)$values) <= 0) {
+    estimate <- long_run_covariance(z, parzen, bandwidth * 4 / 3)
+  }
+  nrow(z) * estimate
+}
+
+long_run_scores <- function(x, count) {
+  scores <- covariance_scores(x)
+  long_run <- long_run_covariance(scores, tukey_hanning, round(nrow(x)^(1 / 3)))
+  scores %*% eigen(long_run, symmetric = TRUE)$vectors[, seq_len(min(count, ncol(x))), drop = FALSE]
+}
+
+# The roots, ascending, of det(a - root b) = 0.
+matrix_roots <- function(a, b) sort(1 / Re(eigen(solve(a, b))$values))
+
+summarise <- function(roots, statistic) switch(statistic, max = max(roots), trace = sum(roots))
+
+# Nielsen, Seo and Seong (2023): orders (2, 1), (2, 0) and (1, 0) on the long-run projection.
+general_variance_ratio <- function(x, n_trends, trend, projection, slack, orders, statistic) {
+  stopifnot(projection == "long_run")
+  scores <- long_run_scores(detrend(x, trend), n_trends + slack)
+  g <- andrews_bandwidth(diff(scores), 1.7462)
+  z <- orthonormal_basis(scores)
+  if (orders[2] == 1) {
+    roots <- nrow(z)^2 * generalised_eigenvalues(z, partial_sums(z))
+  } else {
+    n <- nrow(z) - 1
+    h <- round(n^(1 / 3))
+    y <- (if (orders[1] == 2) partial_sums(z) else z)[-1, , drop = FALSE]
+    roots <- n^(2 * orders[1] - 1) * h * matrix_roots(hanning_sum(diff(z), g), hanning_sum(y, h))
+  }
+  summarise(roots[seq_len(n_trends)], statistic)
+}
+
+# The inverse test of the same paper.
+inverse_variance_ratio <- function(x, n_trends, trend, slack, statistic) {
+  z <- orthonormal_basis(long_run_scores(detrend(x, trend), n_trends + slack))
+  h <- round(nrow(z)^(1 / 3))
+  roots <- matrix_roots(hanning_sum(z, nrow(z)^(1 / 5)), hanning_sum(partial_sums(z), h))
+  summarise(1 / (nrow(z) * h * roots[(n_trends + 1):ncol(z)]), statistic)
 }
 
 # The Chang-Kim-Park statistic of NSS Section 4: the smallest eigenvalue of z'z / T^2 against
@@ -171,7 +220,7 @@ fractional_variance_ratio <- function(x, n_trends, trend, summation_order, stati
   scores <- x %*% leading_directions(x, min(n_trends + slack, ncol(x)))
   roots <- generalised_eigenvalues(scores, fractional_sums(scores, summation_order))
   roots <- nrow(x)^(2 * summation_order) * roots[seq_len(n_trends)]
-  switch(statistic, max = max(roots), trace = sum(roots), stop("unknown statistic: ", statistic))
+  summarise(roots, statistic)
 }
 
 # FC Corollary 4.1: each covariance eigenvalue over the next.

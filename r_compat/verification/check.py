@@ -22,7 +22,7 @@ class Check(NamedTuple):
     theirs: Callable[[], Any]
     tolerance: float = TOLERANCE
     source: str = "live"
-    method: str | None = None  # the way of counting trends that this row stands for
+    function: Callable[..., Any] | None = None  # the test that this row stands for
 
     def run(self) -> dict[str, Any]:
         """A row of the table. Of an array it shows the largest entry, or the worst mismatch."""

@@ -16,7 +16,7 @@ from pyfcoint.inference.classical.kpss import statsmodels_kpss
 from pyfcoint.inference.formatting import Floats
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.inference.trends.eigenvalue_ratio import by_eigenvalue_ratio
 from pyfcoint.numerics import Array
 from r_compat.verification.check import Check, Unavailable
 from r_compat.verification.r_batch import RBatch
@@ -27,11 +27,6 @@ _SCORES = 3
 
 def _statistic(test: Callable[..., Any], *args: Any, **options: Any) -> Callable[[], Floats]:
     return lambda: test(*args, **options).statistic
-
-
-def _method_of(test: Callable[..., Any]) -> str | None:
-    function = getattr(test, "func", test)
-    return next((name for name, method in METHODS.items() if method.test is function), None)
 
 
 def _data(result: Callable[[], Any]) -> Callable[[], Any]:
@@ -46,6 +41,19 @@ def _cases(sample: Sample) -> Iterator[tuple[str, Callable[..., Any], str, dict[
         for name, projection in (("T_K", "partial_sum"), ("T_C", "covariance")):
             args = tested | {"projection": projection, "slack": 2}
             yield f"variance ratio {name}, {trend}", fc.variance_ratio_test, "variance_ratio", args
+        for orders, kind in [((2, 1), "max"), *product([(2, 0), (1, 0)], ["trace", "max"])]:
+            args = tested | {
+                "projection": "long_run",
+                "slack": 2,
+                "orders": orders,
+                "statistic": kind,
+            }
+            name = f"variance ratio {orders} {kind}, {trend}"
+            yield name, fc.variance_ratio_test, "general_variance_ratio", args
+        for kind in ("trace", "max"):
+            args = tested | {"n_trends": count - 1, "slack": 2, "statistic": kind}
+            test: Callable[..., Any] = fc.inverse_variance_ratio_test
+            yield f"inverse ratio {kind}, {trend}", test, "inverse_variance_ratio", args
         yield f"Chang-Kim-Park, {trend}", fc.ckp_test, "ckp", tested
         args = tested | {"n_components": 1, "bandwidth": h}
         yield f"modified FPCA, {trend}", fc.fpca_test, "fpca_statistic", args
@@ -83,7 +91,9 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
 
     for quantity, test, name, args in _cases(sample):
         ours = _statistic(test, curves, **args)
-        yield Check(quantity, reference, ours, in_r(name, args), method=_method_of(test))
+        yield Check(
+            quantity, reference, ours, in_r(name, args), function=getattr(test, "func", test)
+        )
     bound: dict[str, Any] = {"max_trends": max(1, sample.rank(4) - 1)}
     ratios = partial(fc.select_trends, curves, method="eigenvalue_ratio", **bound)
     theirs = in_r("eigenvalue_ratios", bound | {"trend": "c"})
@@ -92,7 +102,7 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
         reference,
         lambda: ratios().table["ratio"],
         theirs,
-        method="eigenvalue_ratio",
+        function=by_eigenvalue_ratio,
     )
     # Any function will do as a direction; this one mixes all the coordinates.
     mixed = np.cos(np.arange(space.dimension) / space.dimension)[None]

@@ -14,6 +14,8 @@ import pyfcoint as fc
 
 TESTS = {
     "variance_ratio": partial(fc.variance_ratio_test, n_trends=2.0),
+    "orders": partial(fc.variance_ratio_test, n_trends=2, orders=(1, 0), projection="long_run"),
+    "inverse": partial(fc.inverse_variance_ratio_test, n_trends=1),
     "ckp": partial(fc.ckp_test, n_trends=2),
     "fpca": partial(fc.fpca_test, n_trends=2, n_components=2),
     "bootstrap": partial(fc.fpca_test, n_trends=1, calibration="bootstrap", n_resamples=99),
@@ -124,6 +126,8 @@ def test_bad_data_are_refused(test, values, message):
         (lambda x: fc.variance_ratio_test(x, True), "whole number"),
         (lambda x: fc.variance_ratio_test(x, 1, trend="t"), '"n", "c", "ct"'),
         (lambda x: fc.variance_ratio_test(x[:, [0, 1] * 4], 1), "rank 2.*slack"),
+        (lambda x: fc.variance_ratio_test(x, 1, orders=(1, 2)), r"orders must be \(2, 1\)"),
+        (lambda x: fc.inverse_variance_ratio_test(x, slack=0), "slack"),
         (lambda x: fc.fpca_test(x, 12), "13 independent directions"),
         (lambda x: fc.fpca_test(x, bandwidth=-1), "bandwidth"),
         (lambda x: fc.fractional_variance_ratio_test(x, 1, d=1.5), "below 1.5"),

@@ -5,8 +5,7 @@ from numpy.testing import assert_allclose
 from support import walks
 
 import pyfcoint as fc
-
-METHODS = ["variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"]
+from pyfcoint.inference.trends.methods import METHODS
 
 
 @pytest.mark.parametrize("method", METHODS)

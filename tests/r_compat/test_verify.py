@@ -87,4 +87,4 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(monkeypatch, tmp_pat
 
 def test_every_way_of_counting_has_a_row():
     checks = against_base_r(fc.as_curves(walks()), RBatch())
-    assert {check.method for check in checks} >= METHODS.keys()
+    assert {check.function for check in checks} >= {m.test or m.search for m in METHODS.values()}

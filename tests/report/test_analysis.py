@@ -19,6 +19,7 @@ def test_the_report_holds_the_results_of_the_single_calls():
     report = fc.analyze(values, level=0.1, trend="ct")
     for method, count in zip(report.table["method"], report.table["n_trends"], strict=True):
         assert count == fc.select_trends(values, method=method, level=0.1, trend="ct").n_trends
+    assert report.n_trends == fc.count_trends(values, level=0.1, trend="ct").n_trends
     assert json.loads(report.to_json()) == report.to_dict()
     assert not report.failures
 
@@ -35,22 +36,22 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
 @pytest.mark.parametrize(
     ("values", "said", "unsaid"),
     [
-        (walks(1500, seed=2), "finds 2 stochastic trends.*agree", "disagree|short|omitted"),
+        (walks(1500, seed=2), "^2 stochastic trends; .*is rejected.*order 1", "omitted"),
         (
-            walks(300, n_trends=0, seed=3),
-            "not rejected.*no stochastic trend.*agrees",
-            "disagree|short|nonstat",
+            np.random.default_rng(0).normal(size=(120, 40)),
+            "^No stochastic trend; .*not rejected",
+            "leading trend",
         ),
-        (walks(60, n_trends=5), "sample is short", "could not"),
+        (walks(60, 30, 20), "sets no upper bound", "could not"),
         (walks() + np.arange(200)[:, None], 'linear trend looks omitted.*trend="ct"', "could not"),
         (
             walks(n_trends=0) + 0.01 * np.arange(200)[:, None],
             "linear trend may be omitted",
             "could not",
         ),
-        (fc.load_dataset("us_yields"), "methods disagree", "short"),
+        (fc.load_dataset("us_yields"), "^2 stochastic trends.*first holds 99", "disagree"),
     ],
-    ids=["clear", "stationary", "short", "drift", "trend", "disagreement"],
+    ids=["clear", "stationary", "short", "drift", "trend", "yields"],
 )
 def test_the_opening_says_what_applies(values, said, unsaid):
     conclusion = fc.analyze(values).conclusion
@@ -150,9 +151,10 @@ def test_plots_draw_the_results_on_the_given_axes():
 
 def test_a_limit_of_the_search_is_not_reported_as_a_finding():
     capped = fc.analyze(walks(1500, seed=2), max_trends=1).conclusion
-    assert "no sign that they agree" in capped
+    assert "stopped at max_trends=1" in capped
     full = fc.analyze(np.random.default_rng(0).standard_normal((500, 3)).cumsum(axis=0))
-    assert "3 stochastic trends, as many as the data can hold" in full.conclusion
+    assert "room for no more than 3" in full.conclusion
+    assert "as many as the data can hold" in full.results["variance_ratio"].conclusion
 
 
 def test_an_omitted_trend_opens_the_report_and_reaches_the_latex_table():

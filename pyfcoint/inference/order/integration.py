@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError, DataError, DriftWarning, warn
+from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.order.cautions import (
     dominant_score,
     drift_note,
@@ -13,29 +15,52 @@ from pyfcoint.inference.order.cautions import (
     rival_directions_note,
 )
 from pyfcoint.inference.preparation import FEWEST_CURVES, prepare
+from pyfcoint.inference.resampling import Calibration, Resampling, resampling
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.windows import Bandwidth, check_bandwidth, kpss_form, lag_window
+from pyfcoint.inference.windows import Bandwidth, Window, check_bandwidth, kpss_form, lag_window
+from pyfcoint.null.distribution import NullDistribution, Resampled
+from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
+from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.terms import Trend
 
 
 def order_test(
-    sample: Sample, order: int, bandwidth: Bandwidth, subtract_first: bool
+    sample: Sample, order: int, bandwidth: Bandwidth, subtract_first: bool, plan: Resampling | None
 ) -> TestResult:
     if sample.nobs - order < FEWEST_CURVES - 2:
         raise DataError(f"Too few curves: {sample.nobs} cannot be differenced {order} times.")
     remaining = sample.terms.differenced(order)
-    z = remaining.remove(np.diff(dominant_score(sample), order, axis=-2))
+
+    def differences(score: Array) -> Array:
+        return remaining.remove(np.diff(score, order, axis=-2))
+
+    def window_for(z: Array) -> Window:
+        return lag_window(z, "bartlett", bandwidth, integration_bandwidth(sample.nobs))
+
+    def resampled(series: Array) -> Array:
+        z = differences(series @ leading_directions(series, 1, summed=True))
+        return kpss_form(z, window_for(z))
+
+    z = differences(dominant_score(sample))
     if (np.sqrt(sum_of_squares(z)) <= sample.noise).any():
         raise DataError(
             f"Differences of order {order} are zero: the series is a polynomial in time."
         )
-    window = lag_window(z, "bartlett", bandwidth, integration_bandwidth(sample.nobs))
+    window = window_for(z)
     settings = {"order": order, **sample.terms.settings, **window.settings}
+    null: NullDistribution = remaining.kpss_null(1)
+    title = f"Test of integration of order {order} (Seo and Shang)"
+    if plan:
+        null, title = (
+            Resampled(null_draws(sample, order, plan, resampled)),
+            f"{title}, our bootstrap",
+        )
+        settings |= plan.settings
     return TestResult(
         test="integration",
-        title=f"Test of integration of order {order} (Seo and Shang)",
+        title=title,
         statistic=kpss_form(z, window),
         null_hypothesis=f"integration of order {order}",
         alternative_hypothesis=f"an order of integration other than {order}",
@@ -43,7 +68,7 @@ def order_test(
         nobs=sample.nobs,
         settings=settings | ({"subtract_first": True} if subtract_first else {}),
         notes=sample.notes,
-        _null=remaining.kpss_null(1),
+        _null=null,
         _tail_meanings={
             "upper": f"an order of integration above {order}",
             "lower": f"an order of integration below {order}",
@@ -51,11 +76,15 @@ def order_test(
     )
 
 
-def integration_sample(x: object, trend: Trend, subtract_first: bool) -> Sample:
+def integration_sample(
+    x: object, trend: Trend, subtract_first: bool, plan: Resampling | None
+) -> Sample:
     sample = prepare(x, trend)
     if arguments.flag("subtract_first", subtract_first):
         if trend != "n":
             raise ArgumentError('subtract_first replaces demeaning, so it needs trend="n".')
+        if plan:
+            raise ArgumentError("subtract_first is for replication and has no bootstrap. Drop one.")
         return sample.with_residuals(sample.residuals[..., 1:, :] - sample.residuals[..., :1, :])
     if note := drift_note(sample):
         warn(note, DriftWarning)
@@ -69,14 +98,17 @@ def integration_test(
     trend: Trend = "c",
     bandwidth: Bandwidth = None,
     subtract_first: bool = False,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> TestResult:
     """Test that the series is I(order) against fractional or other orders: II (3.6).
 
     The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the
     partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher
     order, and one in the lower tail a lower order. The direction is chosen to favour the upper
-    tail, so the test rejects far too often if many directions of that order vary about equally.
-    A note says when they do. `stationarity_test` has no such fault.
+    tail, so the asymptotic test rejects far too often if many directions of that order vary about
+    equally. A note says when they do, and ``calibration="bootstrap"`` corrects it.
 
     Parameters
     ----------
@@ -92,6 +124,13 @@ def integration_test(
     subtract_first : bool
         With ``trend="n"``, subtract the first curve, as the paper's Y_t - Y_0 is applied. For
         replication only: it makes the test of order 0 reject nearly every true null.
+    calibration : {"asymptotic", "bootstrap"}
+        The asymptotic test is the paper's. Our wild bootstrap repeats the choice of direction and
+        keeps the pattern of volatility, so it holds its size on realistic samples; prefer it.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -110,9 +149,10 @@ def integration_test(
     below 2.
     """
     order = arguments.integer("order", order)
-    sample = integration_sample(x, trend, subtract_first)
+    plan = resampling(calibration, n_resamples, rng)
+    sample = integration_sample(x, trend, subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
-    test = order_test(sample, order, bandwidth, subtract_first)
-    if np.ndim(test.statistic) or test.rejection_tail(0.1) != "upper":
+    test = order_test(sample, order, bandwidth, subtract_first, plan)
+    if plan or sample.is_batch or test.rejection_tail(0.1) != "upper":
         return test
     return replace(test, notes=test.notes + rival_directions_note(sample, order))

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.arguments import Seed
 from pyfcoint.inference.formatting import (
     Floats,
     Result,
@@ -21,6 +22,7 @@ from pyfcoint.inference.formatting import (
 )
 from pyfcoint.inference.order.cautions import rival_directions_note
 from pyfcoint.inference.order.integration import integration_sample, order_test
+from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.results import TestResult, steps_table
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth
 from pyfcoint.numerics import Array
@@ -104,7 +106,12 @@ class IntegrationOrder(Result):
             table_text(self.table),
             paragraph(self.conclusion),
         ]
-        return block("Order of integration (Seo and Shang)", parts, self.notes)
+        title = "Order of integration (Seo and Shang)"
+        return block(
+            f"{title}, our bootstrap" if "calibration" in self.settings else title,
+            parts,
+            self.notes,
+        )
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "order lower upper label level table conclusion nobs settings notes")
@@ -119,6 +126,9 @@ def integration_order(
     max_order: int = 2,
     bandwidth: Bandwidth = None,
     subtract_first: bool = False,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> IntegrationOrder:
     """Find the order of integration by a sequence of tests: II section 3.4.1.
 
@@ -141,6 +151,12 @@ def integration_order(
         As in `integration_test`.
     subtract_first : bool
         As in `integration_test`.
+    calibration : {"asymptotic", "bootstrap"}
+        As in `integration_test`; prefer the bootstrap.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -159,7 +175,8 @@ def integration_order(
     """
     level, start = arguments.significance(level), arguments.integer("start", start)
     max_order = arguments.integer("max_order", max_order, start)
-    sample = integration_sample(x, trend, subtract_first)
+    plan = resampling(calibration, n_resamples, rng)
+    sample = integration_sample(x, trend, subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
     shape = sample.residuals.shape[:-2]
     lower, upper = np.full(shape, -0.5), np.full(shape, np.inf)
@@ -167,12 +184,12 @@ def integration_order(
     for order in [*range(start, max_order + 1), *range(start - 1, -1, -1)]:
         undecided = (lower < order) & (order < upper)
         if undecided.any():
-            tests[order] = order_test(sample, order, bandwidth, subtract_first)
+            tests[order] = order_test(sample, order, bandwidth, subtract_first, plan)
             side = np.asarray(tests[order].rejection_tail(level))
             lower = np.where(undecided & (side != "lower"), order, lower)
             upper = np.where(undecided & (side != "upper"), order, upper)
     settings = {key: value for key, value in tests[start].settings.items() if key != "order"}
-    doubtful = not shape and 0 <= lower < upper
+    doubtful = not (shape or plan) and 0 <= lower < upper
     return IntegrationOrder(
         lower=per_sample(lower),
         upper=per_sample(upper),

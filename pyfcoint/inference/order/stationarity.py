@@ -1,28 +1,63 @@
 """The functional KPSS tests of Horvath, Kokoszka and Rice, and of Kokoszka and Young."""
 
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import per_sample
+from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.windows import (
     Bandwidth,
     Kernel,
+    Window,
     check_bandwidth,
     default_bandwidth,
     lag_window,
     not_positive,
 )
+from pyfcoint.null.distribution import NullDistribution, Resampled
+from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
 from pyfcoint.terms.terms import Trend
 
 _PIVOTAL_SHARE = 0.9
+
+
+def _statistic(
+    z: Array, window: Window, pivotal: bool, n_components: int | None
+) -> tuple[Array, Array]:
+    """The statistic, and the weights of its limit."""
+    nobs = z.shape[-2]
+    covariance, sums = two_sided(z, window.weights), partial_sums(z) / nobs
+    if pivotal:
+        eigenvalues, eigenvectors = descending_eigh(covariance)
+    else:
+        eigenvalues = np.linalg.eigvalsh(covariance)[..., ::-1]
+    variance = sum_of_squares(z)[..., None] / nobs
+    weights = np.where(eigenvalues > 1e-13 * variance, eigenvalues, 0)
+    if not weights[..., 0].all():
+        raise not_positive()
+    if not pivotal:
+        return sum_of_squares(sums), weights
+    if n_components is None:
+        shares = np.cumsum(weights, axis=-1) / weights.sum(axis=-1, keepdims=True)
+        counts = (shares < _PIVOTAL_SHARE).sum(axis=-1) + 1
+    else:
+        counts = np.array(n_components)
+    used = np.arange(counts.max()) < counts[..., None]
+    leading = np.where(used, weights[..., : counts.max()], np.inf)
+    if not leading.all():
+        raise not_positive()
+    sums = sums @ (eigenvectors[..., : counts.max()] / np.sqrt(leading[..., None, :]))
+    return sum_of_squares(sums), used * 1.0
 
 
 def stationarity_test(
@@ -33,6 +68,9 @@ def stationarity_test(
     n_components: int | None = None,
     kernel: Kernel = "parzen",
     bandwidth: Bandwidth = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> TestResult:
     """Test stationarity against a stochastic trend or a changing mean.
 
@@ -56,6 +94,13 @@ def stationarity_test(
         The k in the weight k(j/h) on lag j.
     bandwidth : float or "andrews", optional
         The h in k(j/h); by default T^(2/5).
+    calibration : {"asymptotic", "bootstrap"}
+        The asymptotic test rejects too often when the series is persistent. Our wild bootstrap
+        corrects most of that, at some cost in power.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -73,43 +118,44 @@ def stationarity_test(
         raise ArgumentError('n_components belongs to form="pivotal"; the weighted form uses all.')
     sample = prepare(x, trend)
     check_bandwidth(bandwidth, sample.nobs)
-    z = sample.residuals
-    window = lag_window(z, kernel, bandwidth, default_bandwidth(sample.nobs))
-    if sample.dimension > sample.nobs:
-        z = sample.scores()
-    covariance, sums = two_sided(z, window.weights), partial_sums(z) / sample.nobs
+    plan = resampling(calibration, n_resamples, rng)
+    if n_components is not None:
+        n_components = arguments.integer("n_components", n_components, 1)
+        sample.components(n_components, remedy="Lower n_components")
+    window = lag_window(sample.residuals, kernel, bandwidth, default_bandwidth(sample.nobs))
+    z = sample.scores() if sample.dimension > sample.nobs else sample.residuals
+    statistic, weights = _statistic(z, window, pivotal, n_components)
+    settings = {**sample.terms.settings, "form": form}
     if pivotal:
-        eigenvalues, eigenvectors = descending_eigh(covariance)
-    else:
-        eigenvalues = np.linalg.eigvalsh(covariance)[..., ::-1]
-    variance = sum_of_squares(z)[..., None] / sample.nobs
-    weights = np.where(eigenvalues > 1e-13 * variance, eigenvalues, 0)
-    if not weights[..., 0].all():
-        raise not_positive()
-    settings: dict[str, Any] = {**sample.terms.settings, "form": form}
-    if pivotal:
-        if n_components is None:
-            shares = np.cumsum(weights, axis=-1) / weights.sum(axis=-1, keepdims=True)
-            counts = (shares < _PIVOTAL_SHARE).sum(axis=-1) + 1
-        else:
-            counts = np.array(arguments.integer("n_components", n_components, 1))
-            sample.components(int(counts), remedy="Lower n_components")
-        used = np.arange(counts.max()) < counts[..., None]
-        leading = np.where(used, weights[..., : counts.max()], np.inf)
-        if not leading.all():
-            raise not_positive()
-        sums = sums @ (eigenvectors[..., : counts.max()] / np.sqrt(leading[..., None, :]))
-        weights, settings["n_components"] = used * 1.0, per_sample(counts)
+        settings["n_components"] = per_sample(np.count_nonzero(weights, axis=-1))
+    settings |= window.settings
     authors = "Kokoszka and Young" if trend == "ct" else "Horvath, Kokoszka and Rice"
+    title = f"Functional KPSS test ({authors})"
+    null: NullDistribution = sample.terms.weighted_null(weights)
+
+    def resampled(series: Array) -> Array:
+        """In standard deviations of its own limit, since the statistic is not pivotal."""
+        own = lag_window(series, kernel, bandwidth, default_bandwidth(sample.nobs))
+        value, weights = _statistic(
+            series, own, pivotal, n_components and min(n_components, series.shape[-1])
+        )
+        mean, deviation = sample.terms.weighted_null(weights).moments()
+        return (value - mean) / deviation
+
+    if plan:
+        mean, deviation = sample.terms.weighted_null(weights).moments()
+        draws = null_draws(sample, 0, plan, resampled)
+        null = Resampled(mean[..., None] + deviation[..., None] * draws)
+        title, settings = f"{title}, our bootstrap", settings | plan.settings
     return TestResult(
         test="stationarity",
-        title=f"Functional KPSS test ({authors})",
-        statistic=sum_of_squares(sums),
+        title=title,
+        statistic=statistic,
         null_hypothesis=f"stationarity around {sample.terms.centre}",
         alternative_hypothesis="a stochastic trend or a changing mean",
         tail="upper",
         nobs=sample.nobs,
-        settings=settings | window.settings,
+        settings=settings,
         notes=sample.notes,
-        _null=sample.terms.weighted_null(weights),
+        _null=null,
     )

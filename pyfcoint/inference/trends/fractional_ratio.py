@@ -8,7 +8,7 @@ from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.variance_ratio import ratio_eigenvalues
+from pyfcoint.inference.trends.roots import level_roots, projected, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, fractional_null
 from pyfcoint.terms.terms import Trend
 
@@ -94,7 +94,7 @@ def fractional_variance_ratio_test(
     sample = prepare(x, trend)
     if n_frequencies is not None:
         n_frequencies = frequency_count(n_frequencies, sample.nobs - 1)
-    roots, size = ratio_eigenvalues(sample, "covariance", n_trends, slack, order)
+    components, size = projected(sample, "covariance", n_trends, slack)
     memory = estimated_memory(sample, n_frequencies).d if d is None else d
     settings = {
         "n_trends": n_trends,
@@ -105,7 +105,7 @@ def fractional_variance_ratio_test(
     return TestResult(
         test="fractional_variance_ratio",
         title=f"Fractional variance ratio test, {statistic} statistic (Seo and Shang)",
-        statistic=roots[..., -1] if statistic == "max" else roots.sum(axis=-1),
+        statistic=summarise(level_roots(components, size, order)[..., :n_trends], statistic),
         null_hypothesis=trends_phrase(n_trends),
         alternative_hypothesis=fewer_trends_phrase(n_trends),
         tail="upper",

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, Literal, TypeAlias
 
@@ -10,6 +10,7 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.modified_fpca import modified_fpca
+from pyfcoint.inference.trends import up_down
 from pyfcoint.inference.trends.ckp import ckp_test
 from pyfcoint.inference.trends.eigenvalue_ratio import by_eigenvalue_ratio
 from pyfcoint.inference.trends.fpca_dimension import fpca_test
@@ -17,11 +18,20 @@ from pyfcoint.inference.trends.fractional_ratio import (
     fractional_variance_ratio_test,
     require_nonstationary_memory,
 )
+from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
 from pyfcoint.inference.trends.search import Options, Question, Search, bottom_up, top_down
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.numerics import Array
 
-MethodName: TypeAlias = Literal["variance_ratio", "fpca", "fractional", "eigenvalue_ratio", "ckp"]
+MethodName: TypeAlias = Literal[
+    "variance_ratio",
+    "fpca",
+    "fractional",
+    "eigenvalue_ratio",
+    "ckp",
+    "inverse_variance_ratio",
+    "up_down",
+]
 
 _SEARCHES = {"down": top_down, "up": bottom_up}
 _READING = {
@@ -48,7 +58,8 @@ class Method:
     `search` is the direction in which `test` is repeated, or a function of its own. `hint` helps to
     read the table of steps, and `remark` stands beside the count in a report. A method with
     `headings`, for text and for LaTeX, has a column where many series are compared. A report runs
-    `precondition` first, and gives its error in place of a count.
+    `precondition` first, and gives its error in place of a count. A method that `overcounts` has
+    its answer checked for the signs of that.
     """
 
     name: MethodName
@@ -56,16 +67,19 @@ class Method:
     test: Callable[..., TestResult] | None
     search: Literal["down", "up"] | Callable[[Question], Search]
     directions: Callable[[Sample, int, Options], Array] = _projected_directions
+    own_options: Options = field(default_factory=dict)
     remark: str
     hint: str = ""
     headings: tuple[str, str] | None = None
+    overcounts: bool = False
     precondition: Callable[[Sample], None] | None = None
 
     @cached_property
     def options(self) -> dict[str, Any]:
-        """The keyword arguments of the test, with their defaults."""
+        """The keyword arguments of the test and of the search, with their defaults."""
         declared = inspect.getfullargspec(self.test).kwonlydefaults if self.test else None
-        return {key: each for key, each in (declared or {}).items() if key not in _TERMS_ARGUMENTS}
+        options = {**(declared or {}), **self.own_options}
+        return {key: each for key, each in options.items() if key not in _TERMS_ARGUMENTS}
 
     def with_defaults(self, options: Options) -> dict[str, Any]:
         """All the options, refusing any that the method does not have."""
@@ -94,7 +108,8 @@ _RECORDS = (
         label="variance ratio",
         test=variance_ratio_test,
         search="down",
-        remark="robust in size; counts too many in short samples",
+        remark="counts too many in short or noisy samples",
+        overcounts=True,
         headings=("VR", "Var. ratio"),
     ),
     Method(
@@ -130,6 +145,23 @@ _RECORDS = (
         search="down",
         remark="for comparison only: badly oversized",
         hint="Small statistics reject.",
+    ),
+    Method(
+        name="inverse_variance_ratio",
+        label="inverse variance ratio",
+        test=inverse_variance_ratio_test,
+        search="up",
+        remark="counts too many if the rest is persistent",
+    ),
+    Method(
+        name="up_down",
+        label="up-down",
+        test=variance_ratio_test,
+        search=up_down.up_down,
+        own_options=up_down.OPTIONS,
+        remark="counts too many in short samples",
+        hint=_READING["down"],
+        overcounts=True,
     ),
 )
 

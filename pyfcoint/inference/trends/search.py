@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.inference.decomposition import OPERATORS
+from pyfcoint.inference.decomposition import PROJECTIONS
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
@@ -42,38 +42,42 @@ class Search:
     table: pd.DataFrame | None = None
 
 
-def _run(test: Callable[..., TestResult], question: Question, n: int, **fitted: int) -> TestResult:
-    sample = question.sample
-    return test(sample, n, trend=sample.trend, **{**question.options, **fitted})
+def run_test(
+    test: Callable[..., TestResult], sample: Sample, n_trends: int, options: Options
+) -> TestResult:
+    return test(sample, n_trends, trend=sample.trend, **options)
 
 
-def _is_lower_bound(sample: Sample, n_trends: Array, bound: int) -> Array:
+def is_lower_bound(sample: Sample, n_trends: Array, bound: int | Array) -> Array:
     """An estimate at the bound may be too low, unless a vector series has no more components."""
-    complete = sample.is_vector and bound == sample.dimension
-    return (n_trends == bound) & (not complete)
+    complete = sample.is_vector & (n_trends == sample.dimension)
+    return (n_trends == bound) & ~complete
 
 
 def _default_bound(sample: Sample, wanted: int, options: Options) -> tuple[int, int]:
     """The bound nearest `wanted` that the data allow, and the directions there are to use."""
     wanted = min(wanted, sample.most_trends)
-    operator = arguments.choice("projection", options.get("projection", "covariance"), OPERATORS)
+    operator = arguments.choice("projection", options.get("projection", "covariance"), PROJECTIONS)
     rank = sample.rank(wanted + arguments.integer("slack", options.get("slack", 0)), operator)
     return min(wanted, rank), rank
 
 
 def bottom_up(test: Callable[..., TestResult], question: Question) -> Search:
     """The first of 0, 1, ... that is not rejected."""
-    sample = question.sample
-    spare = arguments.integer("n_components", question.options["n_components"], 1) - 1
-    default = min(LAST_BOUND, sample.most_trends, sample.rank() - spare)
-    bound = question.max_trends or max(1, default)
+    sample, options = question.sample, question.options
+    # A test needs one direction beyond the trends, and these few more.
+    spare = arguments.integer("n_components", options.get("n_components", 1), 1) - 1
+    slack = arguments.integer("slack", options.get("slack", 1), 1)
+    rank = sample.rank()
+    bound = question.max_trends or max(1, min(LAST_BOUND, sample.most_trends, rank - spare))
     sample.components(bound + spare, remedy="Lower max_trends or n_components")
     tests: dict[int, TestResult] = {}
     n_trends = np.zeros(sample.residuals.shape[:-2], dtype=int)
     while len(tests) < bound and (searching := n_trends == len(tests)).any():
-        step = tests[len(tests)] = _run(test, question, len(tests))
+        fitted = {"slack": min(slack, rank - len(tests))} if "slack" in options else {}
+        step = tests[len(tests)] = run_test(test, sample, len(tests), {**options, **fitted})
         n_trends = n_trends + (searching & step.reject(question.level))
-    at_least = _is_lower_bound(sample, n_trends, bound)
+    at_least = is_lower_bound(sample, n_trends, bound)
     return Search(n_trends=n_trends, at_least=at_least, bound=bound, tests=tests)
 
 
@@ -96,7 +100,7 @@ def top_down(test: Callable[..., TestResult], question: Question) -> Search:
             fitted = {}
             if rank is not None and "slack" in options:
                 fitted["slack"] = min(options["slack"], rank - hypothesis)
-            tests[hypothesis] = _run(test, question, hypothesis, **fitted)
+            tests[hypothesis] = run_test(test, sample, hypothesis, {**options, **fitted})
             kept = searching & np.logical_not(tests[hypothesis].reject(question.level))
             n_trends, searching = np.where(kept, hypothesis, n_trends), searching & ~kept
         bounds.append(bound)
@@ -106,7 +110,7 @@ def top_down(test: Callable[..., TestResult], question: Question) -> Search:
         notes = (f"The estimate equalled max_trends at {tried}, so the search restarted higher.",)
     return Search(
         n_trends=n_trends,
-        at_least=_is_lower_bound(sample, n_trends, bounds[-1]),
+        at_least=is_lower_bound(sample, n_trends, bounds[-1]),
         bound=bounds[-1],
         tests=dict(sorted(tests.items())),
         notes=notes,

@@ -5,9 +5,11 @@ from typing import Any
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.errors import OvercountWarning, warn
 from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.trends.methods import METHODS, MethodName
+from pyfcoint.inference.trends.overcount import overcount_note
 from pyfcoint.inference.trends.search import Question, Search
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.terms.terms import Trend
@@ -22,18 +24,22 @@ def select_trends(
     max_trends: int | None = None,
     **options: Any,
 ) -> TrendSelection:
-    """Estimate the number of stochastic trends.
+    """Estimate the number of stochastic trends by a published procedure.
+
+    These often mislead on short or noisy samples; `count_trends` is the recommended answer.
 
     "variance_ratio" (NSS Theorem 2), "ckp" and "fractional" (FC Corollary 4.2) test from
-    `max_trends` down. "fpca" tests from 0 up (Seo Remark 4.1). "eigenvalue_ratio" (FC Corollary
-    4.1) takes the largest ratio of successive covariance eigenvalues.
+    `max_trends` down. "fpca" (Seo Remark 4.1) and "inverse_variance_ratio" test from 0 up.
+    "up_down" adds ``margin=2`` to the answer of the inverse search and tests down from there, with
+    the long-run projection (Nielsen, Seo and Seong 2023). "eigenvalue_ratio" (FC Corollary 4.1)
+    takes the largest ratio of successive covariance eigenvalues.
 
     Parameters
     ----------
     x : Curves or anything `as_curves` accepts
         The series.
-    method : {"variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"}
-        The procedure.
+    method : str
+        One of the procedures above.
     trend : {"n", "c", "ct"}
         The deterministic terms: none, a mean curve, or a mean and a linear trend.
     level : float
@@ -50,10 +56,18 @@ def select_trends(
     TrendSelection
         The estimate, the table of tests, and the trend space with its scores.
 
+    Warns
+    -----
+    OvercountWarning
+        If a variance ratio search shows signs of having counted stationary directions.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
     functional time series. Queen's Economics Department Working Paper 1420.
+
+    Nielsen, Seo and Seong (2023). Inference on common trends in functional time series.
+    arXiv:2312.00590.
 
     Seo (2021). Functional principal component analysis of cointegrated functional time series.
 
@@ -72,7 +86,12 @@ def select_trends(
         max_trends = arguments.integer("max_trends", max_trends, 1)
     sample, options = prepare(x, trend), record.with_defaults(options)
     question = Question(sample=sample, level=level, max_trends=max_trends, options=options)
-    search = record.run(question)
+    search, doubts = record.run(question), []
+    if record.overcounts and not sample.is_batch and search.n_trends:
+        directions = record.directions(sample, int(search.n_trends), options)
+        if note := overcount_note(question, search, directions):
+            warn(note, OvercountWarning)
+            doubts.append(note)
     first = next(iter(search.tests.values()), None)
     return TrendSelection(
         n_trends=per_sample(search.n_trends),
@@ -82,7 +101,7 @@ def select_trends(
         max_trends=search.bound,
         tests=search.tests,
         settings=_shared_settings(question, search) | {"max_trends": search.bound},
-        notes=(*(first or sample).notes, *search.notes),
+        notes=(*(first or sample).notes, *search.notes, *doubts),
         _question=question,
         _table=search.table,
     )
@@ -97,4 +116,6 @@ def _shared_settings(question: Question, search: Search) -> dict[str, Any]:
     for key in settings.keys() & question.options.keys():
         if any(np.any(each.settings[key] != settings[key]) for each in others):
             settings[key] = "andrews" if key == "bandwidth" else question.options[key]
+    for key in {"statistic", "margin"} & question.options.keys():
+        settings[key] = question.options[key]  # no test records these
     return settings

@@ -21,7 +21,7 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.presentation import present
-from pyfcoint.inference.results import TestResult, steps_table, trends_phrase
+from pyfcoint.inference.results import TestResult, batch_conclusion, steps_table, trends_phrase
 from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.search import Question
 
@@ -102,17 +102,25 @@ class TrendSelection(Result):
     def conclusion(self) -> str:
         """The estimate in words."""
         if np.ndim(self.n_trends):
-            values, counts = np.unique(self.n_trends, return_counts=True)
-            shares = (f"{n} in {k / counts.sum():.1%}" for n, k in zip(values, counts, strict=True))
-            return f"Stochastic trends in {counts.sum():,} samples: {', '.join(shares)}."
+            return batch_conclusion(self.n_trends)
         how = f"At the {percent(self.level)} level the tests find"
         if not self.tests:
             how = f"The {METHODS[self.method].label} finds"
-        found = f"{how} {finding(self)}"
+        found = f"{how} {self._finding}"
         if self.n_trends == 0:
             around = {"n": "", "c": " around its mean", "ct": " around a linear trend"}
             return f"{found}: the series appears stationary{around[self._question.sample.trend]}."
         return f"{found}."
+
+    @property
+    def _finding(self) -> str:
+        """The count in words, with the reason why it is at a limit."""
+        count = trends_phrase(int(self.n_trends))
+        if self.n_trends == self._question.sample.dimension > 1:
+            return f"{count}, as many as the data can hold, and so no sign of cointegration"
+        if self.at_least:
+            return f"at least {count}: the search stopped at max_trends={self.max_trends}"
+        return count
 
     def summary(self) -> str:
         parts = [
@@ -127,13 +135,3 @@ class TrendSelection(Result):
         return pick(
             self, "n_trends at_least method level max_trends table conclusion nobs settings notes"
         ) | ({} if np.ndim(self.n_trends) else pick(self, "directions scores"))
-
-
-def finding(selection: TrendSelection) -> str:
-    """The count in words, with the reason why it is at a limit."""
-    count = trends_phrase(int(selection.n_trends))
-    if selection.n_trends == selection._question.sample.dimension > 1:
-        return f"{count}, as many as the data can hold, and so no sign of cointegration"
-    if selection.at_least:
-        return f"at least {count}: the search stopped at max_trends={selection.max_trends}"
-    return count

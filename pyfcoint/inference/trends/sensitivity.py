@@ -1,5 +1,6 @@
 """How the estimated number of trends depends on the choices made."""
 
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.errors import OvercountWarning
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.trends.methods import METHODS, MethodName
@@ -70,9 +72,11 @@ def max_trends_sensitivity(
         slack = arguments.integer("slack", record.with_defaults(options).get("slack", 0))
         rank = sample.rank(max_trends + slack)
         max_trends = min(max_trends, rank if rank == sample.dimension else max(1, rank - slack))
-    selection = select_trends(
-        sample, method=method, trend=trend, level=level, max_trends=max_trends, **options
-    )
+    # The table itself shows whether the count just follows its bound.
+    with warnings.catch_warnings(action="ignore", category=OvercountWarning):
+        selection = select_trends(
+            sample, method=method, trend=trend, level=level, max_trends=max_trends, **options
+        )
     steps = selection.table
     estimates = (steps["n_trends"] * ~steps["reject"]).cummax()
     table = pd.DataFrame({"max_trends": steps["n_trends"], "n_trends": estimates})

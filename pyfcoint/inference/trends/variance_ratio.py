@@ -1,42 +1,34 @@
 """The variance ratio test of Nielsen, Seo and Seong."""
 
+from typing import TypeAlias
+
 import numpy as np
 
 from pyfcoint import arguments
-from pyfcoint.inference.caching import remembered
-from pyfcoint.inference.decomposition import OPERATORS, Components, Operator
+from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.decomposition import (
+    PROJECTIONS,
+    Projection,
+)
+from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
-from pyfcoint.inference.sample import Sample
-from pyfcoint.numerics import Array
-from pyfcoint.numerics.directions import triangular_factor
-from pyfcoint.numerics.filters import fractional_sum
+from pyfcoint.inference.trends.roots import difference_roots, level_roots, projected, summarise
+from pyfcoint.null.brownian import GENERAL_RATIOS
+from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
 from pyfcoint.terms.terms import Trend
 
+Orders: TypeAlias = tuple[int, int]
 
-@remembered
-def _summed(components: Components, order: float) -> Array:
-    return triangular_factor(fractional_sum(components.qr[0], order))
+_ORDERS = ((2, 1), (2, 0), (1, 0))
 
 
-def ratio_eigenvalues(
-    sample: Sample, operator: Operator, n_trends: int, slack: int, order: float
-) -> tuple[Array, int]:
-    """The smallest `n_trends` roots of NSS (3.9) or FC (4.7), times T^(2 order).
-
-    With orthonormal scores Q, the roots are the reciprocal squared singular values of the summed
-    Q. Working with triangular factors avoids squaring a badly conditioned matrix, and their
-    leading blocks serve every smaller projection. Also returns the size of the projection.
-    """
-    # A projection as large as the space is no projection, and needs no more directions.
-    size = max(n_trends, min(n_trends + slack, sample.dimension))
-    remedy = (
-        "Lower n_trends or max_trends, or lower slack" if slack else "Lower n_trends or max_trends"
-    )
-    components = sample.components(size, operator, remedy)
-    singular_values = np.linalg.svdvals(_summed(components, order)[..., :size, :size])
-    singular_values = singular_values[..., :n_trends]
-    return (float(sample.nobs) ** order / singular_values) ** 2, size
+def _checked_orders(orders: Orders) -> Orders:
+    given = tuple(orders) if isinstance(orders, tuple | list | np.ndarray) else ()
+    for known in _ORDERS:
+        if given == known:
+            return known
+    raise ArgumentError(f"orders must be (2, 1), (2, 0) or (1, 0), not {orders!r}.")
 
 
 def variance_ratio_test(
@@ -44,13 +36,16 @@ def variance_ratio_test(
     n_trends: int,
     *,
     trend: Trend = "c",
-    projection: Operator = "partial_sum",
+    projection: Projection = "partial_sum",
     slack: int = 2,
+    orders: Orders = (2, 1),
+    statistic: Statistic = "trace",
 ) -> TestResult:
     """Test `n_trends` stochastic trends against fewer: NSS (3.11) and (3.19).
 
     The statistic is T^2 times the sum of the `n_trends` smallest roots of (3.9). It needs no
-    long-run covariance, and rejects in the upper tail.
+    long-run covariance, and rejects in the upper tail. The other `orders`, the max statistic and
+    the long-run projection are those of Nielsen, Seo and Seong (2023).
 
     Parameters
     ----------
@@ -60,10 +55,17 @@ def variance_ratio_test(
         The number of stochastic trends under the null, at least 1.
     trend : {"n", "c", "ct"}
         The deterministic terms: none, a mean curve, or a mean and a linear trend.
-    projection : {"partial_sum", "covariance"}
-        The operator whose leading eigenvectors span the projection: the paper's T_K or T_C.
+    projection : {"partial_sum", "covariance", "long_run"}
+        The operator whose leading eigenvectors span the projection. The first two give the
+        paper's T_K and T_C; the third is the Tukey-Hanning long-run covariance at T^(1/3).
     slack : int
         The projection has `n_trends + slack` directions, or all there are if the grid is smaller.
+    orders : pair of int
+        The orders of integration of the two series compared, for a trend: 2 for the partial sums,
+        1 for the levels, 0 for the differences. (2, 0) and (1, 0) have more power than (2, 1), and
+        a less reliable size. Their authors use them with ``projection="long_run"``.
+    statistic : {"trace", "max"}
+        The sum of the `n_trends` smallest roots, or the largest of them.
 
     Returns
     -------
@@ -75,6 +77,9 @@ def variance_ratio_test(
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
     functional time series. Queen's Economics Department Working Paper 1420.
 
+    Nielsen, Seo and Seong (2023). Inference on common trends in functional time series.
+    arXiv:2312.00590.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -84,23 +89,33 @@ def variance_ratio_test(
     """
     n_trends = arguments.integer("n_trends", n_trends, 1)
     slack = arguments.integer("slack", slack)
-    projection = arguments.choice("projection", projection, OPERATORS)
-    sample = prepare(x, trend)
-    roots, size = ratio_eigenvalues(sample, projection, n_trends, slack, 1)
+    projection = arguments.choice("projection", projection, PROJECTIONS)
+    statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
+    orders, sample = _checked_orders(orders), prepare(x, trend)
+    components, size = projected(sample, projection, n_trends, slack)
+    settings = {"n_trends": n_trends, **sample.terms.settings, "projection": projection}
+    settings["slack"] = size - n_trends
+    if orders == (2, 1):
+        roots = level_roots(components, size)
+    else:
+        roots, g = difference_roots(components, size, orders[0])
+        settings |= {"orders": orders, "bandwidth": per_sample(g)}
+    if (orders, statistic) == ((2, 1), "trace"):
+        name, null = "Variance ratio test", sample.terms.null("variance_ratio", n_trends)
+    else:
+        name = f"Variance ratio test of orders {orders}, {statistic} statistic"
+        null = sample.terms.null(
+            "general_ratio", n_trends, GENERAL_RATIOS.index((orders, statistic))
+        )
     return TestResult(
         test="variance_ratio",
-        title="Variance ratio test (Nielsen, Seo and Seong)",
-        statistic=roots.sum(axis=-1),
+        title=f"{name} (Nielsen, Seo and Seong)",
+        statistic=summarise(roots[..., :n_trends], statistic),
         null_hypothesis=trends_phrase(n_trends),
         alternative_hypothesis=fewer_trends_phrase(n_trends),
         tail="upper",
         nobs=sample.nobs,
-        settings={
-            "n_trends": n_trends,
-            **sample.terms.settings,
-            "projection": projection,
-            "slack": size - n_trends,
-        },
+        settings=settings,
         notes=sample.notes,
-        _null=sample.terms.null("variance_ratio", n_trends),
+        _null=null,
     )

@@ -41,6 +41,15 @@ ckp_test <- function(
   call_python("ckp_test", args, substitute(x))
 }
 
+count_trends <- function(
+  x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL
+) {
+  args <- list(
+    x = x, trend = trend, level = level, rng = rng, max_trends = max_trends
+  )
+  call_python("count_trends", args, substitute(x))
+}
+
 deseasonalize_curves <- function(x, period, trend = "c") {
   args <- list(x = x, period = period, trend = trend)
   call_python("deseasonalize_curves", args, substitute(x))
@@ -124,21 +133,25 @@ functional_autocorrelation <- function(
 
 integration_order <- function(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
-  subtract_first = FALSE
+  subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
+  rng = NULL
 ) {
   args <- list(
     x = x, trend = trend, level = level, start = start, max_order = max_order,
-    bandwidth = bandwidth, subtract_first = subtract_first
+    bandwidth = bandwidth, subtract_first = subtract_first,
+    calibration = calibration, n_resamples = n_resamples, rng = rng
   )
   call_python("integration_order", args, substitute(x))
 }
 
 integration_test <- function(
-  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE
+  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE,
+  calibration = "asymptotic", n_resamples = 999, rng = NULL
 ) {
   args <- list(
     x = x, order = order, trend = trend, bandwidth = bandwidth,
-    subtract_first = subtract_first
+    subtract_first = subtract_first, calibration = calibration,
+    n_resamples = n_resamples, rng = rng
   )
   call_python("integration_test", args, substitute(x))
 }
@@ -146,6 +159,17 @@ integration_test <- function(
 inverse_transform_curves <- function(x, kind) {
   args <- list(x = x, kind = kind)
   call_python("inverse_transform_curves", args, substitute(x))
+}
+
+inverse_variance_ratio_test <- function(
+  x, n_trends = 0, trend = "c", slack = 2, statistic = "trace",
+  projection = "long_run"
+) {
+  args <- list(
+    x = x, n_trends = n_trends, trend = trend, slack = slack,
+    statistic = statistic, projection = projection
+  )
+  call_python("inverse_variance_ratio_test", args, substitute(x))
 }
 
 johansen_test <- function(
@@ -313,11 +337,12 @@ smooth_curves <- function(
 
 stationarity_test <- function(
   x, trend = "c", form = "weighted", n_components = NULL, kernel = "parzen",
-  bandwidth = NULL
+  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 ) {
   args <- list(
     x = x, trend = trend, form = form, n_components = n_components,
-    kernel = kernel, bandwidth = bandwidth
+    kernel = kernel, bandwidth = bandwidth, calibration = calibration,
+    n_resamples = n_resamples, rng = rng
   )
   call_python("stationarity_test", args, substitute(x))
 }
@@ -350,11 +375,12 @@ transform_curves <- function(x, kind, floor = NULL) {
 }
 
 variance_ratio_test <- function(
-  x, n_trends, trend = "c", projection = "partial_sum", slack = 2
+  x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
+  orders = c(2, 1), statistic = "trace"
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, projection = projection,
-    slack = slack
+    slack = slack, orders = orders, statistic = statistic
   )
   call_python("variance_ratio_test", args, substitute(x))
 }

@@ -83,8 +83,18 @@ plot.pyfcoint_trend_selection <- function(x, which = c("tests", "directions", "s
   invisible(x)
 }
 
+plot.pyfcoint_trend_count <- function(x, which = c("tests", "directions", "scores"), ...) {
+  which <- match.arg(which)
+  if (which != "tests") return(plot.pyfcoint_result(x, which, ...))
+  defaults <- list(type = "b", pch = 19, log = "y", xlab = "trend", ylab = "evidence", xaxt = "n")
+  draw(x$table$k, x$table$evidence, defaults, ...)
+  graphics::axis(1, x$table$k)
+  graphics::abline(h = 1, lty = 2)
+  invisible(x)
+}
+
 plot.pyfcoint_report <- function(x, ...) {
-  plot(if (is.null(x$n_trends)) x$results$components else x$results$variance_ratio, ...)
+  plot(if (is.null(x$n_trends)) x$results$components else main_result(x), ...)
   invisible(x)
 }
 

@@ -1,7 +1,12 @@
+# A report from the first release has no count.
+main_result <- function(report) {
+  if (is.null(report$results[["count"]])) report$results$variance_ratio else report$results$count
+}
+
 # A selection is a data frame, whose other parts are attributes; the other results are lists.
 part <- function(result, name) {
   if (inherits(result, "pyfcoint_report") && name != "n_trends") {
-    result <- result$results$variance_ratio
+    result <- main_result(result)
   }
   found <- if (is.data.frame(result)) attr(result, name, exact = TRUE) else result[[name]]
   if (is.null(found)) stop("This result has no ", name, ".", call. = FALSE)
@@ -22,6 +27,10 @@ confint.pyfcoint_memory_estimate <- function(object, parm, level = 0.95, ...) {
   ends <- call_method(object, "conf_int", list(level = 1 - level))
   labels <- paste(format(50 * (1 + c(-1, 1) * level), trim = TRUE), "%")
   matrix(unlist(ends), ncol = 2, dimnames = list(rep("d", length(object$d)), labels))
+}
+
+confint.pyfcoint_trend_count <- function(object, parm, level = 0.95, ...) {
+  stats::setNames(call_method(object, "conf_int", list(level = 1 - level)), c("lower", "upper"))
 }
 
 export <- function(result, method, path) {

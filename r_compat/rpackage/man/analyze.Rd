@@ -5,7 +5,7 @@
 \description{
 Test stationarity and the order of integration, count the trends, and estimate the memory.
 
-Every method runs with its defaults. One that cannot run is reported with its reason, and warnings are collected in the report instead of being issued.
+The conclusion comes from \code{count_trends} and the bootstrap tests. The published procedures follow, each with its defaults. One that cannot run is reported with its reason, and warnings are collected in the report instead of being issued.
 }
 \usage{
 analyze(x, trend = "c", level = 0.05, max_trends = NULL)

@@ -10,7 +10,8 @@ Each rejection moves one order in the direction of its tail. The sequence ends a
 \usage{
 integration_order(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
-  subtract_first = FALSE
+  subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
+  rng = NULL
 )
 }
 \arguments{
@@ -21,6 +22,9 @@ integration_order(
   \item{max_order}{The highest order tested.}
   \item{bandwidth}{As in \code{integration_test}.}
   \item{subtract_first}{As in \code{integration_test}.}
+  \item{calibration}{As in \code{integration_test}; prefer the bootstrap. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. An integer or an open interval, with the table of steps.}
 \references{

@@ -5,11 +5,12 @@
 \description{
 Test that the series is I(order) against fractional or other orders: II (3.6).
 
-The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher order, and one in the lower tail a lower order. The direction is chosen to favour the upper tail, so the test rejects far too often if many directions of that order vary about equally. A note says when they do. \code{stationarity_test} has no such fault.
+The statistic is a KPSS ratio of the differenced series along the leading eigenvector of the partial sums of the levels. The test is two-sided: a rejection in the upper tail means a higher order, and one in the lower tail a lower order. The direction is chosen to favour the upper tail, so the asymptotic test rejects far too often if many directions of that order vary about equally. A note says when they do, and \code{calibration="bootstrap"} corrects it.
 }
 \usage{
 integration_test(
-  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE
+  x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE,
+  calibration = "asymptotic", n_resamples = 999, rng = NULL
 )
 }
 \arguments{
@@ -18,6 +19,9 @@ integration_test(
   \item{trend}{The deterministic terms in the levels. Use "ct" for a series that drifts; under "c" a clear drift gives a \code{DriftWarning}. One of "n", "c", "ct".}
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(T^(1/5)).}
   \item{subtract_first}{With \code{trend="n"}, subtract the first curve, as the paper's Y_t - Y_0 is applied. For replication only: it makes the test of order 0 reject nearly every true null.}
+  \item{calibration}{The asymptotic test is the paper's. Our wild bootstrap repeats the choice of direction and keeps the pattern of volatility, so it holds its size on realistic samples; prefer it. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{An htest. Its critical values are pairs, and \code{rejection_tail()} gives the side.}
 \references{

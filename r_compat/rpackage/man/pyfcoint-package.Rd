@@ -4,7 +4,7 @@
 \docType{package}
 \title{Unit roots, cointegration and long memory in functional time series}
 \description{
-Start with \code{\link{analyze}}, or with \code{\link{select_trends}} for the number of stochastic
+Start with \code{\link{analyze}}, or with \code{\link{count_trends}} for the number of stochastic
 trends. Functions and arguments have the names of the Python package, which does the work; see
 \code{\link{install_pyfcoint}}.
 

@@ -1,11 +1,13 @@
 % Written by `python -m r_compat.generate`. Do not edit.
 \name{select_trends}
 \alias{select_trends}
-\title{Estimate the number of stochastic trends}
+\title{Estimate the number of stochastic trends by a published procedure}
 \description{
-Estimate the number of stochastic trends.
+Estimate the number of stochastic trends by a published procedure.
 
-"variance_ratio" (NSS Theorem 2), "ckp" and "fractional" (FC Corollary 4.2) test from \code{max_trends} down. "fpca" tests from 0 up (Seo Remark 4.1). "eigenvalue_ratio" (FC Corollary 4.1) takes the largest ratio of successive covariance eigenvalues.
+These often mislead on short or noisy samples; \code{count_trends} is the recommended answer.
+
+"variance_ratio" (NSS Theorem 2), "ckp" and "fractional" (FC Corollary 4.2) test from \code{max_trends} down. "fpca" (Seo Remark 4.1) and "inverse_variance_ratio" test from 0 up. "up_down" adds \code{margin=2} to the answer of the inverse search and tests down from there, with the long-run projection (Nielsen, Seo and Seong 2023). "eigenvalue_ratio" (FC Corollary 4.1) takes the largest ratio of successive covariance eigenvalues.
 }
 \usage{
 select_trends(
@@ -15,7 +17,7 @@ select_trends(
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
-  \item{method}{The procedure. One of "variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio".}
+  \item{method}{One of the procedures above.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{level}{The significance level of each test.}
   \item{max_trends}{The largest number considered. By default a search from the top starts at 5 and, while the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.}
@@ -24,6 +26,8 @@ select_trends(
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+
+Nielsen, Seo and Seong (2023). Inference on common trends in functional time series. arXiv:2312.00590.
 
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 

@@ -10,7 +10,7 @@ With \code{trend="c"} this is the test of Horvath, Kokoszka and Rice (2014), and
 \usage{
 stationarity_test(
   x, trend = "c", form = "weighted", n_components = NULL, kernel = "parzen",
-  bandwidth = NULL
+  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 )
 }
 \arguments{
@@ -20,6 +20,9 @@ stationarity_test(
   \item{n_components}{For the pivotal form; by default the fewest that hold 90\% of the long-run variance.}
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
+  \item{calibration}{The asymptotic test rejects too often when the series is persistent. Our wild bootstrap corrects most of that, at some cost in power. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \examples{

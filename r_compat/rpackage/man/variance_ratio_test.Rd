@@ -5,23 +5,28 @@
 \description{
 Test \code{n_trends} stochastic trends against fewer: NSS (3.11) and (3.19).
 
-The statistic is T^2 times the sum of the \code{n_trends} smallest roots of (3.9). It needs no long-run covariance, and rejects in the upper tail.
+The statistic is T^2 times the sum of the \code{n_trends} smallest roots of (3.9). It needs no long-run covariance, and rejects in the upper tail. The other \code{orders}, the max statistic and the long-run projection are those of Nielsen, Seo and Seong (2023).
 }
 \usage{
 variance_ratio_test(
-  x, n_trends, trend = "c", projection = "partial_sum", slack = 2
+  x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
+  orders = c(2, 1), statistic = "trace"
 )
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_trends}{The number of stochastic trends under the null, at least 1.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
-  \item{projection}{The operator whose leading eigenvectors span the projection: the paper's T_K or T_C. One of "partial_sum", "covariance".}
+  \item{projection}{The operator whose leading eigenvectors span the projection. The first two give the paper's T_K and T_C; the third is the Tukey-Hanning long-run covariance at T^(1/3). One of "partial_sum", "covariance", "long_run".}
   \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
+  \item{orders}{The orders of integration of the two series compared, for a trend: 2 for the partial sums, 1 for the levels, 0 for the differences. (2, 0) and (1, 0) have more power than (2, 1), and a less reliable size. Their authors use them with \code{projection="long_run"}.}
+  \item{statistic}{The sum of the \code{n_trends} smallest roots, or the largest of them. One of "trace", "max".}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
+
+Nielsen, Seo and Seong (2023). Inference on common trends in functional time series. arXiv:2312.00590.
 }
 \examples{
 if (pyfcoint_available()) {

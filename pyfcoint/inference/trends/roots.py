@@ -1,0 +1,70 @@
+"""The eigenvalue problems of the variance ratio tests, on the leading scores of a projection."""
+
+import numpy as np
+
+from pyfcoint.inference.caching import remembered
+from pyfcoint.inference.decomposition import Components, Decomposition, Projection
+from pyfcoint.inference.windows import whitener
+from pyfcoint.null.tables import Statistic
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.numerics.filters import fractional_sum
+from pyfcoint.numerics.long_run import andrews_bandwidth, positive_hanning, whole_bandwidth
+
+
+def projected(
+    sample: Decomposition, projection: Projection, n_trends: int, slack: int
+) -> tuple[Components, int]:
+    """The components, and how many to use: one as large as the space needs no more."""
+    size = max(n_trends, min(n_trends + slack, sample.dimension))
+    remedy = "Lower n_trends or max_trends"
+    return sample.components(
+        size, projection, f"{remedy}, or lower slack" if slack else remedy
+    ), size
+
+
+def summarise(roots: Array, statistic: Statistic) -> Array:
+    return roots.max(axis=-1) if statistic == "max" else roots.sum(axis=-1)
+
+
+@remembered
+def _summed(components: Components, order: float) -> Array:
+    return triangular_factor(fractional_sum(components.qr[0], order))
+
+
+def level_roots(components: Components, size: int, order: float = 1) -> Array:
+    """The roots of NSS (3.9) or FC (4.7), times T^(2 order), the smallest first.
+
+    With orthonormal scores Q, the roots are the reciprocal squared singular values of the summed
+    Q. Working with triangular factors avoids squaring a badly conditioned matrix, and their
+    leading blocks serve every smaller projection.
+    """
+    singular_values = np.linalg.svdvals(_summed(components, order)[..., :size, :size])
+    with np.errstate(divide="ignore"):
+        return (float(components.scores.shape[-2]) ** order / singular_values) ** 2
+
+
+def _ratios(numerator: Array, denominator: Array) -> Array:
+    """The roots of one long-run covariance against another, the largest first."""
+    inverse = whitener(denominator)
+    return np.linalg.eigvalsh(inverse @ numerator @ inverse.mT)[..., ::-1]
+
+
+def difference_roots(components: Components, size: int, order: int) -> tuple[Array, Array]:
+    """The scaled roots for orders (`order`, 0), the smallest first, and the bandwidth g."""
+    changes = np.diff(components.scores[..., :size], axis=-2)
+    g = whole_bandwidth(andrews_bandwidth(changes, "tukey_hanning"))
+    basis, n = components.qr[0][..., :size], changes.shape[-2]
+    h = whole_bandwidth(n ** (1 / 3))
+    levels = fractional_sum(basis, order - 1)[..., 1:, :]
+    ratios = _ratios(positive_hanning(levels, h), positive_hanning(np.diff(basis, axis=-2), g))
+    return float(n) ** (2 * order - 1) * h / np.maximum(ratios, np.finfo(float).eps), g
+
+
+def inverse_roots(components: Components, size: int) -> Array:
+    """1 / (T h mu_j) for j = 1, 2, ..., which falls."""
+    basis = components.qr[0][..., :size]
+    nobs = basis.shape[-2]
+    h = whole_bandwidth(nobs ** (1 / 3))
+    sums = positive_hanning(np.cumsum(basis, axis=-2), h)
+    return _ratios(sums, positive_hanning(basis, nobs ** (1 / 5))) / (nobs * h)

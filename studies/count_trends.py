@@ -1,0 +1,120 @@
+"""How often each way of counting trends is right: on the league, and on other designs."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import designs
+import numpy as np
+
+import pyfcoint as fc
+from pyfcoint import simulation
+
+LENGTHS = (60, 100, 250, 500)
+PER_CELL = 40
+OLDER: dict[str, dict[str, Any]] = {
+    "`select_trends`, default": {},
+    '`projection="covariance"`': {"projection": "covariance"},
+    '`method="fpca"`': {"method": "fpca"},
+    '`method="inverse_variance_ratio"`': {"method": "inverse_variance_ratio"},
+    '`method="up_down"`': {"method": "up_down"},
+}
+
+Cells = Iterator[tuple[int, fc.CurvesBatch]]
+
+
+def outcomes(cells: Cells, trend: Any, older: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    rows = []
+    for truth, batch in cells:
+        count = fc.count_trends(batch, trend=trend)
+        row = {"truth": np.full(len(batch), truth), "`count_trends`": count.n_trends}
+        row |= {"lower": count.lower, "upper": np.asarray(count.upper)}
+        for name, options in older.items():
+            row[name] = fc.select_trends(batch, trend=trend, **options).n_trends
+        rows.append(row)
+    return {name: np.concatenate([row[name] for row in rows]) for name in rows[0]}
+
+
+def scores(found: dict[str, Any], name: str) -> str:
+    truth, counts = found["truth"], found[name]
+    without = f"{np.mean(counts[truth == 0] == 0):.2f}" if (truth == 0).any() else "-"
+    return f"{np.mean(counts == truth):.2f} / {without} / {np.abs(counts - truth).mean():.2f}"
+
+
+def coverage(found: dict[str, Any]) -> str:
+    return f"{np.mean((found['lower'] <= found['truth']) & (found['truth'] <= found['upper'])):.2f}"
+
+
+def established(found: dict[str, Any]) -> str:
+    return f"{np.mean(found['lower'][found['truth'] > 0] > 0):.2f}"
+
+
+def width(found: dict[str, Any]) -> str:
+    widths = found["upper"] - found["lower"]
+    return f"{widths[np.isfinite(widths)].mean():.2f}"
+
+
+def league(nobs: int) -> Cells:
+    rng = np.random.default_rng([2026, nobs])
+    for cell in designs.league_cells():
+        yield cell["n_trends"], simulation.league(nobs, n_samples=PER_CELL, rng=rng, **cell).curves
+
+
+def league_table() -> None:
+    found = [outcomes(league(nobs), "ct", OLDER) for nobs in LENGTHS]
+    rows: dict[str, Callable[[Any], str]] = {
+        **{name: partial(scores, name=name) for name in ["`count_trends`", *OLDER]},
+        "range covers the truth": coverage,
+        "lower end above 0, with trends": established,
+        "no upper bound": lambda f: f"{np.isinf(f['upper']).mean():.2f}",
+        "mean width, where bounded": width,
+    }
+    print("| T |", " | ".join(map(str, LENGTHS)), "|\n" + "|---" * 5 + "|")
+    for name, cell in rows.items():
+        print(f"| {name} |", " | ".join(map(cell, found)), "|")
+
+
+def other_designs(rng: np.random.Generator) -> Iterator[tuple[str, int, str, Cells]]:
+    def cells(draw: Callable[[int], Any], grid: Any = None, trends: Any = range(4)) -> Cells:
+        return ((n, fc.CurvesBatch(draw(n), grid)) for n in trends)
+
+    def published(design: Callable[..., Any], nobs: int, **options: Any) -> Cells:
+        return ((n, design(nobs, n, n_samples=100, rng=rng, **options).curves) for n in range(4))
+
+    for nobs in (100, 250):
+        draw = partial(designs.weak_trends, nobs, count=100, rng=rng)
+        yield "weak, noisy trends", nobs, "ct", cells(draw)
+    for nobs in (200, 500):
+        yield "Nielsen, Seo and Seong (4.5)", nobs, "c", published(simulation.functional_ar, nobs)
+    for ends in ((0, 0.5), (0.5, 0.7)):
+        name = "Seo (4.12), roots {} to {}".format(*ends)
+        yield name, 250, "c", published(simulation.cointegrated_ar, 250, persistence=ends)
+    males = fc.load_dataset("us_mortality_male").transform("log")
+    for name, curves, nobs, trend in [
+        ("US mortality", males, 108, "ct"),
+        ("US yields", fc.load_dataset("us_yields"), 250, "c"),
+    ]:
+        draw = partial(designs.own_shocks, curves, nobs, count=100, rng=rng)
+        yield f"{name}, own shocks", nobs, trend, cells(draw, curves.grid)
+    for nobs, births in ((60, 1e6), (100, 1e6), (100, 5e4)):
+        batch = fc.CurvesBatch(designs.lee_carter(nobs, births, 400, rng))
+        yield f"Lee-Carter, {births:,.0f} births", nobs, "ct", iter([(1, batch)])
+    yields = partial(designs.nelson_siegel, 250, count=100, rng=rng)
+    yield "Nelson-Siegel, four decimals", 250, "c", cells(lambda n: yields(n).round(4))
+    yield "Nelson-Siegel, float32", 250, "c", cells(lambda n: yields(n).astype(np.float32))
+
+
+def other_table() -> None:
+    default = next(iter(OLDER))
+    print(f"\n| Design | T | `count_trends` | range covers | {default} |\n" + "|---" * 5 + "|")
+    for name, nobs, trend, cells in other_designs(np.random.default_rng(2026)):
+        found = outcomes(cells, trend, {default: {}})
+        ours, theirs = scores(found, "`count_trends`"), scores(found, default)
+        print(f"| {name} | {nobs} | {ours} | {coverage(found)} | {theirs} |")
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", fc.PyfcointWarning)
+    league_table()
+    other_table()
