@@ -2,7 +2,6 @@
 
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis, LegendreBasis
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.densities import estimate_densities
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
@@ -46,6 +45,7 @@ from pyfcoint.inference.stationarity import stationarity_test
 from pyfcoint.inference.subspace import subspace_test
 from pyfcoint.inference.variance_ratio import variance_ratio_test
 from pyfcoint.inference.whittle import MemoryEstimate, local_whittle
+from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves, read_many
 from pyfcoint.report.analysis import Report, analyze
 from pyfcoint.report.comparison import Comparison, analyze_many

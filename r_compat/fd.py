@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.curves.validation import label
 from pyfcoint.io.r_values import RValue
 from r_compat.serialize import r_value
 

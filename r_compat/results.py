@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.curves.validation import label
+from pyfcoint.axes.wording import label
 from pyfcoint.inference.formatting import Result, is_records, percent
 from pyfcoint.io.r_values import RValue
 from r_compat.fd import fd_value

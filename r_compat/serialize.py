@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.validation import label
+from pyfcoint.axes.wording import label
 from pyfcoint.io.r_values import NULL, RValue
 
 # From "R Internals", section 1.8: the type codes, and the flags that go with them.

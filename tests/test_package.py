@@ -6,9 +6,12 @@ import zipfile
 from support import ROOT
 
 LAYERS = [
-    {"errors", "version", "arguments", "numerics"},
+    {"errors", "version"},
+    {"arguments", "numerics", "axes"},
     {"curves", "null"},
-    {"inference", "io", "datasets"},
+    {"io"},
+    {"datasets"},
+    {"inference"},
     {"simulation", "report"},
     {"__init__"},
     {"cli"},

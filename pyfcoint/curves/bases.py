@@ -9,7 +9,8 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import finite_array, label
+from pyfcoint.axes.wording import label
+from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor

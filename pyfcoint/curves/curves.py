@@ -7,23 +7,16 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.labels import parse_grid, parse_label
+from pyfcoint.axes.time import step_numbers, time_index
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves import transforms
 from pyfcoint.curves.bases import Basis, points_within
 from pyfcoint.curves.frames import orientation_notes
-from pyfcoint.curves.labels import parse_grid, parse_label
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
 from pyfcoint.curves.stored import Stored, store
-from pyfcoint.curves.time import step_numbers, time_index
-from pyfcoint.curves.validation import (
-    finite_array,
-    increasing_grid,
-    label,
-    listing,
-    plural,
-    real_array,
-    require_finite,
-)
+from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 

@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.time import time_index
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves, assemble
 from pyfcoint.curves.spaces import GridSpace
-from pyfcoint.curves.time import time_index
-from pyfcoint.curves.validation import finite_array, increasing_grid, label
+from pyfcoint.curves.validation import finite_array, increasing_grid
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.density import kernel_density, local_likelihood_density

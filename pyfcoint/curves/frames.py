@@ -1,15 +1,21 @@
 """Signs that a DataFrame keeps its time somewhere else than in the index."""
 
 import re
+from typing import Any
 
 import pandas as pd
 
-from pyfcoint.curves.validation import label
+from pyfcoint.axes.wording import label
 from pyfcoint.errors import DataError, DataWarning, warn
 
 _TIME_NAME = re.compile(r"year|date|time|quarter|period|t|index|unnamed: 0", re.IGNORECASE)
 _DATE = re.compile(r"[12]\d{3}(?:-?Q[1-4]|[-/M]\d\d(?:[-/]\d\d\b.*)?)")
 _YEAR = re.compile(r"(?:1[7-9]|20)\d\d")
+
+
+def comes_from(obj: Any, package: str) -> bool:
+    """Recognise another package's objects without importing it."""
+    return any(base.__module__.partition(".")[0] == package for base in type(obj).__mro__)
 
 
 def _all_match(pattern: re.Pattern[str], labels: pd.Index) -> bool:

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves, is_foreign
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
@@ -22,7 +22,7 @@ def function_coordinates(space: Space, functions: Any) -> Array:
 
 def _coefficients(space: Space, functions: Any) -> Array:
     if is_foreign(functions):
-        functions = as_curves(functions)
+        functions = from_foreign(functions)
         if functions.values.shape == (len(space.grid), 1):
             functions = functions.values.ravel()
     if isinstance(functions, Curves):

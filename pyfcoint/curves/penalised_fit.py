@@ -8,8 +8,8 @@ import pandas as pd
 from scipy import linalg
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from pyfcoint.axes.time import time_index
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, assemble, bound_basis, tabulate
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace
-from pyfcoint.curves.time import time_index
 from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array

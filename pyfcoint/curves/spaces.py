@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.bases import Basis, points_within
-from pyfcoint.curves.validation import finite_array, label, plural
+from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 

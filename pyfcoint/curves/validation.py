@@ -1,36 +1,16 @@
 """Checks that refuse bad data by cause and place."""
 
-from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
 _NAMED_CELLS = 3
-
-
-def label(value: Any) -> str:
-    """A date, grid point or name as a person would write it."""
-    if isinstance(value, float | np.floating):
-        return f"{value:.10g}"
-    if isinstance(value, pd.Timestamp) and value == value.normalize():
-        return str(value.date())
-    return str(value)
-
-
-def plural(count: int, noun: str) -> str:
-    """'1 curve', '2 curves'."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listing(items: Sequence[Any], most: int = 8) -> str:
-    """The first few items, and how many more there are."""
-    shown = ", ".join(label(item) for item in list(items)[:most])
-    return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
 def describe_cells(mask: Array, time: Any = None, grid: Any = None) -> str:

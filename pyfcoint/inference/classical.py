@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import listing, plural
+from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.results import TableResult, TestResult, steps_table

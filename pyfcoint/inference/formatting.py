@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.validation import label
 
 WIDTH = 88
 

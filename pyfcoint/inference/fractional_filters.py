@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves, is_foreign
 from pyfcoint.curves.curves import Curves, derived
+from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import require_finite
+from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import filters
 
 

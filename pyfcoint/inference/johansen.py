@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.inference.classical import leading_scores
 from pyfcoint.inference.formatting import percent

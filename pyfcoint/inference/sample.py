@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import plural
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves, assemble
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.curves.validation import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
+from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS, detrend, sum_of_squares
 from pyfcoint.numerics.directions import leading_directions

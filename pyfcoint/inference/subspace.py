@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import plural
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.stored import space_of
-from pyfcoint.curves.validation import plural
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.fpca_dimension import fpca_test
 from pyfcoint.inference.results import TestResult, trends_phrase

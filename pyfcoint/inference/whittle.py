@@ -10,12 +10,13 @@ from scipy.special import ndtri
 
 from pyfcoint import arguments
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves, is_foreign
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.errors import DataError
 from pyfcoint.inference.formatting import Result, block, per_sample, settings_line, table_text
 from pyfcoint.inference.results import PerSample
 from pyfcoint.inference.sample import FEWEST_CURVES
+from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 

@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.labels import parse_grid, parse_label
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.labels import parse_grid, parse_label
 from pyfcoint.curves.smoothing import smooth_curves
-from pyfcoint.curves.validation import describe_cells, finite_array, label, listing, plural
+from pyfcoint.curves.validation import describe_cells, finite_array
 from pyfcoint.errors import ArgumentError, DataWarning, ReadError, warn
-from pyfcoint.io.dates import is_date
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.validation import label, listing, plural
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.numerics import Array
 

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.labels import parse_grid, parse_label
-from pyfcoint.curves.validation import label, listing, plural
+from pyfcoint.axes.dates import parse_dates
+from pyfcoint.axes.labels import parse_grid, parse_label
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io import roles
-from pyfcoint.io.dates import parse_dates
 from pyfcoint.io.fold import finish_folding, positions
 from pyfcoint.io.options import Options
 from pyfcoint.io.source import require_cells

@@ -7,8 +7,8 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError
 
 CHOICES = {

@@ -5,13 +5,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.dates import parse_dates, period_index
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
-from pyfcoint.curves.validation import label, require_finite
+from pyfcoint.curves.validation import require_finite
 from pyfcoint.errors import PyfcointError, ReadError
 from pyfcoint.io.assemble import frame_to_curves, time_positions
-from pyfcoint.io.dates import parse_dates, period_index
 from pyfcoint.io.layout import table_to_frame
 from pyfcoint.io.numbers import NumberFormat
 from pyfcoint.io.options import Options, as_names

@@ -10,10 +10,10 @@ from typing import Any
 
 import pandas as pd
 
+from pyfcoint.axes.time import describe_gaps
+from pyfcoint.axes.wording import listing
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described
-from pyfcoint.curves.time import describe_gaps
-from pyfcoint.curves.validation import listing
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
 from pyfcoint.io import roles
 from pyfcoint.io.assemble import frame_to_curves

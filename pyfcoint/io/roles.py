@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.labels import parse_grid, parse_label
-from pyfcoint.curves.validation import listing, plural
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.labels import parse_grid, parse_label
+from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ReadError
-from pyfcoint.io.dates import is_date
 from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.table import SUMMARY, Table
 

@@ -5,7 +5,7 @@ import re
 import zipfile
 from typing import Any
 
-from pyfcoint.curves.validation import listing
+from pyfcoint.axes.wording import listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.source import require_bytes, require_cells
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from pyfcoint.curves.labels import month_number, parse_label
-from pyfcoint.curves.validation import listing, plural
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.labels import month_number, parse_label
+from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ReadError
-from pyfcoint.io.dates import is_date
 from pyfcoint.io.numbers import NumberFormat, is_number, looks_numeric
 from pyfcoint.io.source import require_cells
 from pyfcoint.numerics import Array

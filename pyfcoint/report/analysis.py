@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves
+from pyfcoint.axes.time import describe_gaps
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.time import describe_gaps
 from pyfcoint.inference.formatting import block, paragraph, settings_line, table_text
+from pyfcoint.io.objects import as_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.findings import Findings, run_all
 from pyfcoint.report.opening import opening_sentences

@@ -9,10 +9,10 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.transforms import TRANSFORMS
 from pyfcoint.errors import ArgumentError, PyfcointError
 from pyfcoint.inference.formatting import block, paragraph, percent, pvalue_text, table_text
+from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings

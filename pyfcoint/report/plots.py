@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.convert import as_curves
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.fpca import FPCAResult, fpca
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.selection import METHOD_NAMES, TrendSelection
+from pyfcoint.io.objects import as_curves
 
 _MOST_CURVES = 600
 _MOST_LINES = 5

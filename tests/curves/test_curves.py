@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.curves.time import describe_gaps
+from pyfcoint.axes.time import describe_gaps
 
 
 def test_inner_products_on_an_uneven_grid_follow_the_trapezoid_rule():

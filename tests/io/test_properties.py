@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import pyfcoint as fc
-from pyfcoint.curves.labels import parse_label
-from pyfcoint.io.dates import parse_dates
+from pyfcoint.axes.dates import parse_dates
+from pyfcoint.axes.labels import parse_label
 from pyfcoint.io.numbers import NumberFormat
 
 quick = settings(derandomize=True, deadline=None, max_examples=150, database=None)

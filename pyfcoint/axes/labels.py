@@ -6,8 +6,7 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
-
-from pyfcoint.numerics import Array
+from numpy.typing import NDArray
 
 _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july"),
@@ -67,7 +66,7 @@ def parse_label(cell: Any) -> GridLabel | None:
     return GridLabel(family, position / (100 if hundredths else _PER_YEAR[unit]), True)
 
 
-def parse_grid(labels: Sequence[Any]) -> tuple[Array, bool] | None:
+def parse_grid(labels: Sequence[Any]) -> tuple[NDArray[Any], bool] | None:
     """The positions of labels of one family and whether they are in years, or else None."""
     parsed = [each for each in map(parse_label, labels) if each]
     if len(parsed) < len(labels) or len({each.family.lower() for each in parsed}) != 1:

@@ -4,18 +4,8 @@ import os
 from typing import Any
 
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.scikit_fda import from_scikit_fda
+from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.errors import ArgumentError
-
-
-def _comes_from(obj: Any, package: str) -> bool:
-    """Recognise another package's objects without importing it."""
-    return any(base.__module__.partition(".")[0] == package for base in type(obj).__mro__)
-
-
-def is_foreign(obj: Any) -> bool:
-    """Whether the object belongs to R or to scikit-fda."""
-    return _comes_from(obj, "rpy2") or _comes_from(obj, "skfda")
 
 
 def as_curves(obj: Any) -> Curves:
@@ -47,8 +37,4 @@ def as_curves(obj: Any) -> Curves:
             f"Expected data, not the text {os.fspath(obj)!r}. Read a file with read_curves, or "
             "a bundled series with load_dataset."
         )
-    if _comes_from(obj, "rpy2"):
-        from r_compat import from_r
-
-        return from_r(obj)
-    return from_scikit_fda(obj) if _comes_from(obj, "skfda") else Curves(obj)
+    return from_foreign(obj) if is_foreign(obj) else Curves(obj)

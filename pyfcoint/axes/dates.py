@@ -3,14 +3,14 @@
 import datetime
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from pyfcoint.curves.labels import month_number
+from pyfcoint.axes.labels import month_number
 from pyfcoint.errors import ReadError
-from pyfcoint.numerics import Array
 
 _YEAR = r"([12]\d{3})"
 _SHORT_YEAR = r"'?([12]\d{3}|\d\d)"
@@ -148,7 +148,7 @@ def _days(
     return dates
 
 
-def period_index(steps: Array, per_year: int) -> pd.Index:
+def period_index(steps: NDArray[Any], per_year: int) -> pd.Index:
     """Quarters or months, counted from the start of year 0."""
     return pd.PeriodIndex.from_ordinals(steps - 1970 * per_year, freq="Q" if per_year == 4 else "M")
 
@@ -164,7 +164,7 @@ def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.In
     return period_index(years * per_year + parts - 1, per_year)
 
 
-def _dotted_periods(counts: Array) -> pd.Index | None:
+def _dotted_periods(counts: NDArray[Any]) -> pd.Index | None:
     """1946.01 to 1946.12, or 1946.1 to 1946.4; decimal years would fill the whole year."""
     if not all(map(_could_be_year, counts)):
         return None

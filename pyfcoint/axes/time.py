@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from pyfcoint.curves.validation import label, plural
+from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import DataError
-from pyfcoint.numerics import Array
 
 _LONGEST_HOLIDAY = 4
 
@@ -66,7 +66,7 @@ def _is_business_daily(index: pd.Index) -> bool:
     )
 
 
-def step_numbers(index: pd.Index) -> Array:
+def step_numbers(index: pd.Index) -> NDArray[Any]:
     """The place of each date on the series' own calendar: 0, 1, 2, ... where none is missing."""
     if len(index) < 3:
         return np.arange(len(index))

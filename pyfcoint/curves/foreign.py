@@ -1,0 +1,20 @@
+"""Other packages' containers of functions, recognised without importing those packages."""
+
+from typing import Any
+
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.frames import comes_from
+from pyfcoint.curves.scikit_fda import from_scikit_fda
+
+
+def is_foreign(obj: Any) -> bool:
+    """Whether the object belongs to R or to scikit-fda."""
+    return comes_from(obj, "rpy2") or comes_from(obj, "skfda")
+
+
+def from_foreign(obj: Any) -> Curves:
+    if comes_from(obj, "rpy2"):
+        from r_compat import from_r
+
+        return from_r(obj)
+    return from_scikit_fda(obj)
