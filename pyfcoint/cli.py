@@ -11,18 +11,15 @@ from dataclasses import fields
 from typing import Any, NoReturn
 
 import pyfcoint as fc
+from pyfcoint.curves.bases import as_basis
+from pyfcoint.curves.curves import guesses_of
 from pyfcoint.curves.transforms import TRANSFORMS
 from pyfcoint.io.options import CHOICES, Options
 from pyfcoint.report.output import Exportable, deliver
 
-_BASES: dict[str, Any] = {
-    "bspline": fc.BSplineBasis,
-    "fourier": fc.FourierBasis,
-    "legendre": fc.LegendreBasis,
-}
 _READER_HELP = {
     "time": "the column of dates; repeat it for year, month and day columns",
-    "grid": "the grid column of a long table",
+    "grid": "the grid column of a long table; or the points, as 0.5,1,5 or short=1,long=10",
     "value": "the column or family of values; repeat it for several series",
     "missing": "what to do with missing values (default: raise)",
     "columns": "a column of a wide table to use; repeat it for each",
@@ -40,7 +37,9 @@ _READER_HELP = {
     "sep": "the character between cells",
     "encoding": "the encoding of a text file",
     "sheet": "the sheet of a workbook",
-    "object": "the object in an R file",
+    "object": "the object in an R or MATLAB file",
+    "skip": "how many lines to leave out at the start",
+    "skip_footer": "how many lines to leave out at the end",
 }
 _FLAGS = "|".join([*_READER_HELP, "by", "trend", "floor"])
 
@@ -51,13 +50,22 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _basis(text: str) -> fc.Basis:
-    kind, _, size = text.partition(":")
-    if kind not in _BASES or not size.isdecimal():
-        raise argparse.ArgumentTypeError("write bspline:N, fourier:N or legendre:N")
     try:
-        return _BASES[kind](int(size))
+        return as_basis(text)
     except fc.PyfcointError as error:
         raise argparse.ArgumentTypeError(str(error).rstrip(".")) from None
+
+
+def _grid(text: str) -> str | list[float] | dict[str, float]:
+    """Points if the text lists some, and otherwise a column's name."""
+    pairs = [each.rpartition("=") for each in text.split(",")]
+    try:
+        points = [float(point) for _, _, point in pairs]
+    except ValueError:
+        return text
+    if all(name for name, _, _ in pairs):
+        return {name: point for (name, _, _), point in zip(pairs, points, strict=True)}
+    return points if len(points) > 1 else text
 
 
 def _condition(text: str) -> list[str]:
@@ -78,6 +86,8 @@ def _add_data_options(command: argparse.ArgumentParser) -> None:
         **{name: {"action": argparse.BooleanOptionalAction} for name in ("dayfirst", "header")},
         "where": {"action": "append", "type": _condition, "metavar": "COLUMN=VALUE"},
         "grid_range": {"nargs": 2, "type": float, "metavar": ("FROM", "TO")},
+        **{name: {"type": int, "metavar": "N"} for name in ("skip", "skip_footer")},
+        "grid": {"type": _grid},
         "basis": {"type": _basis, "metavar": "KIND:N"},
     }
     group = command.add_argument_group("reading a file; needed only where it is ambiguous")
@@ -98,7 +108,8 @@ def _parser() -> argparse.ArgumentParser:
         return added
 
     analyze = command(_analyze)
-    analyze.add_argument("files", nargs="*", metavar="FILE", help="text, xls, xlsx, rds or RData")
+    analyze.add_argument("files", nargs="*", metavar="FILE", help="text, a workbook or a data file")
+    analyze.add_argument("--join", action="store_true", help="the files are parts of one series")
     examples = fc.list_datasets()["name"].tolist()
     analyze.add_argument("--example", action="append", choices=examples, help="a bundled series")
     analyze.add_argument("--by", action="append", help="a column that tells series apart")
@@ -138,12 +149,21 @@ def _load(
     if args.where:
         options["where"] = dict(args.where)
     series: dict[str, Any] = {name: fc.load_dataset(name) for name in examples}
-    if len(files) == 1 and not examples and "by" not in options and len(args.value or []) < 2:
+    joined = getattr(args, "join", False)
+    if joined and not files:
+        raise fc.ArgumentError("--join applies only to a FILE.")
+    one_series = "by" not in options and len(args.value or []) < 2
+    if (len(files) == 1 or joined) and not examples and one_series:
         options["value"] = args.value and args.value[0]
-        series[files[0]] = fc.read_curves(files[0], **options)
+        series[files[0]] = fc.read_curves(files, **options)
     elif files:
-        series |= fc.read_many(files, **options)
-    return {name: _prepared(each, args) for name, each in series.items()}
+        series |= fc.read_many([files] if joined else files, **options)
+    series = {name: _prepared(each, args) for name, each in series.items()}
+    for name, each in series.items():
+        for doubt in guesses_of(each) if isinstance(each, fc.Curves) else ():
+            which = f"{name}: " if len(series) > 1 else ""
+            print(f"pyfcoint: warning: {which}{_as_flags(doubt)}", file=sys.stderr)
+    return series
 
 
 def _prepared(curves: Any, args: argparse.Namespace) -> Any:
@@ -251,9 +271,19 @@ def _as_flags(message: str) -> str:
         bare = re.fullmatch(r'"(-?\w[\w.]*)"', value)
         return f"--{name} {bare[1] if bare else value}"
 
-    message = re.sub(r'where=\{"([^"]*)": "([^"]*)"\}', r'--where "\1=\2"', message)
+    def repeated_flag(match: re.Match[str]) -> str:
+        given = json.loads(match[2])
+        items = [f"{key}={each}" for key, each in given.items()] if match[1] == "where" else given
+        quote = '"' if match[1] == "where" else ""
+        return " ".join(f"--{match[1].replace('_', '-')} {quote}{item}{quote}" for item in items)
+
+    text = r'"(?:[^"\\]|\\["\\])*"'
+    lists = rf"\{{{text}: {text}(?:, {text}: {text})*\}}|\[(?:(?:{text}|-?[\d.]+)(?:, )?)+\]"
+    message = re.sub(rf"\b(where|by|na_values)=({lists})", repeated_flag, message)
+    message = re.sub(r'grid=\{"([^"]*)": 1, \.\.\.\}', r'--grid "\1=1,..."', message)
     message = re.sub(rf'\b({_FLAGS})=("[^"]*"|True|False|[\d.e-]*\d)', flag, message)
-    return message.replace(" in read_many", "").replace("`columns`", "--columns")
+    message = re.sub(rf"`({_FLAGS})`", lambda name: f"--{name[1].replace('_', '-')}", message)
+    return re.sub(r" in (read_many|read_curves or as_curves|as_curves)", "", message)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

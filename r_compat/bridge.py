@@ -9,10 +9,12 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.io.options import Options
-from pyfcoint.io.r_objects import decode_basis, decode_dates, decode_frame
+from pyfcoint.io.r_dates import decode_dates
+from pyfcoint.io.r_objects import CURVE_CLASSES, decode_basis, decode_frame
 from pyfcoint.io.r_values import RValue, parse_r
 from r_compat.convert import decode_series
 from r_compat.results import condition, to_r
@@ -57,7 +59,7 @@ def _plain(value: RValue, callback: Callback) -> Any:
         return _r_function(value.data[0], callback)
     if "basisfd" in value.classes:
         return decode_basis(value)
-    if {"fd", "fdSmooth", "fdata", "fts", "fds", "pyfcoint_curves"} & set(value.classes):
+    if (CURVE_CLASSES | {"pyfcoint_curves"}) & set(value.classes):
         return decode_series(value)
     if value.kind == "NULL":
         return None
@@ -102,9 +104,13 @@ def _argument(function: str, name: str, value: RValue, callback: Callback) -> An
         if "fd" in value.classes:
             return decode_series(value)
         frame = decode_frame(value, Options(), [])
-        if frame.attrs.get("unlabelled"):
-            frame.columns = np.linspace(0, 1, frame.shape[1])
-        return frame
+        even = np.linspace(0, 1, frame.values.shape[1])
+        return pd.DataFrame(
+            frame.values, frame.time, even if frame.labels is None else frame.labels
+        )
+    is_named_vector = value.kind == "double" and len(value.strings("names")) > 1
+    if name in ("functions", "directions") and is_named_vector and not value.classes:
+        return pd.Series(value.data, value.strings("names"))
     return _plain(value, callback)
 
 

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import pyfcoint as fc
-from pyfcoint.curves.curves import described
-from pyfcoint.io.options import Options
-from pyfcoint.io.r_objects import decode_curves
+from pyfcoint.curves.curves import warn_of_guesses
+from pyfcoint.io.assemble import frame_to_curves
+from pyfcoint.io.objects import object_options, require_complete
+from pyfcoint.io.r_objects import FUNCTION_CLASSES, decode_frame, decode_functions, own_notes
 from pyfcoint.io.r_values import RValue, parse_r
 from r_compat.fd import fd_value
 from r_compat.serialize import serialize
@@ -15,11 +16,17 @@ from r_compat.session import embedded_r
 
 
 def decode_series(value: RValue, **options: Any) -> fc.Curves:
-    """Unlike a file, an object in memory loses no empty row unless `missing` is given."""
-    notes: list[str] = []
-    curves = decode_curves(value, Options.of(options), notes, "missing" not in options)
+    """An R object in memory, under the reader's options."""
+    settings, notes = object_options(options), own_notes(value)
+    known = len(notes)
+    if FUNCTION_CLASSES & set(value.classes):
+        return decode_functions(value, settings, notes)
+    frame = decode_frame(value, settings, notes)
+    require_complete(frame, options)
     title = value.strings("title") if "pyfcoint_curves" in value.classes else []
-    return described(curves, next(iter(title), None), [*notes, *curves.notes])
+    curves = frame_to_curves(frame, settings, notes, next(iter(title), None))
+    warn_of_guesses(notes[known:])
+    return curves
 
 
 def from_r(obj: Any, **options: Any) -> fc.Curves:
@@ -28,8 +35,8 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
     Parameters
     ----------
     obj : rpy2 object
-        An ``fd``, ``fdSmooth``, ``fdata``, ``fts``, ``fds``, matrix, ``ts``, ``zoo``, ``xts`` or
-        data frame.
+        An ``fd``, ``fdSmooth``, ``fdata``, ``fts``, ``fds``, ``dfts``, ``demogdata``,
+        ``StMoMoData``, matrix, ``ts``, ``zoo``, ``xts`` or data frame.
     **options
         As in `pyfcoint.read_curves`, such as ``grid``, ``value`` or ``missing``.
 

@@ -28,8 +28,8 @@ _OWN_METHODS = [
     "confint, pyfcoint_memory_estimate",
 ]
 _SERIES = (
-    "An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each "
-    "date and the grid as its column names."
+    "An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or "
+    "a matrix with a row for each date and the grid as its column names."
 )
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {
@@ -127,7 +127,7 @@ def _arguments(name: str, documented: str) -> list[str]:
         choices = f" One of {kind[1 : kind.index('}')]}." if kind.startswith("{") else ""
         described |= {key.strip(): body + choices for key in names.split(",")}
     described |= {"x": _SERIES, "...": described.get("**options", "")}
-    described |= {"basis": "A basisfd from the fda package."}
+    described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}
     return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
 
 

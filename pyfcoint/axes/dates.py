@@ -1,164 +1,152 @@
-"""A column of text as years, quarters, months, days or moments."""
+"""Text, or any index, as years, quarters, months, days or moments."""
 
-import datetime
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from pyfcoint.axes.labels import month_number
+from pyfcoint.axes.date_forms import Kind, Stamps, plain_numbers, take_apart
+from pyfcoint.axes.labels import day_of_year
+from pyfcoint.axes.wording import guess
 from pyfcoint.errors import ReadError
 
-_YEAR = r"([12]\d{3})"
-_SHORT_YEAR = r"'?([12]\d{3}|\d\d)"
-_CLOCK = re.compile(
-    r"(?:t|\s+|,\s*)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*(?:([ap])\.?m\.?)?"
-    r"\s*(?:z|utc|gmt)?(?:([-+])(\d\d):?(\d\d)?)?$"
-)
-_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+")
-_COUNT = re.compile(r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?")
-_SPAN = re.compile(rf"{_YEAR}(?:\s*[-/\u2013]\s*[12]\d{{3}}|[-+])")
-# Each pattern yields a year and a part of it; the flag says whether the year comes first.
-_PARTS = [
-    ("quarter", re.compile(rf"{_SHORT_YEAR}[\s:./-]*(?:q|qtr|quarter)\s*0?([1-4])"), True),
-    ("quarter", re.compile(rf"(?:q|qtr|quarter)\s*([1-4])[\s,./-]*{_SHORT_YEAR}"), False),
-    ("quarter", re.compile(rf"([1-4])\s*q[\s./-]*{_SHORT_YEAR}"), False),
-    ("month", re.compile(rf"{_YEAR}[\s-]*m(\d\d?)"), True),
-    ("part", re.compile(rf"{_YEAR}[\s:/-]+(\d\d?)"), True),
-    ("month", re.compile(rf"(\d\d?)[\s./-]+{_YEAR}"), False),
-    ("month", re.compile(rf"{_YEAR}(0[1-9]|1[0-2])"), True),
-]
 _LATEST_SHORT_YEAR = 2049
 _EXCEL_DAY_ZERO = pd.Timestamp("1899-12-30")
+_FIRST_COMPACT_DATE = 100_001  # January of the year 1000
+_ORDER_WORDS = {"mdy": "month/day/year", "dmy": "day/month/year", "ymd": "year/month/day"}
 
 
-class _Stamp(NamedTuple):
-    """A cell taken apart. An "unordered" day has its three numbers as they were written."""
+class Dates(NamedTuple):
+    """Dates by the local clock, and its offsets from UTC in seconds if they change."""
 
-    kind: str
-    numbers: tuple[float, ...]
-    seconds: float = 0.0
-    utc_offset: int = 0
+    local: pd.Index
+    utc_offsets: NDArray[Any] | None = None
 
+    def take(self, rows: Any) -> "Dates":
+        offsets = None if self.utc_offsets is None else self.utc_offsets[rows]
+        return Dates(self.local[rows], offsets)
 
-def _day(text: str) -> _Stamp | None:
-    if compact := re.fullmatch(rf"{_YEAR}(0[1-9]|1[0-2])([0-3]\d)", text):
-        return _Stamp("day", tuple(map(int, compact.groups())))
-    words = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\bof\b", "", text))
-    digits = [word for word in words if word.isdecimal()]
-    numbers, names = [int(word) for word in digits], [word for word in words if word.isalpha()]
-    lengths = sorted(map(len, digits))
-    if not lengths or lengths[-1] not in (2, 4) or max(lengths[:-1], default=0) > 2:
-        return None
-    year_first = len(digits[0]) == 4
-    if len(names) == 1 and (month := month_number(names[0])) and len(numbers) <= 2:
-        year, *day = numbers if year_first else numbers[::-1]
-        return _Stamp("day" if day else "month", (year, month, *day))
-    if not re.fullmatch(r"\d+([./ -]) ?\d+\1 ?\d+\.?", text) or len(digits[1]) > 2:
-        return None
-    if year_first or "." in text:
-        return _Stamp("day", tuple(numbers if year_first else numbers[::-1]))
-    return _Stamp("unordered", tuple(numbers))
+    def timeline(self, notes: list[str]) -> pd.Index:
+        """A time for each curve. With several a day, only UTC keeps them evenly spaced."""
+        if self.utc_offsets is None or self.local.normalize().nunique() == self.local.nunique():
+            return self.local
+        notes.append("The clocks change within the sample, so times are given in UTC.")
+        return (self.local - pd.to_timedelta(self.utc_offsets, unit="s")).rename(self.local.name)
 
 
-def _take_apart(cell: str) -> _Stamp | None:
-    text = _WEEKDAY.sub("", cell.strip().lower()[:80])
-    if clock := _CLOCK.search(text):
-        hour = int(clock[1]) if not clock[4] else int(clock[1]) % 12 + 12 * (clock[4] == "p")
-        seconds = 3600 * hour + 60 * int(clock[2]) + float(clock[3] or 0)
-        offset = (3600 * int(clock[6] or 0) + 60 * int(clock[7] or 0)) * (
-            -1 if clock[5] == "-" else 1
-        )
-        day = _day(text[: clock.start()])
-        return day and day._replace(seconds=seconds, utc_offset=offset)
-    if span := _SPAN.fullmatch(text):
-        return _Stamp("count", (int(span[1]),))
-    for kind, pattern, year_first in _PARTS:
-        if found := pattern.fullmatch(text):
-            return _Stamp(kind, tuple(map(int, found.groups()))[:: 1 if year_first else -1])
-    if stamp := _day(text):
-        return stamp
-    return _Stamp("count", (float(text.replace(",", ".")),)) if _COUNT.fullmatch(text) else None
+def could_be_years(numbers: Any) -> Any:
+    return (numbers >= 1500) & (numbers < 2500)
 
 
-def _could_be_year(number: float) -> bool:
-    return 1500 <= number < 2500
+def are_dates(cells: Sequence[str]) -> NDArray[Any]:
+    """Whether each cell is written like a date, or is a number that could be a year."""
+    stamps = take_apart(cells)
+    return np.where(stamps.kind == Kind.COUNT, could_be_years(stamps.year), stamps.kind > 0)
 
 
+@lru_cache(maxsize=4096)
 def is_date(cell: str) -> bool:
-    """Whether the cell is written like a date, or is a number that could be a year."""
-    stamp = _take_apart(cell)
-    return stamp is not None and (stamp.kind != "count" or _could_be_year(stamp.numbers[0]))
+    return bool(re.search(r"\d", cell)) and bool(are_dates([cell.strip()])[0])
 
 
-def _full_years(years: Sequence[float]) -> list[int]:
+def mostly_dates(cells: Sequence[str]) -> bool:
+    return are_dates(cells).sum() > 0.8 * len(cells) and not _are_days_of_a_year(cells)
+
+
+def _full_years(years: NDArray[Any]) -> NDArray[Any]:
     """Two-digit years run on from the widest gap between them, and end by 2049."""
-    short = sorted({int(year) for year in years if year < 100}) or [0]
-    last = short[int(np.argmax(np.diff([*short, short[0] + 100])))]
+    years = years.astype(int)
+    short = np.unique(years[years < 100])
+    if not short.size:
+        return years
+    last = short[np.argmax(np.diff(short, append=short[0] + 100))]
     end = _LATEST_SHORT_YEAR - (_LATEST_SHORT_YEAR - last) % 100
-    return [int(year if year >= 100 else end - (last - year) % 100) for year in years]
+    return np.where(years < 100, end - (last - years) % 100, years)
 
 
-def _moments(stamps: Sequence[_Stamp], order: str) -> list[datetime.datetime | None]:
-    """`order` applies to the unordered days; an impossible date gives None."""
-    parts = [
-        [stamp.numbers[(order if stamp.kind == "unordered" else "ymd").index(key)] for key in "ymd"]
-        for stamp in stamps
-    ]
-    # Clock changes would repeat an hour of local time.
-    to_utc = len({stamp.utc_offset for stamp in stamps}) > 1 and any(s.seconds for s in stamps)
-    moments: list[datetime.datetime | None] = []
-    years = _full_years([part[0] for part in parts])
-    for year, (_, month, day), stamp in zip(years, parts, stamps, strict=True):
-        try:
-            clock = datetime.timedelta(seconds=stamp.seconds - to_utc * stamp.utc_offset)
-            moments.append(datetime.datetime(year, int(month), int(day)) + clock)
-        except (ValueError, OverflowError):
-            moments.append(None)
-    return moments
+def calendar_days(years: Any, months: Any, days: Any) -> NDArray[Any]:
+    """The days, with NaT for one that does not exist."""
+    month = ((years - 1970) * 12 + months - 1).astype("datetime64[M]")
+    day = month.astype("datetime64[D]") + (days - 1).astype("timedelta64[D]")
+    exists = (months >= 1) & (months <= 12) & (day.astype("datetime64[M]") == month)
+    return np.where(exists, day, np.datetime64("NaT", "D"))
+
+
+def _moments(stamps: Stamps, order: str) -> pd.DatetimeIndex:
+    """`order` applies to the unordered days."""
+    written = (stamps.part, stamps.day, stamps.year)
+    months, days, years = (
+        np.where(stamps.unordered, written[order.index(key)], usual).astype(int)
+        for key, usual in zip("mdy", written, strict=True)
+    )
+    clock = np.round(stamps.seconds * 1e6).astype("timedelta64[us]")
+    return pd.DatetimeIndex(calendar_days(_full_years(years), months, days) + clock)
+
+
+def _runs_one_way(index: pd.Index) -> bool:
+    return index.is_monotonic_increasing or index.is_monotonic_decreasing
+
+
+def _unevenness(dates: pd.DatetimeIndex) -> tuple[bool, float]:
+    steps = np.abs(np.diff(dates.asi8))
+    return not _runs_one_way(dates), round(steps.max(initial=1) / max(steps.sum(), 1), 1)
 
 
 def _days(
-    cells: Sequence[str], stamps: Sequence[_Stamp], dayfirst: bool | None, notes: list[str]
+    cells: Sequence[str], stamps: Stamps, dayfirst: bool | None, settle: bool, notes: list[str]
 ) -> pd.Index:
-    unordered = any(stamp.kind == "unordered" for stamp in stamps)
+    unordered = stamps.unordered.any()
     orders = {None: ["mdy", "dmy", "ymd"], True: ["dmy"], False: ["mdy"]}[dayfirst]
-    readings = {order: _moments(stamps, order) for order in (orders if unordered else ["ymd"])}
-    valid = {order: pd.DatetimeIndex(each) for order, each in readings.items() if all(each)}
+    readings = {order: _moments(stamps, order) for order in (orders if unordered else ["mdy"])}
+    valid = {order: dates for order, dates in readings.items() if not dates.hasnans}
     if not valid:
-        nearest = min(readings.values(), key=lambda moments: moments.count(None))
-        raise ReadError(f"The date {cells[nearest.index(None)]!r} does not exist. Correct it.")
+        nearest = min(readings.values(), key=lambda dates: dates.isna().sum())
+        raise ReadError(f"The date {cells[nearest.isna().argmax()]!r} does not exist. Correct it.")
     if "ymd" in valid and len(valid) > 1:
-        runs = [
-            o for o, v in valid.items() if v.is_monotonic_increasing or v.is_monotonic_decreasing
-        ]
-        valid = {order: valid[order] for order in valid if (order == "ymd") == (runs == ["ymd"])}
-    (order, dates), *others = valid.items()
-    if others and (differing := np.flatnonzero(dates != others[0][1])).size:
-        raise ReadError(
-            f"In dates such as {cells[differing[0]]!r} either the day or the month may come "
-            "first, and no date tells. Set dayfirst=True or dayfirst=False."
-        )
-    if unordered:
-        words = {"y": "year", "m": "month", "d": "day"}
-        notes.append(f"Read the dates as {'/'.join(words[key] for key in order)}.")
-    return dates
+        only_year_first = [order for order in valid if _runs_one_way(valid[order])] == ["ymd"]
+        valid = {order: valid[order] for order in valid if (order == "ymd") == only_year_first}
+    order, *others = sorted(valid, key=lambda order: _unevenness(valid[order]))
+    if others and (differing := np.flatnonzero(valid[order] != valid[others[0]])).size:
+        doubt = f"such as {cells[differing[0]]!r} either the day or the month may come first"
+        remedy = "Set dayfirst=True or dayfirst=False."
+        if not settle:
+            raise ReadError(f"In dates {doubt}, and no date tells. {remedy}")
+        taken = f"in dates {doubt}. They were read as {_ORDER_WORDS[order]}. {remedy}"
+        notes.append(guess("the dates", taken))
+    elif unordered:
+        notes.append(f"Read the dates as {_ORDER_WORDS[order]}.")
+    return valid[order]
 
 
-def period_index(steps: NDArray[Any], per_year: int) -> pd.Index:
+def _weeks(cells: Sequence[str], stamps: Stamps, notes: list[str]) -> pd.Index:
+    years, ones = stamps.year.astype(int), np.ones(len(cells), int)
+    first_monday = np.busday_offset(calendar_days(years, ones, 4 * ones), 0, "backward", "Mon")
+    mondays = first_monday + (7 * (stamps.part - 1)).astype("timedelta64[D]")
+    thursdays = pd.DatetimeIndex(mondays + np.timedelta64(3, "D"))
+    for position in np.flatnonzero(thursdays.year != years)[:1]:
+        raise ReadError(f"The ISO week {cells[position]!r} does not exist. Correct it.")
+    if not stamps.day.any():
+        notes.append("Each ISO week is dated by its Monday.")
+    days = mondays + np.maximum(stamps.day - 1, 0).astype("timedelta64[D]")
+    return pd.DatetimeIndex(days.astype("datetime64[us]"))
+
+
+def period_index(steps: Any, per_year: int) -> pd.Index:
     """Quarters or months, counted from the start of year 0."""
-    return pd.PeriodIndex.from_ordinals(steps - 1970 * per_year, freq="Q" if per_year == 4 else "M")
+    ordinals = np.asarray(steps, dtype=np.int64) - 1970 * per_year
+    return pd.PeriodIndex.from_ordinals(ordinals, freq="Q" if per_year == 4 else "M")
 
 
-def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.Index:
-    years = np.array(_full_years([stamp.numbers[0] for stamp in stamps]))
-    parts = np.array([stamp.numbers[1] for stamp in stamps], dtype=int)
-    if kind == "part" and (parts == (years + 1) % 100).all() and len(parts) > 1:
+def _periods(cells: Sequence[str], stamps: Stamps, kind: Kind) -> pd.Index:
+    years, parts = _full_years(stamps.year), stamps.part
+    if kind == Kind.PART and (parts == (years + 1) % 100).all() and len(parts) > 1:
         return pd.Index(years)  # fiscal years such as 1999/00
-    per_year = 4 if kind == "quarter" or (kind == "part" and parts.max() == 4 < len(parts)) else 12
+    quarters = kind == Kind.QUARTER or (kind == Kind.PART and parts.max() == 4 < len(parts))
+    per_year = 4 if quarters else 12
     for position in np.flatnonzero((parts < 1) | (parts > per_year))[:1]:
         raise ReadError(f"The date {cells[position]!r} does not exist. Correct it.")
     return period_index(years * per_year + parts - 1, per_year)
@@ -166,18 +154,18 @@ def _periods(cells: Sequence[str], stamps: Sequence[_Stamp], kind: str) -> pd.In
 
 def _dotted_periods(counts: NDArray[Any]) -> pd.Index | None:
     """1946.01 to 1946.12, or 1946.1 to 1946.4; decimal years would fill the whole year."""
-    if not all(map(_could_be_year, counts)):
+    if not could_be_years(counts).all() or not np.ptp(years := counts.astype(int)):
         return None
-    years = counts.astype(int)
     for per_year, scale in ((12, 100), (4, 10)):
         parts = np.round((counts - years) * scale, 6)
-        if set(parts) == set(range(1, per_year + 1)) and np.ptp(years):
+        seen = set(parts)
+        # Quarterly data may be dated by their months, and a short sample may lack a month.
+        if seen <= set(range(1, per_year + 1)) and len(seen) >= 4:
             return period_index(years * per_year + parts.astype(int) - 1, per_year)
     return None
 
 
-def _counts(numbers: Sequence[float], serial_dates: bool, notes: list[str]) -> pd.Index:
-    counts = np.array(numbers, dtype=float)
+def _counts(counts: NDArray[Any], serial_dates: bool, notes: list[str]) -> pd.Index:
     if serial_dates and ((counts > 10_000) & (counts < 80_000)).all():
         notes.append("Read the dates as a spreadsheet's day numbers.")
         return _EXCEL_DAY_ZERO + pd.to_timedelta(np.round(counts * 86_400), unit="s")
@@ -188,27 +176,106 @@ def _counts(numbers: Sequence[float], serial_dates: bool, notes: list[str]) -> p
     return pd.Index(counts.astype(int) if whole else counts)
 
 
-def parse_dates(
-    cells: Sequence[str], dayfirst: bool | None, notes: list[str], serial_dates: bool = False
-) -> pd.Index | None:
-    """The dates in the order of the cells, or None if the cells are mostly not dates."""
-    codes, distinct = pd.factorize(np.asarray(cells, dtype=object))
-    texts = list(distinct)
-    if all(_COUNT.fullmatch(text) for text in texts) and not all(map(is_date, texts)):
-        found: list[_Stamp | None] = [_Stamp("count", (float(t.replace(",", ".")),)) for t in texts]
-    else:
-        found = list(map(_take_apart, texts))
-    stamps = [stamp for stamp in found if stamp]
-    if 2 * len(stamps) <= len(texts):
+def _are_days_of_a_year(cells: Sequence[str]) -> bool:
+    """jan01, jan02, ... are days. Dec-04, Dec-05, ... are the ends of years."""
+    if len(cells) < 2 or day_of_year(cells[0]) is None:
+        return False
+    days = pd.Index([day_of_year(cell) for cell in dict.fromkeys(cells)], dtype=float)
+    if days.hasnans or not _runs_one_way(days):
+        return False
+    months, numbers = ({cell.lower()[part] for cell in cells} for part in (np.s_[:3], np.s_[-2:]))
+    if len(months) == 1:
+        return all(map(str.isalnum, cells))
+    return len(numbers) > len(months)
+
+
+def read_dates(
+    cells: Sequence[str],
+    dayfirst: bool | None,
+    notes: list[str],
+    *,
+    serial_dates: bool = False,
+    settle: bool = False,
+) -> Dates | None:
+    """The dates in the order of the cells, or None if the cells are mostly not dates.
+
+    `serial_dates` allows a spreadsheet's day numbers. `settle` takes the more even reading of
+    01/02/2000, 01/03/2000, ... as a guess, where otherwise it is an error.
+    """
+    stamps = take_apart(cells)
+    votes = np.bincount(stamps.kind, minlength=len(Kind))
+    if stamps.plain.all() and votes.max() < len(cells):
+        return Dates(_counts(plain_numbers(cells, range(len(cells))), serial_dates, notes))
+    if 2 * votes[Kind.NONE] >= len(cells) or _are_days_of_a_year(cells):
         return None
-    kinds = [stamp and stamp.kind.replace("unordered", "day") for stamp in found]
-    kind = pd.Series(kinds).mode()[0]
-    if odd := [text for text, each in zip(texts, kinds, strict=True) if each != kind]:
-        like = texts[kinds.index(kind)]
-        what = f"{odd[0]!r} is not a date" if odd[0] else "A row has no date"
+    kind = Kind(votes[1:].argmax() + 1)
+    for position in np.flatnonzero(stamps.kind != kind)[:1]:
+        like = cells[np.argmax(stamps.kind == kind)]
+        what = f"{cells[position]!r} is not a date" if cells[position] else "A row has no date"
         raise ReadError(f"{what} like the others ({like!r}). Correct it or remove its row.")
-    if kind == "count":
-        return _counts([stamp.numbers[0] for stamp in stamps], serial_dates, notes)[codes]
-    if kind == "day":
-        return _days(texts, stamps, dayfirst, notes)[codes]
-    return _periods(texts, stamps, kind)[codes]
+    if kind == Kind.COUNT:
+        return Dates(_counts(stamps.year, serial_dates, notes))
+    if kind == Kind.WEEK:
+        return Dates(_weeks(cells, stamps, notes))
+    if kind == Kind.DAY:
+        offsets = stamps.utc_offset if np.ptp(stamps.utc_offset) else None
+        return Dates(_days(cells, stamps, dayfirst, settle, notes), offsets)
+    return Dates(_periods(cells, stamps, kind))
+
+
+def parse_dates(cells: Sequence[str], dayfirst: bool | None, notes: list[str]) -> pd.Index | None:
+    """`read_dates`, as one time for each cell."""
+    dates = read_dates(cells, dayfirst, notes)
+    return dates and dates.timeline(notes)
+
+
+def is_calendar(index: pd.Index) -> bool:
+    return isinstance(index, pd.DatetimeIndex | pd.PeriodIndex)
+
+
+def holds_dates(index: pd.Index) -> bool:
+    """Whether an index that has been read holds dates or years, and not mere numbers or names."""
+    return is_calendar(index) or (index.dtype.kind in "iuf" and bool(could_be_years(index).all()))
+
+
+def _from_parts(index: pd.MultiIndex) -> pd.Index | None:
+    """Levels of year and quarter, year and month, or year, month and day."""
+    if index.nlevels not in (2, 3) or any(level.dtype.kind not in "iu" for level in index.levels):
+        return None
+    years, parts, *days = (index.get_level_values(k).to_numpy() for k in range(index.nlevels))
+    if not could_be_years(years).all() or parts.min() < 1 or parts.max() > 12:
+        return None
+    if days:
+        dates = pd.DatetimeIndex(calendar_days(years, parts, days[0]).astype("datetime64[us]"))
+        return None if dates.hasnans else dates
+    per_year = 4 if parts.max() == 4 else 12
+    return period_index(years * per_year + parts - 1, per_year)
+
+
+def read_index(index: pd.Index, dayfirst: bool | None, notes: list[str]) -> pd.Index | None:
+    """An index in memory as the dates or numbers that it spells, or None if it spells neither."""
+    if is_calendar(index) or index.dtype.kind == "m" or not len(index):
+        return index
+    if isinstance(index, pd.MultiIndex):
+        return _from_parts(index)
+    if index.dtype.kind in "iuf":
+        if index.min() < _FIRST_COMPACT_DATE:
+            dotted = index.dtype.kind == "f" and _dotted_periods(index.to_numpy()) is not None
+            return _counts(index.to_numpy(), False, notes).rename(index.name) if dotted else index
+        cells = [str(each).removesuffix(".0") for each in index.tolist()]
+    else:
+        cells = [str(each).strip() for each in index.tolist()]
+    dates = read_dates(cells, dayfirst, notes, settle=True)
+    if dates is None:
+        return None
+    if index.dtype.kind in "iuf" and not is_calendar(dates.local):
+        return index
+    return dates.timeline(notes).rename(index.name)
+
+
+def as_dates(index: pd.Index) -> pd.Index | None:
+    """`read_index` for those who only look: labels that cannot be read give None."""
+    try:
+        return read_index(index, None, [])
+    except ReadError:
+        return None

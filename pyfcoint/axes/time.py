@@ -1,38 +1,25 @@
 """The dates of a series: their order, their spacing and their gaps."""
 
-import warnings
+import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from pyfcoint.axes.dates import as_dates
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import DataError
 
 _LONGEST_HOLIDAY = 4
+_GAPS = re.compile(r"Time has [\d,]+ gaps?; ")
 
 
 def _sortable(index: pd.Index) -> pd.Index | None:
     """The index as numbers or dates, or None if its labels carry no order."""
-    if index.dtype.kind in "iufmM" or isinstance(index, pd.PeriodIndex):
-        return index
     if isinstance(index, pd.MultiIndex):
         return index if all(level.dtype.kind in "iuf" for level in index.levels) else None
-    text = index.astype(str)
-    numbers = pd.Index(pd.to_numeric(text, errors="coerce"))
-    if not numbers.hasnans:
-        return numbers
-    if not text.str.contains(r"\d{4}").all():
-        return None
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        readings = [
-            pd.to_datetime(text, errors="coerce", dayfirst=first, utc=True)
-            for first in (False, True)
-        ]
-    readings = [dates for dates in readings if not dates.hasnans]
-    return max(readings, key=lambda dates: dates.is_monotonic_increasing, default=None)
+    return index if index.dtype.kind in "iuf" else as_dates(index)
 
 
 def time_index(time: Any, size: int) -> pd.Index:
@@ -66,9 +53,19 @@ def _is_business_daily(index: pd.Index) -> bool:
     )
 
 
+def _calendar(index: pd.Index) -> pd.Index:
+    """The dates that the labels spell; labels that spell none are simply counted."""
+    dates = as_dates(index) if len(index) > 2 else None
+    if dates is None:
+        return pd.RangeIndex(len(index))
+    daily = isinstance(dates, pd.PeriodIndex) and dates.freqstr == "D"
+    return dates.to_timestamp() if daily else dates
+
+
 def step_numbers(index: pd.Index) -> NDArray[Any]:
     """The place of each date on the series' own calendar: 0, 1, 2, ... where none is missing."""
-    if len(index) < 3:
+    index = _calendar(index)
+    if isinstance(index, pd.RangeIndex):
         return np.arange(len(index))
     if isinstance(index, pd.PeriodIndex):
         ticks = index.asi8
@@ -81,11 +78,11 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
             ticks = np.asarray(index.year * 12 + index.month)
         else:
             ticks = index.asi8
-    elif index.dtype.kind in "iuf":
-        ticks = index.to_numpy()
     else:
-        return np.arange(len(index))
+        ticks = index.asi8 if index.dtype.kind == "m" else index.to_numpy()
     spacing = np.diff(ticks)
+    if spacing.min() == spacing.max():
+        return np.arange(len(index))
     usual = np.quantile(spacing, 0.5, method="lower")
     steps = np.maximum(np.round(spacing / max(usual, np.finfo(float).tiny)), 1)
     return np.concatenate([[0], np.cumsum(steps)]).astype(int)
@@ -93,10 +90,13 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
 
 def describe_gaps(index: pd.Index) -> str | None:
     """A sentence on the gaps in time, if any. Weekends and public holidays are not gaps."""
-    skipped = np.diff(step_numbers(index)) - 1
+    if isinstance(index, pd.RangeIndex):
+        return None
+    dates = _calendar(index)
+    skipped = np.diff(step_numbers(dates)) - 1
     if not skipped.any():
         return None
-    gaps = skipped > (_LONGEST_HOLIDAY if _is_business_daily(index) else 0)
+    gaps = skipped > (_LONGEST_HOLIDAY if _is_business_daily(dates) else 0)
     if not gaps.any():
         return None
     row = int(np.argmax(skipped))
@@ -104,3 +104,8 @@ def describe_gaps(index: pd.Index) -> str | None:
         f"Time has {plural(int(gaps.sum()), 'gap')}; the longest is between {label(index[row])} "
         f"and {label(index[row + 1])}. The methods treat consecutive curves as equally spaced."
     )
+
+
+def is_about_gaps(note: str) -> bool:
+    """Whether `describe_gaps` wrote the note."""
+    return bool(_GAPS.match(note))

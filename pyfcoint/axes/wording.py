@@ -1,10 +1,12 @@
-"""Dates, labels and counts as they appear in messages."""
+"""Dates, labels, counts and guesses as they appear in messages."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+
+_GUESS = "Check "
 
 
 def label(value: Any) -> str:
@@ -25,3 +27,15 @@ def listing(items: Sequence[Any], most: int = 8) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(label(item) for item in list(items)[:most])
     return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def guess(subject: str, what_was_done: str) -> str:
+    """A note on a guess that could change the answer.
+
+    The wording is its mark, so it stays one wherever notes go: into R, JSON or a derived series.
+    """
+    return f"{_GUESS}{subject}: {what_was_done}"
+
+
+def is_guess(note: str) -> bool:
+    return note.startswith(_GUESS)

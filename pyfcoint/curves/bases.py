@@ -277,3 +277,17 @@ class LegendreBasis(Basis):
 
     def _panels(self) -> tuple[Array, int]:
         return np.array(self.limits), self.n_basis
+
+
+def as_basis(basis: Any) -> Basis:
+    """A basis as it is, or from its short name, such as "fourier:23"."""
+    if isinstance(basis, Basis):
+        return basis
+    kinds = {"bspline": BSplineBasis, "fourier": FourierBasis, "legendre": LegendreBasis}
+    kind, _, size = basis.lower().partition(":") if isinstance(basis, str) else ("", "", "")
+    if kind not in kinds or not size.isdecimal():
+        raise ArgumentError(
+            'basis must be a basis such as BSplineBasis(20), or "bspline:N", "fourier:N" or '
+            f'"legendre:N", not {basis!r}.'
+        )
+    return kinds[kind](int(size))

@@ -7,69 +7,25 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.labels import parse_grid, parse_label
-from pyfcoint.axes.time import step_numbers, time_index
-from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.axes.time import describe_gaps, is_about_gaps, step_numbers, time_index
+from pyfcoint.axes.wording import is_guess, label, plural
 from pyfcoint.curves import transforms
-from pyfcoint.curves.bases import Basis, points_within
-from pyfcoint.curves.frames import orientation_notes
+from pyfcoint.curves.bases import Basis, as_basis, points_within
+from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
 from pyfcoint.curves.stored import Stored, store
-from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
-from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.curves.tabulate import tabulate
+from pyfcoint.curves.validation import finite_array, increasing_grid, require_finite
+from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.numerics import Array
 
 _DISPLAY_POINTS = 101
 
 
-def tabulate(values: Any, grid: Any, time: Any) -> tuple[Array, Space, pd.Index, tuple[str, ...]]:
-    """Split an array or DataFrame into values (gaps are NaN), space, dates and notes."""
-    values = values.to_frame() if isinstance(values, Curves) else values
-    labelled = isinstance(values, pd.DataFrame | pd.Series)
-    array = real_array(values, "the values")
-    if array.ndim not in (1, 2) or array.size == 0:
-        raise DataError(
-            f"The values have shape {array.shape}, but need a row for each date and a column for "
-            "each grid point. For many samples at once, use CurvesBatch."
-        )
-    array = array.reshape(len(array), -1)
-    dates = time_index(values.index if labelled and time is None else time, len(array))
-    size = array.shape[1]
-    if grid is not None:
-        name = getattr(grid, "name", None)
-        return array, GridSpace(increasing_grid(grid, size), name and str(name)), dates, ()
-    if size == 1:
-        names = pd.DataFrame(values).columns if labelled else pd.RangeIndex(1)
-        return array, VectorSpace(names), dates, ()
-    if not labelled:
-        return array, GridSpace(increasing_grid(np.linspace(0, 1, size))), dates, ()
-    misplaced = orientation_notes(values)
-    labelled_space, notes = _labelled_space(values.columns)
-    return array, labelled_space, dates, (*misplaced, *notes)
-
-
-def _labelled_space(columns: pd.Index) -> tuple[Space, list[str]]:
-    parsed = parse_grid(columns)
-    if parsed is None:
-        odd = [each for each in columns if not parse_label(each)] or columns
-        note = f"Not every column is a grid point ({listing(odd, 4)}): read as a vector series."
-        return VectorSpace(columns), [note]
-    points, in_years = parsed
-    name = columns.name or ("years" if in_years else None)
-    space = GridSpace(increasing_grid(points), name and str(name))
-    if not pd.to_numeric(columns, errors="coerce").hasnans:
-        return space, []
-    ends = " to ".join(f'"{label(each)}"' for each in columns[[0, -1]])
-    note = f"Read the labels {ends} as {points[0]:.4g} to {points[-1]:.4g}{' years' * in_years}."
-    return space, [note]
-
-
 def bound_basis(basis: Any, points: Array) -> Basis:
     """The basis on its own domain or else on the range of the points."""
-    if not isinstance(basis, Basis):
-        raise ArgumentError(f"basis must be a basis such as BSplineBasis(20), not {basis!r}.")
-    return basis.on(points.min(), points.max())
+    return as_basis(basis).on(points.min(), points.max())
 
 
 class Curves(Stored):
@@ -78,7 +34,8 @@ class Curves(Stored):
     Parameters
     ----------
     values : array_like, shape (T, n)
-        A row is a date. A DataFrame's index and columns stand in for `time` and `grid`.
+        A row is a date. A DataFrame's index and columns stand in for `time` and `grid`. For a
+        table that is long, unsorted or incomplete, use `as_curves`.
     grid : array_like, optional
         The n increasing points at which the curves are observed, evenly spaced on [0, 1] by
         default. Integrals use the trapezoid rule.
@@ -103,15 +60,23 @@ class Curves(Stored):
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
     ) -> None:
+        values = values.to_frame() if isinstance(values, Curves) else values
         array, space, dates, notes = tabulate(values, grid, time)
-        require_finite(array, "the curves", dates, space.columns)
+        if not np.isfinite(array).all():
+            require_finite(array, "the curves", dates, space.columns)
+        notes += missing_code_notes(array, dates, space.grid)
+        warn_of_guesses(notes)
         self._fill(array, space, dates, name, notes)
 
     def _fill(
-        self, array: Array, space: Space, time: pd.Index, name: str | None, notes: tuple[str, ...]
+        self, array: Array, space: Space, time: pd.Index, name: str | None, notes: Iterable[str]
     ) -> None:
         store(self, array, space, time)
-        self._name, self._notes = None if name is None else str(name), notes
+        self._name = None if name is None else str(name)
+        # The note on gaps is written anew, because a slice has other gaps than the whole.
+        self._notes = tuple(note for note in notes if not is_about_gaps(note))
+        if gaps := describe_gaps(time):
+            self._notes += (gaps,)
 
     @classmethod
     def from_vectors(cls, values: Any, time: Any = None, *, name: str | None = None) -> "Curves":
@@ -236,13 +201,18 @@ class Curves(Stored):
         values = self.values.reshape(len(self), len(columns))
         return pd.DataFrame(values, self._time, columns, copy=True)
 
-    def smooth(self, basis: Basis, *, penalty: float | str = 0.0, derivative: int = 2) -> "Curves":
+    def smooth(
+        self, basis: Basis | str, *, penalty: float | str = 0.0, derivative: int = 2
+    ) -> "Curves":
         """Fit a basis to each curve by least squares.
+
+        A fit that swings far from the data between the grid points gives a `DataWarning`: the
+        tests integrate over the whole domain, so they would see the swings.
 
         Parameters
         ----------
-        basis : Basis
-            The functions to fit.
+        basis : Basis or str
+            The functions to fit, or "bspline:N", "fourier:N" or "legendre:N".
         penalty : float or "gcv"
             The weight on the integrated squared derivative (fda's ``lambda``). "gcv" chooses one
             weight for all curves by generalised cross-validation.
@@ -257,8 +227,9 @@ class Curves(Stored):
         """
         basis = bound_basis(basis, self.grid)
         observed = Observed(np.arange(len(self)), self.grid, self._univariate_values("smooth"))
-        coefficients, note = fit_basis([observed], self._time, basis, penalty, derivative)
-        return derived(self, coefficients, BasisSpace(basis, self.grid, self._space.name), note)
+        coefficients, notes = fit_basis([observed], self._time, basis, penalty, derivative)
+        warn_of_guesses(notes)
+        return derived(self, coefficients, BasisSpace(basis, self.grid, self._space.name), *notes)
 
     def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
         """Transform the values on the grid.
@@ -338,6 +309,7 @@ class Curves(Stored):
         ----------
         functions : callable, array on the grid, Curves, or a list of these
             One callable or flat array gives a Series; anything else a column for each function.
+            A labelled Series or DataFrame is matched to the grid by its labels.
 
         Examples
         --------
@@ -401,3 +373,13 @@ def described(curves: Curves, name: str | None, notes: Iterable[str]) -> Curves:
 def derived(curves: Curves, coefficients: Array, space: Space, *notes: str) -> Curves:
     """New curves for the same dates, with notes of what was done."""
     return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes))
+
+
+def guesses_of(curves: Curves) -> tuple[str, ...]:
+    """The notes on guesses that could change the answer."""
+    return tuple(filter(is_guess, curves.notes))
+
+
+def warn_of_guesses(notes: Iterable[str]) -> None:
+    for note in filter(is_guess, notes):
+        warn(note, DataWarning)

@@ -5,6 +5,7 @@ from typing import Any
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.frames import comes_from
 from pyfcoint.curves.scikit_fda import from_scikit_fda
+from pyfcoint.errors import ArgumentError
 
 
 def is_foreign(obj: Any) -> bool:
@@ -12,9 +13,14 @@ def is_foreign(obj: Any) -> bool:
     return comes_from(obj, "rpy2") or comes_from(obj, "skfda")
 
 
-def from_foreign(obj: Any) -> Curves:
+def from_foreign(obj: Any, **options: Any) -> Curves:
     if comes_from(obj, "rpy2"):
         from r_compat import from_r
 
-        return from_r(obj)
+        return from_r(obj, **options)
+    if options:
+        raise ArgumentError(
+            f"`{next(iter(options))}` does not apply to scikit-fda's objects. Omit it, or pass "
+            "as_curves(obj) in place of the object."
+        )
     return from_scikit_fda(obj)

@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.grid import parse_grid
+from pyfcoint.axes.wording import listing
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.foreign import from_foreign, is_foreign
-from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError
@@ -43,7 +46,36 @@ def _coefficients(space: Space, functions: Any) -> Array:
             f"A function given by its values needs one for each of the {size} grid points, and "
             f"several need a row each; got shape {values.shape}."
         )
+    if isinstance(functions, pd.Series | pd.DataFrame):
+        values = values[..., _matching_order(space, functions.axes[-1])]
     return space.from_values(np.atleast_2d(values)).reshape(*values.shape[:-1], -1)
+
+
+def _matching_order(space: Space, labels: pd.Index) -> Array:
+    """For each grid point, the position of its label. The labels may use other units."""
+    as_given = np.arange(len(labels))
+    if labels.equals(space.columns) or labels.equals(pd.RangeIndex(len(labels))):
+        return as_given
+    if isinstance(space, VectorSpace):
+        if labels.is_unique and (found := labels.get_indexer(space.columns)).min() >= 0:
+            return found
+        if isinstance(space.columns, pd.RangeIndex):
+            return as_given
+    elif (grid := parse_grid(labels)) is not None and np.ptp(grid.points):
+        order = np.argsort(grid.points)
+        theirs, ours = (
+            (each - each[0]) / np.ptp(each) for each in (grid.points[order], space.grid)
+        )
+        no_grid_given = np.array_equal(space.grid, np.linspace(0, 1, len(labels)))
+        in_other_units = np.isclose(
+            grid.points.min() * space.grid[-1], grid.points.max() * space.grid[0], rtol=0.01
+        )
+        if no_grid_given or (in_other_units and np.allclose(theirs, ours, rtol=0.01, atol=1e-4)):
+            return order
+    raise ArgumentError(
+        f"The function's labels ({listing(labels, 4)}) are not those of the curves "
+        f"({listing(space.columns, 4)}). Relabel it, or pass its to_numpy() to go by position."
+    )
 
 
 def _as_callable(curve: Curves) -> Callable[[Any], Array]:

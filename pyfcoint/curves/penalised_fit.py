@@ -8,10 +8,12 @@ import pandas as pd
 from scipy import linalg
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label
+from pyfcoint.axes.wording import guess, label, plural
 from pyfcoint.curves.bases import Basis
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
+
+_PANELS = 16
 
 
 class Observed(NamedTuple):
@@ -22,12 +24,22 @@ class Observed(NamedTuple):
     values: Array
 
 
+def by_pattern(values: Array, grid: Array) -> list[Observed]:
+    """The rows of a matrix with gaps, grouped by where their gaps are."""
+    patterns, pattern_of_row = np.unique(~np.isnan(values), axis=0, return_inverse=True)
+    rows = [np.flatnonzero(pattern_of_row.ravel() == each) for each in range(len(patterns))]
+    return [
+        Observed(chosen, grid[seen], values[chosen][:, seen])
+        for chosen, seen in zip(rows, patterns, strict=True)
+    ]
+
+
 def fit_basis(
     groups: Sequence[Observed], time: pd.Index, basis: Basis, penalty: float | str, derivative: int
-) -> tuple[Array, str]:
+) -> tuple[Array, list[str]]:
     """Minimise the squared residuals plus penalty * integral((D^derivative f)^2).
 
-    Returns the coefficients and a note of what was done.
+    Returns the coefficients and notes of what was done.
     """
     roughness = basis.factor(arguments.integer("derivative", derivative))
     if isinstance(penalty, str):
@@ -64,7 +76,41 @@ def fit_basis(
         weight = float(penalty)
     how = f"penalty {weight:.4g}{' by GCV' if penalty == 'gcv' else ''}" if weight else "no penalty"
     kind = type(basis).__name__.removesuffix("Basis")
-    return solve(weight), f"Smoothed with {basis.size} {kind} functions, {how}."
+    coefficients = solve(weight)
+    swings = _swings(groups, designs, coefficients, basis, time)
+    return coefficients, [f"Smoothed with {basis.size} {kind} functions, {how}.", *swings]
+
+
+def _swings(
+    groups: Sequence[Observed],
+    designs: Sequence[Array],
+    coefficients: Array,
+    basis: Basis,
+    time: pd.Index,
+) -> list[str]:
+    """A guess, if a fit leaves the range of its data by more than that range is wide."""
+    lowest, highest = np.empty((2, len(time)))
+    for group, design in zip(groups, designs, strict=True):
+        seen = np.hstack([group.values, coefficients[group.rows] @ design.T])
+        lowest[group.rows], highest[group.rows] = seen.min(axis=1), seen.max(axis=1)
+    nodes = basis.quadrature(_PANELS)[0]
+    fits = coefficients @ basis.evaluate(nodes).T
+    excess = np.maximum(fits.max(axis=1) - highest, lowest - fits.min(axis=1))
+    # A curve that happens to be flat is judged by the usual range.
+    widths = np.maximum(highest - lowest, np.median(highest - lowest))
+    wild = excess > widths + 1e-8 * np.abs(highest)
+    if not wild.any():
+        return []
+    row = int(np.argmax(np.where(wild, excess, 0)))
+    node = np.argmax(np.abs(fits[row] - (lowest[row] + highest[row]) / 2))
+    done = (
+        f"away from the observed points, the fit to {plural(int(wild.sum()), 'curve')} swings far "
+        f"from the data. At time {label(time[row])} it reaches {fits[row, node]:,.4g} at "
+        f"{nodes[node]:.3g}, where the values lie from {lowest[row]:.4g} to {highest[row]:.4g}. "
+        "The tests would measure those swings. Use fewer functions, or analyse the curves on "
+        "their grid."
+    )
+    return [guess("the smoothing", done)]
 
 
 def _minimise_gcv(groups: Sequence[Observed], designs: Sequence[Array], penalty: Array) -> float:

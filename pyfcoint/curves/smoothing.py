@@ -6,19 +6,21 @@ import numpy as np
 
 from pyfcoint.axes.time import time_index
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.curves import Curves, assemble, bound_basis, tabulate
-from pyfcoint.curves.penalised_fit import Observed, fit_basis
-from pyfcoint.curves.spaces import BasisSpace
+from pyfcoint.curves.curves import Curves, assemble, bound_basis, warn_of_guesses
+from pyfcoint.curves.frames import vector_note
+from pyfcoint.curves.missing_codes import missing_code_notes
+from pyfcoint.curves.penalised_fit import Observed, by_pattern, fit_basis
+from pyfcoint.curves.spaces import BasisSpace, VectorSpace
+from pyfcoint.curves.tabulate import tabulate
 from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
 from pyfcoint.errors import DataError
-from pyfcoint.numerics import Array
 
 _MOST_SHOWN_POINTS = 201
 
 
 def smooth_curves(
     values: Any,
-    basis: Basis,
+    basis: Basis | str,
     grid: Any = None,
     time: Any = None,
     *,
@@ -32,8 +34,8 @@ def smooth_curves(
     ----------
     values : array_like
         An array or DataFrame with NaN in the gaps, or one sequence of values for each date.
-    basis : Basis
-        The functions to fit.
+    basis : Basis or str
+        The functions to fit, or "bspline:N", "fourier:N" or "legendre:N".
     grid : array_like, optional
         One grid for all dates, or one for each date.
     time : array_like, optional
@@ -61,28 +63,25 @@ def smooth_curves(
     if grid is not None and np.iterable(grid) and all(np.iterable(each) for each in grid):
         groups = _own_grids(values, grid)
         dates, grid_name = time_index(time, len(groups)), None
-        notes: tuple[str, ...] = ()
+        notes: list[str] = []
         points = np.unique(np.concatenate([group.points for group in groups]))
         if len(points) > _MOST_SHOWN_POINTS:
             points = np.linspace(points[0], points[-1], _MOST_SHOWN_POINTS)
     else:
+        values = values.to_frame() if isinstance(values, Curves) else values
         array, space, dates, notes = tabulate(values, grid, time)
         require_finite(np.where(np.isnan(array), 0, array), "the curves", dates, space.columns)
         points, grid_name = space.grid, space.name
-        groups = _by_pattern(array, points)
+        groups = by_pattern(array, points)
+        notes += missing_code_notes(array, dates, points)
+        if isinstance(space, VectorSpace) and len(points) > 1:
+            notes = [note for note in notes if note != vector_note(space.columns)]
+            notes.append("The column labels are no grid, so the points were spaced evenly.")
     basis = bound_basis(basis, points)
-    coefficients, note = fit_basis(groups, dates, basis, penalty, derivative)
+    coefficients, fit_notes = fit_basis(groups, dates, basis, penalty, derivative)
+    warn_of_guesses([*notes, *fit_notes])
     space = BasisSpace(basis, increasing_grid(points), grid_name)
-    return assemble(coefficients, space, dates, name, (*notes, note))
-
-
-def _by_pattern(values: Array, grid: Array) -> list[Observed]:
-    patterns, pattern_of_row = np.unique(~np.isnan(values), axis=0, return_inverse=True)
-    rows = [np.flatnonzero(pattern_of_row.ravel() == each) for each in range(len(patterns))]
-    return [
-        Observed(chosen, grid[seen], values[chosen][:, seen])
-        for chosen, seen in zip(rows, patterns, strict=True)
-    ]
+    return assemble(coefficients, space, dates, name, (*notes, *fit_notes))
 
 
 def _own_grids(values: Any, grids: Any) -> list[Observed]:

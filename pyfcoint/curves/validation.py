@@ -59,7 +59,7 @@ def real_array(values: Any, what: str) -> Array:
 
 
 def require_finite(values: Array, what: str, time: Any = None, grid: Any = None) -> None:
-    """Refuse NaN and infinity."""
+    """Refuse NaN and infinity. `time` is given for a series, which has remedies of its own."""
     if np.isfinite(values).all():
         return
     if np.isinf(values).any():
@@ -68,10 +68,14 @@ def require_finite(values: Array, what: str, time: Any = None, grid: Any = None)
             f"Infinite values in {what}: {cells}. If they are logs of zero, pass the raw values "
             'and use transform("log", floor=1e-5).'
         )
-    raise DataError(
-        f"Missing values (NaN or masked) in {what}: {describe_cells(np.isnan(values), time, grid)}."
-        " Fill or remove them, or fit a basis to the observed points with smooth_curves."
-    )
+    remedy = "Fill or remove them."
+    if time is not None:
+        remedy = (
+            'Use as_curves with missing="drop" (those dates), missing="drop_grid" (those grid '
+            'points) or missing="interpolate", or fit a basis to the rest with smooth_curves.'
+        )
+    cells = describe_cells(np.isnan(values), time, grid)
+    raise DataError(f"Missing values (NaN or masked) in {what}: {cells}. {remedy}")
 
 
 def finite_array(values: Any, what: str) -> Array:

@@ -12,6 +12,7 @@ from pyfcoint.numerics import Array
 MISSING_MARKS = frozenset(
     ["", ".", "..", "...", "\u2026", "-", "--", "---", "\u2013", "\u2014", ":", "?", "*"]
 ) | {"na", "n/a", "n.a.", "nan", "nd", "n.d.", "null", "none", "missing", "#n/a", "<na>"}
+MISSING_MARKS |= {"n/e", "#na", "#n/a n/a", *("*" * count for count in range(2, 9))}
 
 _GROUPING = " '\u2019\u00a0\u202f\u2009"
 _DRESSING = str.maketrans("\u2212\u2013", "--", "%$\u20ac\u00a3\u00a5") | {
@@ -36,6 +37,8 @@ def _bare(cell: str) -> str:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number under either convention."""
+    if cell.isascii() and cell.replace(".", "", 1).isdigit():
+        return True
     bare = _bare(cell)
     return any(pattern.fullmatch(bare) for pattern in _PATTERNS.values())
 
@@ -87,7 +90,16 @@ class NumberFormat:
             known = {cell: self._parse(cell) for cell in set(cells)}
             values = np.fromiter(map(known.__getitem__, cells), float, len(cells))
         for mark in self.extra_marks:
-            values[np.array([cell == mark for cell in cells], bool)] = np.nan
-            if np.isfinite(sentinel := self._parse(mark)):
-                values[values == sentinel] = np.nan
+            values[np.asarray(cells, dtype=object) == mark] = np.nan
+        return self.without_sentinels(values)
+
+    def without_sentinels(self, values: Array) -> Array:
+        """NaN for the numbers that the user named as missing, however they were written."""
+        for mark in self.extra_marks:
+            sentinel = self._parse(mark)
+            if not np.isfinite(sentinel):
+                sentinel = float(mark) if re.fullmatch(r"-?(inf|\d+\.\d+)", mark) else np.nan
+            with np.errstate(over="ignore"):
+                single = float(np.float32(sentinel))
+            values = np.where((values == sentinel) | (values == single), np.nan, values)
         return values

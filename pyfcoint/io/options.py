@@ -1,6 +1,6 @@
 """The user's answers to what a file leaves open."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -8,7 +8,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.bases import Basis
+from pyfcoint.curves.bases import Basis, as_basis
 from pyfcoint.errors import ArgumentError
 
 CHOICES = {
@@ -19,6 +19,7 @@ CHOICES = {
     "time_order": ("oldest_first", "newest_first"),
     "decimal": (".", ","),
 }
+FILE_OPTIONS = ("header", "sep", "encoding", "sheet", "object", "skip", "skip_footer")
 
 
 def as_names(value: Any) -> list[str]:
@@ -41,7 +42,7 @@ class Options:
     layout: str | None = None
     period: str | None = None
     grid_range: tuple[float, float] | None = None
-    basis: Basis | None = None
+    basis: Basis | str | None = None
     duplicates: str = "raise"
     time_order: str | None = None
     dayfirst: bool | None = None
@@ -52,6 +53,8 @@ class Options:
     encoding: str | None = None
     sheet: str | None = None
     object: str | None = None
+    skip: int | None = None
+    skip_footer: int | None = None
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "Options":
@@ -59,7 +62,27 @@ class Options:
             raise ArgumentError(f"There is no option {unknown!r}. See read_curves for the options.")
         return cls(**options)
 
+    def given(self) -> list[str]:
+        """The options that are not at their defaults."""
+        values = ((each, getattr(self, each.name)) for each in fields(self))
+        return [
+            each.name
+            for each, value in values
+            if value is not None and (each.default is None or value != each.default)
+        ]
+
+    def refuse(self, names: Collection[str], what: str) -> None:
+        """An option is never ignored in silence."""
+        for name in self.given():
+            if name in names:
+                raise ArgumentError(f"`{name}` does not apply to {what}. Omit it.")
+
     def __post_init__(self) -> None:
+        for name in ("skip", "skip_footer"):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, arguments.integer(name, getattr(self, name)))
+        if self.basis is not None:
+            as_basis(self.basis)
         for name, choices in CHOICES.items():
             if getattr(self, name) is not None or "raise" in choices:
                 arguments.choice(name, getattr(self, name), choices)

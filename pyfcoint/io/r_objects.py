@@ -1,32 +1,49 @@
 """R's containers of curves as Curves: the one decoder behind files, rpy2 and the R package."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.dates import parse_dates, period_index
-from pyfcoint.axes.wording import label
+from pyfcoint.axes.dates import as_dates, holds_dates
+from pyfcoint.axes.wording import listing
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, described
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
-from pyfcoint.curves.validation import require_finite
+from pyfcoint.curves.frames import dates_across
 from pyfcoint.errors import PyfcointError, ReadError
-from pyfcoint.io.assemble import frame_to_curves, time_positions
+from pyfcoint.io.assemble import time_positions
+from pyfcoint.io.frame import Frame
 from pyfcoint.io.layout import table_to_frame
-from pyfcoint.io.numbers import NumberFormat
-from pyfcoint.io.options import Options, as_names
+from pyfcoint.io.options import FILE_OPTIONS, Options
+from pyfcoint.io.pandas_frames import given_time, has_dates_across, matrix_frame, pandas_table
+from pyfcoint.io.r_dates import (
+    DATE_CLASSES,
+    axis_dates,
+    calendar,
+    decode_dates,
+    row_name_dates,
+    texts_of,
+)
 from pyfcoint.io.r_values import NULL, RValue
-from pyfcoint.io.roles import mostly_dates, role, time_columns
 from pyfcoint.io.table import Table
-from pyfcoint.numerics import Array
 
-_CLASSES = ("fd", "fdSmooth", "fdata", "fts", "fds", "data.frame")
+FUNCTION_CLASSES = {"fd", "fdSmooth"}
+CURVE_CLASSES = FUNCTION_CLASSES | {"fdata", "fts", "fds", "dfts", "demogdata", "StMoMoData"}
+_FD_OPTIONS = {"grid", "time_order", "dayfirst", "missing", *FILE_OPTIONS}
 
 
 def holds_curves(value: RValue) -> bool:
     numeric = value.kind == "double" and len(value.data) > 1 and "factor" not in value.classes
-    return numeric or any(name in value.classes for name in _CLASSES)
+    return numeric or bool((CURVE_CLASSES | {"data.frame"}) & set(value.classes))
+
+
+def own_notes(value: RValue) -> list[str]:
+    """The notes of curves that came from this package."""
+    return value.strings("notes") if "pyfcoint_curves" in value.classes else []
 
 
 def decode_basis(value: RValue) -> Basis:
@@ -51,78 +68,17 @@ def decode_basis(value: RValue) -> Basis:
     raise ReadError(f"The basis type {kind!r} is unknown. Pass the values from eval.fd instead.")
 
 
-def _calendar(numbers: Array, per_year: float) -> pd.Index:
-    """Years with fractions, as in ts, yearmon and yearqtr."""
-    steps = numbers * per_year
-    if per_year in (1, 4, 12) and np.allclose(steps, np.round(steps), rtol=0, atol=1e-4):
-        whole = np.round(steps).astype(int)
-        if per_year == 1:
-            return pd.Index(whole)
-        if numbers.min() >= 1000:
-            return period_index(whole, int(per_year))
-    return pd.Index(numbers)
-
-
-def _moments(seconds: Array, zone: list[str]) -> pd.Index:
-    """The clock time in the object's zone; R shows one without a zone in the local one."""
-    from dateutil import tz
-
-    moments = pd.to_datetime(np.round(seconds * 1e6), unit="us", utc=True)
-    local = moments.tz_convert(tz.gettz(zone[0]) if zone and zone[0] else tz.tzlocal())
-    clock = local.tz_localize(None)
-    # When the clocks go back, only the zone keeps two moments apart.
-    return clock if clock.is_unique or not local.is_unique else local
-
-
-def decode_dates(value: RValue, owner: RValue = NULL) -> pd.Index:
-    """A vector of R's dates. An xts keeps their class and zone on the index or on itself."""
-    classes = value.classes or value.strings("tclass") or owner.strings(".indexCLASS")
-    zone = value.strings("tzone") or owner.strings("tzone") or owner.strings(".indexTZ")
-    if value.kind == "character" or "factor" in classes:
-        return pd.Index(_cells(value), dtype=object)
-    numbers = value.data
-    if "xts" in owner.classes:
-        moments = _moments(numbers, zone if "POSIXct" in classes else ["UTC"])
-        if "POSIXct" in classes:
-            return moments
-        days = moments.round("D")
-        periods = {"yearmon": "M", "yearqtr": "Q"}
-        return (
-            days.to_period(periods[classes[0]]) if classes[:1] and classes[0] in periods else days
-        )
-    if "Date" in classes:
-        return pd.to_datetime(np.floor(numbers), unit="D")
-    if "POSIXct" in classes:
-        return _moments(numbers, zone)
-    span = value.attribute("tsp")
-    per_year = 12 if "yearmon" in classes else 4 if "yearqtr" in classes else 1
-    return _calendar(numbers, per_year if span is None else span[2])
-
-
-def _cells(value: RValue) -> list[str]:
-    """A vector as the text that a file would hold."""
-    if value.kind not in ("double", "logical", "character"):
-        raise ReadError("A column is a list, not a vector. Leave it out or flatten it.")
-    if "factor" in value.classes:
-        levels = value.strings("levels")
-        return ["" if np.isnan(code) else levels[int(code) - 1] for code in value.data]
-    if value.kind == "character":
-        return [(each or "").strip() for each in value.data]
-    if {"Date", "POSIXct", "yearmon", "yearqtr"} & set(value.classes):
-        return ["" if pd.isna(each) else label(each) for each in decode_dates(value)]
-    if value.kind == "logical":
-        return ["" if np.isnan(each) else str(bool(each)) for each in value.data]
-    return ["" if each != each else repr(each).removesuffix(".0") for each in value.data.tolist()]
-
-
-def _dates(names: RValue, size: int, options: Options, notes: list[str]) -> pd.Index:
-    """Row names as dates where they are dates; otherwise they are kept as they are."""
-    if names.kind not in ("character", "double") or len(names.data) != size:
-        return pd.RangeIndex(1, size + 1)
-    if names.kind == "double":
-        return decode_dates(names)
-    dates = parse_dates(_cells(names), options.dayfirst, notes)
-    return decode_dates(names) if dates is None else dates
+@contextmanager
+def _as_read_error(value: RValue) -> Iterator[None]:
+    try:
+        yield
+    except PyfcointError:
+        raise
+    except (TypeError, ValueError, AttributeError, LookupError) as error:
+        raise ReadError(
+            f"This {(value.classes or ['object'])[0]} lacks a part, or its parts do not fit "
+            f"({error}). Rebuild it in R, or pass a matrix."
+        ) from None
 
 
 def _dimnames(value: RValue, axis: int) -> RValue:
@@ -142,100 +98,170 @@ def _decode_fd(value: RValue, grid: Any, options: Options, notes: list[str]) -> 
         coefficients = np.delete(coefficients, basis.drop, axis=1)
     names = [*(value["fdnames"].data or []), NULL, NULL, NULL]
     given = names[1].data is not None and len(names[1].data) == len(coefficients)
-    dates = _dates(names[1] if given else _dimnames(coefs, 1), len(coefficients), options, notes)
-    order = time_positions(dates, options.time_order, notes)
+    labels = names[1] if given else _dimnames(coefs, 1)
+    dates = row_name_dates(labels, len(coefficients), options, notes)
+    if (order := time_positions(dates, options.time_order, notes)) is not None:
+        coefficients, dates = coefficients[order], dates[order]
     variables = names[2].data if coefficients.ndim == 3 and names[2].kind == "character" else None
     if variables is not None and len(variables) != coefficients.shape[2]:
         variables = None
-    return Curves.from_basis(
-        coefficients[order], basis, dates[order], grid=grid, variables=variables
+    curves = Curves.from_basis(coefficients, basis, dates, grid=grid, variables=variables)
+    return described(curves, None, notes)
+
+
+def decode_functions(value: RValue, options: Options, notes: list[str]) -> Curves:
+    """An ``fd`` or ``fdSmooth``, in its own basis."""
+    options.refuse(
+        set(options.given()) - _FD_OPTIONS, "an fd, which is complete and has no columns"
     )
+    with _as_read_error(value):
+        if "fd" in value.classes:
+            return _decode_fd(value, options.grid, options, notes)
+        points = value["argvals"]
+        grid = np.unique(points.data) if points.kind == "double" else None
+        return _decode_fd(
+            value["fd"], grid if options.grid is None else options.grid, options, notes
+        )
+
+
+def _column(value: RValue) -> Any:
+    if value.kind not in ("double", "logical", "character"):
+        raise ReadError("A column is a list, not a vector. Leave it out or flatten it.")
+    if value.kind == "character" or "factor" in value.classes:
+        return np.array(texts_of(value), dtype=object)
+    if DATE_CLASSES & set(value.classes):
+        return decode_dates(value)
+    if value.kind == "logical":
+        return np.array(["" if np.isnan(each) else str(bool(each)) for each in value.data], object)
+    return value.data
 
 
 def data_frame_table(value: RValue, options: Options) -> Table:
-    """The columns; the row names join them if they are dates and no column is."""
-    names = [name for name, _ in value.items()]
-    columns = [_cells(column) for column in value.data]
-    if len(set(map(len, columns))) != 1 or not columns[0]:
-        raise ReadError("The data frame is empty or has a matrix as a column. Pass a matrix.")
-    numbers = NumberFormat(options.decimal or ".", as_names(options.na_values))
-    lines, rows = np.arange(1, len(columns[0]) + 1), _cells(value.attributes["row.names"])
-    table = Table(names, np.array(columns, dtype=object).T, lines, numbers)
-    dated = [each for each in time_columns(table, options).parts if role(names[each])]
-    if len(rows) == len(lines) and mostly_dates(rows) and not dated and options.time is None:
-        return Table(["time", *names], np.array([rows, *columns], dtype=object).T, lines, numbers)
-    return table
+    """The columns. The row names join them if they are the dates, or the grid under dates."""
+    with _as_read_error(value):
+        columns = [_column(column) for column in value.data]
+        if len(set(map(len, columns))) != 1 or not len(columns[0]):
+            raise ReadError("The data frame is empty or has a matrix as a column. Pass a matrix.")
+        data = pd.DataFrame(dict(enumerate(columns))).set_axis(value.strings("names"), axis=1)
+        rows = pd.Index(_column(value.attributes["row.names"]))
+    # Automatic row names are stored as NA and their count.
+    if len(rows) == len(data) and not rows.hasnans:
+        rows = rows.astype(int) if rows.dtype.kind == "f" else rows
+        dates = as_dates(rows)
+        across = options.layout == "dates_in_columns" or dates_across(data) is not None
+        if across and not rows.equals(pd.RangeIndex(1, len(rows) + 1)):
+            data.index = rows.rename("grid")
+        elif dates is not None and holds_dates(dates):
+            data.index = rows
+    return pandas_table(data, options)
 
 
-def _matrix_frame(value: RValue, options: Options, notes: list[str]) -> pd.DataFrame:
+def _labels(names: RValue, name: str | None = None) -> pd.Index | None:
+    return None if names.data is None else pd.Index(names.data.tolist(), name=name or None)
+
+
+def _matrix(value: RValue, options: Options, notes: list[str]) -> Frame:
+    """A vector, matrix, ts, zoo or xts."""
     values = value.array()
     if value.kind != "double" or values.ndim > 2:
         raise ReadError("Expected a numeric vector, or a matrix with a row for each date.")
-    names = value.attributes.get("names", NULL) if values.ndim == 1 else _dimnames(value, 0)
-    if "index" in value.attributes:
-        dates = decode_dates(value.attributes["index"], value)
-    elif (span := value.attribute("tsp")) is not None:
-        dates = _calendar(span[0] + np.arange(len(values)) / span[2], span[2])
+    names = [value.attributes.get("names", NULL), NULL]
+    if values.ndim == 2:
+        names = [_dimnames(value, 0), _dimnames(value, 1)]
+    titles = [*value.attributes.get("dimnames", NULL).strings("names"), "", ""][:2]
+    values, span = np.array(values).reshape(len(values), -1), value.attribute("tsp")
+    if "index" in value.attributes or span is not None:
+        if options.layout == "dates_in_columns":
+            options.refuse(["layout"], "a ts, zoo or xts, whose rows are its dates")
+        if span is None:
+            dates = decode_dates(value.attributes["index"], value)
+        else:
+            dates = calendar(span[0] + np.arange(len(values)) / span[2], span[2])
+        return Frame(values, dates, _labels(names[1], titles[1]))
+    if _has_dates_in_columns(names, titles, options, notes):
+        values, names, titles = values.T, names[::-1], titles[::-1]
+    own = "pyfcoint_curves" in value.classes
+    row_names = names[0] if options.time is None else NULL
+    dates = row_name_dates(row_names, len(values), options, notes, trusted=own)
+    return Frame(values, dates, _labels(names[1], titles[1]))
+
+
+def _has_dates_in_columns(
+    names: list[RValue], titles: list[str], options: Options, notes: list[str]
+) -> bool:
+    rows, columns = map(_labels, names, titles)
+    if options.layout or columns is None:
+        return options.layout == "dates_in_columns"
+    return has_dates_across(pd.DataFrame(index=rows, columns=columns), notes)
+
+
+def _mortality(value: RValue, options: Options, notes: list[str]) -> tuple[Any, Options]:
+    """The rates of a ``demogdata`` or ``StMoMoData``, with a row for each age."""
+    if "StMoMoData" in value.classes:
+        deaths, exposures = value["Dxt"].array(), value["Ext"].array()
+        series = _first_text(value["series"]) or "one series"
+        if str(options.value or series).lower() != series.lower():
+            raise ReadError(f'This StMoMoData holds only "{series}". Omit `value`.')
+        notes.append(f"The rates are deaths over {_first_text(value['type']) or 'the'} exposures.")
+        return deaths / np.where(exposures > 0, exposures, np.nan), replace(options, value=None)
+    part = "rate" if value["rate"].data else "pop"
+    series_by_name = {name.lower(): each for name, each in value[part].items()}
+    names = list(series_by_name)
+    wanted = str(options.value or names[0]).lower()
+    if wanted not in names or (options.value is None and len(names) > 1):
+        raise ReadError(f'The demogdata holds {listing(names)}. Pick one: value="{names[0]}".')
+    notes.append(f'Read the {"rates" if part == "rate" else "population"} of "{wanted}".')
+    return series_by_name[wanted].array(), replace(options, value=None)
+
+
+def _container(value: RValue, options: Options, notes: list[str]) -> tuple[Frame, Options]:
+    """A list with values, a grid and dates; and the options that are left."""
+    classes, names = set(value.classes), NULL
+    if options.layout == "dates_in_columns" and "fdata" in classes:
+        options.refuse(["layout"], "an fdata, whose rows are its curves")
+    if "fdata" in classes:
+        frame = _matrix(value["data"], replace(options, layout="wide"), notes)
+        labels = _labels(value["argvals"], _first_text(value["names"]["xlab"]))
+        return frame._replace(labels=labels), options
+    if "dfts" in classes:
+        values, time, labels = value["data"].array(), value["labels"], _labels(value["fparam"])
+    elif {"fts", "fds"} & classes:
+        values, time, names = value["y"].array(), value["time"], _dimnames(value["y"], 1)
+        labels = _labels(value["x"], _first_text(value["xname"]))
     else:
-        dates = _dates(names, len(values), options, notes)
-    labels = _dimnames(value, 1).data if values.ndim == 2 else None
-    if dates.has_duplicates:
-        raise ReadError(f"The date {label(dates[dates.duplicated()][0])} is repeated. Keep one.")
-    frame = pd.DataFrame(values, dates, labels)
-    frame.attrs["unlabelled"] = labels is None
-    if "dimnames" in value.attributes and values.ndim == 2:
-        frame.columns.name = [*value.attributes["dimnames"].strings("names"), "", ""][1] or None
-    return frame
+        values, options = _mortality(value, options, notes)
+        time, ages = (
+            value[k] if "demogdata" in classes else value[f"{k}s"] for k in ("year", "age")
+        )
+        labels = _labels(ages, "age")
+    if time.data is None:
+        dates = row_name_dates(names, values.shape[1], options, notes)
+    else:
+        dates = axis_dates(time, values.shape[1], options, notes)
+    return Frame(np.array(values.T, dtype=float), dates, labels), options
 
 
-def _transposed(matrix: RValue) -> RValue:
-    values = np.atleast_2d(matrix.array())
-    names = RValue([_dimnames(matrix, 1), _dimnames(matrix, 0)], kind="list")
-    return RValue(values.ravel(), {"dim": RValue(np.array(values.T.shape)), "dimnames": names})
-
-
-def decode_frame(value: RValue, options: Options, notes: list[str]) -> pd.DataFrame:
-    """Dates by grid labels, with NaN for NA."""
+def decode_frame(value: RValue, options: Options, notes: list[str]) -> Frame:
+    """Any supported object but an ``fd``."""
     if "data.frame" in value.classes:
         return table_to_frame(data_frame_table(value, options), options, notes)
-    if "fdata" in value.classes:
-        frame = _matrix_frame(value["data"], options, notes)
-        grid, name = value["argvals"], value["names"]["xlab"]
-    elif {"fts", "fds"} & set(value.classes):
-        values, grid, name = value["y"].array().T, value["x"], value["xname"]
-        times = value["time"] if value["time"].data is not None else _dimnames(value["y"], 1)
-        frame = pd.DataFrame(values, _dates(times, len(values), options, notes))
-    elif holds_curves(value):
-        flipped = options.layout == "dates_in_columns"
-        return _matrix_frame(_transposed(value) if flipped else value, options, notes)
-    else:
+    if not holds_curves(value):
         raise ReadError(
-            f"An R {(value.classes or [value.kind])[0]} is not a series of curves. Pass an fd, "
-            "fdSmooth, fdata, fts, fds, matrix, ts, zoo, xts or data frame."
+            f"An R {(value.classes or [value.kind])[0]} is not a series of curves. Pass a matrix, "
+            f"data frame, ts, zoo, xts, or one of {listing(sorted(CURVE_CLASSES))}."
         )
-    return pd.DataFrame(frame.to_numpy(), frame.index, pd.Index(grid.data, name=_first_text(name)))
-
-
-def decode_curves(
-    value: RValue, options: Options, notes: list[str], complete: bool = False
-) -> Curves:
-    """Any supported R object; `notes` grows by what was decided. `complete` refuses any NA."""
-    notes += value.strings("notes") if "pyfcoint_curves" in value.classes else []
-    try:
-        if "fdSmooth" in value.classes:
-            points = value["argvals"].data
-            grid = np.unique(points) if value["argvals"].kind == "double" else None
-            return _decode_fd(value["fd"], grid, options, notes)
-        if "fd" in value.classes:
-            return _decode_fd(value, None, options, notes)
-        frame = decode_frame(value, options, notes)
-    except PyfcointError:
-        raise
-    except (TypeError, ValueError, AttributeError, LookupError) as error:
-        raise ReadError(
-            f"This {(value.classes or ['object'])[0]} lacks a part, or its parts do not fit "
-            f"({error}). Rebuild it in R, or pass a matrix."
-        ) from None
-    if complete:
-        require_finite(frame.to_numpy(), "the curves", frame.index, frame.columns)
-    return frame_to_curves(frame, options, notes)
+    with _as_read_error(value):
+        if CURVE_CLASSES & set(value.classes):
+            frame, options = _container(value, options, notes)
+        else:
+            frame = _matrix(value, options, notes)
+        if frame.labels is not None and len(frame.labels) != frame.values.shape[1]:
+            raise ValueError(f"{len(frame.labels)} grid points for {frame.values.shape[1]} values")
+    names = pd.Index([]) if frame.labels is None else frame.labels
+    if (dates := given_time(options, len(frame.time), names)) is not None:
+        read = as_dates(dates)
+        frame, options = (
+            frame._replace(time=dates if read is None else read),
+            replace(options, time=None),
+        )
+    return matrix_frame(frame, options, notes)

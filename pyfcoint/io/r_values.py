@@ -96,7 +96,7 @@ def _convert(node: Any) -> RValue:
     kind = node.info.type.name
     if kind == "ALTREP":
         value = _expand(*node.value[:2])
-        return RValue(value.data, dict(_pairs(node.value[2])), value.kind)
+        return _with_integer64(RValue(value.data, dict(_pairs(node.value[2])), value.kind))
     if kind in ("REAL", "INT", "LGL"):
         data: Any = np.ma.filled(np.ma.asarray(node.value).astype(float), np.nan)
         kind = "logical" if kind == "LGL" else "double"
@@ -106,20 +106,28 @@ def _convert(node: Any) -> RValue:
         data, kind = [_convert(each) for each in node.value], "list"
     else:
         return NULL if kind in ("NIL", "NILVALUE") else RValue(None, kind=kind.lower())
-    return RValue(data, dict(_pairs(node.attributes)), kind)
+    return _with_integer64(RValue(data, dict(_pairs(node.attributes)), kind))
+
+
+def _with_integer64(value: RValue) -> RValue:
+    """bit64 keeps its integers in the bits of doubles, and the smallest of them is NA."""
+    if "integer64" not in value.classes or value.kind != "double":
+        return value
+    whole = np.ascontiguousarray(value.data).view(np.int64)
+    attributes = {name: each for name, each in value.attributes.items() if name != "class"}
+    return RValue(np.where(whole == np.iinfo(np.int64).min, np.nan, whole), attributes)
 
 
 def parse_r(data: bytes) -> dict[str, RValue]:
     """The objects in a workspace by name, or under "" the one object of an RDS stream."""
-    from rdata.parser import parse_data
+    from pyfcoint.io.r_parser import parse_stream
 
     workspace = data.startswith(_WORKSPACE_MARKS)
     try:
         with warnings.catch_warnings(action="ignore"):
-            extension = ".rda" if workspace else ".rds"
-            root = parse_data(data, expand_altrep=False, extension=extension).object
+            root = parse_stream(data, workspace)
         return dict(_pairs(root)) if workspace else {"": _convert(root)}
-    except ReadError:
+    except (ReadError, MemoryError):
         raise
     except Exception as error:  # the parser meets damage with whatever error comes first
         raise ReadError(

@@ -1,31 +1,43 @@
 """From a file to one series, or to many."""
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from functools import partial
-from itertools import chain, product
+from itertools import pairwise, product
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
 
-from pyfcoint.axes.time import describe_gaps
-from pyfcoint.axes.wording import listing
+from pyfcoint.axes.time import is_about_gaps
+from pyfcoint.axes.wording import listing, plural
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.curves import Curves, described
+from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
-from pyfcoint.io import roles
+from pyfcoint.io import data_files, r_objects, roles
 from pyfcoint.io.assemble import frame_to_curves
-from pyfcoint.io.layout import table_to_frame
-from pyfcoint.io.numbers import NumberFormat, decimal_mark
+from pyfcoint.io.frame import Frame, join
+from pyfcoint.io.layout import chosen_rows, table_to_frame
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.r_objects import data_frame_table, decode_curves, holds_curves
+from pyfcoint.io.pandas_frames import pandas_frame, pandas_table
+from pyfcoint.io.r_objects import holds_curves
 from pyfcoint.io.r_values import RValue, is_r_file, parse_r
 from pyfcoint.io.source import load_bytes
-from pyfcoint.io.spreadsheet import is_workbook, workbook_rows
-from pyfcoint.io.table import Table, find_table
-from pyfcoint.io.text import decode, is_space, separator_name, text_rows
+from pyfcoint.io.spreadsheet import is_workbook, workbook_table
+from pyfcoint.io.table import Table
+from pyfcoint.io.text_table import text_table
+
+FilePath = str | os.PathLike[str]
+
+
+class _Source(NamedTuple):
+    """What a file holds, before any choice among its columns or series."""
+
+    name: str
+    content: Table | RValue | bytes  # the bytes are those of a MATLAB file
+    notes: list[str]
 
 
 def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
@@ -43,54 +55,117 @@ def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
     return objects[name or usable[0]]
 
 
-def _load(path: Path, options: Options, notes: list[str]) -> Table | RValue:
-    data, separator = load_bytes(path), None
-    if is_r_file(data):
-        value = _r_object(data, options.object, notes)
-        return data_frame_table(value, options) if "data.frame" in value.classes else value
-    if is_workbook(data):
-        rows = workbook_rows(data, options.sheet, notes)
-    else:
-        rows, separator = text_rows(decode(data, options.encoding, notes), options.sep)
-    aligned = separator is None or not is_space(separator)
-    table = Table(*find_table(rows, options.header, aligned, notes), NumberFormat("."))
-    # Dates such as 01.2000 say nothing about the decimal mark.
-    time = roles.time_columns(table, options).all
-    columns = (table.cells[:, n] for n in reversed(range(len(table.names))) if n not in time)
-    decimal = options.decimal or decimal_mark(chain.from_iterable(columns), separator)
-    if separator not in (None, ",") or decimal == ",":
-        how = [f"{separator_name(separator)} between cells"] if separator else []
-        notes.append(f"The file has {' and '.join(how + ['decimal commas'] * (decimal == ','))}.")
-    if any("%" in cell for column in range(len(table.names)) for cell in table.sample(column)):
-        notes.append("Percent signs were dropped: 5% is read as 5.")
-    if options.header is None and not any(table.names) and not time:
-        first = NumberFormat(decimal).parse(table.cells[0])
-        if len(first) > 1 and (first[1:] > first[:-1]).all():
+def _require_a_known_header(table: Table, options: Options) -> None:
+    if options.header is None and not any(table.names):
+        first = [column.take([0]).values(table.format)[0] for column in table.columns]
+        rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
+        if rises and not roles.time_columns(table, options).all:
             raise ReadError(
                 f"Line {table.lines[0]} may be the grid or the first curve. Set header=True or "
                 "header=False."
             )
-    return replace(table, format=NumberFormat(decimal, as_names(options.na_values)))
 
 
-def _curves(source: Table | RValue, name: str, options: Options, notes: Sequence[str]) -> Curves:
-    notes = list(notes)
-    if isinstance(source, Table):
-        curves = frame_to_curves(table_to_frame(source, options, notes), options, notes)
-    else:
-        _refuse_table_options(options)
-        curves = decode_curves(source, options, notes)
-    notes += curves.notes
-    if gaps := describe_gaps(curves.time):
+def _content(data: bytes, options: Options, notes: list[str]) -> Table | RValue | bytes:
+    by_line = ["skip", "skip_footer"]
+    if is_r_file(data):
+        options.refuse(by_line, "an R file")
+        value = _r_object(data, options.object, notes)
+        is_table = "data.frame" in value.classes
+        return r_objects.data_frame_table(value, options) if is_table else value
+    if data_files.is_matlab(data):
+        options.refuse(by_line, "a MATLAB file")
+        return data
+    if (frame := data_files.data_frame_in(data)) is not None:
+        options.refuse(by_line, "a Parquet, Feather or Stata file")
+        return pandas_table(frame, options)
+    table = (workbook_table if is_workbook(data) else text_table)(data, options, notes)
+    _require_a_known_header(table, options)
+    return table
+
+
+@contextmanager
+def _within_memory() -> Iterator[None]:
+    try:
+        yield
+    except MemoryError:
+        raise ReadError(
+            "There is not enough memory to read this file. Remove the columns that you do not "
+            "need, or split it."
+        ) from None
+
+
+def _load(path: Path, options: Options) -> _Source:
+    notes: list[str] = []
+    with _within_memory():
+        return _Source(path.name, _content(load_bytes(path), options, notes), notes)
+
+
+def _is_fd(source: _Source) -> bool:
+    content = source.content
+    return isinstance(content, RValue) and bool(r_objects.FUNCTION_CLASSES & set(content.classes))
+
+
+def _frame(source: _Source, options: Options, notes: list[str]) -> Frame:
+    if isinstance(source.content, Table):
+        return table_to_frame(source.content, options, notes)
+    if isinstance(source.content, RValue):
+        return r_objects.decode_frame(source.content, options, notes)
+    data, options = data_files.matlab_frame(source.content, options, notes)
+    frame = pandas_frame(data, options, notes)
+    return frame if any(map(str, data.columns)) or options.period else frame._replace(labels=None)
+
+
+@contextmanager
+def _naming(file: str, among: Sequence[Any]) -> Iterator[None]:
+    """Say which of several files an error is about."""
+    try:
+        yield
+    except ReadError as error:
+        if len(among) == 1:
+            raise
+        raise ReadError(f"{file}: {error}") from None
+
+
+def _stacks(tables: Sequence[Any]) -> bool:
+    """Tables with the same columns are joined first, so that a period may span two files."""
+    return all(
+        isinstance(each, Table) and (each.names, each.format) == (tables[0].names, tables[0].format)
+        for each in tables
+    )
+
+
+def _joined(sources: Sequence[_Source], options: Options, notes: list[str]) -> Frame:
+    names = [source.name for source in sources]
+    notes.append(f"Joined {plural(len(names), 'file')}: {listing(names, 4)}.")
+    tables: list[Any] = [source.content for source in sources]
+    if _stacks(tables) and not roles.date_labels(tables[0]):
+        return table_to_frame(Table.joined(tables, names), options, notes)
+    frames = []
+    for source in sources:
+        with _naming(source.name, sources):
+            if _is_fd(source):
+                raise ReadError("An fd cannot be joined to other files. Join them in R.")
+            frames.append(_frame(source, options, notes))
+    return join(frames, names, options, notes)
+
+
+def _curves(sources: Sequence[_Source], name: str, options: Options) -> Curves:
+    notes = [note for source in sources for note in source.notes]
+    first = sources[0]
+    with _within_memory():
+        if len(sources) > 1:
+            curves = frame_to_curves(_joined(sources, options, notes), options, notes)
+        elif isinstance(first.content, RValue) and _is_fd(first):
+            curves = r_objects.decode_functions(first.content, options, notes)
+        else:
+            if isinstance(first.content, RValue):
+                notes += r_objects.own_notes(first.content)
+            curves = frame_to_curves(_frame(first, options, notes), options, notes)
+    warn_of_guesses(curves.notes)
+    for gaps in filter(is_about_gaps, curves.notes):
         warn(gaps, DataWarning)
-        notes.append(gaps)
-    return described(curves, name, notes)
-
-
-def _refuse_table_options(options: Options) -> None:
-    for name in ("time", "value", "columns", "where", "period", "na_values"):
-        if getattr(options, name) is not None:
-            raise ArgumentError(f"`{name}` applies to tables, and this R object is none. Omit it.")
+    return described(curves, name, curves.notes)
 
 
 def _path(path: Any) -> Path:
@@ -99,8 +174,28 @@ def _path(path: Any) -> Path:
     return Path(os.path.expanduser(path))
 
 
+def _paths(paths: Any) -> list[Path]:
+    if isinstance(paths, pd.DataFrame) or not pd.api.types.is_list_like(paths):
+        return [_path(paths)]
+    return list(dict.fromkeys(map(_path, paths)))
+
+
+def _load_all(files: Sequence[Path], options: Options) -> list[_Source]:
+    if not files:
+        raise ArgumentError("The list of files is empty. Check the folder or the pattern.")
+    sources = []
+    for file in files:
+        with _naming(file.name, files):
+            sources.append(_load(file, options))
+    return sources
+
+
+def _title(files: Sequence[Path]) -> str:
+    return files[0].name if len(files) == 1 else f"{files[0].name} and {len(files) - 1} more"
+
+
 def read_curves(
-    path: str | os.PathLike[str],
+    path: FilePath | Iterable[FilePath],
     *,
     time: str | Sequence[str] | None = None,
     grid: Any = None,
@@ -111,7 +206,7 @@ def read_curves(
     layout: str | None = None,
     period: str | None = None,
     grid_range: tuple[float, float] | None = None,
-    basis: Basis | None = None,
+    basis: Basis | str | None = None,
     duplicates: str = "raise",
     time_order: str | None = None,
     dayfirst: bool | None = None,
@@ -122,8 +217,10 @@ def read_curves(
     encoding: str | None = None,
     sheet: str | None = None,
     object: str | None = None,
+    skip: int | None = None,
+    skip_footer: int | None = None,
 ) -> Curves:
-    """Read a text table, a workbook or an R file, as it was downloaded.
+    """Read a text table, a workbook or a data file, as it was downloaded.
 
     The layout and the formats are recognised. Where a file can be read in more than one way, the
     error names the option that settles it. Files may be compressed, and may hold up to 512 MB and
@@ -131,14 +228,16 @@ def read_curves(
 
     Parameters
     ----------
-    path : str or path
-        A CSV, TSV, space-padded, xls, xlsx, rds or RData file.
+    path : str or path, or a list of them
+        A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata or MATLAB file.
+        Several are joined into one series, and a date in two of them is a repeated date.
     time : str or list of str, optional
         The column of dates, or the columns of their parts, such as year, month and day.
-    grid : str or array_like, optional
-        The grid column of a long table, or the grid points of a wide table's columns.
+    grid : str, array_like or dict, optional
+        The grid column of a long table; or the grid points, in the order of a wide table's
+        columns or of a long table's sorted labels; or the point for each label.
     value : str, optional
-        The column of values, or a family of columns such as "SVENY".
+        The column of values, a family of columns such as "SVENY", or a series of a demogdata.
     missing : {"raise", "drop", "drop_grid", "interpolate", "smooth"}
         Refuse missing values, drop their dates or their grid points, interpolate along each
         curve, or fit a basis to the observed points.
@@ -153,9 +252,9 @@ def read_curves(
         curve a day, and one with separate year and month columns a curve a year.
     grid_range : pair of float, optional
         Keep only the grid points in this range, ends included.
-    basis : Basis, optional
-        For ``missing="smooth"``, fitted with no penalty. The default is up to 30 cubic B-splines
-        with a penalty chosen by GCV.
+    basis : Basis or str, optional
+        For ``missing="smooth"``, such as "fourier:23", fitted with no penalty. The default is up
+        to 30 cubic B-splines with a penalty chosen by GCV.
     duplicates : {"raise", "first", "last", "mean"}
         What to do with a repeated date.
     time_order : {"oldest_first", "newest_first"}, optional
@@ -175,12 +274,20 @@ def read_curves(
     sheet : str, optional
         The sheet of a workbook.
     object : str, optional
-        The object in an R file that holds several.
+        The object in an R or MATLAB file that holds several.
+    skip, skip_footer : int, optional
+        How many lines to leave out at the start and at the end of a text file or a sheet.
 
     Returns
     -------
     Curves
-        Its `notes` list everything that the reader decided, changed or left out.
+        Its `notes` list everything that the reader decided, changed or left out. A guess that
+        could change the answer is also a `DataWarning`.
+
+    Raises
+    ------
+    ReadError
+        If the file is damaged, or can be read in more than one way.
 
     Examples
     --------
@@ -193,30 +300,32 @@ def read_curves(
     """
     given = locals()
     options = Options(**{each.name: given[each.name] for each in fields(Options)})
-    notes: list[str] = []
-    file = _path(path)
-    name = ", ".join([file.name, *as_names(value), *as_names((where or {}).values())])
-    return _curves(_load(file, options, notes), name, options, notes)
+    files = _paths(path)
+    sources = _load_all(files, options)
+    name = ", ".join([_title(files), *as_names(value), *as_names((where or {}).values())])
+    return _curves(sources, name, options)
+
+
+def _groups(sources: Sequence[_Source], by: list[str], options: Options) -> list[dict[str, str]]:
+    """Each combination of the `by` columns' cells, among the rows that `where` keeps."""
+    keys = []
+    for source in sources:
+        if not isinstance(source.content, Table):
+            raise ArgumentError("`by` applies to tables, and this file holds none. Omit it.")
+        table = chosen_rows(source.content, options, [])
+        columns = {name: table.columns[table.find(name, "by")].cells() for name in by}
+        keys.append(pd.DataFrame(columns).drop_duplicates())
+    return pd.concat(keys).drop_duplicates().to_dict("records")
 
 
 def _series_in(
-    path: Path, by: list[str], values: Sequence[str | None], options: Options
+    files: Sequence[Path], by: list[str], values: Sequence[str | None], options: Options
 ) -> Iterator[tuple[list[str], Callable[[str], Curves]]]:
-    """The words that name each series of a file, and the function that reads it."""
-    notes: list[str] = []
-    source = _load(path, options, notes)
-    groups: list[dict[str, str]] = [{}]
-    if by and not isinstance(source, Table):
-        raise ArgumentError("`by` applies to tables, and this R object is none. Omit it.")
-    if by and isinstance(source, Table):
-        keys = source.cells[:, [source.find(name, "by") for name in by]]
-        groups = pd.DataFrame(keys, columns=by).drop_duplicates().to_dict("records")
-    for group, value in product(groups, values or [None]):
+    """The words that name each series of the joined files, and the function that reads it."""
+    sources = _load_all(files, options)
+    for group, value in product(_groups(sources, by, options) if by else [{}], values or [None]):
         own = replace(options, value=value, where={**(options.where or {}), **group} or None)
-        yield (
-            [*group.values(), *as_names(value)],
-            partial(_curves, source, options=own, notes=notes),
-        )
+        yield [*group.values(), *as_names(value)], partial(_curves, sources, options=own)
 
 
 def read_many(
@@ -227,7 +336,7 @@ def read_many(
     Parameters
     ----------
     paths : path or list of paths
-        The files.
+        The files. A list within the list is joined, as by `read_curves`.
     by : str or list of str, optional
         Columns, such as region and sex, whose values tell the series apart.
     value : str or list of str, optional
@@ -251,13 +360,15 @@ def read_many(
     """
     settings = Options.of(options)
     listed = paths if pd.api.types.is_list_like(paths) else [paths]
-    files = list(dict.fromkeys(map(_path, listed)))
-    distinct = len({file.name for file in files}) == len(files)
+    files = list(dict.fromkeys(tuple(_paths(each)) for each in listed))
+    if () in files:
+        raise ArgumentError("A list of files is empty. Check the folder or the pattern.")
+    distinct = len(set(map(_title, files))) == len(files)
     found: dict[str, Curves | PyfcointError] = {}
-    for file in files:
-        title = file.name if distinct else str(file)
+    for joined in files:
+        title = _title(joined) if distinct else ", ".join(map(str, joined))
         try:
-            series = list(_series_in(file, as_names(by), as_names(value), settings))
+            series = list(_series_in(joined, as_names(by), as_names(value), settings))
         except PyfcointError as error:
             found[title], series = error, []
         for words, read in series:

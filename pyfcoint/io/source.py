@@ -40,10 +40,12 @@ def require_cells(count: float) -> None:
 
 
 def _limited(stream: Any) -> bytes:
+    data = io.BytesIO()
     with stream:
-        data = stream.read(MAX_BYTES + 1)
-    require_bytes(len(data))
-    return data
+        while piece := stream.read(2**20):
+            require_bytes(data.tell() + len(piece))
+            data.write(piece)
+    return data.getvalue()
 
 
 def _unzipped(data: bytes) -> bytes:
@@ -72,7 +74,7 @@ def load_bytes(path: Path) -> bytes:
     """The contents, recognised by their first bytes and not by the file's name."""
     try:
         require_bytes(path.stat().st_size)
-        data = _limited(path.open("rb"))
+        data = path.read_bytes() if path.is_file() else _limited(path.open("rb"))
     except OSError as error:
         raise ReadError(f"Cannot open {path}: {error.strerror}. Check the path.") from None
     try:
@@ -83,6 +85,6 @@ def load_bytes(path: Path) -> bytes:
             data = _unzipped(data)
     except _DAMAGE as error:
         raise ReadError(f"{path.name} cannot be unpacked ({error}). Download it again.") from None
-    if not data.strip():
+    if not data or data.isspace():
         raise ReadError(f"{path.name} is empty. Check the download.")
     return data

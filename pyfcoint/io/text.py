@@ -1,13 +1,14 @@
-"""Text files as rows of cells: the encoding and the separator."""
+"""The encoding and the separator of a text file, and its lines as rows of cells."""
 
 import codecs
 import csv
+import io
 import re
 from collections import Counter
 
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io.numbers import looks_numeric
-from pyfcoint.io.source import require_cells
+from pyfcoint.io.source import require_bytes
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -19,20 +20,44 @@ _SPACES, _WIDE_SPACES = " ", "  "
 _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
+# In columns of fixed width, a long number may leave just one space before it.
+_WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
 _SAMPLED_LINES = 60
-_NOT_TEXT = "The file is not text, a workbook or an R file. Save it as CSV or xlsx."
+_PIECE = 2**22
+_NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
 
 
-def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """The text, by its byte-order mark, as UTF-8, or else as Windows-1252."""
+def _transcoded(data: bytes, encoding: str, errors: str = "strict") -> bytes:
+    """Piece by piece, because Python's text can take four bytes a character."""
+    b"a".decode(encoding, "ignore")  # refuses a codec that is not for text
+    decoder, result = codecs.getincrementaldecoder(encoding)(errors), io.BytesIO()
+    for start in range(0, len(data), _PIECE):
+        text = decoder.decode(data[start : start + _PIECE], start + _PIECE >= len(data))
+        result.write(text.replace("\ufeff", "").encode())
+        require_bytes(result.tell())
+    return result.getvalue()
+
+
+def _legacy(data: bytes, notes: list[str]) -> bytes:
+    """Japanese if it reads as such and has the sign for a year, and otherwise Western."""
+    if re.search(r"\d年", data[:2000].decode("cp932", errors="replace")):
+        notes.append('Read the text as Shift JIS; if names look wrong, set encoding="...".')
+        return _transcoded(data, "cp932", "replace")
+    notes.append('Read the text as Windows-1252; if names look wrong, set encoding="...".')
+    return _transcoded(data, "cp1252", "replace")
+
+
+def _as_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     named = encoding is not None
     if not named:
         marked = (name for mark, name in _MARKS.items() if data.startswith(mark))
         encoding, head = next(marked, None), data[:2000]
         if encoding is None and 4 * head.count(0) > len(head):
             encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if encoding is None and data.isascii():
+        return data
     try:
-        text = data.decode(encoding or "utf-8")
+        return _transcoded(data, encoding or "utf-8")
     except (LookupError, TypeError):
         raise ArgumentError(f'{encoding!r} is unknown. Name one like encoding="cp1250".') from None
     except UnicodeError:
@@ -42,21 +67,31 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             raise ReadError(
                 f'The file is not {encoding} text. Name its encoding, as in encoding="cp1252".'
             ) from None
-        text = data.decode("cp1252", errors="replace")
-        notes.append('Read the text as Windows-1252; if names look wrong, set encoding="...".')
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
-    if "\x00" in text:
+        return _legacy(data, notes)
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+    """The text in UTF-8, with lines that end in a line feed, after a carriage return or not."""
+    data = _as_utf8(data, encoding, notes).rstrip(b"\x1a\x00")
+    if b"\x00" in data:
         raise ReadError(_NOT_TEXT)
-    if text.lstrip().lower().startswith(("<!doctype", "<html", "<?xml")):
+    if data[:2000].lstrip().lower().startswith((b"<!doctype", b"<html", b"<?xml")):
         raise ReadError("The file is a web page, not a table. Download the data as CSV or xlsx.")
-    return text
+    if b"\r" in data and data.count(b"\r") != data.count(b"\r\n"):
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data
 
 
-def _split(lines: list[str], separator: str) -> list[list[str]]:
+def lines_of(block: bytes) -> list[str]:
+    return block.decode().replace("\r", "").removesuffix("\n").split("\n")
+
+
+def split(lines: list[str], separator: str, first_line: int = 1) -> list[list[str]]:
+    """A row of trimmed cells for each line."""
     if separator == _SPACES:
         return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
     if separator == _WIDE_SPACES:
-        return [re.split(r"\s{2,}", line.strip()) for line in lines]
+        return [_WIDE_GAP.split(line.strip()) for line in lines]
     reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
     rows: list[list[str]] = []
     try:
@@ -64,7 +99,8 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
             # A quoted cell may span lines; blank rows keep the line numbers right.
             rows += [[cell.strip() for cell in row], *[[]] * (reader.line_num - len(rows) - 1)]
     except csv.Error:
-        raise ReadError(f"Line {len(rows) + 1} opens a quote that is not closed. Fix it.") from None
+        line = first_line + len(rows)
+        raise ReadError(f"Line {line} opens a quote that is not closed. Fix it.") from None
     return rows
 
 
@@ -80,7 +116,7 @@ def _guess_separator(lines: list[str]) -> str:
             return separator
 
     def fit(separator: str) -> float:
-        rows = [_split([line], separator)[0] for line in sample]
+        rows = [split([line], separator)[0] for line in sample]
         width, count = Counter(map(len, rows)).most_common(1)[0]
         cells = [cell for row in rows for cell in row if cell]
         numeric = sum(map(looks_numeric, cells)) / max(len(cells), 1)
@@ -89,19 +125,13 @@ def _guess_separator(lines: list[str]) -> str:
     return max([",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","
 
 
-def text_rows(text: str, sep: str | None) -> tuple[list[list[str]], str]:
-    """A row of trimmed cells for each line, and the separator."""
-    require_cells(max(map(text.count, "\n\r,;\t|")))
-    lines = re.split(r"\r*\n|\r", text)
-    if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
-        sep, lines[0] = sep or declared[1], ""
+def find_separator(lines: list[str], sep: str | None) -> str:
+    """The user's separator, checked, or else the one that the lines show."""
     if sep is None:
-        sep = _guess_separator(lines)
-    elif not isinstance(sep, str) or len(sep := sep.replace("\\t", "\t")) != 1 or sep in '"\r\n':
+        return _guess_separator(lines)
+    if not isinstance(sep, str) or len(sep := sep.replace("\\t", "\t")) != 1 or sep in '"\r\n':
         raise ArgumentError(f'sep must be one character, such as sep=";", not {sep!r}.')
-    if is_space(sep):
-        require_cells(sum(len(line.split()) for line in lines))
-    return _split(lines, sep), sep
+    return sep
 
 
 def is_space(separator: str) -> bool:
