@@ -15,7 +15,7 @@ from r_compat.serialize import serialize
 from r_compat.session import embedded_r
 
 
-def decode_series(value: RValue, **options: Any) -> fc.Curves:
+def decode_series(value: RValue, /, **options: Any) -> fc.Curves:
     """An R object in memory, under the reader's options."""
     settings, notes = object_options(options), own_notes(value)
     known = len(notes)

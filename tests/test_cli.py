@@ -3,7 +3,7 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
-from support import walks
+from support import ROOT, walks
 
 import pyfcoint as fc
 from pyfcoint.cli import main
@@ -95,3 +95,24 @@ def test_replicate_prints_ours_beside_the_published(capsys):
     )
     assert "mc_error" in capsys.readouterr().out
     assert len(pd.read_csv("out.csv")) == 48
+
+
+def test_files_are_joined_on_request(files, capsys):
+    files[:25].to_csv("a.csv")
+    files[25:].to_csv("b.csv")
+    assert main(["analyze", "b.csv", "a.csv", "--join", "--grid", "1,2,3,4", "--json"]) == 0
+    report = json.loads(capsys.readouterr().out)
+    assert (report["time"], report["grid"]) == (files.index.tolist(), [1, 2, 3, 4])
+
+
+def test_a_guess_goes_to_standard_error_with_its_flag(files, capsys):
+    files.add_prefix("age").to_csv("undated.csv", index=False)
+    assert main(["analyze", "undated.csv", "--json"]) == 0
+    assert "--time-order newest_first" in capsys.readouterr().err
+
+
+def test_advice_on_several_columns_is_given_as_flags(capsys):
+    assert main(["analyze", str(ROOT / "tests/data/cases/packed_keys.tsv")]) == 2
+    advice = capsys.readouterr().err
+    assert '--where "sex=F" --where "geo=AA"' in advice
+    assert "--by sex --by geo." in advice

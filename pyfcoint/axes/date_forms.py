@@ -102,10 +102,21 @@ def _lowered(cells: Sequence[str]) -> str:
     return joined.lower().replace("元年", "1年")
 
 
-def shapes_of(cells: Sequence[str]) -> tuple[NDArray[Any], NDArray[Any]]:
+def _shapes(lowered: str, count: int) -> tuple[NDArray[Any], Sequence[str]]:
     """The number of each cell's shape, and the shapes."""
-    shapes = _lowered(cells).translate(_ZEROS).split("\n")
-    return pd.factorize(np.array(shapes[: len(cells)], dtype=object))
+    shapes = lowered.translate(_ZEROS) + "\n"
+    first = shapes[: shapes.index("\n") + 1]
+    if len(shapes) == len(first) * count and shapes == first * count:
+        return np.zeros(count, dtype=int), [first[:-1]]
+    return pd.factorize(np.array(shapes.split("\n")[:count], dtype=object))
+
+
+def one_of_each_shape(cells: Sequence[str]) -> tuple[NDArray[Any], list[str]]:
+    """The number of each cell's shape, and a cell for each shape."""
+    codes, shapes = _shapes(_lowered(cells), len(cells))
+    examples = np.zeros(len(shapes), dtype=int)
+    examples[codes] = np.arange(len(cells))
+    return codes, [cells[row] for row in examples]
 
 
 @lru_cache(maxsize=1024)
@@ -157,9 +168,10 @@ def take_apart(cells: Sequence[str]) -> Stamps:
     """The kind and the numbers of each cell. The cells are trimmed already."""
     types = (np.int8, float, np.int32, np.int32, float, np.int32, bool, bool)
     stamps = Stamps(*(np.zeros(len(cells), each) for each in types))
-    codes, shapes = shapes_of(cells)
+    lowered = _lowered(cells)
+    codes, shapes = _shapes(lowered, len(cells))
     # One byte for each character, so that a place in a shape is a place in its cells.
-    characters = np.frombuffer(_lowered(cells).encode("ascii", "replace"), np.uint8)
+    characters = np.frombuffer(lowered.encode("ascii", "replace"), np.uint8)
     lengths = np.array([len(shape) + 1 for shape in shapes], dtype=int)[codes]
     starts = np.cumsum(lengths) - lengths
     by_shape = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1])

@@ -208,9 +208,9 @@ def read_dates(
         return Dates(_counts(plain_numbers(cells, range(len(cells))), serial_dates, notes))
     if 2 * votes[Kind.NONE] >= len(cells) or _are_days_of_a_year(cells):
         return None
-    kind = Kind(votes[1:].argmax() + 1)
+    kind = Kind(int(votes[1:].argmax()) + 1)
     for position in np.flatnonzero(stamps.kind != kind)[:1]:
-        like = cells[np.argmax(stamps.kind == kind)]
+        like = cells[int(np.argmax(stamps.kind == kind))]
         what = f"{cells[position]!r} is not a date" if cells[position] else "A row has no date"
         raise ReadError(f"{what} like the others ({like!r}). Correct it or remove its row.")
     if kind == Kind.COUNT:

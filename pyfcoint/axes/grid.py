@@ -1,7 +1,7 @@
 """A set of labels as a grid. What one label means often shows only in the others."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from itertools import takewhile
 from typing import Any, NamedTuple
 
@@ -47,7 +47,7 @@ def _r_names(texts: Sequence[str]) -> Grid | None:
         points, example, meaning = np.where(marked, 0, lower), texts[inner[0]], "an interval"
     elif marked.any():
         sizes = np.array([float(f"{match[2]}.{match[3] or 0}") for match in matches])
-        points, example = np.where(marked, -sizes, sizes), texts[marked.argmax()]
+        points, example = np.where(marked, -sizes, sizes), texts[int(marked.argmax())]
         meaning = "a negative number"
         if (np.diff(points) <= 0).any():
             points = np.where(
@@ -115,7 +115,7 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
     return Grid(points, any(each.in_years for each in parsed))
 
 
-def parse_grid(labels: Sequence[Any], decimal: str | None = None) -> Grid | None:
+def parse_grid(labels: Collection[Any], decimal: str | None = None) -> Grid | None:
     """The positions of labels of one family, or else None. `decimal` is the file's mark."""
     if not len(labels):
         return None

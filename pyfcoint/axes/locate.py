@@ -64,6 +64,8 @@ def _as_written(time: pd.Index, label: Any) -> int | None:
         number = pd.to_numeric(label, errors="coerce") if isinstance(label, str) else label
         is_number = isinstance(number, Real) and not isinstance(number, bool)
         same = np.isclose(time, number, rtol=1e-12, atol=0) if is_number else []
+    elif isinstance(time, pd.MultiIndex):
+        same = [isinstance(label, tuple) and each == label for each in time]
     else:
         written = wording.label(label)
         same = [wording.label(each) == written for each in time] if time.dtype.kind != "M" else []
@@ -83,8 +85,9 @@ def locate(time: pd.Index, label: Any) -> int:
     """
     if (position := _as_written(time, label)) is not None:
         return position
-    shown, first, last = map(wording.label, (label, time[0], time[-1]))
     dates = as_dates(time)
+    time = dates if isinstance(time, pd.MultiIndex) and dates is not None else time
+    shown, first, last = map(wording.label, (label, time[0], time[-1]))
     dated = dates is not None and holds_dates(dates)
     meant = _period_meant(label, dates) if dated else None
     if meant is None:

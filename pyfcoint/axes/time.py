@@ -46,9 +46,10 @@ def time_index(time: Any, size: int) -> pd.Index:
 
 
 def _is_business_daily(index: pd.Index) -> bool:
+    """Some markets opened on Saturdays, but none of them on Sundays."""
     return (
         isinstance(index, pd.DatetimeIndex)
-        and (index.day_of_week < 5).all()
+        and (index.day_of_week < 6).all()
         and np.diff(index.tz_localize(None).values).min() == np.timedelta64(1, "D")
     )
 
@@ -73,7 +74,8 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
         moments = index.tz_localize(None).values
         if _is_business_daily(index):
             days = moments.astype("datetime64[D]")
-            ticks = np.busday_count(days[0], days)
+            open_days = "1111110" if (index.day_of_week == 5).any() else "1111100"
+            ticks = np.busday_count(days[0], days, weekmask=open_days)
         elif np.diff(moments).min() >= np.timedelta64(25, "D"):
             ticks = np.asarray(index.year * 12 + index.month)
         else:

@@ -1,6 +1,6 @@
 """Dates, labels, counts and guesses as they appear in messages."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from typing import Any
 
 import numpy as np
@@ -23,7 +23,7 @@ def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def listing(items: Sequence[Any], most: int = 8) -> str:
+def listing(items: Collection[Any], most: int = 8) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(label(item) for item in list(items)[:most])
     return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")

@@ -89,7 +89,7 @@ def time_column(frame: pd.DataFrame) -> Any:
                 return name
     first_row = frame.iloc[0].to_numpy()
     if first_row.dtype.kind in "iuf" and frame.shape[1] > 1:
-        for position in np.flatnonzero((first_row >= 1500) & (first_row < 3e7)):
+        for position in np.flatnonzero((first_row >= 1500) & (first_row < 3e7)).tolist():
             named = names_time(frame.columns[position])
             if named or (position in (0, frame.shape[1] - 1) and not is_calendar(frame.index)):
                 numbers = frame.iloc[:, position].to_numpy(float, na_value=np.nan)

@@ -125,7 +125,7 @@ class _Assembly:
         if not np.array_equal(order, np.arange(len(grid.points))):
             self.keep(order, axis=1)
 
-    def drop(self, unwanted: Array, axis: int, why: str) -> None:
+    def drop(self, unwanted: Any, axis: int, why: str) -> None:
         what = ("date", "column")[axis]
         if unwanted.all():
             raise ReadError(

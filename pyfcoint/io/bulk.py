@@ -16,6 +16,7 @@ from pyfcoint.io.text import is_space
 from pyfcoint.numerics import Array
 
 _MARKS = sorted({form for mark in MISSING_MARKS for form in (mark, mark.upper())} | {"NaN"})
+_PROBE = 1000
 # Before this version, the default parser may miss the last digits of a long number.
 _ROUNDS_EXACTLY = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
 
@@ -26,9 +27,14 @@ def _count_words(block: bytes) -> int:
 
 
 def _text_column(cells: pd.Series) -> Column:
-    codes, words = pd.factorize(cells.to_numpy(dtype=object))
-    trimmed = np.array([*map(str.strip, map(str, words)), ""], dtype=object)
-    return Column(codes=np.where(codes < 0, len(words), codes).astype(np.int32), words=trimmed)
+    """Its words may repeat; joining the blocks merges them."""
+    texts = cells.to_numpy(dtype=object)
+    if pd.api.types.infer_dtype(texts, skipna=False) != "string":
+        texts = np.array(["" if cell != cell else str(cell) for cell in texts], dtype=object)
+    all_differ = len(set(texts[:_PROBE])) == _PROBE
+    codes, words = (np.arange(len(texts)), texts) if all_differ else pd.factorize(texts)
+    trimmed = np.array(list(map(str.strip, words.tolist())), dtype=object)
+    return Column(codes=codes.astype(np.int32), words=trimmed)
 
 
 @dataclass(frozen=True)

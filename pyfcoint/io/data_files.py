@@ -72,7 +72,7 @@ def is_matlab(data: bytes) -> bool:
 
 def _flattened(variables: dict[str, Any], prefix: str = "") -> dict[str, Array]:
     """The arrays of numbers or text, with a struct's fields as "name.field"."""
-    arrays = {}
+    arrays: dict[str, Array] = {}
     for name, value in variables.items():
         if isinstance(value, dict):
             arrays |= _flattened(value, f"{prefix}{name}.")

@@ -58,7 +58,8 @@ def skipped_hours(dates: Dates, values: Array, notes: list[str]) -> tuple[pd.Ind
         for row in np.flatnonzero((jumps >= usual) & (steps.to_numpy() == jumps + usual)):
             count = jumps[row] // usual if usual > pd.Timedelta(0) else 0
             moments += [clock[order[row]] + usual * (n + 1) for n in range(count)]
-            filled += np.linspace(*values[order[row : row + 2]], count + 2)[1:-1].tolist()
+            before, after = values[order[row : row + 2]]
+            filled += np.linspace(before, after, count + 2)[1:-1].tolist()
     if moments:
         days = pd.DatetimeIndex(moments).normalize().unique()
         notes.append(f"Interpolated the hour that the clocks skip, on {listing(days, 3)}.")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pyfcoint.axes.date_forms import one_of_each_shape
 from pyfcoint.axes.dates import are_dates, is_date
 from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.labels import month_number, parse_label
@@ -55,14 +56,10 @@ def key_kind(cell: str) -> str | None:
     return parsed.family.lower() if parsed else None
 
 
-def are_keys(cells: Sequence[str], kind: str) -> Array:
-    """`key_kind` for a whole column."""
-    if kind:
-        return np.array([key_kind(cell) == kind for cell in cells], dtype=bool)
-    found = are_dates(cells)
-    for row in np.flatnonzero(~found):
-        found[row] = is_number(cells[row]) or key_kind(cells[row]) == ""
-    return found
+def are_keys(cells: Array, kind: str) -> Array:
+    """Which cells are keys of this kind. Cells that differ only in their digits are alike."""
+    codes, examples = one_of_each_shape(cells.tolist())
+    return np.array([key_kind(cell) == kind for cell in examples], dtype=bool)[codes]
 
 
 def _sampled(cells: Array) -> Array:
@@ -90,6 +87,13 @@ def _is_like_data(row: Array, model: Array, key: int) -> bool:
     cells = row[key + 1 :]
     if not cells.any():
         return is_date(row[key])
+    if is_date(row[key]) and len(row[key]) == len(model[key]):
+        # Only a grid makes it a header with a date in its corner.
+        labels = [cell for cell in cells if cell]
+        as_long = len(labels) + 1 >= (model[key + 1 :] != "").sum()
+        is_grid = len(labels) > 1 and not any(map(is_number, labels)) and parse_grid(labels)
+        if as_long and not is_grid:
+            return True
     has_number = any(map(is_number, cells))
     return all(
         looks_numeric(cell) or not looks_numeric(usual) or (has_number and parse_label(cell))
@@ -160,6 +164,8 @@ def _is_title(names: Sequence[str], body: Body) -> bool:
     """Between spaces, the words of a title fall into columns as a header's would."""
     words = [name for name in names if name]
     labels = sum(bool(parse_label(word)) for word in words)
+    if not body.aligned and len(words) < body.length - 1 and all(map(is_date, words)):
+        return True
     if body.aligned or any(map(role, words[:2])) or 2 * labels > len(words):
         return False
     return len(words) not in (body.length, body.length - 1) or bool(_PROSE.search(" ".join(words)))

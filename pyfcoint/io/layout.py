@@ -201,7 +201,9 @@ def _long(
 ) -> Frame:
     value = roles.value_column(table, options, free, notes)
     notes.append(f"Read the values in {table.title(value)} by {table.title(grid)}.")
-    points, words = table.columns[grid].distinct()
+    points, spellings = table.columns[grid].distinct()
+    same, words = pd.factorize(np.array([" ".join(each.split()) for each in spellings], object))
+    points = same[points]
     labels = pd.Index(words, name=table.names[grid] or None, dtype=object)
     long = Frame(table.numbers([value])[:, 0], dates, labels, table.format.decimal)
     frame = _pivot(table, long, points, options, notes)

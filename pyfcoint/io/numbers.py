@@ -37,7 +37,7 @@ def _bare(cell: str) -> str:
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number under either convention."""
-    if cell.isascii() and cell.replace(".", "", 1).isdigit():
+    if cell.isascii() and cell.removeprefix("-").replace(".", "", 1).isdigit():
         return True
     bare = _bare(cell)
     return any(pattern.fullmatch(bare) for pattern in _PATTERNS.values())

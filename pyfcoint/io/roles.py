@@ -39,7 +39,7 @@ def _counts_rows(table: Table, column: int) -> bool:
     numbers = table.values(column)
     if len(numbers) < 2 or not np.isfinite(numbers).all() or (numbers % 1).any():
         return False
-    return np.ptp(np.diff(numbers)) == 0 and numbers[0] != numbers[1]
+    return bool(np.ptp(np.diff(numbers)) == 0 and numbers[0] != numbers[1])
 
 
 def _belies_its_name(table: Table, column: int) -> bool:

@@ -75,8 +75,8 @@ class TableBuilder:
         body, key = self.body, self.body.key
         kept = are_keys(rows.cells[:, key], body.kind)
         whole = kept & (body.aligned | (rows.lengths == body.length))
-        end = np.flatnonzero(whole).max(initial=-1) if is_last else len(kept)
-        for row in np.flatnonzero(~whole):
+        end = int(np.flatnonzero(whole).max(initial=-1)) if is_last else len(kept)
+        for row in np.flatnonzero(~whole).tolist():
             if kept[row]:
                 kept[row] = self._is_short_row(rows, row, row > end)
             else:

@@ -6,6 +6,8 @@ import io
 import re
 from collections import Counter
 
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.labels import parse_label
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io.numbers import looks_numeric
 from pyfcoint.io.source import require_bytes
@@ -22,7 +24,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 # In columns of fixed width, a long number may leave just one space before it.
 _WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
-_SAMPLED_LINES = 60
+_SAMPLED_LINES, _SAMPLED_CELLS = 60, 50
 _PIECE = 2**22
 _NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
 
@@ -104,6 +106,13 @@ def split(lines: list[str], separator: str, first_line: int = 1) -> list[list[st
     return rows
 
 
+def _looks_like_data(cell: str) -> bool:
+    if looks_numeric(cell):
+        return True
+    is_label = cell[0].isdigit() and "," not in cell and parse_label(cell)
+    return bool(is_label) or (" " in cell and is_date(cell))
+
+
 def _guess_separator(lines: list[str]) -> str:
     filled = [line for line in lines if line.strip()]
     busy = [line for line in filled if re.search(r"\d", line)] or filled
@@ -118,8 +127,8 @@ def _guess_separator(lines: list[str]) -> str:
     def fit(separator: str) -> float:
         rows = [split([line], separator)[0] for line in sample]
         width, count = Counter(map(len, rows)).most_common(1)[0]
-        cells = [cell for row in rows for cell in row if cell]
-        numeric = sum(map(looks_numeric, cells)) / max(len(cells), 1)
+        cells = [cell for row in rows for cell in row[:_SAMPLED_CELLS] if cell]
+        numeric = sum(map(_looks_like_data, cells)) / max(len(cells), 1)
         return numeric * (count / len(rows)) ** 0.5 * (1 if width > 1 else 0.4)
 
     return max([",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","

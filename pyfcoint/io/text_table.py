@@ -28,7 +28,7 @@ _PROBES = 60
 _LONGEST_QUOTE = 200  # lines
 
 _EUROSTAT = re.compile(rb"(\w+(?:,\w+)*)\\(?:time|TIME_PERIOD)\t")
-_EUROSTAT_FLAGS = re.compile(rb"(?<=[\d:]) +[a-z@C]+ *(?=[\t\r\n]|$)")
+_EUROSTAT_FLAGS = re.compile(rb"(?<=[\d:])(?: +[a-z@C]+|[a-z]+) *(?=[\t\r\n]|$)")
 
 
 def _line_end(data: bytes, position: int) -> int:
@@ -139,6 +139,11 @@ class _BlockReader:
         self.line += len(lines)
 
     def add(self, block: bytes) -> None:
+        # pandas counts the columns on the first line.
+        blank = block[: len(block) - len(block.lstrip(b"\r\n"))]
+        block, self.line = block[len(blank) :], self.line + blank.count(b"\n")
+        if not block:
+            return
         n_lines = block.count(b"\n") + (not block.endswith(b"\n"))
         parsed: tuple[list[Column], Array] | None = self.parser.parse(block, n_lines)
         if parsed:

@@ -37,15 +37,6 @@ def archive(**members):
     return buffer.getvalue()
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        (tmp_path / "file").write_bytes(content.encode() if isinstance(content, str) else content)
-        return fc.read_curves(tmp_path / "file", **options)
-
-    return read
-
-
 SAME = {
     "bom": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.replace(",", "\t").encode("utf-16"),
@@ -98,12 +89,15 @@ UNCLEAR = {
     "duplicates": (CLEAN + ROWS[0], {"duplicates": "mean"}),
     "time_order": ("Wave,1,2\nspring,1,2\nsummer,3,4\n", {"time_order": "newest_first"}),
     "value": ("Year,Age,a,b\n2000,0,1,2\n2000,1,3,4\n2001,0,5,6\n2001,1,7,8\n", {"value": "b"}),
-    "header": ("0.5,1.5,2.5\n3.1,2.2,1.7\n3.3,2.1,1.9\n", {"header": True}),
+    "header": (
+        "0.5,1.5,2.5\n3.1,2.2,1.7\n3.3,2.1,1.9\n",
+        {"header": True, "time_order": "oldest_first"},
+    ),
     "layout": (",1990,1991\n2000,1,2\n2001,3,4\n", {"layout": "wide"}),
     "sheet": (workbook(a=FRAME, b=FRAME), {"sheet": "b"}),
     "na_values": (CLEAN + "2001-02-15,x,x,x", {"na_values": "x"}),
     "missing": (CLEAN.replace("1.75", "n/a"), {"missing": "drop"}),
-    "columns": (CLEAN.replace("3 Mo", "Overnight"), {"columns": ["1 Yr", "10 Yr"]}),
+    "columns": (CLEAN.replace("3 Mo", "Policy rate"), {"columns": ["1 Yr", "10 Yr"]}),
 }
 
 

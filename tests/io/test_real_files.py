@@ -5,6 +5,7 @@ import json
 import pytest
 from support import real_file
 
+import pyfcoint as fc
 from pyfcoint.cli import main
 
 FILES = {
@@ -31,3 +32,8 @@ def test_one_command_gives_a_report(name, tmp_path, capsys):
     assert (len(report["time"]), len(report["grid"])) == shape
     assert report["time"][0] == first
     assert page.read_text(encoding="utf-8").count("<img") == 8
+
+
+def test_eight_workbooks_make_one_series():
+    curves = fc.read_curves(sorted(real_file("hqm").iterdir()))
+    assert curves.describe().startswith("462 curves from 1984-01 to 2022-06, 200 grid points")

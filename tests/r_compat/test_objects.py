@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
-from support import FDA, require_r, require_rpy2, walks
+from support import FDA, require_r, require_rpy2, rscript, walks
 
 import pyfcoint as fc
 import r_compat
@@ -177,3 +177,73 @@ def test_fda_evaluates_what_to_fd_returns():
             robjects.FloatVector(curves.grid), r_compat.to_fd(curves)
         )
         assert_allclose(np.array(theirs).swapaxes(0, 1), curves.values, atol=1e-10)
+
+
+def fd_with(names):
+    basis = "list(type = 'polygonal', rangeval = c(1, 5), nbasis = 2, params = c(1, 5))"
+    return f"structure(list(coefs = t(`rownames<-`(m, {names})), basis = {basis}), class = 'fd')"
+
+
+@pytest.mark.parametrize(
+    "names", ["c(3, 1, 2)", "3:1", "c(2, 5, 40)", "c('jan31', 'feb01', 'feb02')"]
+)
+@pytest.mark.parametrize("kind", ["`rownames<-`(m, {})".format, fd_with], ids=["matrix", "fd"])
+def test_row_names_never_reorder_the_rows_or_invent_gaps(convert, kind, names):
+    curves = convert(kind(names))
+    assert curves.evaluate([1]).ravel().tolist() == [1.5, 2, 3]
+    assert "gap" not in " ".join(curves.notes)
+
+
+@pytest.mark.parametrize("code", ["`rownames<-`(m, 2003:2001)", fd_with("2003:2001")])
+def test_dates_that_run_backwards_in_row_names_are_asked_about(convert, code):
+    with pytest.raises(fc.ReadError, match='time_order="newest_first"'):
+        convert(code)
+    curves = convert(code, time_order="newest_first")
+    assert (curves.time[0], curves.evaluate([1])[0, 0]) == (2001, 3)
+
+
+@pytest.mark.parametrize(
+    ("kind", "days", "first"),
+    [("yearmonth", "0, 31, 59", "1970-01"), ("yearquarter", "0, 90, 181", "1970Q1")],
+)
+def test_tsibble_s_periods(convert, kind, days, first):
+    index = f"structure(c({days}), class = c('{kind}', 'vctrs_vctr'))"
+    curves = convert(f"{{d <- data.frame(i = 1:3, m); d$i <- {index}; d}}")
+    assert (str(curves.time[0]), curves.values.shape) == (first, (3, 2))
+
+
+def test_negative_and_absent_integer64(convert):
+    bits = "readBin(as.raw(c(rep(255, 8), rep(0, 7), 128, 3, rep(0, 7))), 'double', 3)"
+    curves = convert(
+        f"structure({bits}, class = 'integer64')", missing="drop", time=[2001, 2000, 2002]
+    )
+    assert curves.values.ravel().tolist() == [-1, 3]
+
+
+@pytest.mark.parametrize("ages", ["c(1L, 5L)", "c('1-4', '5+')"])
+def test_ages_in_a_data_frame_s_row_names_are_the_grid(convert, ages):
+    curves = convert(f"data.frame(`colnames<-`(t(m), 2001:2003), row.names = {ages})")
+    assert (curves.time.tolist(), curves.grid.tolist()) == ([2001, 2002, 2003], [1, 5])
+
+
+def test_options_apply_to_a_matrix_or_are_refused(convert):
+    assert convert("m", value="5").values.ravel().tolist() == [4, 5, 6]
+    assert convert("m", na_values=1.5, missing="drop").values.tolist() == [[2, 5], [3, 6]]
+    assert convert("m", time_order="newest_first").values[0].tolist() == [3, 6]
+    folded = convert("ts(1:24, start = 2001, frequency = 12)", period="year")
+    assert folded.values[:, 0].tolist() == [1, 13]
+    for code, options in [("m", {"where": {"sex": "F"}}), (fd_with("1:3"), {"grid_range": (1, 2)})]:
+        with pytest.raises(fc.PyfcointError, match=next(iter(options))):
+            convert(code, **options)
+
+
+def test_a_workspace_may_hold_objects_that_cannot_be_read(tmp_path):
+    require_r()
+    rscript(
+        "a <- as.raw(1:9); f <- compiler::cmpfun(function(x) x + 1);"
+        "g <- as.environment('package:stats');"
+        "fit <- lm(dist ~ speed, cars); h <- mean; for (n in 1:1500) assign(paste0('n', n), 'x');"
+        "z <- matrix(1:6, 3); save.image('all.RData')",
+        tmp_path,
+    )
+    assert fc.read_curves(tmp_path / "all.RData").values.tolist() == [[1, 4], [2, 5], [3, 6]]

@@ -240,7 +240,8 @@ read_curves <- function(
   columns = NULL, where = NULL, layout = NULL, period = NULL,
   grid_range = NULL, basis = NULL, duplicates = "raise", time_order = NULL,
   dayfirst = NULL, header = NULL, na_values = NULL, decimal = NULL,
-  sep = NULL, encoding = NULL, sheet = NULL, object = NULL
+  sep = NULL, encoding = NULL, sheet = NULL, object = NULL, skip = NULL,
+  skip_footer = NULL
 ) {
   args <- list(
     path = path, time = time, grid = grid, value = value, missing = missing,
@@ -248,7 +249,7 @@ read_curves <- function(
     grid_range = grid_range, basis = basis, duplicates = duplicates,
     time_order = time_order, dayfirst = dayfirst, header = header,
     na_values = na_values, decimal = decimal, sep = sep, encoding = encoding,
-    sheet = sheet, object = object
+    sheet = sheet, object = object, skip = skip, skip_footer = skip_footer
   )
   call_python("read_curves", args)
 }

@@ -11,7 +11,7 @@ Every method runs with its defaults. One that cannot run is reported with its re
 analyze(x, trend = "c", level = 0.05, max_trends = NULL)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{level}{The significance level.}
   \item{max_trends}{The largest number of trends considered, as in \code{select_trends}.}

@@ -9,7 +9,7 @@ Eigenanalysis of the covariance, Seo (3.1), or of the partial sums, NSS (3.22).
 fpca(x, n_components = NULL, trend = "c", operator = "covariance")
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_components}{How many components to find: by default 10, or the rank if that is lower.}
   \item{trend}{The deterministic terms, which are removed first. One of "n", "c", "ct".}
   \item{operator}{The covariance of the curves, or of their partial sums. One of "covariance", "partial_sum".}

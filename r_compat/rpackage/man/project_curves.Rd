@@ -9,8 +9,8 @@ The inner product of each curve with one function, or with several.
 project_curves(x, functions)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
-  \item{functions}{One callable or flat array gives a Series; anything else a column for each function.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{functions}{One callable or flat array gives a Series; anything else a column for each function. A labelled Series or DataFrame is matched to the grid by its labels.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
 \examples{

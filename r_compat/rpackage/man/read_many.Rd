@@ -9,7 +9,7 @@ Read a series for each file, each group of rows and each value column.
 read_many(paths, by = NULL, value = NULL, ...)
 }
 \arguments{
-  \item{paths}{The files.}
+  \item{paths}{The files. A list within the list is joined, as by \code{read_curves}.}
   \item{by}{Columns, such as region and sex, whose values tell the series apart.}
   \item{value}{The value columns or families, each a series of its own.}
   \item{...}{Passed to \code{read_curves}.}

@@ -13,7 +13,7 @@ smooth_curves(
 }
 \arguments{
   \item{values}{An array or DataFrame with NaN in the gaps, or one sequence of values for each date.}
-  \item{basis}{A basisfd from the fda package.}
+  \item{basis}{A basisfd from the fda package, or text such as "fourier:23".}
   \item{grid}{One grid for all dates, or one for each date.}
   \item{time}{The dates.}
   \item{penalty}{The weight on the integrated squared derivative, as in \code{Curves.smooth}.}

@@ -13,7 +13,7 @@ variance_ratio_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_trends}{The number of stochastic trends under the null, at least 1.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{projection}{The operator whose leading eigenvectors span the projection: the paper's T_K or T_C. One of "partial_sum", "covariance".}

@@ -11,7 +11,7 @@ It needs \code{Rscript} on the PATH but not rpy2. What cannot be run is reported
 verify(x = NULL)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
 }
 \value{A list with the Python result's names. The table, and whether it passed.}
 \examples{

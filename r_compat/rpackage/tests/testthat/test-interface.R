@@ -88,3 +88,18 @@ test_that("a saved result can still be exported", {
   estimate <- nonstationary_memory(walks)
   expect_equal(c(confint(estimate, level = 0.9)), estimate$d + qnorm(c(0.05, 0.95)) * estimate$se)
 })
+
+test_that("row numbers left by a sort do not reorder a matrix", {
+  shuffled <- data.frame(date = 1901:2020, walks, check.names = FALSE)[sample(120), ]
+  rownames(shuffled) <- NULL
+  sorted <- as.matrix(shuffled[order(shuffled$date), -1])
+  expect_equal(c(as_curves(sorted)), c(walks))
+  expect_equal(c(as_curves(shuffled)), c(walks))
+})
+
+test_that("the reader's options apply to a matrix, and names match a function to the grid", {
+  expect_equal(c(as_curves(walks, value = "10")), unname(walks[, "10"]))
+  expect_error(as_curves(curves, value = "10"), "does not apply", class = "ArgumentError")
+  loading <- stats::setNames(1:7, colnames(walks))
+  expect_equal(project_curves(walks, rev(loading)), project_curves(walks, 1:7))
+})
