@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from pyfcoint.axes.labels import PER_YEAR, GridLabel, day_of_year, parse_label
@@ -102,12 +104,10 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
         parts = [re.split(r"[\s_.-]+", family) for family in families]
         per_year = [PER_YEAR.get(words[-1], 0) for words in parts]
         stems = {tuple(words[:-1]) for words in parts}
-        if not all(per_year) or len(stems) > 1:
-            return None
-        # With one letter, "y1, y2, m1, m2" are more likely two variables than four maturities.
+        # With one letter, "M1, M2, Y1" are more likely variables than maturities.
         spelt_out = all(len(words[-1]) > 1 for words in parts)
-        in_order = (np.diff(points / per_year) > 0).all() and len(set(points)) > len(points) / 2
-        return Grid(points / per_year, True) if spelt_out or in_order else None
+        is_grid = all(per_year) and len(stems) == 1 and spelt_out
+        return Grid(points / per_year, True) if is_grid else None
     hyphens = np.array([bool(_HYPHENATED.fullmatch(text)) for text in texts])
     signed = np.where(hyphens, -points, points)
     if hyphens.any() and points[hyphens].all() and (np.diff(signed) > 0).all():
@@ -121,7 +121,14 @@ def parse_grid(labels: Collection[Any], decimal: str | None = None) -> Grid | No
         return None
     if getattr(labels, "dtype", np.dtype(object)).kind in "iuf":
         return Grid(np.array(labels, dtype=float))
-    texts = [repr(float(each)) if isinstance(each, float) else label(each) for each in labels]
+    cells = np.asarray(labels, dtype=object) if isinstance(labels, pd.Index) else labels
+    texts = [repr(float(each)) if isinstance(each, float) else label(each) for each in cells]
+    grid = _parse_texts(tuple(texts), decimal)
+    return grid and grid._replace(points=grid.points.copy())
+
+
+@lru_cache(maxsize=8)
+def _parse_texts(texts: Sequence[str], decimal: str | None) -> Grid | None:
     days = [day_of_year(text) for text in texts] if day_of_year(texts[0]) else [None]
     if None not in days:
         return Grid(np.array(days, dtype=float))
@@ -142,5 +149,6 @@ def odd_labels(labels: Sequence[Any]) -> list[Any]:
 
 def is_summary(name: str, labels: Sequence[Any]) -> bool:
     """Whether a label names a total or a mean of the others, as "DJF" does beside the months."""
-    months = sum(str(each)[:3].lower() in ("jan", "dec") for each in labels) >= 2
-    return bool(SUMMARY.match(name) or (months and _SEASON.fullmatch(name)))
+    if _SEASON.fullmatch(name):
+        return sum(str(each)[:3].lower() in ("jan", "dec") for each in labels) >= 2
+    return bool(SUMMARY.match(name))

@@ -19,6 +19,8 @@ _ROLES: dict[Role, str] = {
 
 @lru_cache(maxsize=4096)
 def role(name: str) -> Role | None:
+    if name[:1].isdigit() and "date" not in name.lower():
+        return None
     return next((role for role, words in _ROLES.items() if re.fullmatch(words, name, re.I)), None)
 
 

@@ -45,13 +45,18 @@ def time_index(time: Any, size: int) -> pd.Index:
     )
 
 
-def _is_business_daily(index: pd.Index) -> bool:
-    """Some markets opened on Saturdays, but none of them on Sundays."""
-    return (
-        isinstance(index, pd.DatetimeIndex)
-        and (index.day_of_week < 6).all()
-        and np.diff(index.tz_localize(None).values).min() == np.timedelta64(1, "D")
-    )
+def _business_days(index: pd.Index) -> NDArray[Any] | None:
+    """The working days since the first date, if the series is daily but never on a Sunday."""
+    if not isinstance(index, pd.DatetimeIndex):
+        return None
+    moments = index.tz_localize(None).values
+    if np.diff(moments).min() != np.timedelta64(1, "D"):
+        return None
+    days = moments.astype("datetime64[D]")
+    for week in ("1111100", "1111110"):  # some markets opened on Saturdays
+        if np.is_busday(days, week).all():
+            return np.busday_count(days[0], days, week)
+    return None
 
 
 def _calendar(index: pd.Index) -> pd.Index:
@@ -71,12 +76,9 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
     if isinstance(index, pd.PeriodIndex):
         ticks = index.asi8
     elif isinstance(index, pd.DatetimeIndex):
-        moments = index.tz_localize(None).values
-        if _is_business_daily(index):
-            days = moments.astype("datetime64[D]")
-            open_days = "1111110" if (index.day_of_week == 5).any() else "1111100"
-            ticks = np.busday_count(days[0], days, weekmask=open_days)
-        elif np.diff(moments).min() >= np.timedelta64(25, "D"):
+        if (days := _business_days(index)) is not None:
+            ticks = days
+        elif np.diff(index.tz_localize(None).values).min() >= np.timedelta64(25, "D"):
             ticks = np.asarray(index.year * 12 + index.month)
         else:
             ticks = index.asi8
@@ -98,7 +100,7 @@ def describe_gaps(index: pd.Index) -> str | None:
     skipped = np.diff(step_numbers(dates)) - 1
     if not skipped.any():
         return None
-    gaps = skipped > (_LONGEST_HOLIDAY if _is_business_daily(dates) else 0)
+    gaps = skipped > (0 if _business_days(dates) is None else _LONGEST_HOLIDAY)
     if not gaps.any():
         return None
     row = int(np.argmax(skipped))

@@ -94,7 +94,8 @@ class Curves(Stored):
         """
         values = values.to_frame() if isinstance(values, Curves) else values
         frame = isinstance(values, pd.DataFrame)
-        curves = cls(values, np.arange(values.shape[1]) if frame else None, time, name=name)
+        table = frame or (isinstance(values, np.ndarray) and values.ndim == 2)
+        curves = cls(values, np.arange(values.shape[1]) if table else None, time, name=name)
         names = values.columns if frame else pd.RangeIndex(len(curves.grid))
         return derived(curves, curves._coefficients, VectorSpace(names))
 

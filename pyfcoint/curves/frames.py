@@ -8,12 +8,14 @@ import pandas as pd
 
 from pyfcoint.axes.dates import are_dates, as_dates, holds_dates, is_calendar
 from pyfcoint.axes.grid import Grid, odd_labels
+from pyfcoint.axes.labels import month_number
 from pyfcoint.axes.names import names_time, role
 from pyfcoint.axes.wording import guess, label, listing
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
 _TIME_NAME = re.compile(r"year|date|time|quarter|period|t|index|unnamed: 0", re.IGNORECASE)
+_FINER_TIME = re.compile(r"week|minute|second|season|slot", re.IGNORECASE)
 _FEWEST_TO_TELL = 5
 _LIKELY_YEARS = range(1700, 2101)
 
@@ -50,8 +52,8 @@ def as_pandas(obj: Any, time: Any = None) -> Any:
     """A polars or Arrow table, or an xarray matrix, with its labels. Anything else as it is."""
     if isinstance(obj, np.ndarray | pd.DataFrame | pd.Series):
         return obj
-    if comes_from(obj, "polars") and hasattr(obj, "schema"):
-        table = obj.collect() if hasattr(obj, "collect") else obj
+    if comes_from(obj, "polars") and hasattr(obj, "lazy"):
+        table = obj.lazy().collect()
         return pd.DataFrame({column.name: _polars_column(column) for column in table})
     if comes_from(obj, "pyarrow") and hasattr(obj, "schema"):
         return obj.to_pandas(date_as_object=False)
@@ -78,11 +80,19 @@ def spells_time(numbers: Array) -> bool:
     return is_calendar(dates) or bool(is_even and usual <= 10)
 
 
+def _runs_through_time(numbers: Array) -> bool:
+    """In any order, and with each date as often as the others, as in a long table."""
+    distinct, counts = np.unique(numbers, return_counts=True)
+    return spells_time(numbers) or (np.ptp(counts) == 0 and spells_time(distinct))
+
+
 def time_column(frame: pd.DataFrame) -> Any:
     """The name of a numeric column that holds the time and not data, or None."""
     if not len(frame):
         return None
-    for position, name in enumerate(frame.columns if frame.columns.dtype.kind == "O" else []):
+    for position, name in enumerate(
+        frame.columns.tolist() if frame.columns.dtype.kind == "O" else []
+    ):
         if _TIME_NAME.fullmatch(str(name).strip()):
             column = frame.iloc[:, position]
             if column.is_monotonic_increasing or column.is_monotonic_decreasing:
@@ -93,19 +103,33 @@ def time_column(frame: pd.DataFrame) -> Any:
             named = names_time(frame.columns[position])
             if named or (position in (0, frame.shape[1] - 1) and not is_calendar(frame.index)):
                 numbers = frame.iloc[:, position].to_numpy(float, na_value=np.nan)
-                if spells_time(numbers) or (named and are_dates(list(map(label, numbers))).all()):
+                if _runs_through_time(numbers) or (
+                    named and are_dates(list(map(label, numbers))).all()
+                ):
                     return frame.columns[position]
     return None
 
 
+def _is_part_of_a_date(level: pd.Index) -> bool:
+    numbers = as_dates(level)
+    if numbers is None:
+        return all(
+            re.fullmatch(r"[Qq][1-4]", str(each)) or month_number(str(each)) for each in level
+        )
+    return not holds_dates(numbers)
+
+
 def is_one_timeline(index: pd.Index, n_columns: int) -> bool:
     """Whether the levels of an index are parts of a date, and not a date and something else."""
-    if not isinstance(index, pd.MultiIndex) or all(map(names_time, index.names)):
+    if not isinstance(index, pd.MultiIndex):
         return True
-    if n_columns == 1 or any(role(str(name)) == "grid" for name in index.names):
+    named = [str(name) for name in index.names if name is not None]
+    if not all(names_time(name) or _FINER_TIME.fullmatch(name) for name in named):
         return False
-    later = [as_dates(level) for level in index.levels[1:]]
-    return all(level is not None and not holds_dates(level) for level in later)
+    if len(named) == index.nlevels:
+        return True
+    first, *later = index.levels
+    return n_columns > 1 and as_dates(first) is not None and all(map(_is_part_of_a_date, later))
 
 
 def dates_across(frame: pd.DataFrame) -> pd.Index | None:

@@ -67,6 +67,7 @@ class _Assembly:
 
     def __init__(self, frame: Frame, options: Options, notes: list[str]) -> None:
         self.values, self.time, self.options, self.notes = frame.values, frame.time, options, notes
+        self._n_earlier_notes = len(notes)
         self.labels = _labels(frame, options, notes)
         self.grid: Grid | None = None
         if len(self.labels) > 1:
@@ -75,7 +76,9 @@ class _Assembly:
     def _beside_summaries(self, frame: Frame) -> Grid | None:
         summaries = np.array([is_summary(label(each), self.labels) for each in self.labels])
         grid = parse_grid(self.labels[~summaries], frame.decimal) if summaries.any() else None
-        if grid is None or len(grid.points) < _FEWEST_BESIDE_A_SUMMARY:
+        # In a matrix, "x1, x2, total" may well be three variables.
+        fewest = _FEWEST_BESIDE_A_SUMMARY if frame.decimal is None else 2
+        if grid is None or len(grid.points) < fewest:
             return None
         self.notes.append(f"Ignored what is no grid point: {listing(self.labels[summaries])}.")
         self.keep(~summaries, axis=1)
@@ -178,7 +181,10 @@ class _Assembly:
             values, fit_notes = fit_basis(by_pattern(values, space.grid), time, basis, penalty, 2)
             self.notes += fit_notes
             space = BasisSpace(basis, space.grid, space.name)
-        return assemble(values, space, time, name, tuple(dict.fromkeys(self.notes)))
+        # Curves that come back from R have some of these notes already.
+        earlier = self.notes[: self._n_earlier_notes]
+        notes = (*earlier, *(note for note in self.notes if note not in earlier))
+        return assemble(values, space, time, name, notes)
 
 
 def frame_to_curves(

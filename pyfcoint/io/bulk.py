@@ -17,6 +17,7 @@ from pyfcoint.numerics import Array
 
 _MARKS = sorted({form for mark in MISSING_MARKS for form in (mark, mark.upper())} | {"NaN"})
 _PROBE = 1000
+_MOST_MARKED_COLUMNS = 500
 # Before this version, the default parser may miss the last digits of a long number.
 _ROUNDS_EXACTLY = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)
 
@@ -49,6 +50,8 @@ class BulkParser:
 
     def _frame(self, block: bytes) -> pd.DataFrame | None:
         numeric = set(range(self.builder.width)) - self.text_columns
+        # pandas prepares the marks anew for each column. Those that it lacks are read later.
+        few_columns = len(numeric) <= _MOST_MARKED_COLUMNS
         exact = self.long_numbers and not _ROUNDS_EXACTLY
         try:
             with warnings.catch_warnings(action="error"):
@@ -58,7 +61,7 @@ class BulkParser:
                     header=None,
                     dtype=dict.fromkeys(self.text_columns, object),
                     decimal=self.format.decimal,
-                    na_values=dict.fromkeys(numeric, _MARKS),
+                    na_values=dict.fromkeys(numeric, _MARKS) if few_columns else [""],
                     keep_default_na=False,
                     skip_blank_lines=False,
                     skipinitialspace=True,

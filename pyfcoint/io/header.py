@@ -103,9 +103,12 @@ def _is_like_data(row: Array, model: Array, key: int) -> bool:
 
 def _heads_the_rest(cells: Array, row: int, key: int) -> bool:
     """Whether a row of numbers is a header, as in "Country, 1960, 1961" or "Label, 1, 5, 10"."""
-    if not key or row + 1 >= len(cells):
-        return False
     below = cells[row + 1 : row + 1 + _SAMPLED_ROWS]
+    if not len(below):
+        return False
+    if not key:  # a file of numbers alone may have 0 in its corner
+        has_dates = len(below) > 2 and all(map(is_date, below[:, 0]))
+        return has_dates and cells[row, 0] in ("0", "0.0") and all(map(is_number, cells[row, 1:3]))
     for own, others in zip(cells[row, :key], below.T, strict=False):
         has_digits = [bool(re.search(r"\d", cell)) for cell in (own, *others[:3])]
         if own not in others and (role(own) or (all(has_digits[1:]) and not has_digits[0])):

@@ -18,7 +18,7 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.io.assemble import frame_to_curves
 from pyfcoint.io.frame import Frame
 from pyfcoint.io.options import FILE_OPTIONS, Options
-from pyfcoint.io.pandas_frames import given_time, pandas_frame
+from pyfcoint.io.pandas_frames import given_time, is_matrix, pandas_frame
 
 
 def object_options(given: Mapping[str, Any]) -> Options:
@@ -136,6 +136,10 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     turned = settings.layout == "dates_in_columns"
     dates = given_time(settings, data.shape[turned], data.columns if labelled else pd.Index([]))
     if dates is not None:
+        if not is_matrix(data):
+            raise ArgumentError(
+                'The table is no plain matrix, so name its dates, as in time="Date".'
+            )
         data, settings = data.set_axis(dates, axis=int(turned)), replace(settings, time=None)
     frame = pandas_frame(data, settings, notes)
     if not labelled and settings.period in (None, "none"):

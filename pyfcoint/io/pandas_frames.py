@@ -127,25 +127,28 @@ def is_matrix(data: pd.DataFrame) -> bool:
         all(dtype.kind in "iufbc" for dtype in set(data.dtypes))
         and frames.is_one_timeline(data.index, data.shape[1])
         and frames.time_column(data) is None
-        and not (data.columns.dtype.kind == "O" and _has_key_columns(data))
+        and not _has_key_columns(data)
     )
+
+
+def _is_key(data: pd.DataFrame, position: int, kind: str) -> bool:
+    """Whether a column that is named like the time or the grid also looks the part."""
+    distinct = pd.Index(data.iloc[:, position].dropna().unique())
+    if kind != "grid":
+        dates = as_dates(distinct)
+        return dates is not None and len(dates) > 0 and holds_dates(dates)
+    is_long = 2 * len(distinct) <= len(data) and any(map(names_time, data.columns))
+    return is_long or frames.dates_across(data.drop(columns=data.columns[position])) is not None
 
 
 def _has_key_columns(data: pd.DataFrame) -> bool:
     """Such as Year and Age in a long table, whose rows may be in any order."""
-    for position, name in enumerate(data.columns):
-        if (kind := role(str(name).strip())) and data.shape[1] > 1:
-            distinct = pd.Index(data.iloc[:, position].dropna().unique())
-            dates = as_dates(distinct)
-            if kind == "grid":
-                if (
-                    not data.index.is_unique
-                    or frames.dates_across(data.drop(columns=name)) is not None
-                ):
-                    return True
-            elif dates is not None and len(dates) and holds_dates(dates):
-                return True
-    return False
+    if data.columns.dtype.kind != "O" or data.shape[1] < 2:
+        return False
+    if not data.index.is_unique and 2 * data.index.nunique() <= len(data):
+        return True
+    roles = (role(str(name).strip()) for name in data.columns.tolist())
+    return any(kind and _is_key(data, position, kind) for position, kind in enumerate(roles))
 
 
 def pandas_frame(data: pd.DataFrame, options: Options, notes: list[str]) -> Frame:

@@ -155,7 +155,8 @@ def _curves(sources: Sequence[_Source], name: str, options: Options) -> Curves:
     first = sources[0]
     with _within_memory():
         if len(sources) > 1:
-            curves = frame_to_curves(_joined(sources, options, notes), options, notes)
+            frame = _joined(sources, options, notes)
+            curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
         elif isinstance(first.content, RValue) and _is_fd(first):
             curves = r_objects.decode_functions(first.content, options, notes)
         else:

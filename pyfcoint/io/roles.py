@@ -51,13 +51,9 @@ def _belies_its_name(table: Table, column: int) -> bool:
     numbers = table.format.parse(table.sample(column))
     numbers = numbers[np.isfinite(numbers)]
     wanders = len(set(np.sign(np.diff(numbers))) - {0}) > 1
-    is_fine_grid = role(table.names[column]) == "hour"
-    return (
-        wanders
-        and (numbers % 1).any()
-        and not is_fine_grid
-        and not mostly_dates(table.sample(column))
-    )
+    if not wanders or not (numbers % 1).any() or role(table.names[column]) == "hour":
+        return False
+    return not mostly_dates(table.sample(column))
 
 
 def _named_time(table: Table, chosen: Sequence[int]) -> dict[str | None, int]:
@@ -223,7 +219,7 @@ def _all_values(table: Table, options: Options, numeric: list[int]) -> list[int]
     ]
     plain = [column for column in chosen if not is_summary(table.names[column], table.names)]
     if options.grid is not None:
-        return plain if len(options.grid) == len(plain) else chosen
+        return plain if len(as_names(options.grid)) == len(plain) else chosen
     if len(plain) > 1 and parse_grid([table.names[column] for column in plain]):
         return plain
     large = {k: group for k, group in _families(table.names, chosen).items() if len(group) > 1}

@@ -107,14 +107,15 @@ def format_notes(table: Table, form: NumberFormat, separator: str | None) -> lis
     return notes
 
 
-def _text_columns(head: Table, key: int, options: Options) -> set[int]:
+def _text_columns(head: Table, key: int, form: NumberFormat, options: Options) -> set[int]:
     """The columns whose spelling may matter: keys, dates, labels and words."""
     named = {*as_names(options.time), *as_names(options.where), *as_names(options.grid)}
     found = set()
     for n, (name, column) in enumerate(zip(head.names, head.columns, strict=True)):
         is_row_number = n == key and all(map(str.isdigit, column.words)) and not role(name)
         is_key = n <= key and not (is_row_number and len(column.words) == len(column))
-        if is_key or role(name) or name in named or (head.sample(n) and not head.is_numeric(n)):
+        is_text = 2 * np.isinf(form.parse(column.words)).sum() > len(column.words)
+        if is_key or is_text or role(name) or name in named:
             found.add(n)
     return found
 
@@ -193,7 +194,7 @@ def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
         long_numbers = bool(
             re.search(rb"[\d.,]{17}|\d[eE][-+]?\d", data[start:end].replace(sep.encode(), b" "))
         )
-        as_text = _text_columns(head, builder.body.key, options)
+        as_text = _text_columns(head, builder.body.key, form, options)
         reader = _BlockReader(
             BulkParser(builder, sep, form, as_text, long_numbers), line + len(lines)
         )
@@ -202,7 +203,9 @@ def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
         tail = (
             tail if data.count(b'"', tail, stop) % 2 == 0 else max(_block_end(data, end, tail), end)
         )
-        for block in _blocks(data, end, tail, BLOCK_BYTES):
+        # Each block costs something for each column, so a wide table takes larger ones.
+        size = BLOCK_BYTES * min(1 + builder.width // 100, 16)
+        for block in _blocks(data, end, tail, size):
             reader.add(block)
         reader.add_slowly(data[tail:stop], is_last=True)
     table = builder.table(form, notes)

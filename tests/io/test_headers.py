@@ -23,6 +23,7 @@ SAME = {
     "years beside dates": FRAME.reset_index()
     .assign(Date=FRAME.index.astype(str) + "-06-30")
     .to_csv(index=False),
+    "zero in the corner": FRAME.to_csv(index_label="0"),
     "corner": FRAME.to_csv(index_label="Maturity"),
     "weeks": FRAME.set_axis([f"2018-W0{n}" for n in range(1, 6)]).to_csv(index_label="week"),
     "dates in columns": FRAME.T.set_axis(["a", "b", "c"])

@@ -65,6 +65,7 @@ def routes(wide):
         "column": flat,
         "column of another name": flat.rename(columns={"Date": "when"}),
         "long": long,
+        "long, dates as index": long.set_index("Date"),
         "stacked": wide.stack(),
         "stacked without names": wide.rename_axis(index=None, columns=None).stack(),
         "pivoted": long.pivot(index="Date", columns="Term", values=["y"]),
@@ -115,6 +116,12 @@ def test_a_panel_is_not_one_long_series():
     for data in (panel, WIDE.stack()):
         with pytest.raises(fc.DataError, match="several levels"):
             fc.Curves(data)
+
+
+@pytest.mark.parametrize("names", [["when", "u", "y"], ["t", "age", "y"]])
+def test_a_long_table_of_numbers_is_not_three_variables(names):
+    long = WIDE.stack().reset_index().set_axis(names, axis=1).sample(frac=1, random_state=0)
+    assert np.array_equal(fc.as_curves(long).values, WIDE)
 
 
 def test_levels_that_spell_a_date_are_one_series():
