@@ -202,14 +202,14 @@ def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -
     first, key = _first_row(cells, lengths, body), body.key
     if first >= len(cells):
         raise ReadError("The table has a header but no rows. Check the download.")
-    above = cells[: first * (header is not False)].copy()
+    above = cells[: 0 if header is False else first].copy()
     if header is None and len(above) and _is_damaged_data(above[-1], cells[first], body):
         above, first = above[:-1], first - 1
-    if len(above) and lengths[first - 1] == body.length - 1 > 0 and cells[first, body.length - 1]:
-        shifted = not re.search("date|year|time", above[-1, 0], re.I) and not (
-            body.aligned and not looks_numeric(cells[first, body.length - 1])
-        )
-        above[-1] = np.roll(above[-1], int(shifted))
+    if len(above) and lengths[first - 1] == body.length - 1 > 0:
+        last = cells[first, body.length - 1]
+        ends_in_a_value = last and (not body.aligned or looks_numeric(last))
+        if ends_in_a_value and not re.search("date|year|time", above[-1, 0], re.IGNORECASE):
+            above[-1] = np.roll(above[-1], 1)  # the first column has no name
     # Between spaces, a line of another length cannot be a second row of the header.
     stacks = body.aligned or (len(above) > 1 and lengths[first - 2] == body.length)
     names, used = _names_in(above if stacks else above[-1:], key, body.filled)
@@ -220,6 +220,6 @@ def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -
     described = _described_by(above[: len(above) - used], names, key) if used else None
     if described is None:
         return Header(names, [], first - used, first)
-    return Header(
-        ["" if k == key else n for k, n in enumerate(above[described])], names, described, first
-    )
+    titles = above[described].tolist()
+    titles[key] = ""  # it names that row, not the column of dates
+    return Header(titles, names, described, first)

@@ -108,7 +108,7 @@ def _dates_in_columns(
     def unlikeness_to_a_grid(column: int) -> tuple[bool, bool, int]:
         labels = [cell for cell in set(table.sample(column)) if not is_summary(cell, [])]
         is_grid = len(labels) > 1 and parse_grid(labels) is not None
-        return role(table.names[column]) != "grid", not is_grid, -len(labels) * (not is_grid)
+        return role(table.names[column]) != "grid", not is_grid, 0 if is_grid else -len(labels)
 
     heads.sort(key=unlikeness_to_a_grid)
     names = [table.names[column] for column in dated]

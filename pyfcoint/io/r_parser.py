@@ -13,6 +13,8 @@ _XDR = b"X\n"
 _WORKSPACE_MARK = len(b"RDX3\n")
 _WEAK_REFERENCE, _RAW, _PERSISTENT, _PACKAGE, _BASE_NAMESPACE, _UNBOUND = 23, 24, 247, 248, 250, 252
 _UNREAD = (_WEAK_REFERENCE, _RAW, _PERSISTENT, _PACKAGE, _BASE_NAMESPACE, _UNBOUND)
+# Within byte code these types come with no flags of their own.
+_BYTECODE_CELLS = (2, 6, 21, 239, 240, 243, 244)
 _PAIR, _HAS_ATTRIBUTES, _HAS_TAG = 2, 1 << 9, 1 << 10
 
 
@@ -42,7 +44,7 @@ class _SteppingParser(ParserXDR):
         self, reference_list: Any = None, bytecode_rep_list: Any = None, info_int: Any = None
     ) -> Any:
         references = [] if reference_list is None else reference_list
-        in_bytecode = info_int not in (None, 0) and info_int in (2, 6, 21, 239, 240, 243, 244)
+        in_bytecode = info_int in _BYTECODE_CELLS
         flags = 0 if in_bytecode else self._peek()
         if flags == _PAIR | _HAS_TAG and info_int is None:
             return self._pairs(references)

@@ -2,12 +2,11 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import fields, replace
 from functools import partial
-from itertools import pairwise, product
+from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -20,93 +19,21 @@ from pyfcoint.io import data_files, r_objects, roles
 from pyfcoint.io.assemble import frame_to_curves
 from pyfcoint.io.frame import Frame, join
 from pyfcoint.io.layout import chosen_rows, table_to_frame
+from pyfcoint.io.load import Source, load_all, naming, within_memory
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.pandas_frames import pandas_frame, pandas_table
-from pyfcoint.io.r_objects import holds_curves
-from pyfcoint.io.r_values import RValue, is_r_file, parse_r
-from pyfcoint.io.source import load_bytes
-from pyfcoint.io.spreadsheet import is_workbook, workbook_table
+from pyfcoint.io.pandas_frames import pandas_frame
+from pyfcoint.io.r_values import RValue
 from pyfcoint.io.table import Table
-from pyfcoint.io.text_table import text_table
 
 FilePath = str | os.PathLike[str]
 
 
-class _Source(NamedTuple):
-    """What a file holds, before any choice among its columns or series."""
-
-    name: str
-    content: Table | RValue | bytes  # the bytes are those of a MATLAB file
-    notes: list[str]
-
-
-def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
-    objects = parse_r(data)
-    if "" in objects:
-        if holds_curves(objects[""]) or objects[""].kind != "list":
-            return objects[""]
-        objects = {key or str(n): each for n, (key, each) in enumerate(objects[""].items(), 1)}
-    usable = [key for key, each in objects.items() if holds_curves(each)]
-    if not usable:
-        raise ReadError(f"None of the R objects ({listing(list(objects))}) is a series of curves.")
-    if name not in objects and (name is not None or len(usable) > 1):
-        raise ReadError(f'The file holds {listing(usable)}. Pick one, as in object="{usable[0]}".')
-    notes.append(f'Read the R object "{name or usable[0]}".')
-    return objects[name or usable[0]]
-
-
-def _require_a_known_header(table: Table, options: Options) -> None:
-    if options.header is None and not any(table.names):
-        first = [column.take([0]).values(table.format)[0] for column in table.columns]
-        rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
-        if rises and not roles.time_columns(table, options).all:
-            raise ReadError(
-                f"Line {table.lines[0]} may be the grid or the first curve. Set header=True or "
-                "header=False."
-            )
-
-
-def _content(data: bytes, options: Options, notes: list[str]) -> Table | RValue | bytes:
-    by_line = ["skip", "skip_footer"]
-    if is_r_file(data):
-        options.refuse(by_line, "an R file")
-        value = _r_object(data, options.object, notes)
-        is_table = "data.frame" in value.classes
-        return r_objects.data_frame_table(value, options) if is_table else value
-    if data_files.is_matlab(data):
-        options.refuse(by_line, "a MATLAB file")
-        return data
-    if (frame := data_files.data_frame_in(data)) is not None:
-        options.refuse(by_line, "a Parquet, Feather or Stata file")
-        return pandas_table(frame, options)
-    table = (workbook_table if is_workbook(data) else text_table)(data, options, notes)
-    _require_a_known_header(table, options)
-    return table
-
-
-@contextmanager
-def _within_memory() -> Iterator[None]:
-    try:
-        yield
-    except MemoryError:
-        raise ReadError(
-            "There is not enough memory to read this file. Remove the columns that you do not "
-            "need, or split it."
-        ) from None
-
-
-def _load(path: Path, options: Options) -> _Source:
-    notes: list[str] = []
-    with _within_memory():
-        return _Source(path.name, _content(load_bytes(path), options, notes), notes)
-
-
-def _is_fd(source: _Source) -> bool:
+def _is_fd(source: Source) -> bool:
     content = source.content
     return isinstance(content, RValue) and bool(r_objects.FUNCTION_CLASSES & set(content.classes))
 
 
-def _frame(source: _Source, options: Options, notes: list[str]) -> Frame:
+def _frame(source: Source, options: Options, notes: list[str]) -> Frame:
     if isinstance(source.content, Table):
         return table_to_frame(source.content, options, notes)
     if isinstance(source.content, RValue):
@@ -114,17 +41,6 @@ def _frame(source: _Source, options: Options, notes: list[str]) -> Frame:
     data, options = data_files.matlab_frame(source.content, options, notes)
     frame = pandas_frame(data, options, notes)
     return frame if any(map(str, data.columns)) or options.period else frame._replace(labels=None)
-
-
-@contextmanager
-def _naming(file: str, among: Sequence[Any]) -> Iterator[None]:
-    """Say which of several files an error is about."""
-    try:
-        yield
-    except ReadError as error:
-        if len(among) == 1:
-            raise
-        raise ReadError(f"{file}: {error}") from None
 
 
 def _stacks(tables: Sequence[Any]) -> bool:
@@ -135,7 +51,7 @@ def _stacks(tables: Sequence[Any]) -> bool:
     )
 
 
-def _joined(sources: Sequence[_Source], options: Options, notes: list[str]) -> Frame:
+def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
     names = [source.name for source in sources]
     notes.append(f"Joined {plural(len(names), 'file')}: {listing(names, 4)}.")
     tables: list[Any] = [source.content for source in sources]
@@ -143,17 +59,17 @@ def _joined(sources: Sequence[_Source], options: Options, notes: list[str]) -> F
         return table_to_frame(Table.joined(tables, names), options, notes)
     frames = []
     for source in sources:
-        with _naming(source.name, sources):
+        with naming(source.name, sources):
             if _is_fd(source):
                 raise ReadError("An fd cannot be joined to other files. Join them in R.")
             frames.append(_frame(source, options, notes))
     return join(frames, names, options, notes)
 
 
-def _curves(sources: Sequence[_Source], name: str, options: Options) -> Curves:
+def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     notes = [note for source in sources for note in source.notes]
     first = sources[0]
-    with _within_memory():
+    with within_memory():
         if len(sources) > 1:
             frame = _joined(sources, options, notes)
             curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
@@ -179,16 +95,6 @@ def _paths(paths: Any) -> list[Path]:
     if isinstance(paths, pd.DataFrame) or not pd.api.types.is_list_like(paths):
         return [_path(paths)]
     return list(dict.fromkeys(map(_path, paths)))
-
-
-def _load_all(files: Sequence[Path], options: Options) -> list[_Source]:
-    if not files:
-        raise ArgumentError("The list of files is empty. Check the folder or the pattern.")
-    sources = []
-    for file in files:
-        with _naming(file.name, files):
-            sources.append(_load(file, options))
-    return sources
 
 
 def _title(files: Sequence[Path]) -> str:
@@ -302,12 +208,12 @@ def read_curves(
     given = locals()
     options = Options(**{each.name: given[each.name] for each in fields(Options)})
     files = _paths(path)
-    sources = _load_all(files, options)
+    sources = load_all(files, options)
     name = ", ".join([_title(files), *as_names(value), *as_names((where or {}).values())])
     return _curves(sources, name, options)
 
 
-def _groups(sources: Sequence[_Source], by: list[str], options: Options) -> list[dict[str, str]]:
+def _groups(sources: Sequence[Source], by: list[str], options: Options) -> list[dict[str, str]]:
     """Each combination of the `by` columns' cells, among the rows that `where` keeps."""
     keys = []
     for source in sources:
@@ -323,7 +229,7 @@ def _series_in(
     files: Sequence[Path], by: list[str], values: Sequence[str | None], options: Options
 ) -> Iterator[tuple[list[str], Callable[[str], Curves]]]:
     """The words that name each series of the joined files, and the function that reads it."""
-    sources = _load_all(files, options)
+    sources = load_all(files, options)
     for group, value in product(_groups(sources, by, options) if by else [{}], values or [None]):
         own = replace(options, value=value, where={**(options.where or {}), **group} or None)
         yield [*group.values(), *as_names(value)], partial(_curves, sources, options=own)

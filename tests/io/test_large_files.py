@@ -6,7 +6,7 @@ import pytest
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.io import bulk, source, text_table
+from pyfcoint.io import blocks, bulk, source, text
 
 FRAME = pd.DataFrame(
     walks(400, 4) * 300,
@@ -32,8 +32,10 @@ FILES = {
     "padded": FRAME.reset_index().to_string(index=False),
     "long": LONG.to_csv(),
     "long by age": LONG.sort_values("Age").to_csv(index=False, header=False),
+    "a long preamble": "# a remark on the data\n" * 200 + CLEAN,
     "footnotes": f"A title\n{CLEAN}\nSource: a bank, 2024\n",
     "blank lines": CLEAN.replace("\n2001-1", "\n\n,,,,\n2001-1"),
+    "a late start": FRAME[200:].reindex(FRAME.index).to_csv(na_rep="N/A"),
     "second header": with_line(f"{LINES[0]}\n{LINES[300]}"),
     "a remark of two lines": with_line(f'"Note: a\nbreak"\n{LINES[300]}'),
     "missing marks": with_line("2001-12-05,n.a.,1,***,Null"),
@@ -59,10 +61,10 @@ def outcome(read, content):
 @pytest.fixture
 def in_blocks(monkeypatch):
     def shrink():
-        monkeypatch.setattr(text_table, "HEAD_BYTES", 1000)
-        monkeypatch.setattr(text_table, "BLOCK_BYTES", 9000)
+        monkeypatch.setattr(blocks, "HEAD_BYTES", 1000)
+        monkeypatch.setattr(blocks, "BLOCK_BYTES", 9000)
 
-    monkeypatch.setattr(text_table, "HEAD_BYTES", 10**6)
+    monkeypatch.setattr(blocks, "HEAD_BYTES", 10**6)
     return shrink
 
 
@@ -74,7 +76,7 @@ def test_blocks_give_the_same_curves_or_the_same_error(read, in_blocks, content)
     assert outcome(read, content) == expected
 
 
-@pytest.mark.parametrize("name", list(FILES)[:11])
+@pytest.mark.parametrize("name", list(FILES)[:12])
 def test_plain_rows_are_left_to_the_compiled_parser(read, in_blocks, monkeypatch, name):
     results, parse = [], bulk.BulkParser.parse
     monkeypatch.setattr(
@@ -94,6 +96,6 @@ def test_too_many_cells_are_refused_on_the_way(read, in_blocks, monkeypatch):
 
 
 def test_a_lack_of_memory_is_said_in_words(read, monkeypatch):
-    monkeypatch.setattr(text_table.text, "decode", lambda *args: np.empty(2**59))
+    monkeypatch.setattr(text, "decode", lambda *args: np.empty(2**59))
     with pytest.raises(fc.ReadError, match="not enough memory"):
         read(CLEAN)
