@@ -1,5 +1,6 @@
 """One label, such as "3 Mo", "ZC025YR" or "110+", as a point on a grid."""
 
+import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -97,7 +98,7 @@ def _named_number(text: str) -> GridLabel | None:
 def _parse_text(text: str) -> GridLabel | None:
     text = re.sub("[\u2013\u2014\u2212]", "-", unicodedata.normalize("NFKC", text)).strip()
     if _PLAIN.fullmatch(text):
-        return GridLabel("", _number(text))
+        return GridLabel("", _number(text)) if math.isfinite(_number(text)) else None
     if month := month_number(text):
         return GridLabel("", float(month))
     if clock := _CLOCK.fullmatch(text):

@@ -105,7 +105,7 @@ def _swings(
     node = np.argmax(np.abs(fits[row] - (lowest[row] + highest[row]) / 2))
     done = (
         f"away from the observed points, the fit to {plural(int(wild.sum()), 'curve')} swings far "
-        f"from the data. At time {label(time[row])} it reaches {fits[row, node]:,.4g} at "
+        f"from the data. At time {label(time[row])} it reaches {fits[row, node]:,.5g} at "
         f"{nodes[node]:.3g}, where the values lie from {lowest[row]:.4g} to {highest[row]:.4g}. "
         "The tests would measure those swings. Use fewer functions, or analyse the curves on "
         "their grid."

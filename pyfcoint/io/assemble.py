@@ -107,7 +107,7 @@ class _Assembly:
             self.notes.append(frames.vector_note(self.labels))
 
     def sort_grid(self, grid: Grid) -> None:
-        order = np.argsort(grid.points, kind="stable")
+        order = np.argsort(finite_array(grid.points, "the grid"), kind="stable")
         for position in np.flatnonzero(np.diff(grid.points[order]) == 0)[:1]:
             first, second = map(label, self.labels[order[position : position + 2]])
             remedy = "If the columns are dates, transpose" if is_date(first) else "Remove one"

@@ -20,6 +20,7 @@ from pyfcoint.numerics import Array
 
 _SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
 _MOST_HEADER_ROWS = 15
+_TIME_WORD = re.compile("date|year|time", re.IGNORECASE)
 _PROSE = re.compile(r"\b(of|the|and|for|from|in|by)\b", re.IGNORECASE)
 
 
@@ -197,6 +198,19 @@ def _is_damaged_data(row: Array, model: Array, body: Body) -> bool:
     return not is_grid or (len(corner) == len(model[body.key]) and corner[:1].isdigit())
 
 
+def _name_the_columns(row: Array, model: Array, body: Body) -> None:
+    """Move the words of the line above the data over their columns."""
+    length = np.flatnonzero(row != "").max() + 1
+    words = " ".join(row).split()
+    fitting = (body.length - 1, body.length)
+    if not body.aligned and length not in fitting and len(words) in fitting:
+        row[:], length = words + [""] * (len(row) - len(words)), len(words)  # single spaces
+    last = model[body.length - 1]
+    ends_in_a_value = last and (not body.aligned or looks_numeric(last))
+    if length == body.length - 1 and ends_in_a_value and not _TIME_WORD.search(row[0]):
+        row[:] = np.roll(row, 1)  # the first column has no name
+
+
 def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -> Header:
     """`header` is the user's word on whether a first row of numbers holds the names."""
     first, key = _first_row(cells, lengths, body), body.key
@@ -205,11 +219,8 @@ def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -
     above = cells[: 0 if header is False else first].copy()
     if header is None and len(above) and _is_damaged_data(above[-1], cells[first], body):
         above, first = above[:-1], first - 1
-    if len(above) and lengths[first - 1] == body.length - 1 > 0:
-        last = cells[first, body.length - 1]
-        ends_in_a_value = last and (not body.aligned or looks_numeric(last))
-        if ends_in_a_value and not re.search("date|year|time", above[-1, 0], re.IGNORECASE):
-            above[-1] = np.roll(above[-1], 1)  # the first column has no name
+    if len(above) and lengths[first - 1] < body.length:
+        _name_the_columns(above[-1], cells[first], body)
     # Between spaces, a line of another length cannot be a second row of the header.
     stacks = body.aligned or (len(above) > 1 and lengths[first - 2] == body.length)
     names, used = _names_in(above if stacks else above[-1:], key, body.filled)

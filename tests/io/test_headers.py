@@ -38,6 +38,15 @@ def test_every_row_of_data_is_a_curve_and_nothing_else_is(read, content):
     assert np.array_equal(read(content).values, VALUES)
 
 
+def test_a_header_with_single_spaces_over_padded_columns(read):
+    assert read("Year 1Y 5Y 10Y\n" + ROWS.replace(",", "   ")).grid.tolist() == [1, 5, 10]
+
+
+def test_a_long_number_may_touch_its_neighbour(read):
+    content = FRAME.reset_index().to_string(index=False, col_space=6).replace("   1.4", " -1.45")
+    assert read(content).values[1].tolist() == [3.6, -1.45, 2.7]
+
+
 def test_a_header_of_numbers_over_unknown_labels_is_no_curve(read):
     content = FRAME.set_axis([f"{n}/wave-{n}b" for n in range(5)]).to_csv(index_label="label")
     with pytest.raises(fc.ReadError, match="time_order"):
