@@ -22,6 +22,7 @@ docs: $(VENV)/.test
 
 benchmarks: $(VENV)/.core
 	$(BIN)/python benchmarks/run.py
+	$(BIN)/python benchmarks/reading.py
 
 studies: $(VENV)/.core
 	for study in $(filter-out studies/designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done

@@ -2,7 +2,6 @@
 
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis, LegendreBasis
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.densities import estimate_densities
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
@@ -52,6 +51,7 @@ from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
+from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves, read_many
 from pyfcoint.report.analysis import Report, analyze
 from pyfcoint.report.comparison import Comparison, analyze_many

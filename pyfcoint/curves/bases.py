@@ -9,7 +9,8 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import finite_array, label
+from pyfcoint.axes.wording import label
+from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
@@ -276,3 +277,17 @@ class LegendreBasis(Basis):
 
     def _panels(self) -> tuple[Array, int]:
         return np.array(self.limits), self.n_basis
+
+
+def as_basis(basis: Any) -> Basis:
+    """A basis as it is, or from its short name, such as "fourier:23"."""
+    if isinstance(basis, Basis):
+        return basis
+    kinds = {"bspline": BSplineBasis, "fourier": FourierBasis, "legendre": LegendreBasis}
+    kind, _, size = basis.lower().partition(":") if isinstance(basis, str) else ("", "", "")
+    if kind not in kinds or not size.isdecimal():
+        raise ArgumentError(
+            'basis must be a basis such as BSplineBasis(20), or "bspline:N", "fourier:N" or '
+            f'"legendre:N", not {basis!r}.'
+        )
+    return kinds[kind](int(size))

@@ -1,36 +1,16 @@
 """Checks that refuse bad data by cause and place."""
 
-from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
 _NAMED_CELLS = 3
-
-
-def label(value: Any) -> str:
-    """A date, grid point or name as a person would write it."""
-    if isinstance(value, float | np.floating):
-        return f"{value:.10g}"
-    if isinstance(value, pd.Timestamp) and value == value.normalize():
-        return str(value.date())
-    return str(value)
-
-
-def plural(count: int, noun: str) -> str:
-    """'1 curve', '2 curves'."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listing(items: Sequence[Any], most: int = 8) -> str:
-    """The first few items, and how many more there are."""
-    shown = ", ".join(label(item) for item in list(items)[:most])
-    return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
 
 
 def describe_cells(mask: Array, time: Any = None, grid: Any = None) -> str:
@@ -79,7 +59,7 @@ def real_array(values: Any, what: str) -> Array:
 
 
 def require_finite(values: Array, what: str, time: Any = None, grid: Any = None) -> None:
-    """Refuse NaN and infinity."""
+    """Refuse NaN and infinity. `time` is given for a series, which has remedies of its own."""
     if np.isfinite(values).all():
         return
     if np.isinf(values).any():
@@ -88,10 +68,14 @@ def require_finite(values: Array, what: str, time: Any = None, grid: Any = None)
             f"Infinite values in {what}: {cells}. If they are logs of zero, pass the raw values "
             'and use transform("log", floor=1e-5).'
         )
-    raise DataError(
-        f"Missing values (NaN or masked) in {what}: {describe_cells(np.isnan(values), time, grid)}."
-        " Fill or remove them, or fit a basis to the observed points with smooth_curves."
-    )
+    remedy = "Fill or remove them."
+    if time is not None:
+        remedy = (
+            'Use as_curves with missing="drop" (those dates), missing="drop_grid" (those grid '
+            'points) or missing="interpolate", or fit a basis to the rest with smooth_curves.'
+        )
+    cells = describe_cells(np.isnan(values), time, grid)
+    raise DataError(f"Missing values (NaN or masked) in {what}: {cells}. {remedy}")
 
 
 def finite_array(values: Any, what: str) -> Array:

@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
-from pyfcoint.curves.validation import plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.errors import RankError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares

@@ -3,10 +3,10 @@
 import numpy as np
 
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import DataError
 from pyfcoint.inference.sample import Sample
+from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
 from pyfcoint.terms.terms import Terms, Trend

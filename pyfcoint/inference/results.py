@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import (
     Counts,

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves
-from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.time import describe_gaps
+from pyfcoint.axes.time import describe_gaps
+from pyfcoint.curves.curves import Curves, guesses_of
 from pyfcoint.inference.formatting import block, paragraph, pick, settings_line, table_text
+from pyfcoint.io.objects import as_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.findings import Findings, run_all
 from pyfcoint.report.opening import opening_sentences
@@ -78,7 +78,7 @@ class Report(Exportable):
     def _data_cautions(self) -> tuple[str, ...]:
         """Those that bear on the conclusion; a published procedure's stand beside its count."""
         gaps = describe_gaps(self.curves.time)
-        return (gaps,) if gaps else ()
+        return (*guesses_of(self.curves), *([gaps] if gaps else []))
 
     @property
     def notes(self) -> tuple[str, ...]:

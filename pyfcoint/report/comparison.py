@@ -9,11 +9,11 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.convert import as_curves
 from pyfcoint.curves.transforms import TRANSFORMS
 from pyfcoint.errors import ArgumentError, PyfcointError
 from pyfcoint.inference.formatting import block, paragraph, percent, pick, pvalue_text, table_text
 from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings

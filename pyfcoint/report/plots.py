@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.convert import as_curves
+from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.curves.validation import label
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
@@ -19,6 +18,7 @@ from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.io.objects import as_curves
 from pyfcoint.terms.terms import Terms, Trend
 
 _MOST_CURVES = 600

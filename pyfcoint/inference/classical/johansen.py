@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.classical.scores import leading_scores

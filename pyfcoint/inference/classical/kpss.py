@@ -3,7 +3,7 @@
 import warnings
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import listing
+from pyfcoint.axes.wording import listing
 from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare

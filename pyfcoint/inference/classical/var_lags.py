@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.validation import plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.preparation import prepare

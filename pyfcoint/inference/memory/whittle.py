@@ -10,8 +10,8 @@ from scipy.special import ndtri
 
 from pyfcoint import arguments
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.convert import as_curves, is_foreign
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.errors import DataError
 from pyfcoint.inference.formatting import (
     Flags,
@@ -24,6 +24,7 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.preparation import FEWEST_CURVES
+from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 

@@ -13,7 +13,7 @@ With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M
 count_trends(x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{level}{The significance level of the tests that set the range.}
   \item{rng}{The seed of the bands from \code{conf_int}, which is fixed by default. The count needs none.}
