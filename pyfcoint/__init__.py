@@ -22,6 +22,7 @@ from pyfcoint.errors import (
     RankError,
     ReadError,
 )
+from pyfcoint.inference.breaks.estimate import BreakEstimate, find_breaks
 from pyfcoint.inference.classical.johansen import johansen_test, johansen_trends
 from pyfcoint.inference.classical.kpss import score_kpss
 from pyfcoint.inference.classical.var_lags import LagSelection, select_var_lags
@@ -57,6 +58,7 @@ from pyfcoint.report.analysis import Report, analyze
 from pyfcoint.report.comparison import Comparison, analyze_many
 from pyfcoint.report.plots import (
     plot_autocorrelation,
+    plot_breaks,
     plot_eigenvalues,
     plot_rainbow,
     plot_scores,
@@ -72,6 +74,7 @@ __all__ = [
     "BandwidthWarning",
     "Basis",
     "BoundWarning",
+    "BreakEstimate",
     "Comparison",
     "Curves",
     "CurvesBatch",
@@ -108,6 +111,7 @@ __all__ = [
     "ckp_test",
     "count_trends",
     "estimate_densities",
+    "find_breaks",
     "fpca",
     "fpca_test",
     "fractional_cointegration",
@@ -129,6 +133,7 @@ __all__ = [
     "nelson_siegel",
     "nonstationary_memory",
     "plot_autocorrelation",
+    "plot_breaks",
     "plot_eigenvalues",
     "plot_rainbow",
     "plot_scores",

@@ -41,7 +41,7 @@ _READER_HELP = {
     "skip": "how many lines to leave out at the start",
     "skip_footer": "how many lines to leave out at the end",
 }
-_FLAGS = "|".join([*_READER_HELP, "by", "trend", "floor"])
+_FLAGS = "|".join([*_READER_HELP, "by", "trend", "floor", "breaks"])
 
 
 class _Parser(argparse.ArgumentParser):
@@ -95,6 +95,28 @@ def _add_data_options(command: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{name.replace('_', '-')}", help=text, **special.get(name, {}))
 
 
+def _add_terms(command: argparse.ArgumentParser) -> None:
+    trends = "deterministic terms: none, a mean (the default), or a mean and a linear trend"
+    command.add_argument("--trend", choices=["n", "c", "ct"], default="c", help=trends)
+    for name, text in (
+        ("breaks", 'the first date of each new regime, as 1955,1980; or "auto"'),
+        ("outliers", "dates to replace by the line between their neighbours, as 1918,2020"),
+    ):
+        command.add_argument(f"--{name}", action="append", metavar="DATES", help=text)
+
+
+def _terms(args: argparse.Namespace) -> dict[str, Any]:
+    breaks, outliers = (
+        [date.strip() for text in given or [] for date in text.split(",")] or None
+        for given in (args.breaks, args.outliers)
+    )
+    return {
+        "trend": args.trend,
+        "breaks": "auto" if breaks == ["auto"] else breaks,
+        "outliers": outliers,
+    }
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="pyfcoint", description=fc.__doc__, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"pyfcoint {fc.__version__}")
@@ -113,8 +135,7 @@ def _parser() -> argparse.ArgumentParser:
     examples = fc.list_datasets()["name"].tolist()
     analyze.add_argument("--example", action="append", choices=examples, help="a bundled series")
     analyze.add_argument("--by", action="append", help="a column that tells series apart")
-    trends = "deterministic terms: none, a mean (the default), or a mean and a linear trend"
-    analyze.add_argument("--trend", choices=["n", "c", "ct"], default="c", help=trends)
+    _add_terms(analyze)
     analyze.add_argument("--level", type=float, default=0.05, help="significance (default: 0.05)")
     analyze.add_argument("--max-trends", type=int, metavar="N", help="the most trends considered")
     analyze.add_argument("--html", metavar="PATH", help="write a self-contained page")
@@ -215,7 +236,7 @@ def _analyze(args: argparse.Namespace) -> int:
         raise fc.ArgumentError("Name a FILE, or try --example us_yields.")
     _check_outputs([args.html, args.latex], args.files)
     series = _load(args, args.files, args.example or [])
-    settings = {"trend": args.trend, "level": args.level, "max_trends": args.max_trends}
+    settings = _terms(args) | {"level": args.level, "max_trends": args.max_trends}
     result: Exportable
     if len(series) == 1:
         result = fc.analyze(_only(series), **settings)

@@ -3,12 +3,14 @@
 import numpy as np
 
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.errors import DataError
+from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.stored import coefficients_of, space_of, time_of
+from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.sample import Sample
 from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
+from pyfcoint.terms.dates import Breaks, UserDates, dated_terms, is_auto, rows_of
 from pyfcoint.terms.terms import Terms, Trend
 
 FEWEST_CURVES = 10
@@ -16,15 +18,44 @@ FEWEST_CURVES = 10
 _ROUNDING = 32 * np.finfo(float).eps
 
 
-def prepare(x: object, trend: Trend, *, fewest: int = FEWEST_CURVES) -> Sample:
-    """Convert, check and detrend; a Sample with these terms is returned as it is."""
-    terms = Terms.of(trend)
+def prepare(
+    x: object,
+    trend: Trend,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
+    *,
+    fewest: int = FEWEST_CURVES,
+) -> Sample:
+    """Convert, check and detrend. A Sample keeps its dates unless others are given."""
+    Terms.of(trend)
+    inherited = Terms(trend)
     if isinstance(x, Sample):
-        if x.terms == terms:
+        if x.trend == trend and breaks is None and outliers is None:
             return x
+        inherited = x.terms
         x = x.data
     data = x if isinstance(x, CurvesBatch) else as_curves(x)
-    stored, space = coefficients_of(data), space_of(data)
+    time = time_of(data)
+    odd = inherited.outliers if outliers is None else rows_of(time, outliers, "outliers")
+    if is_auto(breaks):
+        # The search runs the tests that call this function.
+        from pyfcoint.inference.breaks.search import with_estimated_breaks
+
+        return with_estimated_breaks(sample_of(data, dated_terms(trend, time, (), odd), fewest))
+    rows = inherited.breaks if breaks is None else rows_of(time, breaks, "breaks")
+    return sample_of(data, dated_terms(trend, time, rows, odd), fewest)
+
+
+def refuse_breaks(sample: Sample, method: str) -> None:
+    if sample.terms.breaks:
+        raise ArgumentError(
+            f"{method} cannot allow for a break. Use count_trends, or analyse the periods apart."
+        )
+
+
+def sample_of(data: Curves | CurvesBatch, terms: Terms, fewest: int = FEWEST_CURVES) -> Sample:
+    """The data net of terms that are already checked."""
+    stored, space = terms.cleaned(coefficients_of(data)), space_of(data)
     if stored.shape[-2] < fewest:
         raise DataError(
             f"Too few curves: there are {stored.shape[-2]}, and this method needs at least "
@@ -55,7 +86,8 @@ def _require_variation(sample: Sample, stored: Array) -> None:
     if flat.any():
         which = f"Sample {np.flatnonzero(flat)[0]}" if sample.is_batch else "The series"
         shape = "constant, or a straight line," if sample.trend == "ct" else "constant"
+        span = "between its breaks" if sample.terms.breaks else "over time"
         raise DataError(
-            f"{which} is {shape} over time, so there is nothing to test. "
+            f"{which} is {shape} {span}, so there is nothing to test. "
             "Check that the rows are dates and that the right columns were chosen."
         )

@@ -33,10 +33,14 @@ class Resampling:
         return (owners[start : start + size] for start in range(0, len(owners), size))
 
 
+def bootstrap_plan(n_resamples: int, rng: Seed) -> Resampling:
+    return Resampling(arguments.integer("n_resamples", n_resamples, 99), arguments.generator(rng))
+
+
 def resampling(calibration: Calibration, n_resamples: int, rng: Seed) -> Resampling | None:
     """Check all three, whether or not they are used; None for the asymptotic calibration."""
-    calibration = arguments.choice("calibration", calibration, get_args(Calibration))
-    wanted = calibration == "bootstrap"
-    count = arguments.integer("n_resamples", n_resamples, 99 if wanted else 1)
-    plan = Resampling(count, arguments.generator(rng))
-    return plan if wanted else None
+    if arguments.choice("calibration", calibration, get_args(Calibration)) == "bootstrap":
+        return bootstrap_plan(n_resamples, rng)
+    arguments.integer("n_resamples", n_resamples, 1)
+    arguments.generator(rng)
+    return None

@@ -1,7 +1,7 @@
 """The result of a test, and of a procedure whose answer is a table."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
@@ -28,7 +28,7 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.settings import Setting
-from pyfcoint.null.distribution import NullDistribution, Resampled
+from pyfcoint.null.distribution import NullDistribution, Resampled, Rescaled
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Trend
 
@@ -89,6 +89,8 @@ class TestResult(Result):
     n_trends = Setting[int]()
     order = Setting[int]()
     trend = Setting[Trend]()
+    breaks = Setting[tuple[Hashable, ...]]()
+    outliers = Setting[tuple[Hashable, ...]]()
     projection = Setting[str]()
     orders = Setting[tuple[int, int]]()
     slack = Setting[int]()
@@ -127,7 +129,7 @@ class TestResult(Result):
             return probability, bound, np.full(statistic.shape, self.tail == "upper")
         upper = probability < 0.5
         # The two tails of a bootstrap add up to more than one.
-        if isinstance(self._null, Resampled) or (probability > 0.999).any():
+        if isinstance(self._null, Resampled | Rescaled) or (probability > 0.999).any():
             below, below_bound = self._null.tail(statistic, False)
         else:
             below, below_bound = 1 - probability, -bound
@@ -216,6 +218,11 @@ class TestResult(Result):
             "test title statistic pvalue pvalue_bound critical_values null_hypothesis "
             "alternative_hypothesis tail nobs settings notes conclusion",
         )
+
+
+def with_pvalue_of(result: TestResult, other: TestResult) -> TestResult:
+    """The statistic of one test with the p-value of another, and critical values to match."""
+    return replace(result, _null=Rescaled(other._null, float(result.statistic / other.statistic)))
 
 
 def steps_table(key: str, steps: Mapping[Any, TestResult], level: float) -> pd.DataFrame:

@@ -1,9 +1,11 @@
 """A series together with its deterministic terms and the decomposition of what they leave."""
 
+from typing import Any
+
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
-from pyfcoint.curves.stored import space_of
+from pyfcoint.curves.stored import space_of, time_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.decomposition import Decomposition
 from pyfcoint.numerics import Array
@@ -21,14 +23,27 @@ class Sample(Decomposition):
         super().__init__(residuals, noise, terms.size)
         self.data, self.terms, self.space = data, terms, space_of(data)
         self.notes = data.notes if isinstance(data, Curves) else ()
+        # Where the breaks were estimated: the series at those dates, then at other plausible ones.
+        self.rivals: tuple[Sample, ...] = ()
 
     def with_residuals(self, residuals: Array) -> "Sample":
         """Another series on the same scale, such as a projection or a bootstrap sample."""
-        return Sample(self.data, self.terms, residuals, self.noise)
+        other = Sample(self.data, self.terms, residuals, self.noise)
+        other.notes = self.notes
+        return other
 
     @property
     def trend(self) -> Trend:
         return self.terms.trend
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """How a result records the terms, with the user's own dates."""
+        dated = {"breaks": self.terms.breaks, "outliers": self.terms.outliers}
+        time = time_of(self.data)
+        return {"trend": self.trend} | {
+            name: tuple(time[list(rows)].tolist()) for name, rows in dated.items() if rows
+        }
 
     @property
     def curves(self) -> Curves:

@@ -136,6 +136,9 @@ class _Pivotal(BrownianSquares):
 
 
 @cache
-def kpss_null(dimension: int, trend: str) -> BrownianSquares:
-    """The limit of the KPSS statistic of `dimension` series."""
-    return _Pivotal(np.ones(dimension), trend)
+def kpss_null(dimension: int, trend: str, shares: tuple[float, ...] = (1.0,)) -> BrownianSquares:
+    """The limit of the KPSS statistic of `dimension` series, in regimes with these shares.
+
+    Each regime adds its own bridge, weighted by its squared share (Busetti and Harvey 2001).
+    """
+    return _Pivotal(np.tile(np.square(shares), dimension), trend)

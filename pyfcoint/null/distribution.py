@@ -86,3 +86,17 @@ class Resampled:
                 f"Use n_resamples={int(np.ceil(1 / probability)) - 1} or more."
             )
         return np.sort(self.draws)[..., -rank if upper else rank - 1]
+
+
+@dataclass(frozen=True, eq=False)
+class Rescaled:
+    """The law of a multiple of another statistic."""
+
+    law: NullDistribution
+    factor: float
+
+    def tail(self, statistic: Array, upper: bool) -> Tail:
+        return self.law.tail(np.asarray(statistic / self.factor), upper)
+
+    def quantile(self, probability: float, upper: bool) -> Array:
+        return self.factor * self.law.quantile(probability, upper)

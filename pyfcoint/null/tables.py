@@ -8,7 +8,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from pyfcoint.null.brownian import JOHANSEN_CASES
+from pyfcoint.null.brownian import JOHANSEN_CASES, Shares
 from pyfcoint.null.distribution import Tabulated
 from pyfcoint.null.simulate import PROBABILITIES, SAMPLERS, draw
 from pyfcoint.numerics import Array
@@ -36,6 +36,7 @@ SETTINGS: dict[str, list[tuple[Any, ...]]] = {
 }
 
 _ON_DEMAND_PROBABILITIES = PROBABILITIES[3:-3]
+_SHARE_STEPS = 200  # regimes this much alike share a simulation
 
 
 @cache
@@ -70,6 +71,25 @@ def lookup(limit: str, settings: tuple[Any, ...], dimension: int, variant: int =
     dimensions, n_draws = _block(dimension)
     quantiles = _simulated(limit, settings, dimensions, n_draws)[:, dimensions.index(dimension)]
     return Tabulated(_ON_DEMAND_PROBABILITIES, quantiles[:, variant])
+
+
+def _block_with_breaks(dimension: int) -> tuple[range, int]:
+    """Fewer draws than in `_block`: the 95% points are good to about 1.5%."""
+    if dimension <= 4:
+        return (range(1, 3), 25_000) if dimension <= 2 else (range(3, 5), 8000)
+    last = -(-dimension // 4) * 4
+    return range(last - 3, last + 1), 2500 if last == 8 else 1200
+
+
+@lru_cache(maxsize=1024)
+def lookup_with_breaks(
+    limit: str, settings: tuple[Any, ...], shares: Shares, dimension: int, variant: int
+) -> Tabulated:
+    """The same limit when the terms are fitted to each regime; the order of these is immaterial."""
+    rounded = tuple(sorted(round(share * _SHARE_STEPS) / _SHARE_STEPS for share in shares))
+    dimensions, n_draws = _block_with_breaks(dimension)
+    quantiles = _simulated(limit, (*settings, rounded), dimensions, n_draws)
+    return Tabulated(_ON_DEMAND_PROBABILITIES, quantiles[:, dimensions.index(dimension), variant])
 
 
 def fractional_null(

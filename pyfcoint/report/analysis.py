@@ -16,6 +16,7 @@ from pyfcoint.report.findings import Findings, run_all
 from pyfcoint.report.opening import opening_sentences
 from pyfcoint.report.output import Exportable
 from pyfcoint.report.sections import methods_table, sections
+from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Terms, Trend
 from pyfcoint.version import __version__
 
@@ -33,7 +34,9 @@ class Report(Exportable):
     table : DataFrame
         The number of trends by each published procedure.
     results : dict
-        The result objects. Ours are "count", "stationarity_bootstrap" and "integration_bootstrap".
+        The result objects. Ours are "count", "stationarity_bootstrap", "integration_bootstrap",
+        "breaks" and "outliers", and where they apply "count_with_breaks", "count_without_breaks"
+        and "count_without_outliers".
         The published procedures are "stationarity", "integration", each method of `select_trends`,
         "components", "autocorrelation", "memory", "max_trends_sensitivity",
         "bandwidth_sensitivity", "kpss", "var_lags" and "johansen".
@@ -132,22 +135,32 @@ class Report(Exportable):
             report=self,
             cautions=self._data_cautions,
             sections=list(sections(self._findings, self.settings["level"])),
-            figures=page.figures(self.curves, self.results),
+            figures=page.figures(self.curves, self._findings),
         )
 
 
-def checked_settings(trend: Trend, level: float, max_trends: int | None) -> dict[str, Any]:
-    settings = {
-        "trend": Terms.of(trend).trend,
-        "level": arguments.significance(level),
-    }
-    if max_trends is None:
-        return settings
-    return settings | {"max_trends": arguments.integer("max_trends", max_trends, 1)}
+def checked_settings(
+    trend: Trend, level: float, max_trends: int | None, breaks: Breaks, outliers: UserDates
+) -> dict[str, Any]:
+    """The dates are checked later, against each series."""
+    settings: dict[str, Any] = {"trend": Terms.of(trend).trend}
+    settings["level"] = arguments.significance(level)
+    if max_trends is not None:
+        settings["max_trends"] = arguments.integer("max_trends", max_trends, 1)
+    for name, dates in (("breaks", breaks), ("outliers", outliers)):
+        if dates is not None and (given := "auto" if is_auto(dates) else as_tuple(dates)):
+            settings[name] = given
+    return settings
 
 
 def analyze(
-    x: object, *, trend: Trend = "c", level: float = 0.05, max_trends: int | None = None
+    x: object,
+    *,
+    trend: Trend = "c",
+    level: float = 0.05,
+    max_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> Report:
     """Test stationarity and the order of integration, count the trends, and estimate the memory.
 
@@ -165,6 +178,9 @@ def analyze(
         The significance level.
     max_trends : int, optional
         The largest number of trends considered, as in `select_trends`.
+    breaks, outliers : optional
+        As in `count_trends`. Without them the report looks for both and says what they would
+        change, but allows for neither.
 
     Returns
     -------
@@ -177,5 +193,5 @@ def analyze(
     >>> fc.analyze(fc.load_dataset("us_yields")).n_trends
     2
     """
-    settings, curves = checked_settings(trend, level, max_trends), as_curves(x)
-    return Report(curves, settings, run_all(curves, trend, level, settings.get("max_trends")))
+    settings, curves = checked_settings(trend, level, max_trends, breaks, outliers), as_curves(x)
+    return Report(curves, settings, run_all(curves, settings))

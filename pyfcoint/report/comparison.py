@@ -9,9 +9,18 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import listing
 from pyfcoint.curves.transforms import TRANSFORMS
 from pyfcoint.errors import ArgumentError, PyfcointError
-from pyfcoint.inference.formatting import block, paragraph, percent, pick, pvalue_text, table_text
+from pyfcoint.inference.formatting import (
+    block,
+    paragraph,
+    percent,
+    pick,
+    pvalue_text,
+    settings_text,
+    table_text,
+)
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves
@@ -19,6 +28,7 @@ from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings
 from pyfcoint.report.output import Exportable
 from pyfcoint.report.sections import count_text, range_text
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 from pyfcoint.version import __version__
 
@@ -40,6 +50,7 @@ def _row(report: Report) -> dict[str, Any]:
         "order": found("integration", "label"),
         **{method: found(method, "n_trends") for method in METHODS},
         "at_least": ", ".join(method for method in METHODS if found(method, "at_least")),
+        "break_dates": listing(found("breaks", "dates") or []),
         "d": memory and memory.d,
         "d_at_bound": memory and memory.at_bound,
         "terms_omitted": report.omitted_terms is not None,
@@ -68,7 +79,8 @@ class Comparison(Exportable):
         stationarity p-value and order of integration by our bootstrap. The published procedures
         follow: that p-value and order, the number of trends by each method, the methods whose
         search stopped at its bound (``at_least``), and the memory d and whether it lies on its
-        bound. Last are whether deterministic terms look omitted, and any ``problem``.
+        bound. Last are whether deterministic terms look omitted, any breaks found, and any
+        ``problem``.
     reports, failures : dict
         The `Report` of each series, or the reason why there is none.
     names, settings
@@ -100,7 +112,7 @@ class Comparison(Exportable):
                 {"series": name, **rows.get(name, {}), "problem": self.failures.get(name)}
                 for name in self.names
             ],
-            columns=[*columns, "d_at_bound", "terms_omitted", "problem"],
+            columns=[*columns, "d_at_bound", "terms_omitted", "break_dates", "problem"],
         )
         return table.astype(dict.fromkeys(["nobs", *_COUNT, *METHODS], "Int64") | {"d": float})
 
@@ -126,10 +138,13 @@ class Comparison(Exportable):
 
     def _legend(self) -> str:
         trend = self.settings["trend"]
+        given = {key: self.settings[key] for key in ("breaks", "outliers") if key in self.settings}
+        dates = f", {settings_text(given)}" if given else ""
         omitted = "mean: whether one" if trend == "n" else "drift: whether a linear trend"
         return (
-            f'With trend="{trend}", at the {percent(self.settings["level"])} level. trends, range: '
-            "by count_trends. p, order: the p-value of stationarity and the order of integration, "
+            f'With trend="{trend}"{dates}, at the {percent(self.settings["level"])} level. '
+            "trends, range: by count_trends. "
+            "p, order: the p-value of stationarity and the order of integration, "
             "by our bootstrap; (0, 1) means between the two. VR, FPCA, FVR: trends by the "
             "published variance ratio, modified FPCA and fractional searches. d: their memory. "
             f"{omitted} looks omitted."
@@ -144,6 +159,11 @@ class Comparison(Exportable):
             for name, report in self.reports.items()
             for note in report.curves.notes
             if note not in shared
+        ]
+        own += [
+            f"{name}: {report.results['breaks'].conclusion}"
+            for name, report in self.reports.items()
+            if getattr(report.results.get("breaks"), "dates", None)
         ]
         parts = [table_text(self._short_table()), paragraph(self._legend())]
         return block(f"Analysis of {len(self.names)} series", parts, [*problems, *shared, *own])
@@ -190,6 +210,8 @@ def analyze_many(
     transform: str | None = None,
     floor: float | None = None,
     n_jobs: int = 1,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> Comparison:
     """Run `analyze` on many series. One that fails is reported, and the others go on.
 
@@ -197,7 +219,7 @@ def analyze_many(
     ----------
     series : dict or list
         Data or paths, by name; for example from `read_many`.
-    trend, level, max_trends
+    trend, level, max_trends, breaks, outliers
         As in `analyze`.
     transform, floor : optional
         Applied to each series first, as in `Curves.transform`.
@@ -218,7 +240,7 @@ def analyze_many(
     """
     from joblib import Parallel, delayed
 
-    settings = checked_settings(trend, level, max_trends)
+    settings = checked_settings(trend, level, max_trends, breaks, outliers)
     if transform is not None or floor is not None:
         arguments.choice("transform", transform, TRANSFORMS)
     if not isinstance(series, Mapping | list | tuple) or not series:

@@ -1,15 +1,19 @@
 """Every method run on one decomposition of a series, with the failures kept beside the results."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from itertools import chain
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from pyfcoint.curves.curves import Curves, described
 from pyfcoint.errors import DriftWarning, OvercountWarning, PyfcointError, PyfcointWarning
+from pyfcoint.inference.breaks.estimate import find_breaks, sample_with
+from pyfcoint.inference.breaks.outliers import possible_outliers
+from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES
 from pyfcoint.inference.classical.johansen import Case, johansen_trends
 from pyfcoint.inference.classical.kpss import score_kpss
 from pyfcoint.inference.classical.var_lags import select_var_lags
@@ -30,6 +34,7 @@ from pyfcoint.inference.trends.search import LAST_BOUND
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
+from pyfcoint.terms.dates import is_auto
 from pyfcoint.terms.terms import Trend
 
 _JOHANSEN_CASE: dict[Trend, Case] = {
@@ -38,6 +43,8 @@ _JOHANSEN_CASE: dict[Trend, Case] = {
     "ct": "restricted_trend",
 }
 _SHOWN_EIGENVALUES = 20
+
+Step: TypeAlias = Callable[[Sample], Any]
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +55,7 @@ class Findings:
     failures: dict[str, str]
     cautions: tuple[str, ...]
     omitted_terms: str | None
+    sample: Sample
 
 
 def _omitted_terms(sample: Sample, stationarity: Any, level: float) -> str | None:
@@ -89,19 +97,40 @@ def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> Fractiona
 
 def _resamples(level: float) -> int:
     """Enough to leave two draws in each tail of a two-sided test."""
-    return int(np.clip(np.ceil(4 / level), 400, 40_000)) - 1
+    return int(np.clip(np.ceil(4 / level), DEFAULT_RESAMPLES + 1, 40_000)) - 1
 
 
-def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) -> Findings:
+def _alternatives(
+    sample: Sample, results: Mapping[str, Any], search: Mapping[str, Any]
+) -> Iterator[tuple[str, Step]]:
+    """The count with the breaks or outliers that were found, and without those that were given."""
+    if sample.terms.breaks:
+        yield "count_without_breaks", partial(count_trends, breaks=[], **search)
+    elif "breaks" in results and results["breaks"].dates:
+        yield "count_with_breaks", lambda _: count_trends(sample_with(results["breaks"]), **search)
+    if "outliers" in results and (dates := results["outliers"].table["date"].tolist()):
+        dates += sample.settings.get("outliers", ())
+        yield "count_without_outliers", partial(count_trends, outliers=dates, **search)
+
+
+def run_all(curves: Curves, settings: Mapping[str, Any]) -> Findings:
+    trend, level, max_trends = settings["trend"], settings["level"], settings.get("max_trends")
+    breaks, auto = settings.get("breaks"), is_auto(settings.get("breaks"))
     # The report shows the notes on the data once, not under every result.
-    sample = prepare(described(curves, None, ()), trend)
+    bare = described(curves, None, ())
+    sample = prepare(bare, trend, None if auto else breaks, settings.get("outliers"))
+    results: dict[str, Any] = {}
+    find = partial(find_breaks, trend=trend, level=level, n_resamples=_resamples(level))
+    if auto:
+        results["breaks"] = find(sample)
+        sample = sample_with(results["breaks"])
+        sample.notes = ()
     rank = sample.rank()
     sample.rank((max_trends or min(sample.most_trends, LAST_BOUND)) + 2, "partial_sum")
-    results: dict[str, Any] = {}
     failures: dict[str, str] = {}
     search: dict[str, Any] = {"trend": trend, "level": level, "max_trends": max_trends}
     bootstrap: dict[str, Any] = {"calibration": "bootstrap", "n_resamples": _resamples(level)}
-    steps: dict[str, Callable[[Sample], Any]] = {
+    steps: dict[str, Step] = {
         "count": partial(count_trends, **search),
         "stationarity_bootstrap": partial(stationarity_test, trend=trend, **bootstrap),
         "integration_bootstrap": partial(integration_order, trend=trend, level=level, **bootstrap),
@@ -116,16 +145,20 @@ def run_all(curves: Curves, trend: Trend, level: float, max_trends: int | None) 
         "kpss": partial(score_kpss, trend=trend, level=level),
         "var_lags": partial(select_var_lags, trend=trend),
         "johansen": partial(johansen_trends, deterministic=_JOHANSEN_CASE[trend], level=level),
+        "outliers": possible_outliers,
     }
+    if trend != "n" and not (auto or sample.terms.breaks):
+        steps["breaks"] = find
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", PyfcointWarning)
         warnings.simplefilter("ignore", DriftWarning)
         warnings.simplefilter("ignore", OvercountWarning)
-        for name, step in steps.items():
+        # The generator starts once the other steps are done, and so sees their results.
+        for name, step in chain(steps.items(), _alternatives(sample, results, search)):
             try:
                 results[name] = step(sample)
             except PyfcointError as error:
                 failures[name] = str(error)
     cautions = tuple(dict.fromkeys(str(warning.message) for warning in caught))
     omitted = _omitted_terms(sample, results.get("stationarity_bootstrap"), level)
-    return Findings(results, failures, cautions, omitted)
+    return Findings(results, failures, cautions, omitted, sample)

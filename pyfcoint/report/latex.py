@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from pyfcoint.axes.wording import listing
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.integration_order import IntegrationOrder
 from pyfcoint.inference.results import LEVELS, TestResult
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.terms.dates import is_auto
 from pyfcoint.terms.terms import Terms
 
 _ESCAPES = str.maketrans(
@@ -64,6 +66,9 @@ def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
     """What goes under a table; `doubted` names the series whose terms look too few."""
     terms = Terms(settings["trend"])
     text = f"Terms: {terms.phrase}. Estimates are at {percent(settings['level'])}."
+    for name in ("breaks", "outliers"):
+        if dates := settings.get(name):
+            text += f" {name.capitalize()}: {'estimated' if is_auto(dates) else listing(dates)}."
     text += " In brackets: the range of counts that the data allow."
     if doubted:
         text += f" A {terms.next_term} may be omitted from {'; '.join(doubted)}."

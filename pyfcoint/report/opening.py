@@ -3,14 +3,17 @@
 The count is the answer. Each further finding is worded by how it bears on that answer.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 
+from pyfcoint.axes.wording import listing
 from pyfcoint.inference.formatting import percent, pvalue_text
 from pyfcoint.inference.memory.cointegration import FractionalCointegration
 from pyfcoint.inference.order.integration_order import IntegrationOrder
 from pyfcoint.inference.results import TestResult
+from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.report.findings import Findings
 
@@ -73,6 +76,40 @@ def _memory(fit: FractionalCointegration, order: IntegrationOrder | None) -> Ite
     yield f"The memory of the leading trend is d = {estimate.d:.2f} ({interval}){hint}."
 
 
+def _continued(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
+
+
+def _allowed_for(sample: Sample, conclusion: str) -> str:
+    terms, parts = sample.settings, []
+    if dates := terms.get("breaks"):
+        kind = "break" if len(dates) == 1 else "breaks"
+        parts.append(f"the {'estimated ' if sample.rivals else ''}{kind} at {listing(dates)}")
+    if dates := terms.get("outliers"):
+        parts.append(f"the {'outlier' if len(dates) == 1 else 'outliers'} at {listing(dates)}")
+    return f"Allowing for {' and '.join(parts)}: {_continued(conclusion)}" if parts else conclusion
+
+
+def _alternatives(results: Mapping[str, Any]) -> Iterator[str]:
+    def instead(lead: str, key: str) -> str:
+        ends = [
+            (each.n_trends, each.lower, each.upper) for each in (results[key], results["count"])
+        ]
+        if ends[0] == ends[1]:
+            return f"{lead} the count and its range are the same."
+        return f"{lead}: {_continued(results[key].conclusion)}"
+
+    if "count_with_breaks" in results:
+        yield results["breaks"].conclusion
+        yield instead('With breaks="auto"', "count_with_breaks")
+    if "count_without_breaks" in results:
+        yield instead("Without a break", "count_without_breaks")
+    if "count_without_outliers" in results:
+        yield results["outliers"].conclusion
+        lead = "Without it" if len(results["outliers"].table) == 1 else "Without them"
+        yield instead(lead, "count_without_outliers")
+
+
 def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
     results = findings.results
     if findings.omitted_terms:
@@ -81,7 +118,7 @@ def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
         yield f"The trends could not be counted. {findings.failures['count']}"
         return
     count = results["count"]
-    yield count.conclusion
+    yield _allowed_for(findings.sample, count.conclusion)
     yield from _shares(count)
     test = results.get("stationarity_bootstrap")
     if test:
@@ -91,3 +128,4 @@ def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
         yield from _order(results["integration_bootstrap"], count, in_doubt)
     if count.n_trends and "memory" in results:
         yield from _memory(results["memory"], results.get("integration_bootstrap"))
+    yield from _alternatives(results)

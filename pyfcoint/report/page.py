@@ -3,7 +3,7 @@
 import base64
 import io
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.formatting import display_table, is_wordy, settings_text
 from pyfcoint.report import plots
+from pyfcoint.report.findings import Findings
 from pyfcoint.report.output import PAPERS
 from pyfcoint.version import __version__
 
@@ -30,23 +31,28 @@ def _image(draw: Callable[..., Any]) -> dict[str, str]:
     return {"title": title, "data": base64.b64encode(png.getvalue()).decode()}
 
 
-def _drawings(curves: Curves, results: Mapping[str, Any]) -> Iterator[tuple[str, Any, Any]]:
+def _drawings(curves: Curves, findings: Findings) -> Iterator[tuple[str, Any, Any]]:
     """The section, the plot and its argument; None where the method could not run."""
+    results, sample = findings.results, findings.sample
     main = results.get("count")
     shown = main if main and main.n_trends else results.get("components")
     yield "data", plots.plot_rainbow, curves
     yield "data", plots.plot_autocorrelation, results.get("autocorrelation")
     yield "count", plots.plot_trend_curves, shown
     yield "count", plots.plot_scores, shown
+    if sample.terms.breaks:
+        yield "breaks", partial(plots.plot_breaks, trend=sample.trend, breaks=None), sample
+    elif "count_with_breaks" in results:
+        yield "breaks", plots.plot_breaks, results["breaks"]
     yield "methods", plots.plot_eigenvalues, results.get("components")
     yield "methods", plots.plot_sequential_tests, results.get("variance_ratio")
     for name in ("max_trends_sensitivity", "bandwidth_sensitivity"):
         yield "sensitivity", plots.plot_sensitivity, results.get(name)
 
 
-def figures(curves: Curves, results: Mapping[str, Any]) -> dict[str, list[dict[str, str]]]:
+def figures(curves: Curves, findings: Findings) -> dict[str, list[dict[str, str]]]:
     images: dict[str, list[dict[str, str]]] = {}
-    for section, plot, argument in _drawings(curves, results):
+    for section, plot, argument in _drawings(curves, findings):
         if argument is not None:
             images.setdefault(section, []).append(_image(partial(plot, argument)))
     return images

@@ -11,14 +11,19 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.breaks.estimate import BreakEstimate, sample_with
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.io.objects import as_curves
+from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 
 _MOST_CURVES = 600
@@ -210,6 +215,49 @@ def plot_scores(result: Any, *, ax: Any = None) -> Any:
     """
     count, title = _leading(result, "Scores")
     return _number_lines(_over_time(ax, result.scores.iloc[:, :count], title), count)
+
+
+def plot_breaks(
+    x: object,
+    *,
+    trend: Trend = "c",
+    breaks: Breaks = "auto",
+    outliers: UserDates = None,
+    ax: Any = None,
+) -> Any:
+    """The score that the breaks move most, with the line fitted to each regime.
+
+    The score is net of the terms without breaks, so a change of slope shows as a V.
+
+    Parameters
+    ----------
+    x : BreakEstimate, Curves or anything `as_curves` accepts
+        The result of `find_breaks`, or the series.
+    trend, breaks, outliers
+        As in `count_trends`, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_breaks(fc.load_dataset("el_nino"), breaks=[1977]).get_title()
+    'Breaks: 1977'
+    """
+    Terms.of(trend)
+    broken = sample_with(x) if isinstance(x, BreakEstimate) else prepare(x, trend, breaks, outliers)
+    whole, time = prepare(broken, broken.trend, []), broken.curves.time
+    effect = whole.residuals - broken.residuals if broken.terms.breaks else whole.residuals
+    score = present(whole, leading_directions(effect, 1))[1]
+    dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
+    ax = _over_time(ax, score, f"Breaks: {dates or 'there are none'}")
+    times, values = ax.lines[-1].get_data()
+    fitted = values - broken.terms.remove(score.to_numpy())[:, 0]
+    for regime in broken.terms.regimes:
+        ax.plot(times[regime], fitted[regime], color="C3", linewidth=1.5)
+    for row in broken.terms.breaks:
+        ax.axvline(times[row], color="gray", linestyle=":")
+    return ax
 
 
 def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:

@@ -11,6 +11,11 @@ from pyfcoint.inference.trends.count import COUNT_READING
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.report.findings import Findings
 
+_ALTERNATIVES = {
+    "count_with_breaks": "with the breaks found",
+    "count_without_breaks": "without a break",
+    "count_without_outliers": "without the possible outliers",
+}
 _PUBLISHED = (
     "These are the papers' procedures with their defaults, for comparison. They often disagree, "
     "and are right less often than the count above."
@@ -69,6 +74,19 @@ def _side_by_side(findings: Findings) -> Section:
     return Section("methods", "The published procedures", text, pd.DataFrame(shown))
 
 
+def _breaks_and_outliers(findings: Findings) -> Section:
+    results, rows = findings.results, []
+    sentences = [results[key].conclusion for key in ("breaks", "outliers") if key in results]
+    sentences += [
+        findings.failures[key] for key in ("breaks", *_ALTERNATIVES) if key in findings.failures
+    ]
+    for key, name in {"count": "as above", **_ALTERNATIVES}.items():
+        if count := results.get(key):
+            rows.append((name, count.n_trends, range_text(count.lower, count.upper)))
+    table = pd.DataFrame(rows, columns=["model", "n_trends", "range"]) if len(rows) > 1 else None
+    return Section("breaks", "Breaks and outliers", " ".join(sentences), table)
+
+
 def _new(notes: Iterable[str], findings: Findings) -> list[str]:
     return [note for note in notes if note not in findings.cautions]
 
@@ -82,7 +100,7 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
         detail: bool = False,
     ) -> Section:
         if key in findings.failures:
-            return Section(key, title, f"Could not run. {findings.failures[key]}")
+            return Section(key, title, f"Could not run. {findings.failures[key]}", detail=detail)
         result = findings.results[key]
         cells = table(result) if table else result.table
         if "problem" in cells and cells["problem"].isna().all():
@@ -105,6 +123,9 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
     stationary = "Stationarity: functional KPSS test"
     yield stationarity("stationarity_bootstrap", f"{stationary}, our bootstrap")
     yield section("integration_bootstrap", "Order of integration: our bootstrap", conclusion)
+    yield _breaks_and_outliers(findings)
+    if "breaks" in findings.results:
+        yield section("breaks", "Tests for a break", conclusion, detail=True)._replace(key="search")
     yield _side_by_side(findings)
     for name, method in METHODS.items():
         yield section(

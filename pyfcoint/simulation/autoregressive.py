@@ -173,7 +173,7 @@ def calibrated(
     nobs = sample.nobs if nobs is None else arguments.integer("nobs", nobs, 2)
     shift = np.sqrt(arguments.number("variance_shift", variance_shift, above=0))
     directions, scores = present(sample, sample.components(size).directions[:, :size])
-    roots, residuals = autoregression(stationary_form(scores.to_numpy(), n_trends))
+    roots, residuals = autoregression(stationary_form(scores.to_numpy(), n_trends, sample.terms))
     roots = np.clip(roots, -0.99, 0.99)
     scales = residuals.std(axis=0) * np.where(np.arange(size) < n_trends, 1 / shift, shift)
     shocks = rng.standard_normal((count, BURN_IN + nobs, size)) * scales

@@ -23,6 +23,7 @@ from pyfcoint.null.brownian import JOHANSEN_CASES
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, lookup
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.terms.dates import Breaks, UserDates
 
 Case: TypeAlias = Literal["none", "restricted_constant", "constant", "restricted_trend", "trend"]
 
@@ -38,11 +39,15 @@ _MOST_TRENDS = 60
 
 
 def _prepare(
-    x: object, deterministic: Case, n_components: int | Literal["all"] | None
+    x: object,
+    deterministic: Case,
+    n_components: int | Literal["all"] | None,
+    breaks: Breaks,
+    outliers: UserDates,
 ) -> tuple[Sample, Array]:
     arguments.choice("deterministic", deterministic, CASE_NAMES)
     # Removing a linear trend beforehand would change the model where it has none.
-    sample = prepare(x, "n" if deterministic == "none" else "c")
+    sample = prepare(x, "n" if deterministic == "none" else "c", breaks, outliers)
     return sample, leading_scores(sample, n_components)
 
 
@@ -83,6 +88,8 @@ def johansen_test(
     lags: int = 2,
     deterministic: Case = "restricted_constant",
     statistic: Statistic = "trace",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` trends against fewer in a VAR: Johansen (1995, eqs 6.18 and 6.19).
 
@@ -103,6 +110,10 @@ def johansen_test(
         Johansen's five cases. A restricted term enters the cointegrating relations only.
     statistic : {"trace", "max"}
         The trace or the maximum-eigenvalue statistic.
+    breaks : date, list of dates or "auto", optional
+        Refused: this method cannot allow for a break.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -118,7 +129,7 @@ def johansen_test(
     n_trends = arguments.integer("n_trends", n_trends, 1)
     lags = arguments.integer("lags", lags, 1)
     statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
-    sample, scores = _prepare(x, deterministic, n_components)
+    sample, scores = _prepare(x, deterministic, n_components, breaks, outliers)
     size = scores.shape[-1]
     if n_trends > size:
         raise ArgumentError(f"{size} series hold at most {size} trends. Raise n_components.")
@@ -154,6 +165,8 @@ def johansen_trends(
     lags: int | Sequence[int] = (1, 2, 3, 4, 5),
     deterministic: Case = "restricted_constant",
     level: float = 0.05,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TableResult:
     """Johansen's estimates of the number of trends over a range of lags, as in NSS Table 6.
 
@@ -169,6 +182,10 @@ def johansen_trends(
         Johansen's five cases. NSS Table 6 uses "restricted_trend".
     level : float
         The significance level of each test.
+    breaks : date, list of dates or "auto", optional
+        Refused: this method cannot allow for a break.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -189,7 +206,7 @@ def johansen_trends(
     """
     level = arguments.significance(level)
     orders = [arguments.integer("lags", each, 1) for each in np.atleast_1d(lags).tolist() or [None]]
-    sample, scores = _prepare(x, deterministic, n_components)
+    sample, scores = _prepare(x, deterministic, n_components, breaks, outliers)
     notes, size = sample.curves.notes, scores.shape[-1]
     tests: list[TestResult] = []
 

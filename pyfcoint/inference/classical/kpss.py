@@ -77,7 +77,7 @@ def score_kpss(
             alternative_hypothesis="a unit root",
             tail="upper",
             nobs=sample.nobs,
-            settings={"component": component, **sample.terms.settings, "lags": int(used)},
+            settings={"component": component, **sample.settings, "lags": int(used)},
             notes=notes,
             _null=sample.terms.kpss_null(1),
         )
@@ -91,7 +91,7 @@ def score_kpss(
         table=table,
         conclusion=f"At the {percent(level)} level stationarity is rejected for {which}.",
         nobs=sample.nobs,
-        settings={**sample.terms.settings, "level": level},
+        settings={**sample.settings, "level": level},
         notes=notes,
         tests=tuple(tests.values()),
     )

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from pyfcoint import arguments
+from pyfcoint.inference.preparation import refuse_breaks
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 
@@ -11,6 +12,7 @@ _DEFAULT_SCORES = 5
 
 def leading_scores(sample: Sample, n_components: int | Literal["all"] | None) -> Array:
     """Scores of one series: the default few, a given number, or "all" for the raw grid."""
+    refuse_breaks(sample, "This classical method")
     if isinstance(n_components, str):
         arguments.choice("n_components", n_components, ["all"])
         count = sample.dimension

@@ -98,7 +98,7 @@ def select_var_lags(
         table=table,
         conclusion=f"{criterion.upper()} chooses {plural(lags, 'lag')}.",
         nobs=sample.nobs,
-        settings={**sample.terms.settings, "n_components": size, "criterion": criterion},
+        settings={**sample.settings, "n_components": size, "criterion": criterion},
         notes=notes,
         lags=lags,
     )

@@ -23,6 +23,7 @@ from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth
 from pyfcoint.numerics import Array
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 _NEAR_NONSTATIONARY = 0.45
@@ -136,6 +137,8 @@ def fractional_cointegration(
     n_frequencies: int | None = None,
     bandwidth: Bandwidth = None,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> FractionalCointegration:
     """Split a series into nonstationary, long-memory and short-memory parts: FC section 4.
 
@@ -163,6 +166,11 @@ def fractional_cointegration(
         As in `select_long_memory`.
     rng : int or numpy.random.Generator, optional
         The seed of `stationary_memory`, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -184,7 +192,7 @@ def fractional_cointegration(
     True
     """
     level = arguments.significance(level)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     for name, bound in (("max_trends", max_trends), ("max_long_memory", max_long_memory)):
         if bound is not None:
@@ -212,7 +220,7 @@ def fractional_cointegration(
     trends = sample.components(max(n_trends, 1), remedy="Lower n_trends").directions[:, :n_trends]
     d_n = estimated_memory(sample, n_frequencies) if n_trends else None
     settings: dict[str, Any] = {
-        **sample.terms.settings,
+        **sample.settings,
         "level": level,
         "summation_order": summation_order,
     }

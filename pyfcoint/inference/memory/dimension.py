@@ -16,6 +16,7 @@ from pyfcoint.inference.windows import Bandwidth, check_bandwidth, lag_window
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -55,6 +56,8 @@ def select_long_memory(
     trend: Trend = "c",
     max_long_memory: int | None = None,
     bandwidth: Bandwidth = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> LongMemorySelection:
     """Estimate q_S, the number of stationary directions with long memory: FC Corollary 4.4.
 
@@ -73,6 +76,11 @@ def select_long_memory(
         The paper's K: by default 6, or what the rank allows.
     bandwidth : float or "andrews", optional
         The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -91,7 +99,7 @@ def select_long_memory(
     1
     """
     n_trends = arguments.integer("n_trends", n_trends)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     eigenvalues, _, h = long_run_components(sample, n_trends, bandwidth)
     available = int((eigenvalues > 1e-13 * eigenvalues[..., :1]).sum(axis=-1).min())
@@ -111,7 +119,7 @@ def select_long_memory(
         nobs=sample.nobs,
         settings={
             "n_trends": n_trends,
-            **sample.terms.settings,
+            **sample.settings,
             "max_long_memory": bound,
             "bandwidth": h,
         },

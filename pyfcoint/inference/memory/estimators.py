@@ -19,6 +19,7 @@ from pyfcoint.inference.memory.whittle import (
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 NONSTATIONARY_BOUNDS = (0.5, 1.5)
@@ -50,6 +51,8 @@ def nonstationary_memory(
     n_projections: int = 20,
     bounds: tuple[float, float] = NONSTATIONARY_BOUNDS,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> MemoryEstimate:
     """Estimate d_N, the memory of the nonstationary part: FC section 4.3.1.
 
@@ -73,6 +76,11 @@ def nonstationary_memory(
         The range of d searched.
     rng : int or numpy.random.Generator, optional
         The seed of the combinations, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -95,8 +103,10 @@ def nonstationary_memory(
     lower, upper = bounds = whittle_bounds(bounds)
     n_projections = arguments.integer("n_projections", n_projections, 1)
     rng = arguments.generator(rng)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     initialised = sample.residuals[..., 1:, :] - sample.residuals[..., :1, :]
+    if sample.terms.breaks:
+        initialised = np.cumsum(sample.terms.changes(sample.residuals), axis=-2)
     if projection == "random":
         scores = _legendre_scores(sample.space, initialised)
         series = scores @ (1 + _random_weights(scores, n_projections, rng))
@@ -108,7 +118,7 @@ def nonstationary_memory(
     estimates = whittle_estimates(series, (lower - differenced, upper - differenced), count)
     d = estimates.max(axis=-1)
     d = np.select([d <= lower - differenced, d >= upper - differenced], bounds, d + differenced)
-    settings = {**sample.terms.settings, "source": source, "projection": projection}
+    settings = {**sample.settings, "source": source, "projection": projection}
     title = "Memory of the nonstationary part"
     return MemoryEstimate(
         title=title,
@@ -131,6 +141,8 @@ def stationary_memory(
     n_projections: int = 20,
     bounds: tuple[float, float] = STATIONARY_BOUNDS,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> MemoryEstimate:
     """Estimate d_S, the memory of the stationary part: FC section 4.3.2.
 
@@ -153,6 +165,11 @@ def stationary_memory(
         The range of d searched.
     rng : int or numpy.random.Generator, optional
         The seed of the combinations, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -175,7 +192,7 @@ def stationary_memory(
     bounds = whittle_bounds(bounds)
     n_projections = arguments.integer("n_projections", n_projections, 1)
     rng = arguments.generator(rng)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     available = max(n_trends + 1, sample.rank(n_trends + 1 + random))
     series = sample.scores(available, "No stationary part is left: lower n_trends")[..., n_trends:]
     if series.shape[-1] == 2:
@@ -183,7 +200,7 @@ def stationary_memory(
         series = series[..., :1] + second @ _random_weights(second, n_projections, rng)
     count = frequency_count(n_frequencies, sample.nobs)
     d = whittle_estimates(series, bounds, count).max(axis=-1)
-    settings = {"n_trends": n_trends, **sample.terms.settings, "projection": projection}
+    settings = {"n_trends": n_trends, **sample.settings, "projection": projection}
     title = "Memory of the stationary part"
     return MemoryEstimate(
         title=title,

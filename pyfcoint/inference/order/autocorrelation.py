@@ -8,13 +8,20 @@ from pyfcoint import arguments
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TableResult
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 _DEFAULT_LAGS = 30
 
 
 def functional_autocorrelation(
-    x: object, max_lag: int | None = None, *, trend: Trend = "c", level: float = 0.05
+    x: object,
+    max_lag: int | None = None,
+    *,
+    trend: Trend = "c",
+    level: float = 0.05,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TableResult:
     """The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
 
@@ -31,6 +38,11 @@ def functional_autocorrelation(
         The deterministic terms.
     level : float
         The probability with which independent curves exceed the bound at any one lag.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -43,7 +55,7 @@ def functional_autocorrelation(
     >>> fc.functional_autocorrelation(fc.load_dataset("us_yields"), 5).conclusion
     '5 of 5 lags exceed the 5% bound for independent curves.'
     """
-    level, sample = arguments.significance(level), prepare(x, trend)
+    level, sample = arguments.significance(level), prepare(x, trend, breaks, outliers)
     notes, nobs = sample.curves.notes, sample.nobs
     if max_lag is None:
         max_lag = min(_DEFAULT_LAGS, nobs // 4)
@@ -58,6 +70,6 @@ def functional_autocorrelation(
         conclusion=f"{(correlations > bound).sum()} of {len(lags)} lags exceed the "
         f"{percent(level)} bound for independent curves.",
         nobs=nobs,
-        settings={**sample.terms.settings, "level": level},
+        settings={**sample.settings, "level": level},
         notes=notes,
     )

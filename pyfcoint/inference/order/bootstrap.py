@@ -1,6 +1,7 @@
 """Null distributions of the tests of order by our wild bootstrap."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -35,7 +36,7 @@ def null_draws(
     if order > 1:
         terms = sample.terms.differenced(order - 1)
         changes = terms.remove(np.diff(sample.residuals, order - 1, axis=-2))
-        source = Sample(sample.data, terms, changes, sample.noise)
+        source = Sample(sample.data, replace(terms, jumps=()), changes, sample.noise)
     if order > 0:
         n_trends = np.maximum(weigh(source, 0.05, None).n_trends, 1)
     scores = _rival_scores(source, n_trends)

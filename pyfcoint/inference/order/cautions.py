@@ -26,7 +26,8 @@ def dominant_score(sample: Sample) -> Array:
 
 
 def _differences(sample: Sample, order: int) -> Array:
-    return np.diff(sample.scores(sample.rank(_MOST_SCORES)), order, axis=0)
+    scores = sample.scores(sample.rank(_MOST_SCORES))
+    return np.diff(sample.terms.changes(scores), order - 1, axis=0) if order else scores
 
 
 def _long_run_variances(sample: Sample, z: Array) -> Array:
@@ -50,7 +51,7 @@ def drift_note(sample: Sample) -> str | None:
     """A caution if the differences of the dominant score have a clearly nonzero mean."""
     if sample.trend != "c" or sample.is_batch:
         return None
-    changes = np.diff(dominant_score(sample), axis=0)
+    changes = sample.terms.changes(dominant_score(sample))
     window = lag_window(changes, "bartlett", None, integration_bandwidth(sample.nobs))
     variance = two_sided(detrend(changes, "c"), window.weights).item() + float(sample.noise) ** 2
     ratio = abs(changes.mean()) * np.sqrt(len(changes) / variance)

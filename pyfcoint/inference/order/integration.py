@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError, DataError, DriftWarning, warn
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.order.cautions import (
     dominant_score,
@@ -23,6 +24,7 @@ from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -49,7 +51,7 @@ def order_test(
             f"Differences of order {order} are zero: the series is a polynomial in time."
         )
     window = window_for(z)
-    settings = {"order": order, **sample.terms.settings, **window.settings}
+    settings = {"order": order, **sample.settings, **window.settings}
     null: NullDistribution = remaining.kpss_null(1)
     title = f"Test of integration of order {order} (Seo and Shang)"
     if plan:
@@ -76,12 +78,9 @@ def order_test(
     )
 
 
-def integration_sample(
-    x: object, trend: Trend, subtract_first: bool, plan: Resampling | None
-) -> Sample:
-    sample = prepare(x, trend)
+def integration_sample(sample: Sample, subtract_first: bool, plan: Resampling | None) -> Sample:
     if arguments.flag("subtract_first", subtract_first):
-        if trend != "n":
+        if sample.trend != "n":
             raise ArgumentError('subtract_first replaces demeaning, so it needs trend="n".')
         if plan:
             raise ArgumentError("subtract_first is for replication and has no bootstrap. Drop one.")
@@ -91,6 +90,7 @@ def integration_sample(
     return sample
 
 
+@allowing_for_estimated_dates
 def integration_test(
     x: object,
     order: int,
@@ -101,6 +101,8 @@ def integration_test(
     calibration: Calibration = "asymptotic",
     n_resamples: int = 999,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test that the series is I(order) against fractional or other orders: II (3.6).
 
@@ -131,6 +133,11 @@ def integration_test(
         The number of bootstrap samples, at least 99.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -150,7 +157,7 @@ def integration_test(
     """
     order = arguments.integer("order", order)
     plan = resampling(calibration, n_resamples, rng)
-    sample = integration_sample(x, trend, subtract_first, plan)
+    sample = integration_sample(prepare(x, trend, breaks, outliers), subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
     test = order_test(sample, order, bandwidth, subtract_first, plan)
     if plan or sample.is_batch or test.rejection_tail(0.1) != "upper":

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
+from pyfcoint.inference.estimated_dates import least_favourable
 from pyfcoint.inference.formatting import (
     Floats,
     Result,
@@ -22,10 +24,12 @@ from pyfcoint.inference.formatting import (
 )
 from pyfcoint.inference.order.cautions import rival_directions_note
 from pyfcoint.inference.order.integration import integration_sample, order_test
+from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.results import TestResult, steps_table
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth
 from pyfcoint.numerics import Array
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -129,6 +133,8 @@ def integration_order(
     calibration: Calibration = "asymptotic",
     n_resamples: int = 999,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> IntegrationOrder:
     """Find the order of integration by a sequence of tests: II section 3.4.1.
 
@@ -157,6 +163,11 @@ def integration_order(
         The number of bootstrap samples, at least 99.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -176,7 +187,7 @@ def integration_order(
     level, start = arguments.significance(level), arguments.integer("start", start)
     max_order = arguments.integer("max_order", max_order, start)
     plan = resampling(calibration, n_resamples, rng)
-    sample = integration_sample(x, trend, subtract_first, plan)
+    sample = integration_sample(prepare(x, trend, breaks, outliers), subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
     shape = sample.residuals.shape[:-2]
     lower, upper = np.full(shape, -0.5), np.full(shape, np.inf)
@@ -184,7 +195,14 @@ def integration_order(
     for order in [*range(start, max_order + 1), *range(start - 1, -1, -1)]:
         undecided = (lower < order) & (order < upper)
         if undecided.any():
-            tests[order] = order_test(sample, order, bandwidth, subtract_first, plan)
+            test = partial(
+                order_test,
+                order=order,
+                bandwidth=bandwidth,
+                subtract_first=subtract_first,
+                plan=plan,
+            )
+            tests[order] = least_favourable(sample, test)
             side = np.asarray(tests[order].rejection_tail(level))
             lower = np.where(undecided & (side != "lower"), order, lower)
             upper = np.where(undecided & (side != "upper"), order, upper)

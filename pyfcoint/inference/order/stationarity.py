@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.preparation import prepare
@@ -26,6 +27,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 _PIVOTAL_SHARE = 0.9
@@ -60,6 +62,7 @@ def _statistic(
     return sum_of_squares(sums), used * 1.0
 
 
+@allowing_for_estimated_dates
 def stationarity_test(
     x: object,
     *,
@@ -71,6 +74,8 @@ def stationarity_test(
     calibration: Calibration = "asymptotic",
     n_resamples: int = 999,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test stationarity against a stochastic trend or a changing mean.
 
@@ -101,6 +106,11 @@ def stationarity_test(
         The number of bootstrap samples, at least 99.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -116,7 +126,7 @@ def stationarity_test(
     pivotal = arguments.choice("form", form, ["weighted", "pivotal"]) == "pivotal"
     if n_components is not None and not pivotal:
         raise ArgumentError('n_components belongs to form="pivotal"; the weighted form uses all.')
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     plan = resampling(calibration, n_resamples, rng)
     if n_components is not None:
@@ -125,7 +135,7 @@ def stationarity_test(
     window = lag_window(sample.residuals, kernel, bandwidth, default_bandwidth(sample.nobs))
     z = sample.scores() if sample.dimension > sample.nobs else sample.residuals
     statistic, weights = _statistic(z, window, pivotal, n_components)
-    settings = {**sample.terms.settings, "form": form}
+    settings = {**sample.settings, "form": form}
     if pivotal:
         settings["n_components"] = per_sample(np.count_nonzero(weights, axis=-1))
     settings |= window.settings

@@ -15,6 +15,7 @@ from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -70,6 +71,8 @@ def fpca(
     *,
     trend: Trend = "c",
     operator: Operator = "covariance",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> FPCAResult:
     """Eigenanalysis of the covariance, Seo (3.1), or of the partial sums, NSS (3.22).
 
@@ -83,6 +86,11 @@ def fpca(
         The deterministic terms, which are removed first.
     operator : {"covariance", "partial_sum"}
         The covariance of the curves, or of their partial sums.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -103,7 +111,7 @@ def fpca(
     array([0.99, 0.01])
     """
     operator = arguments.choice("operator", operator, OPERATORS)
-    sample = prepare(x, trend, fewest=3)
+    sample = prepare(x, trend, breaks, outliers, fewest=3)
     if n_components is None:
         n_components = sample.rank(10, operator)
     count = arguments.integer("n_components", n_components, 1)
@@ -119,6 +127,6 @@ def fpca(
         eigenvalues=squares / sample.nobs,
         shares=squares / sum_of_squares(series),
         nobs=sample.nobs,
-        settings={**sample.terms.settings, "operator": operator},
+        settings={**sample.settings, "operator": operator},
         notes=sample.notes,
     )

@@ -27,10 +27,10 @@ class Modified(NamedTuple):
     window: Window
 
 
-def stationary_form(scores: Array, n_trends: int) -> Array:
+def stationary_form(scores: Array, n_trends: int, terms: Terms) -> Array:
     """Z of (3.3): the trend scores differenced and the others as they are, from the second date."""
     z = scores[..., 1:, :].copy()
-    z[..., :n_trends] -= scores[..., :-1, :n_trends]
+    z[..., :n_trends] = terms.changes(scores[..., :n_trends])
     return z
 
 
@@ -43,7 +43,7 @@ def modify(
     harris: bool = False,
 ) -> Modified:
     """Solve (3.10), or Harris's (3.13). With no trends nothing changes and no row is lost."""
-    z = stationary_form(scores, n_trends) if n_trends else scores
+    z = stationary_form(scores, n_trends, terms) if n_trends else scores
     window = lag_window(z, kernel, bandwidth, default_bandwidth(scores.shape[-2]))
     n = z.shape[-2]
     if n_trends == 0:
@@ -62,7 +62,7 @@ def modify(
     np.subtract(scores[..., 1:, :], series, out=series)
     if harris:
         series[..., trends] -= np.linalg.pinv(z).mT @ gamma.mT * n
-    series = terms.remove(series, overwrite=True)
+    series = terms.without_first().remove(series, overwrite=True)
     operator = series.mT @ series / n
     if not harris:
         upsilon = (gamma - gamma[..., trends] @ slopes)[..., rest]

@@ -18,6 +18,7 @@ from pyfcoint.inference.spaces.modification import modify
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -36,7 +37,7 @@ class ModifiedFPCAResult(Result):
     eigenvalues : ndarray
         Those of the modified operator.
     trend_part, stationary_part, deterministic_part : Curves
-        Three series that add up to the data.
+        Three series that add up to the data. The last holds the effect of any outliers.
     trend_projection, stationary_projection : ndarray
         The projections (3.12), as matrices P such that ``P @ f`` projects a function given by
         its values on the grid, or by its coefficients in the basis.
@@ -79,8 +80,7 @@ class ModifiedFPCAResult(Result):
 
     @property
     def deterministic_part(self) -> Curves:
-        fit = self._sample.terms.fit(self._sample.curves.coordinates())
-        fitted = fit.at(np.arange(self.nobs))
+        fitted = self._sample.curves.coordinates() - self._sample.residuals
         return as_series(self._sample, fitted, "Deterministic part")
 
     @property
@@ -126,6 +126,8 @@ def modified_fpca(
     kernel: Kernel = "parzen",
     bandwidth: Bandwidth = None,
     estimator: Literal["seo", "harris"] = "seo",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> ModifiedFPCAResult:
     """Estimate the trend space from the modified eigenvalue problem, Seo (3.10).
 
@@ -148,6 +150,11 @@ def modified_fpca(
         The h in k(j/h); by default T^(2/5).
     estimator : {"seo", "harris"}
         "harris" is (3.13), which inverts a covariance and so is for vector series only.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -170,7 +177,7 @@ def modified_fpca(
     n_trends = arguments.integer("n_trends", n_trends)
     count = n_trends + arguments.integer("n_components", n_components)
     harris = arguments.choice("estimator", estimator, ["seo", "harris"]) == "harris"
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     if harris and not sample.is_vector:
         raise ArgumentError(
@@ -187,7 +194,7 @@ def modified_fpca(
     )
     settings = {
         "n_trends": n_trends,
-        **sample.terms.settings,
+        **sample.settings,
         **fit.window.settings,
         "estimator": estimator,
     }

@@ -11,6 +11,7 @@ from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError, RankError
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, trends_phrase
 from pyfcoint.inference.sample import Sample
@@ -18,6 +19,7 @@ from pyfcoint.inference.trends.fpca_dimension import fpca_test
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.numerics import Array
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 _HYPOTHESES = {
@@ -63,6 +65,7 @@ def _orthonormal_span(sample: Sample, directions: Any) -> Array:
     return span
 
 
+@allowing_for_estimated_dates
 def subspace_test(
     x: object,
     directions: Any,
@@ -70,6 +73,8 @@ def subspace_test(
     hypothesis: Literal["in_attractor", "spans_attractor", "cointegrating"],
     n_trends: int | None = None,
     trend: Trend = "c",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
     **options: Any,
 ) -> TestResult:
     """Test how the span of some functions relates to the trend space: Seo section 4.2.
@@ -90,6 +95,11 @@ def subspace_test(
         estimated by ``select_trends(method="fpca")`` at the 5% level.
     trend : {"n", "c", "ct"}
         The deterministic terms.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
     **options
         Passed to `fpca_test`: ``n_components``, ``kernel``, ``bandwidth``, ``calibration`` and the
         bootstrap's settings. "cointegrating" tests as many components as there are directions.
@@ -116,7 +126,7 @@ def subspace_test(
     METHODS["fpca"].with_defaults(options)
     if n_trends is not None:
         n_trends = arguments.integer("n_trends", n_trends)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     span = _orthonormal_span(sample, directions)
     size, scores = span.shape[-1], sample.residuals @ span
     notes, remaining = sample.notes, 0

@@ -3,10 +3,12 @@
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth, lag_window, whitener
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 CAUTION = (
@@ -15,6 +17,7 @@ CAUTION = (
 )
 
 
+@allowing_for_estimated_dates
 def ckp_test(
     x: object,
     n_trends: int,
@@ -22,6 +25,8 @@ def ckp_test(
     trend: Trend = "c",
     kernel: Kernel = "parzen",
     bandwidth: Bandwidth = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` stochastic trends against fewer, as in Chang, Kim and Park (2016).
 
@@ -41,6 +46,11 @@ def ckp_test(
         The k in the weight k(j/h) on lag j.
     bandwidth : float or "andrews", optional
         The h in k(j/h). The default is Andrews' (1991) AR(1) rule.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -59,10 +69,10 @@ def ckp_test(
     False
     """
     n_trends = arguments.integer("n_trends", n_trends, 1)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     scores = sample.scores(n_trends, "Lower n_trends or max_trends")
-    differences = np.diff(scores, axis=-2)
+    differences = sample.terms.changes(scores)
     window = lag_window(differences, kernel, bandwidth, "andrews")
     whitened = scores @ whitener(two_sided(differences, window.weights)).mT
     return TestResult(
@@ -73,7 +83,7 @@ def ckp_test(
         alternative_hypothesis=fewer_trends_phrase(n_trends),
         tail="lower",
         nobs=sample.nobs,
-        settings={"n_trends": n_trends, **sample.terms.settings, **window.settings},
+        settings={"n_trends": n_trends, **sample.settings, **window.settings},
         notes=(*sample.notes, CAUTION),
         _null=sample.terms.null("ckp", n_trends),
     )

@@ -23,13 +23,14 @@ from pyfcoint.inference.formatting import (
 )
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
-from pyfcoint.inference.resampling import resampling
+from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.inference.results import batch_conclusion, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.bands import trend_bands
 from pyfcoint.inference.trends.evidence import Count, weigh
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.long_run import hanning_covariance
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 COUNT_READING = (
@@ -133,8 +134,7 @@ class TrendCount(Result):
             The number of bootstrap samples, at least 99. The seed is that of `count_trends`.
         """
         level = arguments.significance(level)
-        plan = resampling("bootstrap", n_resamples, self._seed)
-        assert plan is not None
+        plan = bootstrap_plan(n_resamples, self._seed)
         return trend_bands(self._sample, self.directions, level, plan)
 
     @property
@@ -201,6 +201,8 @@ def count_trends(
     level: float = 0.05,
     rng: Seed = None,
     max_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TrendCount:
     """The recommended estimate of the number of stochastic trends, with its range.
 
@@ -226,6 +228,11 @@ def count_trends(
         The seed of the bands from ``conf_int``, which is fixed by default. The count needs none.
     max_trends : int, optional
         The largest number considered: by default a tenth of the sample, and at most 20.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -251,8 +258,8 @@ def count_trends(
     >>> print(fc.count_trends(np.random.default_rng(0).normal(size=(300, 100))).conclusion)
     No stochastic trend; the data rule out even one.
     """
-    level, sample = arguments.significance(level), prepare(x, trend)
-    settings = {**sample.terms.settings, "level": level}
+    level, sample = arguments.significance(level), prepare(x, trend, breaks, outliers)
+    settings = {**sample.settings, "level": level}
     if max_trends is not None:
         max_trends = settings["max_trends"] = arguments.integer("max_trends", max_trends, 1)
     return TrendCount(

@@ -49,7 +49,7 @@ def bootstrap(
     nobs, size = scores.shape[-2:]
     flat = scores.reshape(-1, nobs, size)
     flat = flat @ leading_directions(flat, size, summed=True)
-    slopes, residuals = _capped_var(stationary_form(flat, n_trends), max_root)
+    slopes, residuals = _capped_var(stationary_form(flat, n_trends, terms), max_root)
     draws = []
     for owner in plan.chunks(len(flat), nobs * size):
         rows = plan.rng.integers(residuals.shape[1], size=(len(owner), _BURN_IN + nobs))

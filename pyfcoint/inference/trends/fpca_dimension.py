@@ -2,6 +2,7 @@
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.results import TestResult, trends_phrase
@@ -12,12 +13,14 @@ from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.null.tables import FPCA_COMPONENTS
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 # The bootstrap leaves out the scores further down: they hardly affect which direction is tested.
 _SPARE_SCORES = 8
 
 
+@allowing_for_estimated_dates
 def fpca_test(
     x: object,
     n_trends: int = 0,
@@ -30,6 +33,8 @@ def fpca_test(
     n_resamples: int = 999,
     max_root: float | None = None,
     rng: Seed = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` stochastic trends against more: Seo (4.6).
 
@@ -60,6 +65,11 @@ def fpca_test(
         1 - 5 / sqrt(T), and at least 0.5. Raising it trades power for size.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -82,7 +92,7 @@ def fpca_test(
     if max_root is not None:
         max_root = arguments.number("max_root", max_root, above=0, below=1)
     count = n_trends + n_components
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
 
     def evaluate(scores: Array) -> tuple[Array, Window]:
@@ -96,7 +106,7 @@ def fpca_test(
 
     needed = max(count, sample.rank()) if n_trends else count
     statistic, window = evaluate(sample.scores(needed, "Lower n_trends or n_components"))
-    settings = {"n_trends": n_trends, **sample.terms.settings, "n_components": n_components}
+    settings = {"n_trends": n_trends, **sample.settings, "n_components": n_components}
     settings |= {**window.settings, "calibration": calibration}
     null: NullDistribution
     if plan:

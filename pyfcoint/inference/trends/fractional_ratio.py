@@ -5,11 +5,12 @@ from pyfcoint.errors import BoundWarning, DataError, warn
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.memory.estimators import NONSTATIONARY_BOUNDS, nonstationary_memory
 from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
-from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.preparation import prepare, refuse_breaks
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.roots import level_roots, projected, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, fractional_null
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -42,6 +43,8 @@ def fractional_variance_ratio_test(
     slack: int = 2,
     trend: Trend = "c",
     n_frequencies: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` fractionally integrated trends against fewer: FC (4.10).
 
@@ -67,6 +70,10 @@ def fractional_variance_ratio_test(
         The deterministic terms. The paper treats "c"; the others detrend in the same way.
     n_frequencies : int, optional
         For the estimate of `d`, as in `nonstationary_memory`.
+    breaks : date, list of dates or "auto", optional
+        Refused: this method cannot allow for a break.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -91,14 +98,15 @@ def fractional_variance_ratio_test(
     statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
     if d is not None:
         d = arguments.number("d", d, *NONSTATIONARY_BOUNDS)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
+    refuse_breaks(sample, "The fractional variance ratio test")
     if n_frequencies is not None:
         n_frequencies = frequency_count(n_frequencies, sample.nobs - 1)
     components, size = projected(sample, "covariance", n_trends, slack)
     memory = estimated_memory(sample, n_frequencies).d if d is None else d
     settings = {
         "n_trends": n_trends,
-        **sample.terms.settings,
+        **sample.settings,
         "d": memory,
         "d_estimated": d is None,
     }

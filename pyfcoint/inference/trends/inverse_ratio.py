@@ -2,13 +2,16 @@
 
 from pyfcoint import arguments
 from pyfcoint.inference.decomposition import PROJECTIONS, Projection
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, trends_phrase
 from pyfcoint.inference.trends.roots import inverse_roots, projected, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
+@allowing_for_estimated_dates
 def inverse_variance_ratio_test(
     x: object,
     n_trends: int = 0,
@@ -17,6 +20,8 @@ def inverse_variance_ratio_test(
     slack: int = 2,
     statistic: Statistic = "trace",
     projection: Projection = "long_run",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` stochastic trends against more, by the inverse variance ratio.
 
@@ -40,6 +45,11 @@ def inverse_variance_ratio_test(
         The sum of those terms, or the largest.
     projection : {"long_run", "covariance", "partial_sum"}
         The operator whose leading eigenvectors give the scores, as in `variance_ratio_test`.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -66,7 +76,7 @@ def inverse_variance_ratio_test(
     slack = arguments.integer("slack", slack, 1)
     statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
     projection = arguments.choice("projection", projection, PROJECTIONS)
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     components, size = projected(sample, projection, n_trends + 1, slack - 1)
     slack, variant = size - n_trends, EIGENVALUE_STATISTICS.index(statistic)
     return TestResult(
@@ -79,7 +89,7 @@ def inverse_variance_ratio_test(
         nobs=sample.nobs,
         settings={
             "n_trends": n_trends,
-            **sample.terms.settings,
+            **sample.settings,
             "projection": projection,
             "slack": slack,
         },

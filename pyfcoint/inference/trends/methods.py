@@ -39,7 +39,7 @@ _READING = {
     "rejected.",
     "up": "Each row tests n_trends against more. The estimate is the first not rejected.",
 }
-_TERMS_ARGUMENTS = {"trend"}
+_TERMS_ARGUMENTS = {"trend", "breaks", "outliers"}
 
 
 def _projected_directions(sample: Sample, n_trends: int, options: Options) -> Array:
@@ -77,8 +77,9 @@ class Method:
     @cached_property
     def options(self) -> dict[str, Any]:
         """The keyword arguments of the test and of the search, with their defaults."""
-        declared = inspect.getfullargspec(self.test).kwonlydefaults if self.test else None
-        options = {**(declared or {}), **self.own_options}
+        declared = inspect.signature(self.test).parameters.values() if self.test else []
+        options = {each.name: each.default for each in declared if each.kind is each.KEYWORD_ONLY}
+        options |= self.own_options
         return {key: each for key, each in options.items() if key not in _TERMS_ARGUMENTS}
 
     def with_defaults(self, options: Options) -> dict[str, Any]:

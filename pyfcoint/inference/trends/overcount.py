@@ -1,7 +1,5 @@
 """Signs that a search from the top down has counted stationary directions."""
 
-import numpy as np
-
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.evidence import weigh
 from pyfcoint.inference.trends.search import Question, Search
@@ -15,7 +13,7 @@ _CLEARLY = 2
 def _reverts_quickly(sample: Sample, directions: Array) -> bool:
     """Whether a score's T times Durbin-Watson ratio is far past what that many trends give."""
     scores = sample.residuals @ directions
-    ratios = (np.diff(scores, axis=0) ** 2).sum(axis=0) / (scores**2).sum(axis=0)
+    ratios = (sample.terms.changes(scores) ** 2).sum(axis=0) / (scores**2).sum(axis=0)
     # A little above the 95% point of the largest root of orders (1, 0).
     usual = 20 * (directions.shape[1] + sample.terms.size)
     return bool(sample.nobs * ratios.max() > _CLEARLY * usual)

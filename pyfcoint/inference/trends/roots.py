@@ -10,6 +10,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import fractional_sum
 from pyfcoint.numerics.long_run import andrews_bandwidth, positive_hanning, whole_bandwidth
+from pyfcoint.terms.terms import Terms
 
 
 def projected(
@@ -50,14 +51,16 @@ def _ratios(numerator: Array, denominator: Array) -> Array:
     return np.linalg.eigvalsh(inverse @ numerator @ inverse.mT)[..., ::-1]
 
 
-def difference_roots(components: Components, size: int, order: int) -> tuple[Array, Array]:
+def difference_roots(
+    components: Components, size: int, order: int, terms: Terms
+) -> tuple[Array, Array]:
     """The scaled roots for orders (`order`, 0), the smallest first, and the bandwidth g."""
-    changes = np.diff(components.scores[..., :size], axis=-2)
+    changes = terms.changes(components.scores[..., :size])
     g = whole_bandwidth(andrews_bandwidth(changes, "tukey_hanning"))
     basis, n = components.qr[0][..., :size], changes.shape[-2]
     h = whole_bandwidth(n ** (1 / 3))
     levels = fractional_sum(basis, order - 1)[..., 1:, :]
-    ratios = _ratios(positive_hanning(levels, h), positive_hanning(np.diff(basis, axis=-2), g))
+    ratios = _ratios(positive_hanning(levels, h), positive_hanning(terms.changes(basis), g))
     return float(n) ** (2 * order - 1) * h / np.maximum(ratios, np.finfo(float).eps), g
 
 

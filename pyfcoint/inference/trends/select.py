@@ -12,6 +12,7 @@ from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.overcount import overcount_note
 from pyfcoint.inference.trends.search import Question, Search
 from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 
@@ -22,6 +23,8 @@ def select_trends(
     trend: Trend = "c",
     level: float = 0.05,
     max_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
     **options: Any,
 ) -> TrendSelection:
     """Estimate the number of stochastic trends by a published procedure.
@@ -48,6 +51,11 @@ def select_trends(
         The largest number considered. By default a search from the top starts at 5 and, while
         the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches
         stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
     **options
         Passed to the method's test, such as ``slack``, ``bandwidth``, ``calibration`` or ``d``.
 
@@ -84,7 +92,7 @@ def select_trends(
     level = arguments.significance(level)
     if max_trends is not None:
         max_trends = arguments.integer("max_trends", max_trends, 1)
-    sample, options = prepare(x, trend), record.with_defaults(options)
+    sample, options = prepare(x, trend, breaks, outliers), record.with_defaults(options)
     question = Question(sample=sample, level=level, max_trends=max_trends, options=options)
     search, doubts = record.run(question), []
     if record.overcounts and not sample.is_batch and search.n_trends:
@@ -110,7 +118,7 @@ def select_trends(
 def _shared_settings(question: Question, search: Search) -> dict[str, Any]:
     """Those of the tests; one that varies from test to test is shown as it was asked for."""
     if not search.tests:
-        return question.sample.terms.settings
+        return question.sample.settings
     first, *others = search.tests.values()
     settings = {key: value for key, value in first.settings.items() if key != "n_trends"}
     for key in settings.keys() & question.options.keys():

@@ -108,8 +108,11 @@ class TrendSelection(Result):
             how = f"The {METHODS[self.method].label} finds"
         found = f"{how} {self._finding}"
         if self.n_trends == 0:
-            around = {"n": "", "c": " around its mean", "ct": " around a linear trend"}
-            return f"{found}: the series appears stationary{around[self._question.sample.trend]}."
+            terms = self._question.sample.terms
+            around = {"n": "", "c": " around its mean", "ct": " around a linear trend"}[terms.trend]
+            if terms.breaks:
+                around = f" around {terms.centre}"
+            return f"{found}: the series appears stationary{around}."
         return f"{found}."
 
     @property

@@ -15,6 +15,7 @@ from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.windows import default_bandwidth
 from pyfcoint.numerics import Array
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 _WIDEST_BOUND = 20
@@ -27,6 +28,8 @@ def max_trends_sensitivity(
     trend: Trend = "c",
     level: float = 0.05,
     max_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
     **options: Any,
 ) -> TableResult:
     """The estimate for every bound from 1 to `max_trends`, as in NSS section 5.4.
@@ -43,6 +46,11 @@ def max_trends_sensitivity(
         The significance level of each test.
     max_trends : int, optional
         The largest bound: by default 20, or what the rank and a tenth of the sample allow.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
     **options
         Passed to the method's test.
 
@@ -65,7 +73,7 @@ def max_trends_sensitivity(
     """
     downward = [name for name, each in METHODS.items() if each.search == "down"]
     record = METHODS[arguments.choice("method", method, downward)]
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     notes = sample.curves.notes
     if max_trends is None:
         max_trends = min(_WIDEST_BOUND, sample.most_trends)
@@ -105,6 +113,8 @@ def bandwidth_sensitivity(
     method: MethodName = "fpca",
     trend: Trend = "c",
     level: float = 0.05,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
     **options: Any,
 ) -> TableResult:
     """The estimated number of trends at several bandwidths (compare Seo Table 1).
@@ -121,6 +131,11 @@ def bandwidth_sensitivity(
         The deterministic terms.
     level : float
         The significance level of each test.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
     **options
         Passed to `select_trends`.
 
@@ -141,7 +156,7 @@ def bandwidth_sensitivity(
     """
     windowed = [name for name, each in METHODS.items() if "bandwidth" in each.options]
     record = METHODS[arguments.choice("method", method, windowed)]
-    sample = prepare(x, trend)
+    sample = prepare(x, trend, breaks, outliers)
     notes = sample.curves.notes
     if bandwidths is None:
         bandwidths = default_bandwidth(sample.nobs) * np.geomspace(1 / 3, 3, 7)
@@ -157,7 +172,7 @@ def bandwidth_sensitivity(
     if fewest == most:
         conclusion = f"The estimate is {most} at every bandwidth."
     title = f"Sensitivity to the bandwidth: {record.label}"
-    settings = {"method": method, **sample.terms.settings, "level": level}
+    settings = {"method": method, **sample.settings, "level": level}
     return TableResult(
         title=title,
         table=table,

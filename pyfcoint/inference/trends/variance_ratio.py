@@ -10,12 +10,14 @@ from pyfcoint.inference.decomposition import (
     PROJECTIONS,
     Projection,
 )
+from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.trends.roots import difference_roots, level_roots, projected, summarise
 from pyfcoint.null.brownian import GENERAL_RATIOS
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
+from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
 Orders: TypeAlias = tuple[int, int]
@@ -31,6 +33,7 @@ def _checked_orders(orders: Orders) -> Orders:
     raise ArgumentError(f"orders must be (2, 1), (2, 0) or (1, 0), not {orders!r}.")
 
 
+@allowing_for_estimated_dates
 def variance_ratio_test(
     x: object,
     n_trends: int,
@@ -40,6 +43,8 @@ def variance_ratio_test(
     slack: int = 2,
     orders: Orders = (2, 1),
     statistic: Statistic = "trace",
+    breaks: Breaks = None,
+    outliers: UserDates = None,
 ) -> TestResult:
     """Test `n_trends` stochastic trends against fewer: NSS (3.11) and (3.19).
 
@@ -66,6 +71,11 @@ def variance_ratio_test(
         a less reliable size. Their authors use them with ``projection="long_run"``.
     statistic : {"trace", "max"}
         The sum of the `n_trends` smallest roots, or the largest of them.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime: the mean curve shifts there, and under "ct" the slope
+        too. "auto" takes them from `find_breaks`.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
 
     Returns
     -------
@@ -91,14 +101,14 @@ def variance_ratio_test(
     slack = arguments.integer("slack", slack)
     projection = arguments.choice("projection", projection, PROJECTIONS)
     statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
-    orders, sample = _checked_orders(orders), prepare(x, trend)
+    orders, sample = _checked_orders(orders), prepare(x, trend, breaks, outliers)
     components, size = projected(sample, projection, n_trends, slack)
-    settings = {"n_trends": n_trends, **sample.terms.settings, "projection": projection}
+    settings = {"n_trends": n_trends, **sample.settings, "projection": projection}
     settings["slack"] = size - n_trends
     if orders == (2, 1):
         roots = level_roots(components, size)
     else:
-        roots, g = difference_roots(components, size, orders[0])
+        roots, g = difference_roots(components, size, orders[0], sample.terms)
         settings |= {"orders": orders, "bandwidth": per_sample(g)}
     if (orders, statistic) == ((2, 1), "trace"):
         name, null = "Variance ratio test", sample.terms.null("variance_ratio", n_trends)

@@ -1,17 +1,24 @@
 # Written by `python -m r_compat.generate`. Do not edit.
 
-analyze <- function(x, trend = "c", level = 0.05, max_trends = NULL) {
-  args <- list(x = x, trend = trend, level = level, max_trends = max_trends)
+analyze <- function(
+  x, trend = "c", level = 0.05, max_trends = NULL, breaks = NULL,
+  outliers = NULL
+) {
+  args <- list(
+    x = x, trend = trend, level = level, max_trends = max_trends,
+    breaks = breaks, outliers = outliers
+  )
   call_python("analyze", args, substitute(x))
 }
 
 analyze_many <- function(
   series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
-  floor = NULL, n_jobs = 1
+  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL
 ) {
   args <- list(
     series = series, trend = trend, level = level, max_trends = max_trends,
-    transform = transform, floor = floor, n_jobs = n_jobs
+    transform = transform, floor = floor, n_jobs = n_jobs, breaks = breaks,
+    outliers = outliers
   )
   call_python("analyze_many", args)
 }
@@ -22,30 +29,34 @@ as_curves <- function(x, ...) {
 }
 
 bandwidth_sensitivity <- function(
-  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05, ...
+  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05,
+  breaks = NULL, outliers = NULL, ...
 ) {
   args <- list(
     x = x, bandwidths = bandwidths, method = method, trend = trend,
-    level = level, ...
+    level = level, breaks = breaks, outliers = outliers, ...
   )
   call_python("bandwidth_sensitivity", args, substitute(x))
 }
 
 ckp_test <- function(
-  x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL
+  x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL,
+  breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, kernel = kernel,
-    bandwidth = bandwidth
+    bandwidth = bandwidth, breaks = breaks, outliers = outliers
   )
   call_python("ckp_test", args, substitute(x))
 }
 
 count_trends <- function(
-  x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL
+  x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL, breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
-    x = x, trend = trend, level = level, rng = rng, max_trends = max_trends
+    x = x, trend = trend, level = level, rng = rng, max_trends = max_trends,
+    breaks = breaks, outliers = outliers
   )
   call_python("count_trends", args, substitute(x))
 }
@@ -68,9 +79,24 @@ estimate_densities <- function(
   call_python("estimate_densities", args)
 }
 
-fpca <- function(x, n_components = NULL, trend = "c", operator = "covariance") {
+find_breaks <- function(
+  x, trend = "c", level = 0.05, max_breaks = 2, outliers = NULL,
+  n_resamples = 399, rng = NULL
+) {
   args <- list(
-    x = x, n_components = n_components, trend = trend, operator = operator
+    x = x, trend = trend, level = level, max_breaks = max_breaks,
+    outliers = outliers, n_resamples = n_resamples, rng = rng
+  )
+  call_python("find_breaks", args, substitute(x))
+}
+
+fpca <- function(
+  x, n_components = NULL, trend = "c", operator = "covariance", breaks = NULL,
+  outliers = NULL
+) {
+  args <- list(
+    x = x, n_components = n_components, trend = trend, operator = operator,
+    breaks = breaks, outliers = outliers
   )
   call_python("fpca", args, substitute(x))
 }
@@ -78,12 +104,13 @@ fpca <- function(x, n_components = NULL, trend = "c", operator = "covariance") {
 fpca_test <- function(
   x, n_trends = 0, trend = "c", n_components = 1, kernel = "parzen",
   bandwidth = NULL, calibration = "asymptotic", n_resamples = 999,
-  max_root = NULL, rng = NULL
+  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, n_components = n_components,
     kernel = kernel, bandwidth = bandwidth, calibration = calibration,
-    n_resamples = n_resamples, max_root = max_root, rng = rng
+    n_resamples = n_resamples, max_root = max_root, rng = rng,
+    breaks = breaks, outliers = outliers
   )
   call_python("fpca_test", args, substitute(x))
 }
@@ -91,13 +118,15 @@ fpca_test <- function(
 fractional_cointegration <- function(
   x, trend = "c", level = 0.05, n_trends = NULL, n_long_memory = NULL,
   max_trends = NULL, max_long_memory = NULL, summation_order = 0.5,
-  n_frequencies = NULL, bandwidth = NULL, rng = NULL
+  n_frequencies = NULL, bandwidth = NULL, rng = NULL, breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
     x = x, trend = trend, level = level, n_trends = n_trends,
     n_long_memory = n_long_memory, max_trends = max_trends,
     max_long_memory = max_long_memory, summation_order = summation_order,
-    n_frequencies = n_frequencies, bandwidth = bandwidth, rng = rng
+    n_frequencies = n_frequencies, bandwidth = bandwidth, rng = rng,
+    breaks = breaks, outliers = outliers
   )
   call_python("fractional_cointegration", args, substitute(x))
 }
@@ -114,44 +143,49 @@ fractional_sum <- function(x, order) {
 
 fractional_variance_ratio_test <- function(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c", n_frequencies = NULL
+  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, d = d, summation_order = summation_order,
     statistic = statistic, slack = slack, trend = trend,
-    n_frequencies = n_frequencies
+    n_frequencies = n_frequencies, breaks = breaks, outliers = outliers
   )
   call_python("fractional_variance_ratio_test", args, substitute(x))
 }
 
 functional_autocorrelation <- function(
-  x, max_lag = NULL, trend = "c", level = 0.05
+  x, max_lag = NULL, trend = "c", level = 0.05, breaks = NULL, outliers = NULL
 ) {
-  args <- list(x = x, max_lag = max_lag, trend = trend, level = level)
+  args <- list(
+    x = x, max_lag = max_lag, trend = trend, level = level, breaks = breaks,
+    outliers = outliers
+  )
   call_python("functional_autocorrelation", args, substitute(x))
 }
 
 integration_order <- function(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
   subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
-  rng = NULL
+  rng = NULL, breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, trend = trend, level = level, start = start, max_order = max_order,
     bandwidth = bandwidth, subtract_first = subtract_first,
-    calibration = calibration, n_resamples = n_resamples, rng = rng
+    calibration = calibration, n_resamples = n_resamples, rng = rng,
+    breaks = breaks, outliers = outliers
   )
   call_python("integration_order", args, substitute(x))
 }
 
 integration_test <- function(
   x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE,
-  calibration = "asymptotic", n_resamples = 999, rng = NULL
+  calibration = "asymptotic", n_resamples = 999, rng = NULL, breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
     x = x, order = order, trend = trend, bandwidth = bandwidth,
     subtract_first = subtract_first, calibration = calibration,
-    n_resamples = n_resamples, rng = rng
+    n_resamples = n_resamples, rng = rng, breaks = breaks, outliers = outliers
   )
   call_python("integration_test", args, substitute(x))
 }
@@ -163,33 +197,38 @@ inverse_transform_curves <- function(x, kind) {
 
 inverse_variance_ratio_test <- function(
   x, n_trends = 0, trend = "c", slack = 2, statistic = "trace",
-  projection = "long_run"
+  projection = "long_run", breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, slack = slack,
-    statistic = statistic, projection = projection
+    statistic = statistic, projection = projection, breaks = breaks,
+    outliers = outliers
   )
   call_python("inverse_variance_ratio_test", args, substitute(x))
 }
 
 johansen_test <- function(
   x, n_trends, n_components = NULL, lags = 2,
-  deterministic = "restricted_constant", statistic = "trace"
+  deterministic = "restricted_constant", statistic = "trace", breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, n_components = n_components, lags = lags,
-    deterministic = deterministic, statistic = statistic
+    deterministic = deterministic, statistic = statistic, breaks = breaks,
+    outliers = outliers
   )
   call_python("johansen_test", args, substitute(x))
 }
 
 johansen_trends <- function(
   x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
-  deterministic = "restricted_constant", level = 0.05
+  deterministic = "restricted_constant", level = 0.05, breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
     x = x, n_components = n_components, lags = lags,
-    deterministic = deterministic, level = level
+    deterministic = deterministic, level = level, breaks = breaks,
+    outliers = outliers
   )
   call_python("johansen_trends", args, substitute(x))
 }
@@ -223,34 +262,36 @@ long_run_covariance <- function(
 
 max_trends_sensitivity <- function(
   x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
-  ...
+  breaks = NULL, outliers = NULL, ...
 ) {
   args <- list(
     x = x, method = method, trend = trend, level = level,
-    max_trends = max_trends, ...
+    max_trends = max_trends, breaks = breaks, outliers = outliers, ...
   )
   call_python("max_trends_sensitivity", args, substitute(x))
 }
 
 modified_fpca <- function(
   x, n_trends, trend = "c", n_components = 0, kernel = "parzen",
-  bandwidth = NULL, estimator = "seo"
+  bandwidth = NULL, estimator = "seo", breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, n_components = n_components,
-    kernel = kernel, bandwidth = bandwidth, estimator = estimator
+    kernel = kernel, bandwidth = bandwidth, estimator = estimator,
+    breaks = breaks, outliers = outliers
   )
   call_python("modified_fpca", args, substitute(x))
 }
 
 nonstationary_memory <- function(
   x, trend = "c", source = "differences", projection = "leading",
-  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL
+  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL,
+  breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, trend = trend, source = source, projection = projection,
     n_frequencies = n_frequencies, n_projections = n_projections,
-    bounds = bounds, rng = rng
+    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers
   )
   call_python("nonstationary_memory", args, substitute(x))
 }
@@ -295,22 +336,24 @@ score_kpss <- function(
 }
 
 select_long_memory <- function(
-  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL
+  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL,
+  breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend,
-    max_long_memory = max_long_memory, bandwidth = bandwidth
+    max_long_memory = max_long_memory, bandwidth = bandwidth, breaks = breaks,
+    outliers = outliers
   )
   call_python("select_long_memory", args, substitute(x))
 }
 
 select_trends <- function(
   x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
-  ...
+  breaks = NULL, outliers = NULL, ...
 ) {
   args <- list(
     x = x, method = method, trend = trend, level = level,
-    max_trends = max_trends, ...
+    max_trends = max_trends, breaks = breaks, outliers = outliers, ...
   )
   call_python("select_trends", args, substitute(x))
 }
@@ -338,34 +381,38 @@ smooth_curves <- function(
 
 stationarity_test <- function(
   x, trend = "c", form = "weighted", n_components = NULL, kernel = "parzen",
-  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
+  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL,
+  breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, trend = trend, form = form, n_components = n_components,
     kernel = kernel, bandwidth = bandwidth, calibration = calibration,
-    n_resamples = n_resamples, rng = rng
+    n_resamples = n_resamples, rng = rng, breaks = breaks, outliers = outliers
   )
   call_python("stationarity_test", args, substitute(x))
 }
 
 stationary_memory <- function(
   x, n_trends, trend = "c", projection = "random", n_frequencies = NULL,
-  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL
+  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL, breaks = NULL,
+  outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, projection = projection,
     n_frequencies = n_frequencies, n_projections = n_projections,
-    bounds = bounds, rng = rng
+    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers
   )
   call_python("stationary_memory", args, substitute(x))
 }
 
 subspace_test <- function(
-  x, directions, hypothesis, n_trends = NULL, trend = "c", ...
+  x, directions, hypothesis, n_trends = NULL, trend = "c", breaks = NULL,
+  outliers = NULL, ...
 ) {
   args <- list(
     x = x, directions = directions, hypothesis = hypothesis,
-    n_trends = n_trends, trend = trend, ...
+    n_trends = n_trends, trend = trend, breaks = breaks, outliers = outliers,
+    ...
   )
   call_python("subspace_test", args, substitute(x))
 }
@@ -377,11 +424,12 @@ transform_curves <- function(x, kind, floor = NULL) {
 
 variance_ratio_test <- function(
   x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
-  orders = c(2, 1), statistic = "trace"
+  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, projection = projection,
-    slack = slack, orders = orders, statistic = statistic
+    slack = slack, orders = orders, statistic = statistic, breaks = breaks,
+    outliers = outliers
   )
   call_python("variance_ratio_test", args, substitute(x))
 }

@@ -8,7 +8,7 @@ Run \code{analyze} on many series. One that fails is reported, and the others go
 \usage{
 analyze_many(
   series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
-  floor = NULL, n_jobs = 1
+  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -19,6 +19,8 @@ analyze_many(
   \item{transform}{Applied to each series first, as in \code{Curves.transform}.}
   \item{floor}{Applied to each series first, as in \code{Curves.transform}.}
   \item{n_jobs}{The number of workers; -1 uses every core.}
+  \item{breaks}{As in \code{analyze}.}
+  \item{outliers}{As in \code{analyze}.}
 }
 \value{A list with the Python result's names. One table, with the exports of a \code{Report}.}
 \examples{

@@ -7,7 +7,8 @@ The estimated number of trends at several bandwidths (compare Seo Table 1).
 }
 \usage{
 bandwidth_sensitivity(
-  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05, ...
+  x, bandwidths = NULL, method = "fpca", trend = "c", level = 0.05,
+  breaks = NULL, outliers = NULL, ...
 )
 }
 \arguments{
@@ -16,6 +17,8 @@ bandwidth_sensitivity(
   \item{method}{A procedure that needs a long-run covariance. One of "fpca", "ckp".}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The significance level of each test.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
   \item{...}{Passed to \code{select_trends}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{bandwidth}, \code{n_trends} and \code{at_least}.}

@@ -8,7 +8,10 @@ Test \code{n_trends} stochastic trends against fewer, as in Chang, Kim and Park 
 The statistic is the smallest generalised eigenvalue of T^-2 times the sum of squares of the leading scores against the long-run covariance of their differences (NSS section 4). It rejects in the lower tail. It is badly oversized: prefer \code{variance_ratio_test}.
 }
 \usage{
-ckp_test(x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL)
+ckp_test(
+  x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL,
+  breaks = NULL, outliers = NULL
+)
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
@@ -16,6 +19,8 @@ ckp_test(x, n_trends, trend = "c", kernel = "parzen", bandwidth = NULL)
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h). The default is Andrews' (1991) AR(1) rule.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

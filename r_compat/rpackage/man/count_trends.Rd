@@ -10,7 +10,10 @@ The rule is ours; its three tests are those of Nielsen, Seo and Seong (2019, 202
 With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M. The estimate counts the first trend if U > 1 and E > 3M/4, and further ones while E > 1 + 15 / T. The upper end counts on while the test of orders (2, 1) does not reject k trends, or U > 1 and E > 1/2.
 }
 \usage{
-count_trends(x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL)
+count_trends(
+  x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL, breaks = NULL,
+  outliers = NULL
+)
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
@@ -18,6 +21,8 @@ count_trends(x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL)
   \item{level}{The significance level of the tests that set the range.}
   \item{rng}{The seed of the bands from \code{conf_int}, which is fixed by default. The count needs none.}
   \item{max_trends}{The largest number considered: by default a tenth of the sample, and at most 20.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. The estimate, its range, the trend curves with their scores, shares and bands.}
 \references{

@@ -6,13 +6,18 @@
 Eigenanalysis of the covariance, Seo (3.1), or of the partial sums, NSS (3.22).
 }
 \usage{
-fpca(x, n_components = NULL, trend = "c", operator = "covariance")
+fpca(
+  x, n_components = NULL, trend = "c", operator = "covariance", breaks = NULL,
+  outliers = NULL
+)
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_components}{How many components to find: by default 10, or the rank if that is lower.}
   \item{trend}{The deterministic terms, which are removed first. One of "n", "c", "ct".}
   \item{operator}{The covariance of the curves, or of their partial sums. One of "covariance", "partial_sum".}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. Directions, scores and eigenvalues.}
 \references{

@@ -11,7 +11,7 @@ This is a KPSS test on the modified scores that follow the first \code{n_trends}
 fpca_test(
   x, n_trends = 0, trend = "c", n_components = 1, kernel = "parzen",
   bandwidth = NULL, calibration = "asymptotic", n_resamples = 999,
-  max_root = NULL, rng = NULL
+  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -25,6 +25,8 @@ fpca_test(
   \item{n_resamples}{The number of bootstrap samples, at least 99.}
   \item{max_root}{The largest root that the bootstrap accepts as stationary; by default 1 - 5 / sqrt(T), and at least 0.5. Raising it trades power for size.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

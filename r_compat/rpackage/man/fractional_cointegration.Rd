@@ -11,7 +11,8 @@ It estimates d_N, then q_N by the fractional variance ratio tests, then q_S and 
 fractional_cointegration(
   x, trend = "c", level = 0.05, n_trends = NULL, n_long_memory = NULL,
   max_trends = NULL, max_long_memory = NULL, summation_order = 0.5,
-  n_frequencies = NULL, bandwidth = NULL, rng = NULL
+  n_frequencies = NULL, bandwidth = NULL, rng = NULL, breaks = NULL,
+  outliers = NULL
 )
 }
 \arguments{
@@ -26,6 +27,8 @@ fractional_cointegration(
   \item{n_frequencies}{The number of Fourier frequencies for both memory parameters.}
   \item{bandwidth}{As in \code{select_long_memory}.}
   \item{rng}{The seed of \code{stationary_memory}, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. Both dimensions, both memory parameters, and the three parts.}
 \references{

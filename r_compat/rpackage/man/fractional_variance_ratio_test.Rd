@@ -10,7 +10,7 @@ The statistic compares the covariance of the leading scores with that of their f
 \usage{
 fractional_variance_ratio_test(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c", n_frequencies = NULL
+  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -22,6 +22,8 @@ fractional_variance_ratio_test(
   \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
   \item{trend}{The deterministic terms. The paper treats "c"; the others detrend in the same way. One of "n", "c", "ct".}
   \item{n_frequencies}{For the estimate of \code{d}, as in \code{nonstationary_memory}.}
+  \item{breaks}{Refused: this method cannot allow for a break.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

@@ -8,13 +8,17 @@ The Hilbert-Schmidt norm of each autocovariance operator over the trace of the c
 For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. The bound is a quantile of the gamma law with that mean and variance.
 }
 \usage{
-functional_autocorrelation(x, max_lag = NULL, trend = "c", level = 0.05)
+functional_autocorrelation(
+  x, max_lag = NULL, trend = "c", level = 0.05, breaks = NULL, outliers = NULL
+)
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{max_lag}{The last lag: by default 30, or a quarter of the sample.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The probability with which independent curves exceed the bound at any one lag.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{lag}, \code{autocorrelation} and \code{bound}.}
 \examples{

@@ -11,7 +11,7 @@ Each rejection moves one order in the direction of its tail. The sequence ends a
 integration_order(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
   subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
-  rng = NULL
+  rng = NULL, breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -25,6 +25,8 @@ integration_order(
   \item{calibration}{As in \code{integration_test}; prefer the bootstrap. One of "asymptotic", "bootstrap".}
   \item{n_resamples}{The number of bootstrap samples, at least 99.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. An integer or an open interval, with the table of steps.}
 \references{

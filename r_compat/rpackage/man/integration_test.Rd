@@ -10,7 +10,8 @@ The statistic is a KPSS ratio of the differenced series along the leading eigenv
 \usage{
 integration_test(
   x, order, trend = "c", bandwidth = NULL, subtract_first = FALSE,
-  calibration = "asymptotic", n_resamples = 999, rng = NULL
+  calibration = "asymptotic", n_resamples = 999, rng = NULL, breaks = NULL,
+  outliers = NULL
 )
 }
 \arguments{
@@ -22,6 +23,8 @@ integration_test(
   \item{calibration}{The asymptotic test is the paper's. Our wild bootstrap repeats the choice of direction and keeps the pattern of volatility, so it holds its size on realistic samples; prefer it. One of "asymptotic", "bootstrap".}
   \item{n_resamples}{The number of bootstrap samples, at least 99.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. Its critical values are pairs, and \code{rejection_tail()} gives the side.}
 \references{

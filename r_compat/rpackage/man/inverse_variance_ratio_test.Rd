@@ -10,7 +10,7 @@ Let mu_1 <= mu_2 <= ... be the roots of the long-run covariance of the first \co
 \usage{
 inverse_variance_ratio_test(
   x, n_trends = 0, trend = "c", slack = 2, statistic = "trace",
-  projection = "long_run"
+  projection = "long_run", breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -20,6 +20,8 @@ inverse_variance_ratio_test(
   \item{slack}{How many further directions are tested: at least 1, and fewer if the grid has no more.}
   \item{statistic}{The sum of those terms, or the largest. One of "trace", "max".}
   \item{projection}{The operator whose leading eigenvectors give the scores, as in \code{variance_ratio_test}. One of "long_run", "covariance", "partial_sum".}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

@@ -10,7 +10,8 @@ In p series, \code{n_trends} trends are a cointegration rank of p - \code{n_tren
 \usage{
 johansen_test(
   x, n_trends, n_components = NULL, lags = 2,
-  deterministic = "restricted_constant", statistic = "trace"
+  deterministic = "restricted_constant", statistic = "trace", breaks = NULL,
+  outliers = NULL
 )
 }
 \arguments{
@@ -20,6 +21,8 @@ johansen_test(
   \item{lags}{The order of the VAR in levels: urca's \code{K}, or statsmodels' \code{k_ar_diff + 1}.}
   \item{deterministic}{Johansen's five cases. A restricted term enters the cointegrating relations only. One of "none", "restricted_constant", "constant", "restricted_trend", "trend".}
   \item{statistic}{The trace or the maximum-eigenvalue statistic. One of "trace", "max".}
+  \item{breaks}{Refused: this method cannot allow for a break.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \examples{

@@ -8,7 +8,8 @@ Johansen's estimates of the number of trends over a range of lags, as in NSS Tab
 \usage{
 johansen_trends(
   x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
-  deterministic = "restricted_constant", level = 0.05
+  deterministic = "restricted_constant", level = 0.05, breaks = NULL,
+  outliers = NULL
 )
 }
 \arguments{
@@ -17,6 +18,8 @@ johansen_trends(
   \item{lags}{The orders of the VAR in levels.}
   \item{deterministic}{Johansen's five cases. NSS Table 6 uses "restricted_trend". One of "none", "restricted_constant", "constant", "restricted_trend", "trend".}
   \item{level}{The significance level of each test.}
+  \item{breaks}{Refused: this method cannot allow for a break.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. For each lag, the number of trends by the \code{trace} and the \code{max} test, or the \code{problem} that prevents an answer. Every test made is in \code{tests}.}
 \references{

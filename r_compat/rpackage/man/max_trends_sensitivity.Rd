@@ -8,7 +8,7 @@ The estimate for every bound from 1 to \code{max_trends}, as in NSS section 5.4.
 \usage{
 max_trends_sensitivity(
   x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
-  ...
+  breaks = NULL, outliers = NULL, ...
 )
 }
 \arguments{
@@ -17,6 +17,8 @@ max_trends_sensitivity(
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The significance level of each test.}
   \item{max_trends}{The largest bound: by default 20, or what the rank and a tenth of the sample allow.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
   \item{...}{Passed to the method's test.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{max_trends} and \code{n_trends}.}

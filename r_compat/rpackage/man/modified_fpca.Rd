@@ -10,7 +10,7 @@ The modification removes the second-order bias that ordinary FPCA has when the s
 \usage{
 modified_fpca(
   x, n_trends, trend = "c", n_components = 0, kernel = "parzen",
-  bandwidth = NULL, estimator = "seo"
+  bandwidth = NULL, estimator = "seo", breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -21,6 +21,8 @@ modified_fpca(
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
   \item{estimator}{"harris" is (3.13), which inverts a covariance and so is for vector series only. One of "seo", "harris".}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. Directions, scores, both projections, and the parts of the series.}
 \references{

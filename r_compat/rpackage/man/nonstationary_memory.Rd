@@ -8,7 +8,8 @@ Estimate d_N, the memory of the nonstationary part: FC section 4.3.1.
 \usage{
 nonstationary_memory(
   x, trend = "c", source = "differences", projection = "leading",
-  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL
+  n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL,
+  breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -20,6 +21,8 @@ nonstationary_memory(
   \item{n_projections}{The number of random combinations.}
   \item{bounds}{The range of d searched.}
   \item{rng}{The seed of the combinations, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
 \references{

@@ -9,7 +9,8 @@ The estimate is never 0, so it presumes that there is long memory: check \code{s
 }
 \usage{
 select_long_memory(
-  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL
+  x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL,
+  breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -18,6 +19,8 @@ select_long_memory(
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{max_long_memory}{The paper's K: by default 6, or what the rank allows.}
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, and the long-run eigenvalues with their ratios.}
 \references{

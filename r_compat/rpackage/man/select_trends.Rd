@@ -12,7 +12,7 @@ These often mislead on short or noisy samples; \code{count_trends} is the recomm
 \usage{
 select_trends(
   x, method = "variance_ratio", trend = "c", level = 0.05, max_trends = NULL,
-  ...
+  breaks = NULL, outliers = NULL, ...
 )
 }
 \arguments{
@@ -21,6 +21,8 @@ select_trends(
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{level}{The significance level of each test.}
   \item{max_trends}{The largest number considered. By default a search from the top starts at 5 and, while the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
   \item{...}{Passed to the method's test, such as \code{slack}, \code{bandwidth}, \code{calibration} or \code{d}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}

@@ -10,7 +10,8 @@ With \code{trend="c"} this is the test of Horvath, Kokoszka and Rice (2014), and
 \usage{
 stationarity_test(
   x, trend = "c", form = "weighted", n_components = NULL, kernel = "parzen",
-  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
+  bandwidth = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL,
+  breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -23,6 +24,8 @@ stationarity_test(
   \item{calibration}{The asymptotic test rejects too often when the series is persistent. Our wild bootstrap corrects most of that, at some cost in power. One of "asymptotic", "bootstrap".}
   \item{n_resamples}{The number of bootstrap samples, at least 99.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \examples{

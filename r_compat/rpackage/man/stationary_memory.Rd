@@ -8,7 +8,8 @@ Estimate d_S, the memory of the stationary part: FC section 4.3.2.
 \usage{
 stationary_memory(
   x, n_trends, trend = "c", projection = "random", n_frequencies = NULL,
-  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL
+  n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL, breaks = NULL,
+  outliers = NULL
 )
 }
 \arguments{
@@ -20,6 +21,8 @@ stationary_memory(
   \item{n_projections}{The number of random combinations.}
   \item{bounds}{The range of d searched.}
   \item{rng}{The seed of the combinations, which is fixed by default.}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
 \references{

@@ -10,7 +10,7 @@ The statistic is T^2 times the sum of the \code{n_trends} smallest roots of (3.9
 \usage{
 variance_ratio_test(
   x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
-  orders = c(2, 1), statistic = "trace"
+  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL
 )
 }
 \arguments{
@@ -21,6 +21,8 @@ variance_ratio_test(
   \item{slack}{The projection has \code{n_trends + slack} directions, or all there are if the grid is smaller.}
   \item{orders}{The orders of integration of the two series compared, for a trend: 2 for the partial sums, 1 for the levels, 0 for the differences. (2, 0) and (1, 0) have more power than (2, 1), and a less reliable size. Their authors use them with \code{projection="long_run"}.}
   \item{statistic}{The sum of the \code{n_trends} smallest roots, or the largest of them. One of "trace", "max".}
+  \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
+  \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

@@ -1,0 +1,1 @@
+"""Does the mean curve break, and are there outliers?"""

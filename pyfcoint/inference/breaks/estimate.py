@@ -1,0 +1,175 @@
+"""Estimated dates of breaks, as users see them."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.axes.wording import label
+from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, Found, estimated, search
+from pyfcoint.inference.formatting import (
+    Result,
+    block,
+    paragraph,
+    percent,
+    pick,
+    settings_line,
+    table_text,
+)
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import bootstrap_plan
+from pyfcoint.inference.results import TestResult, steps_table
+from pyfcoint.inference.sample import Sample
+from pyfcoint.terms.dates import UserDates
+from pyfcoint.terms.terms import Trend
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class BreakEstimate(Result):
+    """The breaks found in the mean curve or its slope.
+
+    Attributes
+    ----------
+    dates : list
+        The first date of each new regime, among the series' own labels; empty if there is none.
+    intervals : list of pairs
+        For each break, the first and the last date that the data find plausible.
+    table : DataFrame
+        A row for each test: the number of breaks under its null, and the likeliest further date.
+    tests : tuple of TestResult
+        Those tests.
+    level, nobs, settings, notes
+        What was done.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> fc.find_breaks(np.random.default_rng(1).normal(size=(100, 3)).cumsum(axis=0)).dates
+    []
+    """
+
+    level: float
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _found: Found
+
+    def _labels(self, rows: Iterable[int]) -> list[Hashable]:
+        return self._found.sample.curves.time[list(rows)].tolist()
+
+    @property
+    def nobs(self) -> int:
+        return self._found.sample.nobs
+
+    @property
+    def dates(self) -> list[Hashable]:
+        return self._labels(self._found.sample.terms.breaks)
+
+    @property
+    def intervals(self) -> list[tuple[Hashable, ...]]:
+        return [tuple(self._labels(span)) for span in self._found.spans]
+
+    @property
+    def tests(self) -> tuple[TestResult, ...]:
+        return tuple(test for _, test in self._found.tests)
+
+    @property
+    def table(self) -> pd.DataFrame:
+        table = steps_table("n_breaks", dict(enumerate(self.tests)), self.level)
+        dates = self._labels(row for row, _ in self._found.tests)
+        table.insert(1, "likeliest", pd.Series(dates, dtype=object))
+        return table
+
+    @property
+    def conclusion(self) -> str:
+        """The dates in words."""
+        at = f"At the {percent(self.level)} level"
+        if not self.dates:
+            return f"{at} no break is found."
+        places = []
+        for date, (first, last) in zip(self.dates, self.intervals, strict=True):
+            span = "" if first == last else f" ({label(first)} to {label(last)})"
+            places.append(f"{label(date)}{span}")
+        breaks = "a break is" if len(places) == 1 else "breaks are"
+        return f"{at} {breaks} found at {' and '.join(places)}."
+
+    def summary(self) -> str:
+        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
+        title = "Structural breaks (pyfcoint's search)"
+        return block(title, [*parts, paragraph(self.conclusion)], self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return pick(self, "dates intervals level table conclusion nobs settings notes")
+
+
+def sample_with(estimate: BreakEstimate) -> Sample:
+    """The series net of the breaks found, as breaks="auto" would give it."""
+    return estimated(estimate._found)
+
+
+def find_breaks(
+    x: object,
+    *,
+    trend: Trend = "c",
+    level: float = 0.05,
+    max_breaks: int = 2,
+    outliers: UserDates = None,
+    n_resamples: int = DEFAULT_RESAMPLES,
+    rng: Seed = None,
+) -> BreakEstimate:
+    """Find up to two dates at which the mean curve shifts, and under "ct" its slope too.
+
+    The method is ours, and holds whether or not there are stochastic trends. It takes the largest
+    likelihood ratio, over the dates, for a break in a VAR(1) of the first two scores, and in one
+    of T/8 scores (at most 20). The statistic is the larger of their standardised logarithms. Its
+    null distribution is that of a wild bootstrap with as many trends as `count_trends` finds
+    without the break. After a rejection the test is repeated for a second break. Each regime holds
+    at least 15% of the sample.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    trend : {"c", "ct"}
+        The deterministic terms of each regime.
+    level : float
+        The significance level of each test.
+    max_breaks : int
+        1 or 2.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
+
+    Returns
+    -------
+    BreakEstimate
+        The dates, their plausible intervals and the tests.
+
+    Notes
+    -----
+    A smooth bend in the mean, a change of definition or a change in the dynamics is also found as
+    a break.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> values = np.random.default_rng(0).normal(size=(100, 4))
+    >>> values[55:] += 3
+    >>> fc.find_breaks(fc.Curves(values, time=range(1900, 2000))).dates
+    [1955]
+    """
+    level, count = arguments.significance(level), arguments.integer("max_breaks", max_breaks, 1, 2)
+    plan, sample = bootstrap_plan(n_resamples, rng), prepare(x, trend, None, outliers)
+    if sample.terms.breaks:
+        sample = prepare(sample, trend, [])
+    return BreakEstimate(
+        level=level,
+        settings=sample.settings | {"max_breaks": count, "n_resamples": plan.n_resamples},
+        notes=sample.notes,
+        _found=search(sample, level, count, plan),
+    )

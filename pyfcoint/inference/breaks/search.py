@@ -1,0 +1,186 @@
+"""Our sequential search for breaks: scan, test by the wild bootstrap, and go on if it rejects."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.axes.wording import label, plural
+from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.inference.breaks.scan import likelihood_ratios
+from pyfcoint.inference.preparation import sample_of
+from pyfcoint.inference.resampling import Resampling
+from pyfcoint.inference.results import TestResult
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.score_model import ScoreModel
+from pyfcoint.inference.trends.evidence import weigh
+from pyfcoint.null.distribution import Resampled
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import descending_eigh, leading_directions
+from pyfcoint.terms.dates import NO_MEAN
+from pyfcoint.terms.terms import Terms
+
+DEFAULT_RESAMPLES = 399
+
+_TRIM = 0.15
+_SHORTEST_REGIME = 6
+_CURVES_PER_SCORE = 8
+_MOST_SCORES = 20
+_FEW_SCORES = 2
+_MAX_ROOT = 0.97
+_DATING_RESAMPLES = 99
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Found:
+    """The series net of the breaks found, and each test with the row at which it peaked.
+
+    `spans` has, for each break, the first and the last row that the data find plausible.
+    """
+
+    sample: Sample
+    tests: tuple[tuple[int, TestResult], ...]
+    spans: tuple[tuple[int, int], ...]
+
+
+def _with_breaks(sample: Sample, rows: Iterable[int]) -> Sample:
+    terms = replace(sample.terms, nobs=sample.nobs, breaks=tuple(sorted(rows)))
+    return sample_of(sample.data, terms)
+
+
+def _candidates(terms: Terms, nobs: int) -> Array:
+    """The rows that leave every regime long enough, its outliers not counted."""
+    clean = np.concatenate([[0], np.cumsum(~np.isin(np.arange(nobs), terms.outliers))])
+    distances = np.abs(clean[:, None] - clean[[0, *terms.breaks, nobs]]).min(axis=1)
+    return np.flatnonzero(distances >= max(_TRIM * clean[-1], _SHORTEST_REGIME))
+
+
+def _leading_scores(sample: Sample) -> Array:
+    return sample.scores(sample.rank(min(sample.nobs // _CURVES_PER_SCORE, _MOST_SCORES)))
+
+
+def _model(sample: Sample, scores: Array) -> ScoreModel:
+    n_trends = np.minimum(weigh(sample, 0.05, None).n_trends, scores.shape[-1])
+    return ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT)
+
+
+def _one_more(sample: Sample, rows: Array, plan: Resampling) -> tuple[int, int, TestResult]:
+    """The likeliest row for a further break, the scores that show it, and the test of none.
+
+    A few scores find a break in the main movement, and many find one in a quiet direction. The
+    statistic is the larger of their two log ratios, each standardised over all the samples.
+    """
+    terms, scores = sample.terms, _leading_scores(sample)
+    sizes = sorted({min(_FEW_SCORES, scores.shape[-1]), scores.shape[-1]})
+
+    def largest(series: Array) -> Array:
+        series = terms.remove(series)
+        series = series @ descending_eigh(series.mT @ series)[1]
+        ratios = [likelihood_ratios(series[..., :size], terms, rows) for size in sizes]
+        return np.log1p(np.maximum(np.stack(ratios, axis=-2).max(axis=-1), 0))
+
+    logs = np.vstack([largest(scores), _model(sample, scores).resample(plan, largest)[0]])
+    standardised = (logs - logs.mean(axis=0)) / (logs.std(axis=0) + np.finfo(float).tiny)
+    count = len(terms.breaks)
+    test = TestResult(
+        test="break",
+        title="Test for a break (pyfcoint's)",
+        statistic=standardised[0].max(),
+        null_hypothesis=plural(count, "break") if count else "no break",
+        alternative_hypothesis="a further break" if count else "a break",
+        tail="upper",
+        nobs=sample.nobs,
+        settings=sample.settings | {"n_components": scores.shape[-1]} | plan.settings,
+        notes=sample.notes,
+        _null=Resampled(standardised[1:].max(axis=-1)),
+    )
+    size = sizes[standardised[0].argmax()]
+    return _likeliest(sample, size), size, test
+
+
+def _likeliest(others: Sample, size: int) -> int:
+    rows = _candidates(others.terms, others.nobs)
+    return int(
+        rows[likelihood_ratios(_leading_scores(others)[:, :size], others.terms, rows).argmax()]
+    )
+
+
+def _span(
+    fitted: Sample, row: int, size: int, level: float, rng: np.random.Generator
+) -> tuple[int, int]:
+    """The rows whose ratio falls short of the best by no more than the true row's usually does."""
+    others = _with_breaks(fitted, set(fitted.terms.breaks) - {row})
+    rows = np.union1d(_candidates(others.terms, others.nobs), [row])
+    scores = _leading_scores(others)[:, :size]
+    residuals, own = fitted.terms.remove(scores), int(np.searchsorted(rows, row))
+    shortfall = _shortfall(scores, others.terms, rows)
+
+    def at_the_true_row(series: Array) -> Array:
+        rebuilt = fitted.terms.remove(series, overwrite=True) + (scores - residuals)
+        return _shortfall(rebuilt, others.terms, rows)[..., own]
+
+    # The trends lead the scores only once the break is out of them.
+    rotation = leading_directions(residuals, residuals.shape[-1])
+    scores, residuals = scores @ rotation, residuals @ rotation
+    draws = _model(fitted, residuals).resample(Resampling(_DATING_RESAMPLES, rng), at_the_true_row)
+    plausible = [row, *rows[shortfall <= np.quantile(draws, 1 - level)]]
+    return int(min(plausible)), int(max(plausible))
+
+
+def _shortfall(scores: Array, terms: Terms, rows: Array) -> Array:
+    ratios = likelihood_ratios(scores, terms, rows)
+    return ratios.max(axis=-1, keepdims=True) - ratios
+
+
+def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
+    """Add breaks to a sample that has none while the test rejects."""
+    if sample.is_batch:
+        raise ArgumentError("Breaks are estimated for one series, not a batch. Pick one: batch[0].")
+    if sample.trend == "n":
+        raise ArgumentError(NO_MEAN)
+    if not len(_candidates(sample.terms, sample.nobs)):
+        raise DataError(
+            f"Too few curves to look for a break: there are {sample.nobs}, and each regime needs "
+            f"{_SHORTEST_REGIME}."
+        )
+    tests: list[tuple[int, TestResult]] = []
+    sizes: dict[int, int] = {}  # by the row of each break
+    while len(tests) < max_breaks and len(rows := _candidates(sample.terms, sample.nobs)):
+        row, size, test = _one_more(sample, rows, plan)
+        tests.append((row, test))
+        if not test.reject(level):
+            break
+        # An earlier break was dated in ignorance of this one.
+        sizes = {_likeliest(_with_breaks(sample, [row]), each): each for each in sizes.values()}
+        sizes[row] = size
+        sample = _with_breaks(sample, sizes)
+    spans = tuple(_span(sample, row, sizes[row], level, plan.rng) for row in sample.terms.breaks)
+    return Found(sample=sample, tests=tuple(tests), spans=spans)
+
+
+def estimated(found: Found) -> Sample:
+    """A sample at the dates found, whose tests also try the ends of each span."""
+    sample = _with_breaks(found.sample, found.sample.terms.breaks)
+    breaks, time = sample.terms.breaks, sample.curves.time
+    if not breaks:
+        sample.notes += ("No break was found, so none is allowed for.",)
+        return sample
+    dates = " and ".join(label(time[row]) for row in breaks)
+    sample.notes += (
+        f"Estimated breaks: {dates}. Each p-value is the largest over their plausible dates.",
+    )
+    rivals = [
+        _with_breaks(sample, {*breaks, end} - {row})
+        for row, span in zip(breaks, found.spans, strict=True)
+        for end in span
+        if end != row
+    ]
+    sample.rivals = (sample.with_residuals(sample.residuals), *rivals)
+    return sample
+
+
+def with_estimated_breaks(sample: Sample) -> Sample:
+    """What breaks="auto" means: `find_breaks` with its defaults."""
+    plan = Resampling(DEFAULT_RESAMPLES, arguments.generator(None))
+    return estimated(search(sample, 0.05, 2, plan))
