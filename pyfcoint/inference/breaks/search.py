@@ -8,7 +8,7 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import ArgumentError, DataError
-from pyfcoint.inference.breaks.scan import likelihood_ratios
+from pyfcoint.inference.breaks.scan import likelihood_ratios, ratio_for_two
 from pyfcoint.inference.preparation import sample_of
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.results import TestResult
@@ -65,11 +65,14 @@ def _model(sample: Sample, scores: Array) -> ScoreModel:
     return ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT)
 
 
-def _one_more(sample: Sample, rows: Array, plan: Resampling) -> tuple[int, int, TestResult]:
+def _one_more(
+    sample: Sample, rows: Array, or_two: bool, plan: Resampling
+) -> tuple[int, int, TestResult]:
     """The likeliest row for a further break, the scores that show it, and the test of none.
 
-    A few scores find a break in the main movement, and many find one in a quiet direction. The
-    statistic is the larger of their two log ratios, each standardised over all the samples.
+    A few scores find a break in the main movement, and many find one in a quiet direction. A rise
+    and a fall hide each other, so `or_two` also tries two at once. The statistic is the largest of
+    these log ratios, each standardised over all the samples.
     """
     terms, scores = sample.terms, _leading_scores(sample)
     sizes = sorted({min(_FEW_SCORES, scores.shape[-1]), scores.shape[-1]})
@@ -77,10 +80,13 @@ def _one_more(sample: Sample, rows: Array, plan: Resampling) -> tuple[int, int, 
     def largest(series: Array) -> Array:
         series = terms.remove(series)
         series = series @ descending_eigh(series.mT @ series)[1]
-        ratios = [likelihood_ratios(series[..., :size], terms, rows) for size in sizes]
-        return np.log1p(np.maximum(np.stack(ratios, axis=-2).max(axis=-1), 0))
+        ratios = [likelihood_ratios(series[..., :k], terms, rows).max(axis=-1) for k in sizes]
+        if or_two:
+            ratios.append(ratio_for_two(series[..., : sizes[0]], terms, rows, apart=rows[0]))
+        return np.maximum(np.stack(ratios, axis=-1), 0)
 
-    logs = np.vstack([largest(scores), _model(sample, scores).resample(plan, largest)[0]])
+    observed, draws = largest(scores), _model(sample, scores).resample(plan, largest)[0]
+    logs = np.log1p(np.vstack([observed, draws]))
     standardised = (logs - logs.mean(axis=0)) / (logs.std(axis=0) + np.finfo(float).tiny)
     count = len(terms.breaks)
     test = TestResult(
@@ -95,7 +101,9 @@ def _one_more(sample: Sample, rows: Array, plan: Resampling) -> tuple[int, int, 
         notes=sample.notes,
         _null=Resampled(standardised[1:].max(axis=-1)),
     )
-    size = sizes[standardised[0].argmax()]
+    # The further scores help to date the break only if they add more than chance does.
+    gain, by_chance = (each[..., len(sizes) - 1] - each[..., 0] for each in (observed, draws))
+    size = sizes[-1] if gain > np.quantile(by_chance, 0.9) else sizes[0]
     return _likeliest(sample, size), size, test
 
 
@@ -124,7 +132,9 @@ def _span(
     rotation = leading_directions(residuals, residuals.shape[-1])
     scores, residuals = scores @ rotation, residuals @ rotation
     draws = _model(fitted, residuals).resample(Resampling(_DATING_RESAMPLES, rng), at_the_true_row)
-    plausible = [row, *rows[shortfall <= np.quantile(draws, 1 - level)]]
+    # The fitted break is too large, so never go below the limit for a small shift in the mean.
+    allowed = max(np.quantile(draws, 1 - level), -2 * np.log(1 - np.sqrt(1 - level)))
+    plausible = [row, *rows[shortfall <= allowed]]
     return int(min(plausible)), int(max(plausible))
 
 
@@ -147,7 +157,7 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
     tests: list[tuple[int, TestResult]] = []
     sizes: dict[int, int] = {}  # by the row of each break
     while len(tests) < max_breaks and len(rows := _candidates(sample.terms, sample.nobs)):
-        row, size, test = _one_more(sample, rows, plan)
+        row, size, test = _one_more(sample, rows, max_breaks - len(tests) > 1, plan)
         tests.append((row, test))
         if not test.reject(level):
             break

@@ -28,7 +28,7 @@ from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
 from pyfcoint.terms.dates import Breaks, UserDates
-from pyfcoint.terms.terms import Trend
+from pyfcoint.terms.terms import Terms, Trend
 
 _PIVOTAL_SHARE = 0.9
 
@@ -60,6 +60,19 @@ def _statistic(
         raise not_positive()
     sums = sums @ (eigenvectors[..., : counts.max()] / np.sqrt(leading[..., None, :]))
     return sum_of_squares(sums), used * 1.0
+
+
+def _loss_to_breaks(terms: Terms, window: Window) -> Array:
+    """The factor by which the breaks' regressors shrink the estimated long-run variances.
+
+    Each takes about the kernel's area over T. With many directions the null is so tight that this
+    alone would treble the size at T = 100.
+    """
+    if not terms.breaks:
+        return np.ones(1)
+    each = (2 * window.weights.sum(axis=-1, keepdims=True) - 1) / terms.nobs
+    each = np.minimum(each, 0.5 / terms.size)
+    return (1 - terms.degree * each) / (1 - terms.size * each)
 
 
 @allowing_for_estimated_dates
@@ -141,7 +154,8 @@ def stationarity_test(
     settings |= window.settings
     authors = "Kokoszka and Young" if trend == "ct" else "Horvath, Kokoszka and Rice"
     title = f"Functional KPSS test ({authors})"
-    null: NullDistribution = sample.terms.weighted_null(weights)
+    unbiased = weights if pivotal else weights * _loss_to_breaks(sample.terms, window)
+    null: NullDistribution = sample.terms.weighted_null(unbiased)
 
     def resampled(series: Array) -> Array:
         """In standard deviations of its own limit, since the statistic is not pivotal."""

@@ -215,6 +215,7 @@ def count_trends(
     With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M. The estimate
     counts the first trend if U > 1 and E > 3M/4, and further ones while E > 1 + 15 / T. The upper
     end counts on while the test of orders (2, 1) does not reject k trends, or U > 1 and E > 1/2.
+    Breaks lower the estimate's margins by up to a quarter.
 
     Parameters
     ----------

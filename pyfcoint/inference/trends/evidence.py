@@ -14,6 +14,7 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.numerics import Array
+from pyfcoint.terms.terms import Terms
 
 _EVIDENCE_LEVEL = 0.05
 _SLACK = 2
@@ -28,6 +29,11 @@ def margin_to_count(nobs: int) -> float:
 
 def margin_to_establish(nobs: int) -> float:
     return max(30 / nobs**0.5, 2)
+
+
+def _discount(terms: Terms, nobs: int) -> float:
+    """Breaks take the slowest movement out of a trend, and with it some of the evidence."""
+    return max(1 - 12 * (terms.size - terms.degree) / nobs, 0.75)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -95,11 +101,10 @@ def weigh(sample: Sample, level: float, max_trends: int | None) -> Count:
         fewer_rejected = step.inverse > 1
         established = fewer_rejected & (step.evidence > margin_to_establish(sample.nobs))
         lower = lower + ((lower == before) & established)
-        counted = step.evidence > margin_to_count(sample.nobs)
+        evidence = step.evidence / _discount(sample.terms, sample.nobs)
+        counted = evidence > margin_to_count(sample.nobs)
         if before == 0:
-            counted = fewer_rejected & (
-                step.evidence > _FIRST_TREND * margin_to_establish(sample.nobs)
-            )
+            counted = fewer_rejected & (evidence > _FIRST_TREND * margin_to_establish(sample.nobs))
         n_trends = n_trends + ((n_trends == before) & counted)
         possible = (step.variance_ratio <= 1) | (fewer_rejected & (step.evidence > _AGAINST))
         upper = upper + ((upper == before) & (possible | (n_trends > before)))

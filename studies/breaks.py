@@ -1,0 +1,102 @@
+"""Tests and counts with a break, at a known or an estimated date, and how well breaks are found.
+
+``python studies/breaks.py [known] [found]``. The design is the league at root 0.3.
+"""
+
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import product
+from typing import Any
+
+import designs
+import numpy as np
+
+import pyfcoint as fc
+from pyfcoint import simulation
+from pyfcoint.inference.breaks.estimate import sample_with
+
+LENGTHS, PLACES = (100, 250), (0.3, 0.5)
+BOOTSTRAP: dict[str, Any] = {"calibration": "bootstrap", "n_resamples": 119}
+# The number of trends under each test's null, and the test.
+TESTS: dict[str, tuple[int, Callable[..., fc.TestResult]]] = {
+    "stationarity": (0, fc.stationarity_test),
+    "stationarity, bootstrap": (0, partial(fc.stationarity_test, **BOOTSTRAP)),
+    "order 0, bootstrap": (0, partial(fc.integration_test, order=0, **BOOTSTRAP)),
+    "order 1, bootstrap": (1, partial(fc.integration_test, order=1, **BOOTSTRAP)),
+    "FPCA, no trend": (0, fc.fpca_test),
+    "FPCA, one trend": (1, partial(fc.fpca_test, n_trends=1)),
+    "variance ratio, one trend": (1, partial(fc.variance_ratio_test, n_trends=1)),
+}
+
+
+def league(nobs: int, n_trends: int, per_flaw: int, place: float | None) -> Iterator[Any]:
+    """A batch for each flaw. The slope rises by 8/T, times a curve that falls from 1 to 0.3."""
+    rng = np.random.default_rng([14, nobs, n_trends])
+    for cell in designs.league_cells((n_trends,), (0.3,)):
+        values = simulation.league(nobs, n_samples=per_flaw, rng=rng, **cell).curves.values
+        since = np.maximum(np.arange(nobs)[:, None] + 1 - nobs * (place or 2), 0)
+        yield fc.CurvesBatch(values + since * 8 / nobs * np.linspace(1, 0.3, 100))
+
+
+def header(*columns: str) -> None:
+    print(f"\n| | {' | '.join(columns)} |\n" + "|---" * (len(columns) + 1) + "|")
+
+
+def row(name: str, shares: Any) -> None:
+    print(f"| {name} |", " | ".join(f"{100 * share:.1f}" for share in shares), "|", flush=True)
+
+
+def known() -> None:
+    cells = list(product(LENGTHS, (None, *PLACES)))
+    header(*(f"T = {nobs}, no break" if not at else f"at {at:.0%}" for nobs, at in cells))
+
+    def rate(measure: Any, n_trends: int, per_flaw: int, nobs: int, place: float | None) -> float:
+        terms = {"trend": "ct", "breaks": [int(nobs * place)] if place else None}
+        return float(
+            np.mean([measure(x, **terms) for x in league(nobs, n_trends, per_flaw, place)])
+        )
+
+    for name, (n_trends, test) in TESTS.items():
+        per_flaw = 100 if "bootstrap" in name else 250
+        rejects = partial(lambda test, x, **terms: test(x, **terms).reject(), test)
+        row(name, [rate(rejects, n_trends, per_flaw, *cell) for cell in cells])
+    counts = [partial(lambda n, x, **t: fc.count_trends(x, **t).n_trends == n, n) for n in range(4)]
+    right = [np.mean([rate(f, n, 50, *cell) for n, f in enumerate(counts)]) for cell in cells]
+    row("`count_trends` is right", right)
+
+
+def searches(nobs: int, n_trends: int, per_flaw: int, place: float | None) -> list[Any]:
+    batches = league(nobs, n_trends, per_flaw, place)
+    return [fc.find_breaks(x, trend="ct", n_resamples=99) for batch in batches for x in batch]
+
+
+def found() -> None:
+    header(*(f"T = {nobs}" for nobs in LENGTHS))
+    false = [[bool(e.dates) for n in range(4) for e in searches(T, n, 25, None)] for T in LENGTHS]
+    row("a break reported where there is none", map(np.mean, false))
+    broken = {
+        (nobs, n): [(each, nobs * at) for at in PLACES for each in searches(nobs, n, 20, at)]
+        for nobs, n in product(LENGTHS, (0, 1))
+    }
+    near = [
+        [any(abs(d - b) <= 0.05 * T for d in e.dates) for e, b in broken[T, 0]] for T in LENGTHS
+    ]
+    row("the break found within 5% of T, no trends", map(np.mean, near))
+    held = [
+        [any(low <= b <= high for low, high in e.intervals) for e, b in broken[T, 0] if e.dates]
+        for T in LENGTHS
+    ]
+    row("its interval holds it, where one is found", map(np.mean, held))
+    for name, (n, test) in TESTS.items():
+        sizes = [
+            [test(sample_with(e), trend="ct").reject() for e, _ in broken[T, n]] for T in LENGTHS
+        ]
+        row(f"size: {name}", np.array(sizes).mean(axis=1))
+
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", fc.PyfcointWarning)
+    for part in sys.argv[1:] or ["known", "found"]:
+        {"known": known, "found": found}[part]()
