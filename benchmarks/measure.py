@@ -2,7 +2,7 @@
 
 import time
 import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 Work = Callable[[], Any]
@@ -19,11 +19,11 @@ class Row(NamedTuple):
     at_least: bool = False
 
 
-def best_times(*works: Work, seconds: float = 2.0) -> list[float]:
+def best_times(*works: Work, seconds: float = 2.0, rounds: int = 4) -> list[float]:
     """The best time of each, taken in turns so that all meet the same machine load."""
     times: list[list[float]] = [[] for _ in works]
     end = time.perf_counter() + seconds
-    while len(times[0]) < 4 or time.perf_counter() < end:
+    while len(times[0]) < rounds or time.perf_counter() < end:
         for work, record in zip(works, times, strict=True):
             start = time.perf_counter()
             work()
@@ -43,3 +43,17 @@ def peak_bytes(work: Work) -> int:
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     return peak
+
+
+def show(rows: Iterable[Row]) -> None:
+    print("| Work | Against | Ratio | Target | Met | Ours |\n" + "|---" * 6 + "|")
+    for row in rows:
+        target = f"{row.target:g} x faster" if row.at_least else f"at most {row.target:g}"
+        ratio, met = "-", "skipped"
+        if row.ratio is not None:
+            ratio = f"{row.ratio:.3g} x faster" if row.at_least else f"{row.ratio:.2f}"
+            met = "yes" if (row.ratio >= row.target) == row.at_least else "no"
+        print(
+            f"| {row.work} | {row.against} | {ratio} | {target} | {met} | {row.detail} |",
+            flush=True,
+        )

@@ -1,4 +1,7 @@
-"""Measure the speed targets: ``python benchmarks/run.py [GROUP ...]``."""
+"""Measure the speed targets: ``python benchmarks/run.py [GROUP ...]``.
+
+It uses the machine's BLAS threads; set OPENBLAS_NUM_THREADS=1 for one.
+"""
 
 import shutil
 import subprocess
@@ -10,8 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measure import Row, best_times, compare, peak_bytes
-from threadpoolctl import threadpool_limits
+from measure import Row, best_times, compare, peak_bytes, show
 
 import pyfcoint as fc
 from pyfcoint.null.simulate import draw
@@ -66,6 +68,19 @@ def counting() -> Iterator[Row]:
     yield compare("`count_trends`, T = 2,710", partial(fc.count_trends, long), "T = 271", ours, 15)
 
 
+def with_breaks() -> Iterator[Row]:
+    x = series(271, 111)
+    tests: dict[str, Callable[..., Any]] = {
+        "variance_ratio_test": partial(fc.variance_ratio_test, x, 2, trend="ct"),
+        "fpca_test": partial(fc.fpca_test, x, 2, trend="ct"),
+        "stationarity_test": partial(fc.stationarity_test, x, trend="ct"),
+        "integration_test": partial(fc.integration_test, x, 1, trend="ct"),
+    }
+    for name, test in tests.items():
+        works = (partial(lambda run, at: run(breaks=at).pvalue, test, at) for at in ([90], None))
+        yield compare(f"`{name}`, a known break", next(works), "no break", next(works), 2)
+
+
 def seconds_in_r(task: str) -> float | None:
     if not shutil.which("Rscript"):
         return None
@@ -118,17 +133,10 @@ def imports() -> Iterator[Row]:
 
 
 def main(names: list[str]) -> None:
-    every = selection, counting, against_r, batches, lengths, imports
+    every = selection, counting, with_breaks, against_r, batches, lengths, imports
     groups = {each.__name__: each for each in every}
-    print("| Work | Against | Ratio | Target | Met | Ours |\n" + "|---" * 6 + "|")
-    with threadpool_limits(1), warnings.catch_warnings(action="ignore"):
-        for row in (row for name in names or groups for row in groups[name]()):
-            target = f"{row.target:g} x faster" if row.at_least else f"at most {row.target:g}"
-            ratio, met = "-", "skipped"
-            if row.ratio is not None:
-                ratio = f"{row.ratio:.0f} x faster" if row.at_least else f"{row.ratio:.2f}"
-                met = "yes" if (row.ratio >= row.target) == row.at_least else "no"
-            print(f"| {row.work} | {row.against} | {ratio} | {target} | {met} | {row.detail} |")
+    with warnings.catch_warnings(action="ignore"):
+        show(row for name in names or groups for row in groups[name]())
 
 
 if __name__ == "__main__":

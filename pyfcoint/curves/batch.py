@@ -17,8 +17,10 @@ from pyfcoint.numerics import Array
 class CurvesBatch(Stored):
     """Samples with the same dates and grid, for bootstraps and simulation studies.
 
-    Every test, `select_trends`, `integration_order` and the memory estimators accept one. Their
-    `statistic`, `pvalue`, `n_trends` or `d` is then an array with an entry for each sample.
+    The functions named ``*_test`` accept one, as do `count_trends`, `select_trends`,
+    `integration_order` and the memory estimators. Their `statistic`, `pvalue`, `n_trends` or `d` is
+    then an array with an entry for each sample. Whatever returns curves, tables or dates takes one
+    series, and so does ``breaks="auto"``.
 
     Parameters
     ----------

@@ -16,19 +16,26 @@ from pyfcoint.report.output import PAPERS
 from pyfcoint.version import __version__
 
 _TEMPLATES = Path(__file__).parent / "templates"
+_FIXED_TITLE = {"axes.titley": 1.0}
 
 
 def _image(draw: Callable[..., Any]) -> dict[str, str]:
     from matplotlib import style
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
 
     # The page names the series in its heading too, so a glyph that the font lacks loses nothing.
-    with style.context("default"), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*(Glyph|constrained_layout)")
-        figure, png = Figure((5.6, 3.7), layout="constrained"), io.BytesIO()
-        title = draw(ax=figure.subplots()).get_title()
-        figure.savefig(png, format="png", dpi=130, metadata={"Software": None})
-    return {"title": title, "data": base64.b64encode(png.getvalue()).decode()}
+    with style.context(["default", _FIXED_TITLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*Glyph")
+        figure, png = Figure((5.6, 3.7), dpi=130), io.BytesIO()
+        # An automatic layout draws everything twice, and would be most of a report's time.
+        figure.subplots_adjust(left=0.14, right=0.93, bottom=0.14, top=0.91)
+        ax = draw(ax=figure.subplots())
+        low, high = ax.get_ylim()
+        if ax.get_yscale() == "log" and high > 100 * low:
+            ax.minorticks_off()  # each is an object of its own, and the decades suffice
+        FigureCanvasAgg(figure).print_png(png, metadata={"Software": None})
+    return {"title": ax.get_title(), "data": base64.b64encode(png.getvalue()).decode()}
 
 
 def _drawings(curves: Curves, findings: Findings) -> Iterator[tuple[str, Any, Any]]:

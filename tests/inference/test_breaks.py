@@ -170,3 +170,10 @@ def test_auto_uses_the_dates_found_and_no_smaller_a_pvalue():
 def test_bad_dates_name_the_cause(call, message):
     with pytest.raises(fc.PyfcointError, match=message):
         call(years(walks()))
+
+
+def test_a_long_series_is_dated_to_the_day():
+    values = walks(3500, 4, 1) + 8 * (np.arange(3500)[:, None] >= 1234) * np.arange(-1.5, 2)
+    estimate = fc.find_breaks(values, n_resamples=99, outliers=[7])
+    assert estimate.dates == [1234]
+    assert estimate.intervals[0][0] <= 1234 <= estimate.intervals[0][1]

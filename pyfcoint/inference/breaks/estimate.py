@@ -126,7 +126,8 @@ def find_breaks(
     T/8 scores (at most 20); and that for two breaks in the first two. The statistic is the largest
     of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many
     trends as `count_trends` finds without a break. After a rejection the test is repeated for a
-    second break. Each regime holds at least 15% of the sample.
+    second break. Each regime holds at least 15% of the sample. Past 1,000 curves, the tests use
+    an even selection of them.
 
     Parameters
     ----------

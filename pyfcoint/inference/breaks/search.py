@@ -7,6 +7,8 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label, plural
+from pyfcoint.curves.curves import assemble
+from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.breaks.scan import likelihood_ratios, ratio_for_two
 from pyfcoint.inference.preparation import sample_of
@@ -30,6 +32,7 @@ _MOST_SCORES = 20
 _FEW_SCORES = 2
 _MAX_ROOT = 0.97
 _DATING_RESAMPLES = 99
+_LONGEST_TESTED = 1000
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -154,6 +157,8 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
             f"Too few curves to look for a break: there are {sample.nobs}, and each regime needs "
             f"{_SHORTEST_REGIME}."
         )
+    if sample.nobs > _LONGEST_TESTED:
+        return _by_thinning(sample, level, max_breaks, plan)
     tests: list[tuple[int, TestResult]] = []
     sizes: dict[int, int] = {}  # by the row of each break
     while len(tests) < max_breaks and len(rows := _candidates(sample.terms, sample.nobs)):
@@ -169,6 +174,25 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
     return Found(sample=sample, tests=tuple(tests), spans=spans)
 
 
+def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
+    """Search every m-th curve, which keeps trends and breaks, and then date on all of them."""
+    step, curves = -(-sample.nobs // _LONGEST_TESTED), sample.curves
+    cleaned = sample.terms.cleaned(coefficients_of(curves))[::step]
+    thinned = assemble(cleaned, sample.space, curves.time[::step])
+    coarse = search(sample_of(thinned, Terms(sample.trend)), level, max_breaks, plan)
+    rows = [step * row for row in coarse.sample.terms.breaks]
+    for number, row in enumerate(rows):
+        others = _with_breaks(sample, rows[:number] + rows[number + 1 :])
+        nearby = np.arange(row - step + 1, row + 1)
+        ratios = likelihood_ratios(_leading_scores(others), others.terms, nearby)
+        rows[number] = int(nearby[ratios.argmax()])
+    return Found(
+        sample=_with_breaks(sample, rows),
+        tests=tuple((step * row, test) for row, test in coarse.tests),
+        spans=tuple((step * (first - 1) + 1, step * last) for first, last in coarse.spans),
+    )
+
+
 def estimated(found: Found) -> Sample:
     """A sample at the dates found, whose tests also try the ends of each span."""
     sample = _with_breaks(found.sample, found.sample.terms.breaks)
@@ -178,7 +202,7 @@ def estimated(found: Found) -> Sample:
         return sample
     dates = " and ".join(label(time[row]) for row in breaks)
     sample.notes += (
-        f"Estimated breaks: {dates}. Each p-value is the largest over their plausible dates.",
+        f"Estimated breaks: {dates}. Any p-value is the largest over their plausible dates.",
     )
     rivals = [
         _with_breaks(sample, {*breaks, end} - {row})

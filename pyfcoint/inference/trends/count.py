@@ -167,12 +167,16 @@ class TrendCount(Result):
         if estimate == 0:
             found = f"{found} is found"
         if upper is None:
-            least = f", and at least {lower}" if lower else ""
-            none = ", though there may be none" if estimate and not lower else ""
             limit = "this sample sets no upper bound"
             if self.settings.get("max_trends") == self._count.upper:
                 limit = f"the search stopped at max_trends={self._count.upper}"
-            return f"{found}{least}{none}; {limit}."
+            if 0 < lower == estimate:
+                found = f"At least {trends_phrase(lower)}"
+            elif lower:
+                found += f", and at least {lower}"
+            elif estimate:
+                found += ", though there may be none"
+            return f"{found}; {limit}."
         if lower == 0:
             return f"{found}; the data allow from 0 to {upper}, and rule out more."
         if upper == self._sample.rank():

@@ -7,7 +7,7 @@ The recommended estimate of the number of stochastic trends, with its range.
 
 The rule is ours; its three tests are those of Nielsen, Seo and Seong (2019, 2023). For k = 1, 2, ... let U be the inverse variance ratio for k - 1 trends over its critical value, and D the variance ratio of orders (1, 0) for k trends over its 5\% point. A large U speaks for the k-th trend and a large D against it. Persistence or noise inflates one test at a time, so the evidence E = U / D is more reliable than either.
 
-With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M. The estimate counts the first trend if U > 1 and E > 3M/4, and further ones while E > 1 + 15 / T. The upper end counts on while the test of orders (2, 1) does not reject k trends, or U > 1 and E > 1/2.
+With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M. The estimate counts the first trend if U > 1 and E > 3M/4, and further ones while E > 1 + 15 / T. The upper end counts on while the test of orders (2, 1) does not reject k trends, or U > 1 and E > 1/2. Breaks lower the estimate's margins by up to a quarter.
 }
 \usage{
 count_trends(

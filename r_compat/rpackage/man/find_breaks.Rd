@@ -5,7 +5,7 @@
 \description{
 Find up to two dates at which the mean curve shifts, and under "ct" its slope too.
 
-The method is ours, and holds whether or not there are stochastic trends. It takes the largest likelihood ratio, over the dates, for a break in a VAR(1) of the first two scores, and in one of T/8 scores (at most 20). The statistic is the larger of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends as \code{count_trends} finds without the break. After a rejection the test is repeated for a second break. Each regime holds at least 15\% of the sample.
+The method is ours, and holds whether or not there are stochastic trends. It takes the largest likelihood ratio, over the dates, for a break in a VAR(1) of the first two scores; the same for T/8 scores (at most 20); and that for two breaks in the first two. The statistic is the largest of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends as \code{count_trends} finds without a break. After a rejection the test is repeated for a second break. Each regime holds at least 15\% of the sample. Past 1,000 curves, the tests use an even selection of them.
 }
 \usage{
 find_breaks(

@@ -1,0 +1,50 @@
+"""The speed of whole analyses: ``python benchmarks/reports.py``."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from measure import Row, best_times, compare, show
+
+import pyfcoint as fc
+from pyfcoint import simulation
+
+
+def process(*arguments: str) -> Callable[[], Any]:
+    return partial(subprocess.run, [sys.executable, *arguments], check=True, capture_output=True)
+
+
+def rows() -> Iterator[Row]:
+    seeds = count()
+
+    def new_series(trend: Any) -> None:
+        # A new series has a new d, and so a new fractional null.
+        fc.analyze(simulation.cointegrated_ar(200, 2, rng=next(seeds)).curves, trend=trend)
+
+    work = '`analyze` of a new series, `"ct"`'
+    yield compare(work, partial(new_series, "ct"), '`"c"`', partial(new_series, "c"), 1.3)
+    with tempfile.TemporaryDirectory() as folder:
+        command = (
+            "-m pyfcoint analyze --example us_mortality_male --transform log --trend ct --html"
+        )
+        ours = process(*command.split(), str(Path(folder, "page.html")))
+        theirs = process(
+            "-c", "import pandas, scipy.linalg, matplotlib.pyplot, statsmodels.tsa.api"
+        )
+        yield compare(
+            "`pyfcoint analyze --html`, mortality", ours, "importing its libraries", theirs, 1.7
+        )
+    series = list(simulation.cointegrated_ar(100, 2, n_samples=100).curves)
+    works = (partial(fc.analyze_many, series, n_jobs=n_jobs) for n_jobs in (1, 2))
+    one, two = best_times(*works, rounds=2)
+    work = "`analyze_many`, 100 series on two workers"
+    yield Row(work, "one worker", one / two, 1.7, f"{two:.1f} s", at_least=True)
+
+
+if __name__ == "__main__":
+    show(rows())
