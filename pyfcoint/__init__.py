@@ -16,12 +16,16 @@ from pyfcoint.errors import (
     DataWarning,
     DimensionWarning,
     DriftWarning,
+    HorizonWarning,
     OvercountWarning,
     PyfcointError,
     PyfcointWarning,
     RankError,
     ReadError,
 )
+from pyfcoint.forecasting.backtest import Backtest, backtest
+from pyfcoint.forecasting.forecast import forecast
+from pyfcoint.forecasting.result import Forecast
 from pyfcoint.inference.breaks.estimate import BreakEstimate, find_breaks
 from pyfcoint.inference.classical.johansen import johansen_test, johansen_trends
 from pyfcoint.inference.classical.kpss import score_kpss
@@ -56,6 +60,8 @@ from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves, read_many
 from pyfcoint.report.analysis import Report, analyze
 from pyfcoint.report.comparison import Comparison, analyze_many
+from pyfcoint.report.forecast_plots import plot_backtest, plot_fan, plot_forecast
+from pyfcoint.report.forecast_report import ForecastReport, forecast_report
 from pyfcoint.report.plots import (
     plot_autocorrelation,
     plot_breaks,
@@ -71,6 +77,7 @@ from pyfcoint.version import __version__
 __all__ = [
     "ArgumentError",
     "BSplineBasis",
+    "Backtest",
     "BandwidthWarning",
     "Basis",
     "BoundWarning",
@@ -84,8 +91,11 @@ __all__ = [
     "DriftWarning",
     "ExponentialBasis",
     "FPCAResult",
+    "Forecast",
+    "ForecastReport",
     "FourierBasis",
     "FractionalCointegration",
+    "HorizonWarning",
     "IntegrationOrder",
     "LagSelection",
     "LegendreBasis",
@@ -107,11 +117,14 @@ __all__ = [
     "analyze",
     "analyze_many",
     "as_curves",
+    "backtest",
     "bandwidth_sensitivity",
     "ckp_test",
     "count_trends",
     "estimate_densities",
     "find_breaks",
+    "forecast",
+    "forecast_report",
     "fpca",
     "fpca_test",
     "fractional_cointegration",
@@ -133,8 +146,11 @@ __all__ = [
     "nelson_siegel",
     "nonstationary_memory",
     "plot_autocorrelation",
+    "plot_backtest",
     "plot_breaks",
     "plot_eigenvalues",
+    "plot_fan",
+    "plot_forecast",
     "plot_rainbow",
     "plot_scores",
     "plot_sensitivity",

@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from typing import Any, NoReturn
 
@@ -41,7 +41,7 @@ _READER_HELP = {
     "skip": "how many lines to leave out at the start",
     "skip_footer": "how many lines to leave out at the end",
 }
-_FLAGS = "|".join([*_READER_HELP, "by", "trend", "floor", "breaks"])
+_FLAGS = "|".join([*_READER_HELP, "by", "trend", "floor", "breaks", "outliers"])
 
 
 class _Parser(argparse.ArgumentParser):
@@ -143,6 +143,26 @@ def _parser() -> argparse.ArgumentParser:
     analyze.add_argument("--jobs", type=int, default=1, metavar="N", help="workers for many series")
     _add_data_options(analyze)
 
+    forecast = command(_forecast)
+    forecast.add_argument(
+        "files", nargs="*", metavar="FILE", help="several are parts of one series"
+    )
+    forecast.add_argument("--example", choices=examples, help="a bundled series")
+    forecast.add_argument("--horizon", type=int, required=True, metavar="N", help="steps ahead")
+    _add_terms(forecast)
+    forecast.add_argument("--n-trends", type=int, metavar="N", help="fix the number of trends")
+    forecast.add_argument("--points", metavar="POINTS", help="where to draw fans, as 0,40,65,85")
+    forecast.add_argument(
+        "--level", type=float, default=0.2, help="0.2, the default, gives 80%% bands"
+    )
+    forecast.add_argument("--no-backtest", action="store_true", help="leave out the backtest")
+    forecast.add_argument("--csv", metavar="PATH", help="write the forecasts with their bands")
+    forecast.add_argument("--html", metavar="PATH", help="write a self-contained page")
+    forecast.add_argument(
+        "--jobs", type=int, default=1, metavar="N", help="workers for the backtest"
+    )
+    _add_data_options(forecast)
+
     verify = command(_verify)
     verify.add_argument("files", nargs="?", metavar="FILE", help="by default, bundled yields")
     _add_data_options(verify)
@@ -170,7 +190,7 @@ def _load(
     if args.where:
         options["where"] = dict(args.where)
     series: dict[str, Any] = {name: fc.load_dataset(name) for name in examples}
-    joined = getattr(args, "join", False)
+    joined = getattr(args, "join", bool(files))
     if joined and not files:
         raise fc.ArgumentError("--join applies only to a FILE.")
     one_series = "by" not in options and len(args.value or []) < 2
@@ -230,6 +250,13 @@ def _show(result: Any, as_json: bool) -> None:
     print(json.dumps(result.to_dict(), allow_nan=False) if as_json else result.summary())
 
 
+def _export(*exports: tuple[str | None, Callable[[str], str]]) -> None:
+    for path, export in exports:
+        if path:
+            export(path)
+            print(f"Wrote {path}.", file=sys.stderr)
+
+
 def _analyze(args: argparse.Namespace) -> int:
     """Test stationarity, count the stochastic trends and estimate the memory."""
     if not args.files and not args.example:
@@ -252,10 +279,38 @@ def _analyze(args: argparse.Namespace) -> int:
             print(
                 f"pyfcoint: {len(many.failures)} of {len(series)} series failed.", file=sys.stderr
             )
-    for path, export in ((args.html, result.to_html), (args.latex, result.to_latex)):
-        if path:
-            export(path)
-            print(f"Wrote {path}.", file=sys.stderr)
+    _export((args.html, result.to_html), (args.latex, result.to_latex))
+    _show(result, args.json)
+    return 0
+
+
+def _points(text: str | None) -> list[float | str] | None:
+    """Numbers, or the names of columns."""
+    points: list[float | str] = []
+    for each in text.split(",") if text else ():
+        try:
+            points.append(float(each))
+        except ValueError:
+            points.append(each.strip())
+    return points or None
+
+
+def _forecast(args: argparse.Namespace) -> int:
+    """Forecast the curves on their original scale, with bands and a backtest."""
+    if bool(args.files) == bool(args.example):
+        raise fc.ArgumentError("Name a FILE, or instead try --example us_yields.")
+    _check_outputs([args.html, args.csv], args.files)
+    result = fc.forecast_report(
+        _only(_load(args, args.files, [args.example] if args.example else [])),
+        args.horizon,
+        n_trends=args.n_trends,
+        points=_points(args.points),
+        level=args.level,
+        with_backtest=not args.no_backtest,
+        n_jobs=args.jobs,
+        **_terms(args),
+    )
+    _export((args.html, result.to_html), (args.csv, result.to_csv))
     _show(result, args.json)
     return 0
 

@@ -45,6 +45,10 @@ class BandwidthWarning(PyfcointWarning):
     """A bandwidth is too large for the length of the series."""
 
 
+class HorizonWarning(PyfcointWarning):
+    """A forecast reaches far beyond what the sample can support."""
+
+
 class OvercountWarning(PyfcointWarning):
     """A search from the top down has probably counted stationary directions as trends."""
 

@@ -45,18 +45,16 @@ def time_index(time: Any, size: int) -> pd.Index:
     )
 
 
-def _business_days(index: pd.Index) -> NDArray[Any] | None:
-    """The working days since the first date, if the series is daily but never on a Sunday."""
+def business_week(index: pd.Index) -> str | None:
+    """NumPy's mask of the working days, if the series is daily but never on a Sunday."""
     if not isinstance(index, pd.DatetimeIndex):
         return None
     moments = index.tz_localize(None).values
     if np.diff(moments).min() != np.timedelta64(1, "D"):
         return None
     days = moments.astype("datetime64[D]")
-    for week in ("1111100", "1111110"):  # some markets opened on Saturdays
-        if np.is_busday(days, week).all():
-            return np.busday_count(days[0], days, week)
-    return None
+    weeks = ("1111100", "1111110")  # some markets opened on Saturdays
+    return next((week for week in weeks if np.is_busday(days, week).all()), None)
 
 
 def _calendar(index: pd.Index) -> pd.Index:
@@ -76,8 +74,9 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
     if isinstance(index, pd.PeriodIndex):
         ticks = index.asi8
     elif isinstance(index, pd.DatetimeIndex):
-        if (days := _business_days(index)) is not None:
-            ticks = days
+        if week := business_week(index):
+            days = index.tz_localize(None).values.astype("datetime64[D]")
+            ticks = np.busday_count(days[0], days, week)
         elif np.diff(index.tz_localize(None).values).min() >= np.timedelta64(25, "D"):
             ticks = np.asarray(index.year * 12 + index.month)
         else:
@@ -100,7 +99,7 @@ def describe_gaps(index: pd.Index) -> str | None:
     skipped = np.diff(step_numbers(dates)) - 1
     if not skipped.any():
         return None
-    gaps = skipped > (0 if _business_days(dates) is None else _LONGEST_HOLIDAY)
+    gaps = skipped > (_LONGEST_HOLIDAY if business_week(dates) else 0)
     if not gaps.any():
         return None
     row = int(np.argmax(skipped))

@@ -77,8 +77,10 @@ class CurvesBatch(Stored):
         return f"<CurvesBatch: {len(self)} samples of {self[0].describe()}>"
 
 
-def assemble_batch(coefficients: Array, space: Space) -> CurvesBatch:
+def assemble_batch(coefficients: Array, space: Space, time: pd.Index | None = None) -> CurvesBatch:
     """Take ownership of parts that are already checked."""
     batch = CurvesBatch.__new__(CurvesBatch)
-    store(batch, coefficients, space, pd.RangeIndex(coefficients.shape[1]))
+    store(
+        batch, coefficients, space, pd.RangeIndex(coefficients.shape[1]) if time is None else time
+    )
     return batch

@@ -11,9 +11,10 @@ from pyfcoint.axes.time import describe_gaps, is_about_gaps, step_numbers, time_
 from pyfcoint.axes.wording import is_guess, label, plural
 from pyfcoint.curves import transforms
 from pyfcoint.curves.bases import Basis, as_basis, points_within
+from pyfcoint.curves.history import Deseasonalized, Step, Transformed, undo, undoing_note
 from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
-from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace, trapezoid_weights
+from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace, pointwise_space
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
 from pyfcoint.curves.validation import finite_array, increasing_grid, require_finite
@@ -55,7 +56,7 @@ class Curves(Stored):
            [5.]])
     """
 
-    __slots__ = ("_name", "_notes")
+    __slots__ = ("_history", "_name", "_notes")
 
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
@@ -72,6 +73,7 @@ class Curves(Stored):
         self, array: Array, space: Space, time: pd.Index, name: str | None, notes: Iterable[str]
     ) -> None:
         store(self, array, space, time)
+        self._history: tuple[Step, ...] = ()
         self._name = None if name is None else str(name)
         # The note on gaps is written anew, because a slice has other gaps than the whole.
         self._notes = tuple(note for note in notes if not is_about_gaps(note))
@@ -230,7 +232,8 @@ class Curves(Stored):
         observed = Observed(np.arange(len(self)), self.grid, self._univariate_values("smooth"))
         coefficients, notes = fit_basis([observed], self._time, basis, penalty, derivative)
         warn_of_guesses(notes)
-        return derived(self, coefficients, BasisSpace(basis, self.grid, self._space.name), *notes)
+        space = BasisSpace(basis, self.grid, self._space.name)
+        return derived(self, coefficients, space, *notes, history=self._history)
 
     def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
         """Transform the values on the grid.
@@ -250,7 +253,7 @@ class Curves(Stored):
         """
         values, space, weights = self._pointwise(kind)
         values, note = transforms.forward(kind, values, weights, floor, self._time, space.columns)
-        return derived(self, values, space, note)
+        return derived(self, values, space, note, history=(*self._history, Transformed(kind)))
 
     def inverse_transform(self, kind: str) -> "Curves":
         """Undo `transform`. For "clr" the result is a density that integrates to one.
@@ -266,15 +269,26 @@ class Curves(Stored):
         array([[0.25, 0.25]])
         """
         values, space, weights = self._pointwise(kind)
-        note = f"Undid the {kind} transform."
-        return derived(self, transforms.inverse(kind, values, weights), space, note)
+        values, step = transforms.inverse(kind, values, weights), (Transformed(kind),)
+        earlier = self._history[:-1] if self._history[-1:] == step else ()
+        return derived(self, values, space, undoing_note(step), history=earlier)
+
+    def original_scale(self) -> "Curves":
+        """Undo every `transform` and `deseasonalize`. Smoothing and floors stay.
+
+        Examples
+        --------
+        >>> Curves([1.0, 5.0, 3.0, 7.0]).transform("log").deseasonalize(2).original_scale().values.T
+        array([[1., 5., 3., 7.]])
+        """
+        if not self._history:
+            return self
+        values, space = undo(self._history, self._coefficients, self._space, self._time)
+        return derived(self, values, space, undoing_note(self._history))
 
     def _pointwise(self, kind: str) -> tuple[Array, Space, Array]:
         arguments.choice("transform", kind, transforms.TRANSFORMS)
-        values = self._univariate_values("transform")
-        if isinstance(self._space, VectorSpace):
-            return values, self._space, np.ones(len(self.grid))
-        return values, GridSpace(self.grid, self._space.name), trapezoid_weights(self.grid)
+        return self._univariate_values("transform"), *pointwise_space(self._space)
 
     def _univariate_values(self, action: str) -> Array:
         values = self.values
@@ -300,8 +314,19 @@ class Curves(Stored):
         period = arguments.integer("period", period, 2)
         linear = arguments.choice("trend", trend, ["c", "ct"]) == "ct"
         steps = step_numbers(self._time)
-        residuals = transforms.remove_seasons(self._coefficients, steps, period, linear)
-        return derived(self, residuals, self._space, f"Removed {period} seasonal dummies.")
+        means = transforms.seasonal_means(self._coefficients, steps, period, linear)
+        step = Deseasonalized(
+            means=means,
+            space=self._space,
+            seasons=pd.Series(steps % period, self._time),
+            trend=trend,
+            n_cycles=len(self) / len(np.unique(steps % period)),
+        )
+        residuals, note = (
+            self._coefficients - means[steps % period],
+            f"Removed {period} seasonal dummies.",
+        )
+        return derived(self, residuals, self._space, note, history=(*self._history, step))
 
     def project(self, functions: Any) -> pd.Series | pd.DataFrame:
         """The inner product of each curve with one function, or with several.
@@ -338,7 +363,9 @@ class Curves(Stored):
         """The curves at some positions, such as ``curves[-50:]``."""
         chosen = np.atleast_1d(np.arange(len(self))[rows])
         time = time_index(self._time[chosen], len(chosen))
-        return assemble(self._coefficients[chosen], self._space, time, self._name, self._notes)
+        return assemble(
+            self._coefficients[chosen], self._space, time, self._name, self._notes, self._history
+        )
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -359,21 +386,32 @@ def assemble(
     time: pd.Index,
     name: str | None = None,
     notes: tuple[str, ...] = (),
+    history: tuple[Step, ...] = (),
 ) -> Curves:
     """Take ownership of parts that are already checked."""
     curves = Curves.__new__(Curves)
     curves._fill(coefficients, space, time, name, notes)
+    curves._history = history
     return curves
 
 
 def described(curves: Curves, name: str | None, notes: Iterable[str]) -> Curves:
     """The same curves under another title and notes."""
-    return assemble(curves._coefficients, curves._space, curves.time, name, tuple(notes))
+    return assemble(
+        curves._coefficients, curves._space, curves.time, name, tuple(notes), curves._history
+    )
 
 
-def derived(curves: Curves, coefficients: Array, space: Space, *notes: str) -> Curves:
+def derived(
+    curves: Curves, coefficients: Array, space: Space, *notes: str, history: tuple[Step, ...] = ()
+) -> Curves:
     """New curves for the same dates, with notes of what was done."""
-    return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes))
+    return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes), history)
+
+
+def history_of(curves: Curves) -> tuple[Step, ...]:
+    """The steps that `Curves.original_scale` undoes, oldest first."""
+    return curves._history
 
 
 def guesses_of(curves: Curves) -> tuple[str, ...]:

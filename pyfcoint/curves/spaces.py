@@ -210,3 +210,10 @@ class BasisSpace(Space):
         kind = type(self.basis).__name__.removesuffix("Basis")
         variables = f", {len(self.variables)} variables" if self.variables else ""
         return f"{plural(self.basis.size, kind + ' function')} {self._span()}{variables}"
+
+
+def pointwise_space(space: Space) -> tuple[Space, Array]:
+    """The space of the values on the grid, and the weights of its integral."""
+    if isinstance(space, VectorSpace):
+        return space, np.ones(space.dimension)
+    return GridSpace(space.grid, space.name), trapezoid_weights(space.grid)

@@ -53,14 +53,14 @@ def inverse(kind: str, values: Array, weights: Array) -> Array:
     if kind == "logit":
         return special.expit(values)
     if kind == "clr":
-        return np.exp(values - special.logsumexp(values, axis=1, b=weights, keepdims=True))
+        return np.exp(values - special.logsumexp(values, axis=-1, b=weights, keepdims=True))
     if values.max() > np.log(np.finfo(float).max):
         raise DataError("The values are too large to be logs. Check that they were transformed.")
     return np.exp(values)
 
 
-def remove_seasons(coefficients: Array, steps: Array, period: int, linear_trend: bool) -> Array:
-    """Subtract each season's mean; with a linear trend, the mean net of the common slope."""
+def seasonal_means(coefficients: Array, steps: Array, period: int, linear_trend: bool) -> Array:
+    """A row for each season, NaN if it never occurs; with a trend, net of the common slope."""
     season = steps % period
     counts = np.bincount(season)
     if (counts == 1).any():
@@ -68,16 +68,17 @@ def remove_seasons(coefficients: Array, steps: Array, period: int, linear_trend:
             f"With period={period} some season has a single curve, which its dummy would erase. "
             "Use at least two full cycles, or a shorter period."
         )
+    counts = np.pad(counts, (0, period - len(counts)))
 
-    def season_means(x: Array) -> Array:
-        sums = np.zeros((len(counts), x.shape[1]))
+    def by_season(x: Array) -> Array:
+        sums = np.zeros((period, x.shape[1]))
         np.add.at(sums, season, x)
-        return sums[season] / counts[season, None]
+        return sums / np.where(counts, counts, np.nan)[:, None]
 
-    residuals = coefficients - season_means(coefficients)
+    means = by_season(coefficients)
     if not linear_trend:
-        return residuals
+        return means
     time = (steps - steps.mean())[:, None]
-    offset = season_means(time)
-    slope = (time - offset).T @ residuals / ((time - offset) ** 2).sum()
-    return residuals + offset * slope
+    offsets = by_season(time)
+    within = time - offsets[season]
+    return means - offsets * (within.T @ (coefficients - means[season]) / (within**2).sum())

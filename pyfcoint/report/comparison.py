@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -24,6 +25,7 @@ from pyfcoint.inference.formatting import (
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves
+from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings
 from pyfcoint.report.output import Exportable
@@ -212,6 +214,7 @@ def analyze_many(
     n_jobs: int = 1,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    progress: bool | None = None,
 ) -> Comparison:
     """Run `analyze` on many series. One that fails is reported, and the others go on.
 
@@ -225,6 +228,8 @@ def analyze_many(
         Applied to each series first, as in `Curves.transform`.
     n_jobs : int
         The number of workers; -1 uses every core.
+    progress : bool, optional
+        Whether to show a progress bar; by default in a terminal or notebook.
 
     Returns
     -------
@@ -238,8 +243,6 @@ def analyze_many(
     >>> fc.analyze_many(sexes, transform="log", trend="ct").table["order"].tolist()
     ['1', '1']
     """
-    from joblib import Parallel, delayed
-
     settings = checked_settings(trend, level, max_trends, breaks, outliers)
     if transform is not None or floor is not None:
         arguments.choice("transform", transform, TRANSFORMS)
@@ -257,8 +260,10 @@ def analyze_many(
     )
     if len(set(names)) < len(names):
         raise ArgumentError("Two series have the same name. Rename one.")
-    tasks = (delayed(_attempt)(each, transform, floor, settings) for each in series.values())
-    outcomes = dict(zip(names, Parallel(arguments.workers(n_jobs))(tasks), strict=True))
+    progress = None if progress is None else arguments.flag("progress", progress)
+    tasks = [partial(_attempt, each, transform, floor, settings) for each in series.values()]
+    results = run_tasks(tasks, arguments.workers(n_jobs), progress, "series")
+    outcomes = dict(zip(names, results, strict=True))
     reports = {name: each for name, each in outcomes.items() if isinstance(each, Report)}
     failures = {name: each for name, each in outcomes.items() if isinstance(each, str)}
     return Comparison(names, reports, failures, settings)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+import pandas as pd
+
 from pyfcoint.axes.wording import listing
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.integration_order import IntegrationOrder
@@ -75,8 +77,10 @@ def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
     return text
 
 
-def _table(caption: str, n_columns: int, rows: Sequence[str], footnote: str) -> str:
-    note = f"{_STAR_KEY} {escape(footnote)}"
+def _table(
+    caption: str, n_columns: int, rows: Sequence[str], footnote: str, key: str = _STAR_KEY
+) -> str:
+    note = f"{key} {escape(footnote)}".strip()
     lines = [
         r"\begin{table}[ht]",
         r"\centering\small",
@@ -132,3 +136,9 @@ def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> 
     return _table(
         "Order of integration and number of stochastic trends", len(headings), rows, footnote
     )
+
+
+def text_table(caption: str, cells: pd.DataFrame, footnote: str) -> str:
+    """A table whose cells are already text."""
+    rows = [_row(*map(escape, row)) for row in (cells.columns, *cells.to_numpy())]
+    return _table(caption, cells.shape[1], [rows[0], _RULE, *rows[1:]], footnote, key="")

@@ -90,7 +90,7 @@ class Exportable(Result):
         return deliver(json.dumps(self.to_dict(), allow_nan=False) + "\n", path)
 
     def to_latex(self, path: Destination = None) -> str:
-        """A LaTeX table with significance stars, which needs no package."""
+        """A LaTeX table that needs no package. Tests have significance stars."""
         return deliver(self._latex(), path)
 
     def to_html(self, path: Destination = None) -> str:

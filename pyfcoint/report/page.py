@@ -19,7 +19,8 @@ _TEMPLATES = Path(__file__).parent / "templates"
 _FIXED_TITLE = {"axes.titley": 1.0}
 
 
-def _image(draw: Callable[..., Any]) -> dict[str, str]:
+def image(draw: Callable[..., Any]) -> dict[str, str]:
+    """A plot as a PNG for the page, and its title."""
     from matplotlib import style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
     from matplotlib.figure import Figure
@@ -61,7 +62,7 @@ def figures(curves: Curves, findings: Findings) -> dict[str, list[dict[str, str]
     images: dict[str, list[dict[str, str]]] = {}
     for section, plot, argument in _drawings(curves, findings):
         if argument is not None:
-            images.setdefault(section, []).append(_image(partial(plot, argument)))
+            images.setdefault(section, []).append(image(partial(plot, argument)))
     return images
 
 

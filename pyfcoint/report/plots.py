@@ -1,15 +1,10 @@
 """Plots of curves and of results. Each draws on the axes it is given, and returns them."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.spaces import VectorSpace
-from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.breaks.estimate import BreakEstimate, sample_with
 from pyfcoint.inference.formatting import percent
@@ -23,62 +18,12 @@ from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.io.objects import as_curves
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.report.canvas import grid_axes, mark_ticks, over_time, titled_axes
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 
 _MOST_CURVES = 600
 _MOST_LINES = 5
-# Labels come from users' files, where a dollar sign is not mathematics.
-_AS_TEXT = {"parse_math": False, "usetex": False}
-
-
-def _axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") -> Any:
-    from matplotlib.ticker import MaxNLocator
-
-    if ax is None:
-        from matplotlib import pyplot
-
-        ax = pyplot.subplots(layout="constrained")[1]
-    if not hasattr(ax, "set_title"):
-        raise ArgumentError(f"ax must be one matplotlib Axes, not {type(ax).__name__}.")
-    ax.set_title(title, **_AS_TEXT)
-    ax.set_xlabel(str(xlabel or ""), **_AS_TEXT)
-    ax.set_ylabel(ylabel, **_AS_TEXT)
-    for name in whole:
-        getattr(ax, f"{name}axis").set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    return ax
-
-
-def _mark(axis: Any, labels: Sequence[Any], count: int) -> None:
-    """Name a few evenly spread positions 0, 1, ... by their labels."""
-    ticks = np.unique(np.linspace(0, len(labels) - 1, count).round().astype(int))
-    axis.set_ticks(ticks, [label(labels[tick]) for tick in ticks], **_AS_TEXT)
-
-
-def _grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
-    """Axes over the grid, and the values with a last axis for the variables."""
-    vector = isinstance(space_of(curves), VectorSpace)
-    ax = _axes(ax, title, "" if vector else space_of(curves).name or "grid", "")
-    if vector:
-        _mark(ax.xaxis, space_of(curves).columns, 8)
-    return ax, np.atleast_3d(curves.values)
-
-
-def _over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
-    ax, time = _axes(ax, title, "time", ""), series.index
-    if isinstance(time, pd.PeriodIndex):
-        time = time.to_timestamp()
-    elif time.dtype.kind not in "iufM":
-        _mark(ax.xaxis, time, 4)
-        time = np.arange(len(time))
-    if time.dtype.kind == "M":
-        from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
-
-        ax.xaxis_date()
-        ax.xaxis.set_major_locator(AutoDateLocator(minticks=3, maxticks=7))
-        ax.xaxis.set_major_formatter(ConciseDateFormatter(ax.xaxis.get_major_locator()))
-    ax.plot(time, series.to_numpy(), linewidth=1)
-    return ax
 
 
 def plot_rainbow(x: object, *, ax: Any = None) -> Any:
@@ -101,16 +46,16 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
 
     curves = as_curves(x)
     if len(curves.grid) == 1:
-        return _over_time(ax, curves.to_frame(), curves.name or "The series")
+        return over_time(ax, curves.to_frame(), curves.name or "The series")
     rows = np.unique(np.linspace(0, len(curves) - 1, _MOST_CURVES).round().astype(int))
-    ax, values = _grid_axes(ax, curves[rows], curves.name or "The curves")
+    ax, values = grid_axes(ax, curves[rows], curves.name or "The curves")
     heights = values.mT.reshape(-1, len(curves.grid))
     segments = np.stack(np.broadcast_arrays(curves.grid, heights), axis=-1)
     lines = LineCollection(list(segments), cmap="turbo", linewidths=0.6, alpha=0.85)
     lines.set_array(np.repeat(rows, values.shape[-1]))
     ax.add_collection(lines)
     ax.autoscale_view()
-    _mark(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
+    mark_ticks(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
     return ax
 
 
@@ -139,7 +84,7 @@ def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
     """
     Terms.of(trend)
     eigenvalues = (x if isinstance(x, FPCAResult) else fpca(x, trend=trend)).eigenvalues
-    ax = _axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
+    ax = titled_axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
     ax.semilogy(np.arange(1, len(eigenvalues) + 1), eigenvalues, "o-")
     return ax
 
@@ -186,7 +131,7 @@ def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None
     if level is not None and not isinstance(result, TrendCount):
         raise ArgumentError("Only the result of count_trends has bands. Leave out level.")
     bands = [] if level is None else [each.values for each in result.conf_int(level)]
-    ax, values = _grid_axes(ax, result.directions, title)
+    ax, values = grid_axes(ax, result.directions, title)
     for row, ends in enumerate(list(zip(*bands, strict=True))[:count]):
         ax.fill_between(result.directions.grid, *ends, color=f"C{row}", alpha=0.2, linewidth=0)
     marker = "o" if values.shape[1] < 15 else None
@@ -214,7 +159,7 @@ def plot_scores(result: Any, *, ax: Any = None) -> Any:
     3
     """
     count, title = _leading(result, "Scores")
-    return _number_lines(_over_time(ax, result.scores.iloc[:, :count], title), count)
+    return _number_lines(over_time(ax, result.scores.iloc[:, :count], title), count)
 
 
 def plot_breaks(
@@ -250,7 +195,7 @@ def plot_breaks(
     effect = whole.residuals - broken.residuals if broken.terms.breaks else whole.residuals
     score = present(whole, leading_directions(effect, 1))[1]
     dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
-    ax = _over_time(ax, score, f"Breaks: {dates or 'there are none'}")
+    ax = over_time(ax, score, f"Breaks: {dates or 'there are none'}")
     times, values = ax.lines[-1].get_data()
     fitted = values - broken.terms.remove(score.to_numpy())[:, 0]
     for regime in broken.terms.regimes:
@@ -282,7 +227,7 @@ def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> An
     result = x if isinstance(x, TableResult) else functional_autocorrelation(x, trend=trend)
     if "autocorrelation" not in result.table:
         raise ArgumentError("Pass a series, or the result of functional_autocorrelation.")
-    ax = _axes(ax, result.title, "lag", "", "x")
+    ax = titled_axes(ax, result.title, "lag", "", "x")
     ax.bar(result.table["lag"], result.table["autocorrelation"], width=0.5)
     name = f"{percent(result.settings['level'])} bound for independent curves"
     ax.axhline(result.table["bound"].iloc[0], color="C3", linestyle="--", label=name)
@@ -310,7 +255,7 @@ def plot_sequential_tests(selection: TrendSelection, *, ax: Any = None) -> Any:
     if not isinstance(selection, TrendSelection) or "statistic" not in selection.table:
         raise ArgumentError("Pass the result of select_trends for one series, by a test.")
     table, title = selection.table, f"Sequential tests: {METHODS[selection.method].label}"
-    ax = _axes(ax, title, "trends under the null", "statistic (log scale)", "x")
+    ax = titled_axes(ax, title, "trends under the null", "statistic (log scale)", "x")
     name = f"{percent(selection.level)} critical value"
     ax.semilogy(table["n_trends"], table["critical_value"], "_--", color="gray", label=name)
     for rejected, rows in table.groupby("reject"):
@@ -344,7 +289,9 @@ def plot_sensitivity(result: TableResult, *, ax: Any = None) -> Any:
     if not isinstance(result, TableResult) or result.table.columns[1] != "n_trends":
         raise ArgumentError("Pass the result of max_trends_sensitivity or bandwidth_sensitivity.")
     table, choice = result.table, result.table.columns[0]
-    ax = _axes(ax, result.title, choice, "estimated trends", "y" if choice == "bandwidth" else "xy")
+    ax = titled_axes(
+        ax, result.title, choice, "estimated trends", "y" if choice == "bandwidth" else "xy"
+    )
     ax.plot(table[choice], table["n_trends"], "o-")
     ax.set_ylim(-0.3, table["n_trends"].max() + 1)
     return ax

@@ -47,6 +47,10 @@ def rows_of(time: pd.Index, dates: UserDates, what: str) -> tuple[int, ...]:
         raise ArgumentError(f"In {what}, {error}") from None
 
 
+def shortest_regime(nobs: int) -> int:
+    return max(_SHORTEST_REGIME, int(np.ceil(_SMALLEST_SHARE * nobs)))
+
+
 def dated_terms(
     trend: Trend, time: pd.Index, breaks: tuple[int, ...], outliers: tuple[int, ...]
 ) -> Terms:
@@ -62,7 +66,7 @@ def dated_terms(
             f"{len(outliers)} of {nobs} curves are too many outliers to fill in. Name at most a "
             "fifth, or give a lasting change as breaks."
         )
-    shortest = max(_SHORTEST_REGIME, int(np.ceil(_SMALLEST_SHARE * nobs)))
+    shortest = shortest_regime(nobs)
     for start, stop in pairwise([0, *breaks, nobs] if breaks else []):
         length = stop - start - sum(start <= row < stop for row in outliers)
         if length < shortest:

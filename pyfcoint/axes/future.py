@@ -1,0 +1,124 @@
+"""The dates that follow a series, on its own calendar."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.dates import as_dates
+from pyfcoint.axes.time import business_week, describe_gaps
+from pyfcoint.axes.wording import label
+from pyfcoint.errors import ArgumentError
+
+# Decimal years and holidays move a date by less than this share of a step.
+_UNEVEN = 0.3
+_DAY = np.timedelta64(1, "D")
+
+
+class Future(NamedTuple):
+    """The dates, and a sentence if the past was too irregular to be sure of them."""
+
+    dates: pd.Index
+    doubt: str | None
+
+
+def _usual(spacing: Any) -> Any:
+    return np.sort(spacing)[(len(spacing) - 1) // 2]
+
+
+def _is_uneven(spacing: Any) -> bool:
+    return bool((np.abs(spacing / _usual(spacing) - 1) > _UNEVEN).any())
+
+
+def _numbers(numbers: pd.Index, ahead: Any) -> pd.Index:
+    spacing = np.diff(numbers)
+    if numbers.dtype.kind != "f":
+        return pd.Index(numbers[-1] + _usual(spacing).astype(np.int64) * ahead)
+    # The mean step undoes the rounding of decimal years.
+    step = spacing[np.abs(spacing / _usual(spacing) - 1) <= _UNEVEN].mean()
+    return pd.Index([float(f"{each:.12g}") for each in numbers[-1] + step * ahead])
+
+
+def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
+    """The same day of later months: their first or last, their first or last weekday, or fixed."""
+    months = local.values.astype("datetime64[M]")
+    later = months[-1] + _usual(np.diff(months)) * ahead
+    first, last = later.astype("datetime64[D]"), (later + 1).astype("datetime64[D]") - 1
+    on_weekdays = (local.dayofweek < 5).all() and local.day.nunique() > 1
+    if local.is_month_end.all():
+        days = last
+    elif on_weekdays and (local.days_in_month - local.day).max() <= 5:
+        days = np.busday_offset(last, 0, "backward")
+    elif on_weekdays and local.day.max() <= 6:
+        days = np.busday_offset(first, 0, "forward")
+    else:
+        days = np.minimum(first + (_usual(local.day.to_numpy()) - 1), last)
+    return pd.DatetimeIndex(days) + (local[-1] - local[-1].normalize())
+
+
+def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
+    local = dates.tz_localize(None).as_unit("us")
+    spacing = np.diff(local.values)
+    if _usual(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
+        step = _usual(np.diff(dates.as_unit("us").values))
+        return pd.date_range(dates[-1], periods=len(ahead) + 1, freq=pd.Timedelta(step))[1:]
+    if week := business_week(dates):
+        days = np.busday_offset(local.values[-1].astype("datetime64[D]"), ahead, weekmask=week)
+        later = pd.DatetimeIndex(days) + (local[-1] - local[-1].normalize())
+    elif spacing.min() >= 25 * _DAY and (spacing != 28 * _DAY).any():
+        later = _months(local, ahead)
+    else:
+        later = pd.DatetimeIndex(local.values[-1] + _usual(spacing) * ahead)
+    standard_time = np.zeros(len(ahead), dtype=bool)
+    return later.as_unit(dates.unit).tz_localize(dates.tz, standard_time, "shift_forward")
+
+
+def _following(dates: pd.Index, ahead: Any) -> pd.Index:
+    if isinstance(dates, pd.PeriodIndex):
+        if dates.freqstr == "D":
+            return _moments(dates.to_timestamp(), ahead).to_period("D")
+        ordinals = dates.asi8[-1] + _usual(np.diff(dates.asi8)) * ahead
+        return pd.PeriodIndex.from_ordinals(ordinals, freq=dates.freq)
+    if isinstance(dates, pd.DatetimeIndex):
+        return _moments(dates, ahead)
+    return _numbers(dates, ahead) if dates.dtype.kind != "m" else _durations(dates, ahead)
+
+
+def _durations(durations: pd.Index, ahead: Any) -> pd.Index:
+    return pd.Index(durations.values[-1] + _usual(np.diff(durations.values)) * ahead)
+
+
+def _irregularity(dates: pd.Index) -> str | None:
+    if describe_gaps(dates):
+        return "have gaps"
+    if isinstance(dates, pd.PeriodIndex) or business_week(dates):
+        return None
+    return "are unevenly spaced" if _is_uneven(np.diff(dates.values)) else None
+
+
+def future_dates(time: pd.Index, horizon: int) -> Future:
+    """The next `horizon` dates. Weekends are skipped if the past skips them; holidays are not.
+
+    Examples
+    --------
+    >>> future_dates(pd.Index(["2019Q2", "2019Q3", "2019Q4"]), 2).dates.astype(str).tolist()
+    ['2020Q1', '2020Q2']
+    """
+    dates = as_dates(time)
+    if dates is None:
+        steps = [f"{label(time[-1])} + {step}" for step in range(1, horizon + 1)]
+        return Future(pd.Index(steps), None)
+    try:
+        later = _following(dates, np.arange(1, horizon + 1)).rename(time.name)
+    except (OverflowError, pd.errors.OutOfBoundsDatetime):
+        raise ArgumentError(
+            f"{horizon} steps after {label(time[-1])} lie beyond the dates that pandas can hold. "
+            "Use a shorter horizon."
+        ) from None
+    if fault := _irregularity(dates):
+        return Future(
+            later,
+            f"The dates {fault}. Each curve counts as one step, and the future dates take the "
+            "usual step. If that is wrong, fill the gaps or aggregate to regular dates.",
+        )
+    return Future(later, None)

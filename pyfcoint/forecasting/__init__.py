@@ -1,0 +1,1 @@
+"""Forecasts from the trends, their bands, and backtests."""

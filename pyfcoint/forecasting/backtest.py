@@ -1,0 +1,264 @@
+"""Forecasts from rolling origins, beside the random walk and Lee-Carter."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.axes.future import future_dates
+from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.curves.curves import Curves, history_of
+from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.errors import ArgumentError, DataWarning, warn
+from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
+from pyfcoint.forecasting.origins import OURS, RIVALS, Trial, origin_rows
+from pyfcoint.inference.formatting import (
+    Result,
+    block,
+    paragraph,
+    percent,
+    pick,
+    pvalue_text,
+    settings_line,
+    table_text,
+)
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.numerics.parallel import run_tasks
+from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
+from pyfcoint.terms.terms import Trend
+
+METHOD_NAMES = {OURS: "pyfcoint", "random_walk": "random walk", "lee_carter": "Lee-Carter"}
+
+_LOSSES = ["origin", "horizon", "method", "squared_error", "coverage", "interval_score"]
+
+
+def _comparison(losses: pd.DataFrame) -> pd.DataFrame:
+    rows = []
+    for horizon, at_horizon in losses.groupby("horizon"):
+        by_method = {name: at_horizon[at_horizon["method"] == name] for name in (OURS, *RIVALS)}
+        squares = {name: each["squared_error"].to_numpy() for name, each in by_method.items()}
+        origins = by_method[OURS]["origin"].to_numpy()
+        overlap = int((np.searchsorted(origins, origins + horizon) - np.arange(len(origins))).max())
+        walk = squares["random_walk"].mean()
+        for name, each in by_method.items():
+            test = diebold_mariano(squares[OURS] - squares[name], overlap) or (None, None)
+            rows.append(
+                {
+                    "horizon": horizon,
+                    "method": name,
+                    "n_origins": len(each),
+                    "rmse": np.sqrt(squares[name].mean()),
+                    "relative_rmse": np.sqrt(squares[name].mean() / walk) if walk else None,
+                    "coverage": each["coverage"].mean(),
+                    "interval_score": each["interval_score"].mean(),
+                    "dm_statistic": test[0],
+                    "dm_pvalue": test[1],
+                }
+            )
+    return pd.DataFrame(rows).astype(
+        dict.fromkeys(["relative_rmse", "dm_statistic", "dm_pvalue"], float)
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Backtest(Result):
+    """How the forecasts would have done.
+
+    Attributes
+    ----------
+    table : DataFrame
+        A row for each horizon and method: the root mean squared error over origins and grid points,
+        its ratio to the random walk's, the coverage and the interval score (lower is better). In a
+        rival's row, the Diebold-Mariano test compares ours with it, and a negative statistic
+        favours ours. It is missing where the origins span fewer than three horizons.
+    losses : DataFrame
+        The same measures for each origin.
+    level : float
+        One less the intended coverage.
+    nobs, settings, notes
+        What was done.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.backtest(fc.load_dataset("el_nino"), 1, origins=[2005, 2008]).losses.shape
+    (6, 6)
+    """
+
+    table: pd.DataFrame
+    losses: pd.DataFrame
+    level: float
+    nobs: int
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+
+    @property
+    def conclusion(self) -> str:
+        """The errors, as geometric means over the horizons, and the coverage."""
+        table, origins = self.table, self.losses["origin"]
+        rmse = table.pivot(index="horizon", columns="method", values="rmse")
+        ratios = rmse.rdiv(rmse[OURS], axis=0).prod() ** (1 / len(rmse))
+        coverage = table.loc[table["method"] == OURS, "coverage"].mean()
+        dates = dict.fromkeys(map(label, (origins.iloc[0], origins.iloc[-1])))
+        return (
+            f"From {plural(origins.nunique(), 'origin')} ({' to '.join(dates)}), the error was "
+            f"{ratios['random_walk']:.2f} times the random walk's and {ratios['lee_carter']:.2f} "
+            f"times Lee-Carter's. The {percent(1 - self.level)} intervals covered {coverage:.0%}."
+        )
+
+    @property
+    def legend(self) -> str:
+        """How to read the table."""
+        drift = "Both rivals drift. " if self.settings["trend"] == "ct" else ""
+        return (
+            f"{drift}ratio: the RMSE over the random walk's. score: the interval score; lower is "
+            "better. DM, p-value: the Diebold-Mariano test of ours against that rival, where the "
+            f"origins span {FEWEST_STRETCHES} horizons; a negative DM favours ours."
+        )
+
+    def short_table(self) -> pd.DataFrame:
+        """`table` with the headings and digits of the printed result."""
+        table = self.table
+
+        def text(name: str, pattern: str) -> pd.Series:
+            return table[name].map(pattern.format, na_action="ignore")
+
+        return table[["horizon"]].assign(
+            method=table["method"].map(METHOD_NAMES),
+            origins=table["n_origins"],
+            RMSE=table["rmse"],
+            ratio=text("relative_rmse", "{:.2f}"),
+            coverage=text("coverage", "{:.0%}"),
+            score=table["interval_score"],
+            DM=text("dm_statistic", "{:.2f}"),
+            pvalue=table["dm_pvalue"].map(pvalue_text),
+        )
+
+    def summary(self) -> str:
+        parts = [paragraph(self.conclusion), table_text(self.short_table()), paragraph(self.legend)]
+        return block("Backtest", [*parts, settings_line(self.nobs, self.settings)], self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        return pick(self, "table losses level conclusion nobs settings notes")
+
+
+def _hindsight(curves: Curves, trial: Trial) -> list[str]:
+    notes = []
+    if trial.outliers or (trial.breaks and trial.breaks != "auto"):
+        notes.append(
+            "The dates given are hindsight. A fit uses those that precede it, and outliers are not "
+            "scored."
+        )
+    if any(isinstance(step, Deseasonalized) for step in history_of(curves)[:-1]):
+        notes.append(
+            "The season was estimated from the whole sample, which flatters every method. "
+            "Deseasonalize last, and each fit will estimate it from its own past."
+        )
+    return notes
+
+
+def backtest(
+    x: object,
+    horizons: int | Sequence[int],
+    *,
+    trend: Trend = "c",
+    n_trends: int | None = None,
+    origins: UserDates = None,
+    level: float = 0.2,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
+    n_jobs: int = 1,
+    progress: bool | None = None,
+) -> Backtest:
+    """Forecast from past dates, and compare with what happened and with two rivals.
+
+    Each fit sees only the curves up to its origin: the count, the trend curves, a removed season
+    and ``breaks="auto"`` are all estimated again. The rivals are a random walk at each point, and
+    Lee and Carter's model, which is one principal component as a random walk. Under "ct" both
+    drift. Errors are on the scale of the input, and every grid point weighs the same.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    horizons : int or list of int
+        The numbers of steps ahead to score.
+    trend, n_trends, breaks, outliers
+        As in `forecast`. A break counts once enough curves follow it.
+    origins : date or list of dates, optional
+        The last date that each fit sees. By default up to 30, evenly spaced over the last third of
+        the sample, or more of it for a long horizon.
+    level : float
+        One less the coverage of the intervals: by default they are 80%.
+    n_jobs : int
+        The number of workers; -1 uses every core.
+    progress : bool, optional
+        Whether to show a progress bar; by default in a terminal or notebook.
+
+    Returns
+    -------
+    Backtest
+        Error, coverage, interval score and the Diebold-Mariano test, by horizon and method.
+
+    References
+    ----------
+    Diebold and Mariano (1995). Comparing predictive accuracy. Journal of Business and Economic
+    Statistics 13, 253-263; with the correction of Harvey, Leybourne and Newbold (1997).
+
+    Lee and Carter (1992). Modeling and forecasting U.S. mortality. Journal of the American
+    Statistical Association 87, 659-671.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> logs = fc.load_dataset("us_mortality_female").transform("log")
+    >>> result = fc.backtest(logs, [1, 10], trend="ct", origins=[1980, 1985, 1990, 1995])
+    >>> result.table["method"].tolist()[:3]
+    ['pyfcoint', 'random_walk', 'lee_carter']
+    """
+    steps = np.unique([arguments.integer("Each horizon", each, 1) for each in as_tuple(horizons)])
+    if not len(steps):
+        raise ArgumentError("horizons is empty. Give numbers of steps, such as [1, 5, 10].")
+    level, workers = arguments.significance(level), arguments.workers(n_jobs)
+    progress = None if progress is None else arguments.flag("progress", progress)
+    searched = is_auto(breaks)
+    whole = prepare(x, trend, None if searched else breaks, outliers)
+    curves, settings = whole.curves, whole.settings | {"level": level}
+    if searched:
+        settings["breaks"] = "auto"
+    if n_trends is not None:
+        n_trends = settings["n_trends"] = arguments.integer("n_trends", n_trends)
+    trial = Trial(
+        curves=curves,
+        horizons=steps,
+        trend=trend,
+        n_trends=n_trends,
+        level=level,
+        breaks="auto" if searched else whole.terms.breaks,
+        outliers=whole.terms.outliers,
+    )
+    tasks = [
+        partial(trial.losses, row) for row in origin_rows(curves.time, origins, steps).tolist()
+    ]
+    notes = _hindsight(curves, trial)
+    if future_dates(curves.time, 1).doubt:
+        notes.insert(0, "The dates are irregular, and a horizon counts curves and not time.")
+        warn(notes[0], DataWarning)
+    rows = [row for each in run_tasks(tasks, workers, progress, "origins") for row in each]
+    losses = pd.DataFrame(rows, columns=_LOSSES)
+    if unscored := sorted(set(steps.tolist()) - set(losses["horizon"])):
+        raise ArgumentError(
+            f"At horizon {listing(unscored)} every date to score is an outlier. Add origins."
+        )
+    return Backtest(
+        table=_comparison(losses),
+        losses=losses.assign(origin=curves.time[losses["origin"]].to_flat_index()),
+        level=level,
+        nobs=len(curves),
+        settings=settings,
+        notes=(*notes, *whole.notes),
+    )

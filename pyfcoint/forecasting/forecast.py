@@ -1,0 +1,168 @@
+"""`forecast`: its checks, its cautions and its result."""
+
+from collections.abc import Iterator
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.axes.future import future_dates
+from pyfcoint.axes.wording import label, plural
+from pyfcoint.errors import (
+    ArgumentError,
+    DataWarning,
+    DriftWarning,
+    HorizonWarning,
+    PyfcointWarning,
+    warn,
+)
+from pyfcoint.forecasting.model import fit_model
+from pyfcoint.forecasting.outlook import Outlook
+from pyfcoint.forecasting.result import Forecast
+from pyfcoint.inference.breaks.outliers import possible_outliers
+from pyfcoint.inference.order.cautions import drift_note
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.count import TrendCount, count_trends
+from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.terms import Trend
+
+_SHORT_SAMPLE = 20
+_MOST_SAMPLE_LENGTHS = 10
+_ALWAYS_ALLOWED = 1000
+
+
+def count_for(sample: Sample, n_trends: int | None) -> TrendCount | int:
+    if n_trends is None:
+        return count_trends(sample, trend=sample.trend)
+    n_trends = arguments.integer("n_trends", n_trends)
+    sample.components(max(n_trends, 1), remedy="Lower n_trends")
+    return n_trends
+
+
+def _checked_horizon(horizon: int, nobs: int) -> int:
+    horizon = arguments.integer("horizon", horizon, 1)
+    if horizon > max(_MOST_SAMPLE_LENGTHS * nobs, _ALWAYS_ALLOWED):
+        raise ArgumentError(
+            f"A horizon of {horizon:,} is far beyond what {nobs} curves can tell. It counts steps "
+            "after the last date, and is not itself a date."
+        )
+    return horizon
+
+
+def _cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[PyfcointWarning]]]:
+    nobs, terms = sample.nobs, sample.terms
+    if nobs < _SHORT_SAMPLE:
+        yield (
+            f"There are only {nobs} curves, so the bands are rough. Use more if you can.",
+            DataWarning,
+        )
+    regime = nobs - terms.breaks[-1] if terms.breaks and terms.trend == "ct" else nobs
+    if horizon > regime or horizon > nobs / 2:
+        since = f"the {plural(regime, 'curve')} since the last break" if regime < nobs else ""
+        past = since if horizon > regime and since else f"half the sample of {nobs}"
+        yield (
+            f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
+            "alone, and its bands may be too narrow.",
+            HorizonWarning,
+        )
+    if drift_note(sample):
+        yield (
+            'The series drifts, and trend="c" lets the drift fade. Consider trend="ct".',
+            DriftWarning,
+        )
+
+
+def _last_is_odd(sample: Sample) -> tuple[str, ...]:
+    last = sample.curves.time[-1]
+    if last not in possible_outliers(sample).table["date"].tolist():
+        return ()
+    return (
+        f"The last curve, {label(last)}, looks like an outlier, and the forecast starts from it. "
+        "If the change will not last, name it in `outliers`.",
+    )
+
+
+def forecast(
+    x: object,
+    horizon: int,
+    *,
+    trend: Trend = "c",
+    n_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
+    rng: Seed = None,
+) -> Forecast:
+    """Forecast the curves: trends carry on, the stationary part fades, the terms are extended.
+
+    The model is ours. Every score of the detrended curves is kept, and is an AR(1) or a random
+    walk, observed with noise or with autocorrelated changes. Each score's forecast is an average
+    over a grid of such models, weighted by their likelihood.
+
+    By default a score's prior chance of being a trend comes from the range of `count_trends`, a
+    trend's drift may move slowly, turbulent dates weigh less, and the result is averaged with that
+    for shapes ordered from smooth to rough. `n_trends` switches all four off.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series, transformed if need be. `Forecast.original_scale` takes the result back.
+    horizon : int
+        The number of steps after the last date.
+    trend : {"n", "c", "ct"}
+        The deterministic terms: "c" suits yields, and "ct" whatever drifts, such as mortality.
+    n_trends : int, optional
+        Fix the number of stochastic trends, for the plain model.
+    breaks : date, list of dates or "auto", optional
+        As in `count_trends`. The last regime goes on; the bands allow for no further break.
+    outliers : date or list of dates, optional
+        Curves to treat as not observed.
+    rng : int or numpy.random.Generator, optional
+        The seed of the paths and of simultaneous bands, which is fixed by default.
+
+    Returns
+    -------
+    Forecast
+        The mean curves on the future dates, with bands, paths and projections. The bands include
+        the error in the drift, in the roots and in the variances, and the doubt about the model.
+
+    Warns
+    -----
+    HorizonWarning
+        If the horizon is over half the sample. Over ten times the sample, and 1,000, is an error.
+    DataWarning
+        If the dates are irregular, or there are fewer than 20 curves. Fewer than 10 is an error.
+    DriftWarning
+        If the series clearly drifts under "c".
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> yields = fc.forecast(fc.load_dataset("us_yields"), 12)
+    >>> yields.mean
+    <Curves: 12 curves from 1991-03 to 1992-02, 10 grid points from 0.08333 to 10>
+    >>> lower, upper = yields.spread(10, 0.25).conf_int(0.2)
+    >>> upper.values.shape
+    (12, 1)
+    """
+    seed, sample = (
+        int(arguments.generator(rng).integers(2**32)),
+        prepare(x, trend, breaks, outliers),
+    )
+    curves, horizon = sample.curves, _checked_horizon(horizon, sample.nobs)
+    count, future = count_for(sample, n_trends), future_dates(curves.time, horizon)
+    cautions = list(_cautions(sample, horizon))
+    if future.doubt:
+        cautions.insert(0, (future.doubt, DataWarning))
+    for text, category in cautions:
+        warn(text, category)
+    model = fit_model(sample, horizon, count)
+    counted = count if isinstance(count, TrendCount) else None
+    return Forecast(
+        observed=curves,
+        n_trends=int(count.n_trends if isinstance(count, TrendCount) else count),
+        count=counted,
+        settings={**sample.settings, "horizon": horizon} | ({} if counted else {"n_trends": count}),
+        notes=(*(text for text, _ in cautions), *_last_is_odd(sample), *sample.notes),
+        _components=model.components,
+        _outlook=Outlook(law=model.law, space=sample.space, time=future.dates),
+        _seed=seed,
+    )

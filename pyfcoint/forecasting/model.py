@@ -1,0 +1,135 @@
+"""From a sample to the law of its future: average the candidates, then join the scores."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+from scipy.special import softmax
+
+from pyfcoint.curves.curves import history_of
+from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.curves.stored import coefficients_of
+from pyfcoint.forecasting.candidates import Candidates, candidates
+from pyfcoint.forecasting.kalman import Filtered, filter_scores
+from pyfcoint.forecasting.law import Law
+from pyfcoint.forecasting.views import View, fixed_view, uncertain_views
+from pyfcoint.forecasting.volatility import Volatility, changing_volatility, constant_volatility
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.numerics import Array
+
+_OWN_WEIGHT, _NEIGHBOUR_WEIGHT = 0.8, 0.4
+# A neighbour that is quite different must not overrule a score's own evidence.
+_MOST_OBJECTION = 20
+_FEWEST_DESCRIBED = 6
+_LEAST_FREEDOM = 5
+
+
+class Model(NamedTuple):
+    """The law of the stored coefficients, and a row for each leading score."""
+
+    law: Law
+    components: pd.DataFrame
+
+
+def _posterior(log_likelihood: Array, models: Candidates, view: View) -> Array:
+    """The weight of each model for each score. Neighbouring shapes share their evidence."""
+    evidence = log_likelihood - log_likelihood.max(axis=1, keepdims=True)
+    shapes = evidence[view.first_shape :]
+    if len(shapes) > 1:
+        beside = np.pad(shapes, ((1, 1), (0, 0)), "edge")
+        objection = np.maximum(beside[:-2] + beside[2:], -_MOST_OBJECTION)
+        shapes[:] = _OWN_WEIGHT * shapes + _NEIGHBOUR_WEIGHT * objection
+    chances = view.trend_chances[:, None]
+    with np.errstate(divide="ignore"):
+        prior = np.log(models.prior * np.where(models.is_trend, chances, 1 - chances))
+    return softmax(evidence + prior, axis=1)
+
+
+def _moments(filtered: Filtered, weights: Array, design: Array) -> tuple[Array, Array]:
+    """Of the mixture, (H, k): the spread between the models counts as error."""
+    means, variances = [], []
+    for mean, variance in filtered.predictions(design):
+        means.append((weights * mean).sum(axis=1))
+        variances.append((weights * (variance + (mean - means[-1][:, None]) ** 2)).sum(axis=1))
+    return np.array(means), np.array(variances)
+
+
+def _responses(variances: Array, roots: Array) -> Array:
+    """The moving-average weights that give each score these variances at every horizon."""
+    added = np.diff(np.maximum.accumulate(variances), axis=0, prepend=0)
+    return np.sqrt(added) * np.where(roots < 0, -1, 1) ** np.arange(len(added))[:, None]
+
+
+def _shock_factor(innovations: Array, volatility: Volatility, weights: Array) -> Array:
+    """A root of the weighted covariance, in which the surprises count in full."""
+    factor = innovations * np.sqrt(volatility.surprise * weights)[:, None]
+    return np.asarray(np.linalg.qr(factor, mode="r")) if len(factor) > factor.shape[1] else factor
+
+
+def _freedom(weights: Array, volatility: Volatility) -> float:
+    """The log of a variance with n degrees of freedom has a variance of about 2/n."""
+    return max(1 / ((weights**2).sum() + volatility.instability / 2), _LEAST_FREEDOM)
+
+
+def _season_error(sample: Sample) -> float:
+    """Seasonal means from n cycles add 1/n of a shock's variance, and hide as much."""
+    seasons = [step for step in history_of(sample.curves) if isinstance(step, Deseasonalized)]
+    return sum(2 / (step.n_cycles - 1) for step in seasons)
+
+
+def _described(models: Candidates, weights: Array, view: View, scores: Array) -> pd.DataFrame:
+    shown = min(view.first_shape, max(int((view.trend_chances > 0).sum()) + 1, _FEWEST_DESCRIBED))
+    weights, squares = weights[:shown], (scores**2).sum(axis=0)
+    noise = models.noise / (models.noise + models.shock + models.push)
+    return pd.DataFrame(
+        {
+            "component": np.arange(1, shown + 1),
+            "share": squares[:shown] / squares.sum(),
+            "trend_probability": (weights @ models.is_trend).round(6),
+            "root": (weights @ models.root).round(6),
+            "noise_share": (weights @ noise).round(6),
+        }
+    )
+
+
+def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
+    """With a count's range, the default model; with a number of trends, the plain one."""
+    if isinstance(count, TrendCount):
+        views = uncertain_views(sample, count)
+        volatility = changing_volatility(sample, views[-1].rotation)
+    else:
+        views, volatility = [fixed_view(sample, count)], constant_volatility(sample.nobs)
+    models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
+    rotation = np.hstack([view.rotation for view in views])
+    scores, positions = sample.scores() @ rotation, np.arange(sample.nobs + horizon)
+    sizes = np.sqrt((scores**2).mean(axis=0))
+    design = terms.design(positions)
+    past, future = np.split(design / np.abs(design[: sample.nobs]).max(axis=0), [sample.nobs])
+    scales = volatility.smooth * volatility.surprise
+    filtered = filter_scores(scores / sizes, past, models, scales, terms.outliers)
+    by_view = zip(np.split(filtered.log_likelihood, len(views)), views, strict=True)
+    weights = np.vstack([_posterior(each, models, view) for each, view in by_view])
+    means, variances = _moments(filtered, weights, future)
+    likeliest = weights.argmax(axis=1)
+
+    directions = sample.components(rank).directions[:, :rank] @ rotation
+    loadings = sizes[:, None] * sample.space.from_coordinates(directions.T)
+    first, last = (means[:, part] @ loadings[part] for part in (np.s_[:rank], np.s_[-rank:]))
+    stored = coefficients_of(sample.curves)
+    recency = volatility.weights * (filtered.gains.precision[:, 0] > 0)
+    recency /= recency.sum()
+    unbiased = recency * np.count_nonzero(recency) / filtered.freedom
+    law = Law(
+        mean=terms.fit(stored).at(positions[sample.nobs :]) + (first + last) / 2,
+        factor=_shock_factor(
+            filtered.innovations(scores / sizes, past, likeliest), volatility, unbiased
+        ),
+        responses=_responses(
+            variances + _season_error(sample) * variances[0], models.root[likeliest]
+        ),
+        loadings=loadings / len(views),
+        disagreement=(first - last) / 2,
+        freedom=min(_freedom(recency, volatility), filtered.freedom),
+    )
+    return Model(law, _described(models, weights[:rank], views[0], scores[:, :rank]))

@@ -1,0 +1,150 @@
+"""One origin of a backtest: which dates are origins, what a fit may see, and how it does."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.time import step_numbers
+from pyfcoint.axes.wording import label
+from pyfcoint.curves.curves import Curves, assemble, history_of
+from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.errors import ArgumentError, DataError, PyfcointError
+from pyfcoint.forecasting.accuracy import interval_score
+from pyfcoint.forecasting.forecast import count_for
+from pyfcoint.forecasting.model import fit_model
+from pyfcoint.forecasting.rivals import Prediction, lee_carter, random_walk
+from pyfcoint.inference.breaks.search import with_estimated_breaks
+from pyfcoint.inference.preparation import FEWEST_CURVES, sample_of
+from pyfcoint.inference.sample import Sample
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.threads import single_threaded
+from pyfcoint.terms.dates import UserDates, dated_terms, rows_of, shortest_regime
+from pyfcoint.terms.terms import Trend
+
+OURS = "pyfcoint"
+RIVALS = {"random_walk": random_walk, "lee_carter": lee_carter}
+
+_MOST_ORIGINS = 30
+_FEWEST_BY_DEFAULT = 20
+
+
+def _earliest_by_default(nobs: int) -> int:
+    return max(_FEWEST_BY_DEFAULT, nobs // 2) - 1
+
+
+def longest_horizon(nobs: int) -> int:
+    """That the default origins can score several times."""
+    return (nobs - 1 - _earliest_by_default(nobs)) * 3 // 4
+
+
+def origin_rows(time: pd.Index, origins: UserDates, horizons: Array) -> Array:
+    """The last row that each fit sees."""
+    nobs, longest = len(time), int(horizons[-1])
+    if origins is None:
+        earliest = _earliest_by_default(nobs)
+        first = max(nobs - 1 - max(nobs // 3, longest + _MOST_ORIGINS // 3), earliest)
+        if first + longest >= nobs:
+            reach = nobs - 1 - earliest
+            remedy = f"Use horizons up to {reach}, or name" if reach > 0 else "Name"
+            raise DataError(
+                f"{nobs} curves are too few to test a horizon of {longest} with fits that see at "
+                f"least {earliest + 1}. {remedy} earlier origins."
+            )
+        return np.arange(
+            first, nobs - horizons[0], -((first + horizons[0] - nobs) // _MOST_ORIGINS)
+        )
+    rows = np.unique(rows_of(time, origins, "origins")).astype(int)
+    if not len(rows):
+        raise ArgumentError("origins is empty. Name the last date of each fit, or leave it out.")
+    if rows[0] < FEWEST_CURVES - 1:
+        raise ArgumentError(
+            f"The origin {label(time[rows[0]])} leaves too few curves to fit: at least "
+            f"{FEWEST_CURVES} are needed. An origin is the last date that a fit sees."
+        )
+    for row, horizon in ((rows[-1], horizons[0]), (rows[0], longest)):
+        if row + horizon >= nobs:
+            raise ArgumentError(
+                f"The series ends before a forecast from {label(time[row])} at horizon {horizon} "
+                "can be checked. Use earlier origins or shorter horizons."
+            )
+    return rows
+
+
+def _flat(space: Space, coefficients: Array) -> Array:
+    return space.values(coefficients).reshape(len(coefficients), -1)
+
+
+def _seen(curves: Curves, nobs: int) -> tuple[Curves, Array]:
+    """The past, and all the values, with any season estimated again from the past alone."""
+    past, space = curves[:nobs], space_of(curves)
+    last = history_of(curves)[-1:]
+    if not (last and isinstance(last[0], Deseasonalized)):
+        return past, _flat(space, coefficients_of(curves))
+    bare = assemble(coefficients_of(past), space, past.time)
+    past = bare.deseasonalize(len(last[0].means), trend=last[0].trend)
+    (season,) = history_of(past)
+    assert isinstance(season, Deseasonalized)
+    means = season.means[step_numbers(curves.time) % len(season.means)]
+    return past, _flat(space, coefficients_of(curves) - np.nan_to_num(means))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Trial:
+    """What is the same at every origin. Breaks and outliers are rows."""
+
+    curves: Curves
+    horizons: Array
+    trend: Trend
+    n_trends: int | None
+    level: float
+    breaks: tuple[int, ...] | Literal["auto"]
+    outliers: tuple[int, ...]
+
+    def _sample(self, past: Curves) -> Sample:
+        """A break counts once its regime is long enough to fit."""
+        outliers = tuple(row for row in self.outliers if row < len(past))
+        if self.breaks == "auto":
+            return with_estimated_breaks(
+                sample_of(past, dated_terms(self.trend, past.time, (), outliers))
+            )
+        breaks = tuple(row for row in self.breaks if row < len(past))
+        latest = np.setdiff1d(np.arange(max(breaks, default=0), len(past)), outliers)
+        if len(latest) < shortest_regime(len(past)):
+            breaks = breaks[:-1]
+        return sample_of(past, dated_terms(self.trend, past.time, breaks, outliers))
+
+    def _predictions(self, past: Curves, horizons: Array) -> dict[str, Prediction]:
+        sample, space = self._sample(past), space_of(past)
+        law = fit_model(sample, int(horizons[-1]), count_for(sample, self.n_trends)).law
+        law = law.mapped(lambda rows: _flat(space, rows))
+        margins = law.quantile(self.level / 2) * law.scale()
+        values = _flat(space, sample.terms.cleaned(coefficients_of(past)))
+        return {OURS: Prediction(law.mean[horizons - 1], margins[horizons - 1])} | {
+            name: rival(values, horizons, self.trend == "ct", self.level)
+            for name, rival in RIVALS.items()
+        }
+
+    def losses(self, origin: int) -> list[tuple[int, int, str, float, float, float]]:
+        """Origin, horizon, method, squared error, coverage and interval score."""
+        targets = origin + self.horizons
+        horizons = self.horizons[(targets < len(self.curves)) & ~np.isin(targets, self.outliers)]
+        if not len(horizons):
+            return []
+        try:
+            with single_threaded():
+                past, values = _seen(self.curves, origin + 1)
+                predictions = self._predictions(past, horizons)
+        except PyfcointError as error:
+            raise type(error)(f"At the origin {label(self.curves.time[origin])}: {error}") from None
+        rows = []
+        for method, (means, margins) in predictions.items():
+            for horizon, mean, margin in zip(horizons.tolist(), means, margins, strict=True):
+                errors = values[origin + horizon] - mean
+                score = interval_score(errors, margin, self.level).mean()
+                covered = np.mean(np.abs(errors) <= margin)
+                rows.append((origin, horizon, method, np.mean(errors**2), covered, score))
+        return rows

@@ -1,0 +1,134 @@
+"""The future curves on the scale that the user asked for, with their bands and paths."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.curves.bases import BSplineBasis
+from pyfcoint.curves.history import Step, Transformed
+from pyfcoint.curves.spaces import BasisSpace, Space, pointwise_space
+from pyfcoint.errors import DataError
+from pyfcoint.forecasting.law import Law
+from pyfcoint.numerics import Array
+
+Simultaneous: TypeAlias = bool | Literal["all"]
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    """Linear functions of each curve: `matrix` has a column for each series of `space`."""
+
+    matrix: Array
+    space: Space
+
+    keeps_order = False
+
+    def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
+        return coefficients @ self.matrix, self.space
+
+
+def _tabulated(space: Space) -> Space:
+    """Where a band lives. It leaves the span of a basis, so it is joined by straight lines."""
+    if not isinstance(space, BasisSpace):
+        return space
+    grid = space.grid
+    if len(grid) == 1:
+        return pointwise_space(space)[0]
+    lines = BSplineBasis(len(grid), 2, tuple(grid[1:-1]), domain=(grid[0], grid[-1]))
+    return BasisSpace(lines, grid, space.name, space.variables)
+
+
+def _on_grid(space: Space, coefficients: Array) -> Array:
+    """The coefficients in `_tabulated(space)`."""
+    values = space.values(coefficients)
+    return (
+        values.mT.reshape(*coefficients.shape[:-1], -1)
+        if values.ndim > coefficients.ndim
+        else values
+    )
+
+
+def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
+    return ratios.max(axis=(1, 2) if simultaneous == "all" else 2, keepdims=True)
+
+
+def _ratio(distance: Array, unit: Array) -> Array:
+    """A point that never moves is always within its band."""
+    return np.divide(distance, unit, out=np.zeros_like(distance), where=unit > 0)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Outlook:
+    """The `law` of coefficients in `space`, to which `steps` are then applied in turn."""
+
+    law: Law
+    space: Space
+    time: pd.Index
+    steps: tuple[Step | Combination, ...] = ()
+
+    def finished(self, coefficients: Array, space: Space) -> tuple[Array, Space]:
+        try:
+            for step in self.steps:
+                coefficients, space = step.undo(coefficients, space, self.time)
+        except DataError as error:
+            if not isinstance(step, Transformed):
+                raise
+            raise DataError(
+                "The forecast is too large to take back through the log. Use a shorter horizon, "
+                "or stay on the transformed scale."
+            ) from error
+        return coefficients, space
+
+    @cached_property
+    def centre(self) -> tuple[Array, Space]:
+        return self.finished(self.law.mean, self.space)
+
+    def combined(self, combination: Combination) -> "Outlook":
+        if self.steps:
+            return replace(self, steps=(*self.steps, combination))
+        law = self.law.mapped(lambda rows: rows @ combination.matrix)
+        return replace(self, law=law, space=combination.space)
+
+    def paths(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
+        """In pieces, in the space of `centre`."""
+        for errors in self.law.errors(count, rng):
+            yield self.finished(self.law.mean + errors, self.space)[0]
+
+    @cached_property
+    def _pointwise(self) -> tuple[Law, Array]:
+        law = self.law.mapped(lambda rows: _on_grid(self.space, rows))
+        return law, law.scale()
+
+    def band(
+        self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
+    ) -> list[tuple[Array, Space]]:
+        """The lower and the upper end."""
+        if not all(step.keeps_order for step in self.steps):
+            return self._band_of_paths(level, simultaneous, n_paths, rng)
+        law, scale = self._pointwise
+        width: Array | float = law.quantile(level / 2)
+        if simultaneous:
+            pieces = (_ratio(np.abs(errors), scale) for errors in law.errors(n_paths, rng))
+            widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
+            width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
+        ends = (law.mean + sign * width * scale for sign in (-1, 1))
+        return [self.finished(end, _tabulated(self.space)) for end in ends]
+
+    def _band_of_paths(
+        self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
+    ) -> list[tuple[Array, Space]]:
+        """Quantiles at each point, stretched about the median until they hold whole paths."""
+        paths, space = np.concatenate(list(self.paths(n_paths, rng))), self.centre[1]
+        positive = bool((paths > 0).all())  # in logs, the band of a density stays above zero
+        paths = np.log(paths) if positive else paths
+        lower, middle, upper = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)
+        if simultaneous:
+            unit = np.where(paths > middle, upper - middle, middle - lower)
+            widest = _widest(_ratio(np.abs(paths - middle), unit), simultaneous)
+            stretch = np.maximum(np.quantile(widest, 1 - level, axis=0), 1)
+            lower, upper = (middle + stretch * (end - middle) for end in (lower, upper))
+        return [(np.exp(end) if positive else end, space) for end in (lower, upper)]

@@ -1,0 +1,233 @@
+"""The result of `forecast`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.arguments import Seed
+from pyfcoint.axes.wording import label, plural
+from pyfcoint.curves.batch import CurvesBatch, assemble_batch
+from pyfcoint.curves.curves import Curves, assemble, history_of
+from pyfcoint.curves.functions import function_coordinates
+from pyfcoint.curves.history import Step, Transformed, undoing_note
+from pyfcoint.curves.spaces import Space, VectorSpace
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.outlook import Combination, Outlook, Simultaneous
+from pyfcoint.forecasting.points import column_of, excerpt
+from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
+from pyfcoint.inference.results import trends_phrase
+from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.numerics import Array
+
+SHOWN_LEVEL = 0.2
+
+_FEWEST_PATHS_OUTSIDE = 10
+_MEDIAN_NOTE = "The mean was taken back through the transform, so on this scale it is a median."
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Forecast(Result):
+    """Future curves, with their bands and sample paths.
+
+    Attributes
+    ----------
+    mean : Curves
+        The forecast, on the future dates and on the scale of the input.
+    observed : Curves
+        The past, on the same scale.
+    n_trends : int
+        The number of stochastic trends: as given, or the estimate of `count`.
+    count : TrendCount or None
+        The count over whose range the forecast averages; None if `n_trends` was given.
+    components : DataFrame
+        The leading scores: the share of the variation, and the posterior means of being a trend, of
+        the autoregressive root and of the noise's share in the variance of the shocks.
+    horizon, nobs, settings, notes
+        What was done.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> logs = fc.load_dataset("us_mortality_male").transform("log")
+    >>> rates = fc.forecast(logs, 20, trend="ct").original_scale()
+    >>> rates.mean
+    <Curves: 20 curves from 2008 to 2027, 120 grid points from 0 to 119>
+    >>> bool((rates.conf_int(0.2)[0].values > 0).all())
+    True
+    """
+
+    observed: Curves
+    n_trends: int
+    count: TrendCount | None
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _components: pd.DataFrame
+    _outlook: Outlook
+    _seed: int
+    _lost_scale: bool = False
+
+    @property
+    def horizon(self) -> int:
+        return len(self._outlook.time)
+
+    @property
+    def nobs(self) -> int:
+        return len(self.observed)
+
+    @property
+    def components(self) -> pd.DataFrame:
+        return self._components.copy()
+
+    @cached_property
+    def _history(self) -> tuple[Step, ...]:
+        past, future = self.observed.time, self._outlook.time
+        return tuple(step.continued(past, future) for step in history_of(self.observed))
+
+    def _curves(self, coefficients: Array, space: Space, title: str) -> Curves:
+        name = f"{self.observed.name}: {title}" if self.observed.name else title.capitalize()
+        return assemble(coefficients, space, self._outlook.time, name, history=self._history)
+
+    @cached_property
+    def mean(self) -> Curves:
+        return self._curves(*self._outlook.centre, "forecast")
+
+    def conf_int(
+        self, level: float = 0.05, *, simultaneous: Simultaneous = False, n_paths: int = 2000
+    ) -> tuple[Curves, Curves]:
+        """The lower and upper ends of a prediction band; 0.2 gives 80%.
+
+        Parameters
+        ----------
+        level : float
+            One less the coverage.
+        simultaneous : bool or "all"
+            By default each value is covered by itself. True covers the whole curve of each date,
+            and "all" the curves of all dates at once.
+        n_paths : int
+            Paths are drawn, with the seed of `forecast`, for simultaneous bands, for densities and
+            for a projection on the original scale. Other bands are exact for the model.
+        """
+        level, n_paths = arguments.significance(level), arguments.integer("n_paths", n_paths, 100)
+        if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
+            raise ArgumentError(f'simultaneous must be True, False or "all", not {simultaneous!r}.')
+        drawn = simultaneous or not all(step.keeps_order for step in self._outlook.steps)
+        if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
+            needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
+            raise ArgumentError(f"Too few paths lie outside this band. Set n_paths={needed}.")
+        ends = self._outlook.band(level, simultaneous, n_paths, np.random.default_rng(self._seed))
+        return self._curves(*ends[0], "lower band"), self._curves(*ends[1], "upper band")
+
+    def simulate(self, n: int, *, rng: Seed = None) -> CurvesBatch:
+        """Sample paths of the future, estimation error included.
+
+        Parameters
+        ----------
+        n : int
+            The number of paths. ``paths[i]`` is `Curves`, and ``paths.values`` has shape
+            (n, horizon, points).
+        rng : int or numpy.random.Generator, optional
+            The seed; by default that of `forecast`.
+        """
+        generator = arguments.generator(self._seed if rng is None else rng)
+        paths = np.concatenate(list(self._outlook.paths(arguments.integer("n", n, 1), generator)))
+        return assemble_batch(paths, self._outlook.centre[1], self._outlook.time)
+
+    def original_scale(self) -> "Forecast":
+        """The forecast with every `Curves.transform` undone and the season restored.
+
+        A centred log-ratio comes back as densities: the forecast and each path are positive and
+        integrate to one.
+        """
+        if self._lost_scale:
+            raise ArgumentError("A projection cannot be taken back. Call original_scale() first.")
+        if not self._history:
+            return self
+        notes = [undoing_note(self._history)]
+        if any(isinstance(step, Transformed) for step in self._history):
+            notes.append(_MEDIAN_NOTE)
+        return replace(
+            self,
+            observed=self.observed.original_scale(),
+            notes=(*self.notes, *notes),
+            _outlook=replace(self._outlook, steps=self._history[::-1]),
+        )
+
+    def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
+        space, past = VectorSpace(names), self.observed
+        return replace(
+            self,
+            observed=assemble(coefficients_of(past) @ matrix, space, past.time, past.name),
+            _outlook=self._outlook.combined(Combination(matrix, space)),
+            _lost_scale=self._lost_scale or bool(self._history),
+        )
+
+    def project(self, functions: Any) -> "Forecast":
+        """The forecast of each curve's inner product with one function, or with several.
+
+        Parameters
+        ----------
+        functions : callable, array on the grid, Curves, or a list of these
+            As in `Curves.project`.
+        """
+        space = space_of(self.observed)
+        coordinates = np.atleast_2d(function_coordinates(space, functions))
+        matrix = space.to_coordinates(np.eye(space.dimension)) @ coordinates.T
+        names = [f"projection {number + 1}" for number in range(len(coordinates))]
+        return self._combined(matrix, pd.Index(names))
+
+    def spread(self, first: float | str, second: float | str) -> "Forecast":
+        """The forecast of the value at one point less that at another, such as ``spread(10, 2)``.
+
+        Parameters
+        ----------
+        first, second : float or str
+            Points of the domain; for a vector series, the names of two columns.
+        """
+        space = space_of(self.observed)
+        matrix = column_of(space, first) - column_of(space, second)
+        return self._combined(matrix[:, None], pd.Index([f"{label(first)} less {label(second)}"]))
+
+    def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
+        """A row for each date and grid point: the mean, and the pointwise band (by default 80%)."""
+        mean = self.mean.to_frame()
+        dates, points = mean.shape
+        columns = {
+            "time": mean.index.repeat(points),
+            "horizon": np.arange(dates).repeat(points) + 1,
+        }
+        labels = mean.columns.to_frame(index=False).iloc[np.tile(np.arange(points), dates)]
+        columns |= dict(zip(("grid", "variable"), labels.to_numpy().T, strict=False))
+        ends = dict(
+            zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
+        )
+        return pd.DataFrame(columns | {name: each.values.ravel() for name, each in ends.items()})
+
+    @property
+    def conclusion(self) -> str:
+        """What was forecast, and with which model."""
+        time = self._outlook.time
+        ahead = f"{plural(self.horizon, 'step')} ahead, to {label(time[-1])}"
+        if self.count is None:
+            return f"{ahead}, from the plain model with {trends_phrase(self.n_trends)}."
+        return f"{ahead}, allowing for the uncertainty in the count. {self.count.conclusion}"
+
+    def summary(self) -> str:
+        parts = [
+            paragraph(self.conclusion),
+            table_text(excerpt(self.observed, self.mean, self.conf_int(SHOWN_LEVEL))),
+            "The first row is observed. In brackets: the 80% interval.",
+            settings_line(self.nobs, self.settings),
+        ]
+        return block("Forecast (pyfcoint's model)", parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        lower, upper = self.conf_int(SHOWN_LEVEL)
+        count = self.count and pick(self.count, "n_trends lower upper")
+        bands = {"level": SHOWN_LEVEL, "lower": lower, "upper": upper, "count": count}
+        return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands

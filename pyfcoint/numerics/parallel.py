@@ -1,0 +1,22 @@
+"""Independent tasks on joblib's workers, with a progress bar."""
+
+import sys
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+Value = TypeVar("Value")
+
+
+def run_tasks(
+    tasks: Sequence[Callable[[], Value]], workers: int, progress: bool | None, unit: str
+) -> list[Value]:
+    """In order. With `progress` None, a bar shows in a terminal or notebook after a second."""
+    from joblib import Parallel, delayed
+    from tqdm.auto import tqdm
+
+    watched = getattr(sys.stderr, "isatty", bool)() or "ipykernel" in sys.modules
+    results = Parallel(workers, return_as="generator")(delayed(task)() for task in tasks)
+    if not (watched if progress is None else progress):
+        return list(results)
+    delay = 0 if progress else 1
+    return list(tqdm(results, total=len(tasks), unit=f" {unit}", leave=False, delay=delay))
