@@ -3,7 +3,7 @@
 # Where that is not possible the tests skip, except in CI, where it is a failure.
 
 python=$1
-packages="urca reticulate testthat locfit jsonlite zoo xts strucchange"
+packages="urca reticulate testthat locfit jsonlite zoo xts strucchange forecast"
 
 give_up() {
     echo "$1 The tests that need it will be skipped." >&2

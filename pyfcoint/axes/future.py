@@ -26,6 +26,10 @@ def _usual(spacing: Any) -> Any:
     return np.sort(spacing)[(len(spacing) - 1) // 2]
 
 
+def _utc(dates: pd.Index) -> Any:
+    return (dates.tz_convert(None) if getattr(dates, "tz", None) else dates).to_numpy()
+
+
 def _is_uneven(spacing: Any) -> bool:
     return bool((np.abs(spacing / _usual(spacing) - 1) > _UNEVEN).any())
 
@@ -44,8 +48,8 @@ def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     months = local.values.astype("datetime64[M]")
     later = months[-1] + _usual(np.diff(months)) * ahead
     first, last = later.astype("datetime64[D]"), (later + 1).astype("datetime64[D]") - 1
-    on_weekdays = (local.dayofweek < 5).all() and local.day.nunique() > 1
-    if local.is_month_end.all():
+    on_weekdays = (local.day_of_week < 5).all() and local.day.nunique() > 1
+    if (local.day == local.days_in_month).all():
         days = last
     elif on_weekdays and (local.days_in_month - local.day).max() <= 5:
         days = np.busday_offset(last, 0, "backward")
@@ -60,7 +64,7 @@ def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     local = dates.tz_localize(None).as_unit("us")
     spacing = np.diff(local.values)
     if _usual(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
-        step = _usual(np.diff(dates.as_unit("us").values))
+        step = _usual(np.diff(_utc(dates)))
         return pd.date_range(dates[-1], periods=len(ahead) + 1, freq=pd.Timedelta(step))[1:]
     if week := business_week(dates):
         days = np.busday_offset(local.values[-1].astype("datetime64[D]"), ahead, weekmask=week)
@@ -93,7 +97,7 @@ def _irregularity(dates: pd.Index) -> str | None:
         return "have gaps"
     if isinstance(dates, pd.PeriodIndex) or business_week(dates):
         return None
-    return "are unevenly spaced" if _is_uneven(np.diff(dates.values)) else None
+    return "are unevenly spaced" if _is_uneven(np.diff(_utc(dates))) else None
 
 
 def future_dates(time: pd.Index, horizon: int) -> Future:

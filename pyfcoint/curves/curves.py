@@ -409,6 +409,13 @@ def derived(
     return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes), history)
 
 
+def with_transforms_of(source: Curves, part: Curves) -> Curves:
+    """A part of the grid can be taken back through a log or logit, which work point by point."""
+    if all(isinstance(step, Transformed) and step.keeps_order for step in source._history):
+        return derived(part, part._coefficients, part._space, history=source._history)
+    return part
+
+
 def history_of(curves: Curves) -> tuple[Step, ...]:
     """The steps that `Curves.original_scale` undoes, oldest first."""
     return curves._history

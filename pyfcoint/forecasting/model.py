@@ -78,14 +78,14 @@ def _season_error(sample: Sample) -> float:
     return sum(2 / (step.n_cycles - 1) for step in seasons)
 
 
-def _described(models: Candidates, weights: Array, view: View, scores: Array) -> pd.DataFrame:
+def _described(models: Candidates, weights: Array, view: View, shares: Array) -> pd.DataFrame:
     shown = min(view.first_shape, max(int((view.trend_chances > 0).sum()) + 1, _FEWEST_DESCRIBED))
-    weights, squares = weights[:shown], (scores**2).sum(axis=0)
+    weights = weights[:shown]
     noise = models.noise / (models.noise + models.shock + models.push)
     return pd.DataFrame(
         {
             "component": np.arange(1, shown + 1),
-            "share": squares[:shown] / squares.sum(),
+            "share": shares[:shown],
             "trend_probability": (weights @ models.is_trend).round(6),
             "root": (weights @ models.root).round(6),
             "noise_share": (weights @ noise).round(6),
@@ -97,12 +97,12 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
         views = uncertain_views(sample, count)
-        volatility = changing_volatility(sample, views[-1].rotation)
+        volatility = changing_volatility(sample, views[-1].mixing)
     else:
         views, volatility = [fixed_view(sample, count)], constant_volatility(sample.nobs)
     models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
-    rotation = np.hstack([view.rotation for view in views])
-    scores, positions = sample.scores() @ rotation, np.arange(sample.nobs + horizon)
+    mixing = np.hstack([view.mixing for view in views])
+    scores, positions = sample.scores() @ mixing, np.arange(sample.nobs + horizon)
     sizes = np.sqrt((scores**2).mean(axis=0))
     design = terms.design(positions)
     past, future = np.split(design / np.abs(design[: sample.nobs]).max(axis=0), [sample.nobs])
@@ -113,8 +113,9 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     means, variances = _moments(filtered, weights, future)
     likeliest = weights.argmax(axis=1)
 
-    directions = sample.components(rank).directions[:, :rank] @ rotation
-    loadings = sizes[:, None] * sample.space.from_coordinates(directions.T)
+    unmixing = np.vstack([np.linalg.inv(view.mixing) for view in views])
+    directions = unmixing @ sample.components(rank).directions[:, :rank].T
+    loadings = sizes[:, None] * sample.space.from_coordinates(directions)
     first, last = (means[:, part] @ loadings[part] for part in (np.s_[:rank], np.s_[-rank:]))
     stored = coefficients_of(sample.curves)
     recency = volatility.weights * (filtered.gains.precision[:, 0] > 0)
@@ -132,4 +133,5 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
         disagreement=(first - last) / 2,
         freedom=min(_freedom(recency, volatility), filtered.freedom),
     )
-    return Model(law, _described(models, weights[:rank], views[0], scores[:, :rank]))
+    shares = (scores**2).sum(axis=0) / (sample.residuals**2).sum()
+    return Model(law, _described(models, weights[:rank], views[0], shares))

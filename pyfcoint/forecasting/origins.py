@@ -46,7 +46,7 @@ def origin_rows(time: pd.Index, origins: UserDates, horizons: Array) -> Array:
     nobs, longest = len(time), int(horizons[-1])
     if origins is None:
         earliest = _earliest_by_default(nobs)
-        first = max(nobs - 1 - max(nobs // 3, longest + _MOST_ORIGINS // 3), earliest)
+        first = max(nobs - 1 - max(nobs // 3, longest + max(longest // 3, 10)), earliest)
         if first + longest >= nobs:
             reach = nobs - 1 - earliest
             remedy = f"Use horizons up to {reach}, or name" if reach > 0 else "Name"

@@ -202,7 +202,10 @@ class Forecast(Result):
             "horizon": np.arange(dates).repeat(points) + 1,
         }
         labels = mean.columns.to_frame(index=False).iloc[np.tile(np.arange(points), dates)]
-        columns |= dict(zip(("grid", "variable"), labels.to_numpy().T, strict=False))
+        columns |= {
+            name: labels.iloc[:, level].to_numpy()
+            for level, name in enumerate(("grid", "variable")[: labels.shape[1]])
+        }
         ends = dict(
             zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
         )

@@ -12,12 +12,16 @@ from pyfcoint.numerics.directions import descending_eigh
 
 _ESTABLISHED, _LIKELY, _POSSIBLE = 1.0, 0.75, 0.5
 _POINTS_PER_FUNCTION = 4
+_QUIET, _STILL = 0.3, 1e-6
 
 
 class View(NamedTuple):
-    """A rotation of the covariance scores. From `first_shape` on they go from smooth to rough."""
+    """New scores are the covariance scores times `mixing`, which is square and invertible.
 
-    rotation: Array
+    From `first_shape` on they go from smooth to rough.
+    """
+
+    mixing: Array
     trend_chances: Array
     first_shape: int
 
@@ -34,19 +38,29 @@ def _trends_first(sample: Sample, n_trends: int) -> Array:
     return np.hstack([leading, rest @ descending_eigh(rest.T * variances @ rest)[1]])
 
 
-def _roughness(sample: Sample) -> Array:
-    """The sum of squared steps along the grid, as a quadratic form in the covariance scores."""
+def _standardised(sample: Sample) -> Array:
+    """The covariance directions on a grid, with the quiet points scaled up.
+
+    Otherwise the shapes would spread the errors of the lively points over them.
+    """
     rank, space = sample.rank(), sample.space
     values = space.from_coordinates(sample.components(rank).directions[:, :rank].T)
     if isinstance(space, BasisSpace):
         points = np.linspace(*space.basis.limits, _POINTS_PER_FUNCTION * space.basis.size)
         values = space.evaluate(values, points)
-    steps = np.diff(values, axis=1).reshape(rank, -1)
-    return steps @ steps.T
+    changes = np.diff(sample.scores(), axis=0) @ values.reshape(rank, -1)
+    units = np.sqrt((changes**2).mean(axis=0)).reshape(values.shape[1:])
+    return values / np.clip(units / np.sqrt((units**2).mean()), _STILL, _QUIET)
 
 
-def _by_roughness(directions: Array, roughness: Array) -> Array:
-    return directions @ np.linalg.eigh(directions.T @ roughness @ directions)[1]
+def _by_roughness(directions: Array, values: Array) -> Array:
+    """The mixing for shapes that span these orthonormal directions, the smoothest first."""
+    if not directions.size:
+        return directions
+    count, shape = directions.shape[1], values.shape[1:]
+    orthonormal, triangle = np.linalg.qr(values.reshape(len(values), -1).T @ directions)
+    steps = np.diff(orthonormal.reshape(*shape, count), axis=0).reshape(-1, count)
+    return directions @ triangle.T @ np.linalg.eigh(steps.T @ steps)[1]
 
 
 def fixed_view(sample: Sample, n_trends: int) -> View:
@@ -60,26 +74,22 @@ def uncertain_views(sample: Sample, count: TrendCount) -> list[View]:
     Principal components of a long-lived series pick out cycles that are not there, and mix smooth
     change with rough noise. Shapes ordered by roughness do neither.
     """
-    rank, upper = sample.rank(), count.upper
+    rank, estimate = sample.rank(), int(count.n_trends)
+    kept = int(max(estimate, 1) if count.upper is None else count.upper)
+    # Without a bound any score may be a trend, unless not even one was found.
+    possible = rank if count.upper is None and estimate else kept
     numbers = np.arange(1, rank + 1)
     chances = np.select(
-        [
-            numbers <= count.lower,
-            numbers <= count.n_trends,
-            numbers <= (rank if upper is None else upper),
-        ],
+        [numbers <= count.lower, numbers <= estimate, numbers <= possible],
         [_ESTABLISHED, _LIKELY, _POSSIBLE],
     )
-    kept = int(count.n_trends if upper is None else upper)
-    rotation = _trends_first(sample, kept)
+    mixing = _trends_first(sample, kept)
     if sample.is_vector or rank == 1:
-        return [View(rotation, chances, rank)]
-    roughness = _roughness(sample)
+        return [View(mixing, chances, rank)]
+    values, expected = _standardised(sample), chances.sum()
     if kept:
-        rotation[:, kept:] = _by_roughness(rotation[:, kept:], roughness)
-    expected = chances.sum()
-    shapes = _by_roughness(np.eye(rank), roughness)
+        mixing[:, kept:] = _by_roughness(mixing[:, kept:], values)
     return [
-        View(rotation, chances, kept if kept else rank),
-        View(shapes, np.full(rank, expected / (expected + 1)), 0),
+        View(mixing, chances, kept or rank),
+        View(_by_roughness(np.eye(rank), values), np.full(rank, expected / (expected + 1)), 0),
     ]

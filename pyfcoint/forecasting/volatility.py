@@ -39,9 +39,9 @@ def _local_mean(values: Array, known: Array) -> Array:
     return (sums / np.maximum(counts, 1e-300))[4 * _WINDOW : -4 * _WINDOW]
 
 
-def changing_volatility(sample: Sample, rotation: Array) -> Volatility:
-    """From the squared changes of the first rotated scores, smoothed in logs."""
-    changes = sample.terms.changes(sample.scores() @ rotation[:, :_SCORES])
+def changing_volatility(sample: Sample, mixing: Array) -> Volatility:
+    """From the squared changes of the first mixed scores, smoothed in logs."""
+    changes = sample.terms.changes(sample.scores() @ mixing[:, :_SCORES])
     squares = (changes - np.median(changes, axis=0)) ** 2 + float(sample.noise) ** 2
     size = np.append(1, (squares / squares.mean(axis=0)).mean(axis=1)) + _FLOOR
     terms, known = sample.terms, np.ones(sample.nobs + 1, dtype=bool)

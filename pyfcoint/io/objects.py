@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import listing
-from pyfcoint.curves.curves import Curves, warn_of_guesses
+from pyfcoint.curves.curves import Curves, warn_of_guesses, with_transforms_of
 from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.curves.frames import as_pandas, comes_from
 from pyfcoint.curves.tabulate import value_matrix
@@ -148,4 +148,4 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     known = len(obj.notes) if isinstance(obj, Curves) else 0
     curves = frame_to_curves(frame, settings, notes, name, lenient=True)
     warn_of_guesses(notes[known:])
-    return curves
+    return with_transforms_of(obj, curves) if isinstance(obj, Curves) else curves

@@ -17,7 +17,7 @@ from pyfcoint.report.canvas import AS_TEXT, grid_axes, mark_ticks, over_time, ti
 
 FAN_LEVELS = (0.05, 0.2, 0.5)
 
-_PAST_HORIZONS, _LEAST_PAST = 5, 60
+_PAST_HORIZONS, _LEAST_PAST = 3, 40
 _MOST_CURVES = 150
 _LOG_SPAN = 30
 
@@ -66,6 +66,8 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
     time = (observed.time.to_flat_index() if dates is None else dates).append(forecast.mean.time)
     lone = next(iter(past)) if len(past) == 1 else None
     where = "of" if isinstance(space, VectorSpace) else "at"
+    if lone and space.name and len(str(space.name).split()) == 1:
+        where = f"at {space.name}"
     title = f"Forecast {where} {lone}" if lone else "Forecast"
     ax = over_time(ax, pd.DataFrame(np.nan, time, list(past)), title)
     lines, last = ax.lines[-len(past) :], len(observed) - 1

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.axes.wording import is_guess
 from pyfcoint.curves.curves import history_of
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import PyfcointError
@@ -112,11 +113,14 @@ class ForecastReport(Exportable):
         fans = [partial(plot_fan, self.forecast, [point]) for point in self.points]
         curves = [partial(plot_forecast, self.forecast)] * (len(self.forecast.mean.grid) > 1)
         table, legend = self._excerpt()
+        routine = [note for note in self.forecast.observed.notes if not is_guess(note)]
         return page.render(
             "forecast.html",
             title=self._title(),
             settings=self.settings,
             report=self,
+            cautions=[note for note in self.notes if note not in routine],
+            routine=routine,
             excerpt=table,
             legend=legend,
             figures=[page.image(draw) for draw in (*fans, *curves)],

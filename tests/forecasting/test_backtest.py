@@ -1,0 +1,130 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from support import require_r, rscript, walks
+
+import pyfcoint as fc
+from pyfcoint.forecasting.accuracy import diebold_mariano
+from pyfcoint.forecasting.origins import longest_horizon, origin_rows
+
+VALUES = walks(90, 6) + 0.2 * np.arange(90)[:, None]
+SERIES = fc.Curves(VALUES, time=range(1901, 1991))
+
+
+@pytest.mark.parametrize("n_trends", [None, 1])
+def test_each_loss_is_that_of_a_forecast_made_from_the_past(n_trends):
+    options = {"trend": "ct", "n_trends": n_trends}
+    result = fc.backtest(SERIES, [4, 1], origins=[1970, 1988], level=0.3, **options)
+    losses = result.losses.set_index(["origin", "horizon", "method"])
+    assert len(losses) == 9
+    past, truth = VALUES[:70], VALUES[73]
+    ours = fc.forecast(past, 4, **options)
+    lower, upper = (end.values[3] for end in ours.conf_int(0.3))
+    outside = np.maximum(lower - truth, 0) + np.maximum(truth - upper, 0)
+    errors = truth - ours.mean.values[3]
+    expected = [np.mean(errors**2), np.mean(outside == 0), np.mean(upper - lower + outside / 0.15)]
+    np.testing.assert_allclose(losses.loc[1970, 4, "pyfcoint"], expected)
+
+    def walked(x):
+        return x[-1] + 4 * (x[-1] - x[0]) / 69
+
+    errors = truth - walked(past)
+    margin = stats.norm.ppf(0.85) * np.diff(past, axis=0).std(axis=0, ddof=1) * np.sqrt(4 + 16 / 69)
+    score = np.mean(2 * margin + np.maximum(np.abs(errors) - margin, 0) / 0.15)
+    np.testing.assert_allclose(
+        losses.loc[1970, 4, "random_walk"].iloc[[0, 2]], [np.mean(errors**2), score]
+    )
+    u, s, v = np.linalg.svd(past - past.mean(axis=0))
+    errors = truth - past.mean(axis=0) - walked(u[:, 0]) * s[0] * v[0]
+    assert losses.loc[1970, 4, "lee_carter"].iloc[0] == pytest.approx(np.mean(errors**2))
+    table = result.table.set_index(["horizon", "method"])
+    squares = losses.xs(1, level="horizon")["squared_error"].groupby("method").mean()
+    ratio = np.sqrt(squares["pyfcoint"] / squares["random_walk"])
+    assert table.loc[(1, "pyfcoint"), "relative_rmse"] == pytest.approx(ratio)
+
+
+@pytest.mark.parametrize(
+    ("prepare", "options"),
+    [
+        (lambda x: x, {}),
+        (lambda x: x.deseasonalize(4, trend="ct"), {}),
+        (lambda x: x, {"breaks": "auto"}),
+        (lambda x: x, {"breaks": [30, 58, 75], "outliers": [20, 59, 70]}),
+    ],
+)
+def test_a_fit_sees_only_the_past(prepare, options):
+    changed = VALUES.copy()
+    unscored = [60, 61, *range(63, 90)]
+    changed[unscored] = 50 * np.random.default_rng(0).normal(size=(len(unscored), 6))
+    first, second = (
+        fc.backtest(prepare(fc.Curves(each)), 3, trend="ct", origins=59, **options).losses
+        for each in (VALUES, changed)
+    )
+    pd.testing.assert_frame_equal(first, second, rtol=1e-7)
+
+
+def test_an_outlier_is_not_scored():
+    result = fc.backtest(SERIES, 1, trend="ct", origins=[1970, 1980], outliers=1971)
+    assert set(result.losses["origin"]) == {1980}
+    assert "hindsight" in result.notes[0]
+
+
+def test_workers_give_the_same_table_and_progress_shows(capsys):
+    options = {"trend": "ct", "origins": [1970, 1980]}
+    one = fc.backtest(SERIES, 2, **options)
+    assert not capsys.readouterr().err
+    two = fc.backtest(SERIES, 2, n_jobs=2, progress=True, **options)
+    assert "0/2" in capsys.readouterr().err
+    assert one.to_dict() == two.to_dict()
+    fc.analyze_many({"a": [1, 2, 3]}, progress=True)
+    assert "0/1" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("overlap", [1, 4])
+def test_diebold_mariano_equals_that_of_r(overlap):
+    require_r("forecast")
+    first, second = np.random.default_rng(0).normal(size=(2, 30)).cumsum(axis=1)
+    vectors = (f"c({', '.join(map(str, each))})" for each in (first, second))
+    code = f"test <- forecast::dm.test({', '.join(vectors)}, h = {overlap})"
+    printed = rscript(f'{code}; cat(sprintf("%.12g", c(test$statistic, test$p.value)))')
+    ours = diebold_mariano(first**2 - second**2, overlap)
+    np.testing.assert_allclose(ours, list(map(float, printed.split())), rtol=1e-9)
+
+
+def test_the_test_allows_for_overlap_and_is_left_out_when_it_cannot():
+    result = fc.backtest(SERIES, [3, 20], trend="ct", origins=range(1950, 1971, 2))
+    squares = result.losses.query("horizon == 3").pivot(index="origin", columns="method")[
+        "squared_error"
+    ]
+    expected = diebold_mariano((squares["pyfcoint"] - squares["lee_carter"]).to_numpy(), 2)
+    tests = result.table.set_index(["horizon", "method"])[["dm_statistic", "dm_pvalue"]]
+    assert tests.loc[3, "lee_carter"].tolist() == pytest.approx(expected)
+    assert tests.loc[20].isna().all(axis=None)
+
+
+@pytest.mark.parametrize("nobs", [24, 40, 97, 500, 6000])
+def test_default_origins_reach_the_longest_horizon(nobs):
+    longest = longest_horizon(nobs)
+    rows = origin_rows(pd.RangeIndex(nobs), None, np.array([1, longest]))
+    assert len(rows) <= 30 and rows[0] >= 19 and rows[-1] < nobs - 1
+    assert (rows + longest < nobs).sum() >= 2
+
+
+@pytest.mark.parametrize(
+    ("horizons", "options", "message"),
+    [
+        (0, {}, "at least 1"),
+        ([], {}, "empty"),
+        (60, {}, "Use horizons up to 45"),
+        (1, {"origins": 1903}, "too few curves"),
+        (1, {"origins": 1990}, "ends before"),
+        ([1, 15], {"origins": 1980}, "ends before"),
+        (1, {"origins": 2020}, "In origins, 2020 lies outside"),
+        (1, {"origins": 1980, "outliers": 1981}, "is an outlier"),
+        (1, {"origins": 1980, "n_trends": 7}, "At the origin 1980"),
+    ],
+)
+def test_mistakes_are_named(horizons, options, message):
+    with pytest.raises(fc.PyfcointError, match=message):
+        fc.backtest(SERIES, horizons, **options)
