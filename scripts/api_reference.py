@@ -16,6 +16,7 @@ PAGE = Path(__file__).parent.parent / "docs" / "api.md"
 _GROUPS = {
     "Curves": ("pyfcoint.curves", "pyfcoint.datasets", "pyfcoint.io"),
     "Tests and estimators": ("pyfcoint.inference",),
+    "Forecasts": ("pyfcoint.forecasting",),
     "Reports and plots": ("pyfcoint.report",),
     "Simulation": ("pyfcoint.simulation",),
     "R": ("r_compat",),

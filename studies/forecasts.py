@@ -50,6 +50,20 @@ def rank(curves: fc.Curves) -> int:
     return int(np.linalg.matrix_rank(np.diff(curves.values, 2, axis=0), tol=1e-8))
 
 
+def with_the_count(curves: fc.Curves, origins: pd.Index, horizons: list[int], trend: Any) -> float:
+    """The error of the plain model with each origin's own estimate."""
+    parts = []
+    for origin in origins:
+        nobs = curves.time.get_loc(origin) + 1
+        count = int(fc.count_trends(curves[:nobs], trend=trend).n_trends)
+        reached = [each for each in horizons if nobs + each <= len(curves)]
+        parts.append(
+            fc.backtest(curves, reached, trend=trend, origins=origin, n_trends=count).losses
+        )
+    logs = np.log(pd.concat(parts).groupby(["method", "horizon"])["squared_error"].mean())
+    return float(np.exp((logs["pyfcoint"] - logs["random_walk"]).mean() / 2))
+
+
 def protocol(series: list[Series], step: int, horizons: list[int], trend: Any) -> pd.DataFrame:
     rows = {}
     for name, curves, span in series:
@@ -70,7 +84,7 @@ def protocol(series: list[Series], step: int, horizons: list[int], trend: Any) -
                 }
             else:
                 row[f"{model} differenced"] = ratios["pyfcoint"]
-        rows[name] = row
+        rows[name] = row | {"count imposed": with_the_count(curves, origins, horizons, trend)}
     table = pd.DataFrame(rows).T
     table.loc["all"] = np.exp(np.log(table).mean())
     table.loc["all", "coverage"] = table["coverage"][:-1].mean()

@@ -13,7 +13,7 @@ import numpy as np
 from pyfcoint.forecasting.candidates import Candidates
 from pyfcoint.numerics import Array
 
-_DIFFUSE = 1e8
+_DIFFUSE = 1e30
 _CELLS_IN_CACHE = 200_000
 
 
@@ -38,23 +38,25 @@ class Gains(NamedTuple):
     last: StateVariance
 
 
-def _start(models: Candidates, scale: float, diffuse: bool) -> StateVariance:
+def _start(models: Candidates, scale: float) -> StateVariance:
     """The stationary law. A trend starts at zero, which its constant makes harmless."""
     root = np.where(models.is_trend, 0, models.root)
     growth, product = scale * models.push / (1 - models.momentum**2), root * models.momentum
     level = (scale * models.shock + growth * (1 + product) / (1 - product)) / (1 - root**2)
-    return StateVariance(level + diffuse * _DIFFUSE, growth / (1 - product), growth)
+    return StateVariance(level, growth / (1 - product), growth)
 
 
 def gains(models: Candidates, scales: Array, missing: tuple[int, ...], diffuse: bool) -> Gains:
-    """`scales` multiplies every variance at each date."""
+    """`scales` multiplies every variance at each date. `diffuse` takes the first value as given."""
     level, growth, precision = np.zeros((3, len(scales), len(models.root)))
-    state, skipped = _start(models, scales[0], diffuse), set(missing)
+    state, skipped = _start(models, scales[0]), set(missing)
     for t, scale in enumerate(scales.tolist()):
         if t:
             state = state.advanced(models, scale)
         if t in skipped:
             continue
+        if diffuse:
+            state, diffuse = state._replace(level=state.level + _DIFFUSE), False
         noise = scale * models.noise
         precision[t] = inverse = 1 / (state.level + noise)
         level[t], growth[t] = to_level, to_growth = state.level * inverse, state.both * inverse

@@ -31,7 +31,8 @@ def test_one_command_gives_a_report(name, tmp_path, capsys):
     report = json.loads(capsys.readouterr().out)
     assert (len(report["time"]), len(report["grid"])) == shape
     assert report["time"][0] == first
-    assert page.read_text(encoding="utf-8").count("<img") == 8
+    broken = "count_with_breaks" in report["results"]
+    assert page.read_text(encoding="utf-8").count("<img") == 8 + broken
 
 
 def test_eight_workbooks_make_one_series():
