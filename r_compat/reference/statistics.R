@@ -116,7 +116,7 @@ summarise <- function(roots, statistic) switch(statistic, max = max(roots), trac
 general_variance_ratio <- function(x, n_trends, trend, projection, slack, orders, statistic) {
   stopifnot(projection == "long_run")
   scores <- long_run_scores(detrend(x, trend), n_trends + slack)
-  g <- andrews_bandwidth(diff(scores), 1.7462)
+  g <- min(andrews_bandwidth(diff(scores), 1.7462), (nrow(x) - 1) / 4)  # the cap is pyfcoint's
   z <- orthonormal_basis(scores)
   if (orders[2] == 1) {
     roots <- nrow(z)^2 * generalised_eigenvalues(z, partial_sums(z))

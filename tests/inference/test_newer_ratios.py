@@ -85,3 +85,13 @@ def test_up_down_starts_a_margin_above_the_inverse_search():
     assert list(selection.tests) == list(range(1, upward + 5))
     same = fc.select_trends(values, projection="long_run", max_trends=upward + 4)
     assert selection.table.equals(same.table)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_twice_integrated_curves_get_a_bandwidth_within_the_sample(seed):
+    rng = np.random.default_rng(seed)
+    trends = rng.standard_normal((61, 6)).cumsum(axis=0).cumsum(axis=0)
+    values = trends @ rng.standard_normal((6, 8)) + 0.01 * rng.standard_normal((61, 8))
+    for orders in ((1, 0), (2, 0)):
+        assert fc.variance_ratio_test(values, 4, orders=orders).bandwidth == 60 / 4
+    assert fc.count_trends(values).n_trends >= 1

@@ -56,8 +56,9 @@ def difference_roots(
 ) -> tuple[Array, Array]:
     """The scaled roots for orders (`order`, 0), the smallest first, and the bandwidth g."""
     changes = terms.changes(components.scores[..., :size])
-    g = whole_bandwidth(andrews_bandwidth(changes, "tukey_hanning"))
     basis, n = components.qr[0][..., :size], changes.shape[-2]
+    # Where the differences have a root near one, Andrews' rule can exceed the sample itself.
+    g = whole_bandwidth(np.minimum(andrews_bandwidth(changes, "tukey_hanning"), n / 4))
     h = whole_bandwidth(n ** (1 / 3))
     levels = fractional_sum(basis, order - 1)[..., 1:, :]
     ratios = _ratios(positive_hanning(levels, h), positive_hanning(terms.changes(basis), g))
