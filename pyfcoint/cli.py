@@ -261,7 +261,7 @@ def _analyze(args: argparse.Namespace) -> int:
 
 
 def _verify(args: argparse.Namespace) -> int:
-    """Compare our numbers with R's and statsmodels'; exit with 1 on a mismatch."""
+    """Compare our numbers with R's and statsmodels'; exit with 1 unless they agree."""
     from r_compat import verify
 
     files, examples = ([args.files], []) if args.files else ([], ["us_yields"])

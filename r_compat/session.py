@@ -5,9 +5,10 @@ import shutil
 import subprocess
 import tempfile
 from collections.abc import Sequence
+from contextvars import ContextVar
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pyfcoint.errors import PyfcointError
 from r_compat.serialize import serialize
@@ -15,12 +16,31 @@ from r_compat.serialize import serialize
 REFERENCE = Path(__file__).parent / "reference"
 INSTALL_R = "Install R (on Debian or Ubuntu: apt install r-base r-cran-urca) and put it on the PATH"
 
-# rpy2 3.6 calls functions that R 4.2 lacks; 3.5.17 works with every R 4.
-_RPY2_FOR_OLD_R = 'pip install "rpy2==3.5.17"'
-
 
 class MissingRError(PyfcointError):
     """R, or an rpy2 that works with it, is not installed."""
+
+
+class RFailure(PyfcointError):
+    """R is installed, but a computation in it failed."""
+
+
+class Caller(NamedTuple):
+    """The R from which pyfcoint is being called."""
+
+    rscript: str
+    libraries: list[str]
+
+
+CALLER: ContextVar[Caller | None] = ContextVar("caller", default=None)
+
+
+def rpy2_advice(r_version: str) -> str:
+    """The command for an rpy2 that loads: from 3.6.7 it needs R 4.5, and R 4.6 needs those."""
+    numbers = tuple(map(int, re.findall(r"\d+", r_version)[:2]))
+    if numbers and numbers < (4, 5):
+        return 'pip install "rpy2==3.5.17"'
+    return 'pip install --upgrade "rpy2>=3.6.7"'
 
 
 def _r_version() -> str | None:
@@ -38,24 +58,31 @@ def embedded_r() -> Any:
     except Exception as error:  # a mismatch shows as an ImportError, an OSError or a cffi error
         version = _r_version()
         if version is None:
-            raise MissingRError(f"R was not found. {INSTALL_R}; then {_RPY2_FOR_OLD_R}.") from None
+            raise MissingRError(f"R was not found. {INSTALL_R}; then install rpy2.") from None
         try:
             cause = f"rpy2 {metadata.version('rpy2')} does not load with R {version} ({error})"
         except metadata.PackageNotFoundError:
             cause = "rpy2 is not installed"
-        raise MissingRError(f"{cause}. Run: {_RPY2_FOR_OLD_R}") from None
+        raise MissingRError(f"{cause}. Run: {rpy2_advice(version)}") from None
     return robjects
 
 
 def run_reference(calls: Sequence[tuple[str, dict[str, Any]]]) -> bytes:
     """Call functions of ``reference/`` in a fresh R, and return the list of results as rds."""
-    if not shutil.which("Rscript"):
+    caller = CALLER.get()
+    if caller is None and not shutil.which("Rscript"):
         raise MissingRError(f"R was not found. {INSTALL_R}.")
+    # The caller's libraries already hold whatever its profile added.
+    rscript = [caller.rscript, "--vanilla"] if caller else ["Rscript"]
+    listed = [{"name": name, "args": args} for name, args in calls]
     with tempfile.TemporaryDirectory() as folder:
         request, reply = Path(folder, "request.rds"), Path(folder, "reply.rds")
-        request.write_bytes(serialize([{"name": name, "args": args} for name, args in calls]))
-        command = ["Rscript", "run.R", str(request), str(reply)]
-        done = subprocess.run(command, cwd=REFERENCE, capture_output=True, errors="replace")
-        if done.returncode:
-            raise MissingRError(f"R did not run ({done.stderr.strip()[-300:]}). {INSTALL_R}.")
+        request.write_bytes(serialize({"calls": listed, "libraries": caller and caller.libraries}))
+        command = [*rscript, *map(str, (REFERENCE / "run.R", REFERENCE, request, reply))]
+        done = subprocess.run(
+            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, errors="replace"
+        )
+        if done.returncode or not reply.exists():
+            said = " ".join(done.stderr.split())[-300:] or "no message"
+            raise RFailure(f"R did not finish ({said}). Check that Rscript runs, and your profile.")
         return reply.read_bytes()

@@ -3,7 +3,8 @@
 # Where that is not possible the tests skip, except in CI, where it is a failure.
 
 python=$1
-packages="urca reticulate testthat locfit jsonlite zoo xts strucchange"
+packages="urca reticulate generics testthat locfit jsonlite zoo xts strucchange dplyr vegan
+knitr rmarkdown"
 
 give_up() {
     echo "$1 The tests that need it will be skipped." >&2
@@ -12,11 +13,12 @@ give_up() {
 }
 
 has_r() {
-    Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' $packages >/dev/null 2>&1
+    command -v pandoc >/dev/null && command -v qpdf >/dev/null &&
+        Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' $packages >/dev/null 2>&1
 }
 
 if ! has_r; then
-    debian="r-base-core r-base-dev $(printf 'r-cran-%s ' $packages)"
+    debian="r-base-core r-base-dev pandoc qpdf $(printf 'r-cran-%s ' $packages)"
     root=""
     [ "$(id -u)" = 0 ] || root="sudo -n"
     echo "Installing $debian"
@@ -26,7 +28,8 @@ if ! has_r; then
     has_r || give_up "Could not install R with its packages ($packages)."
 fi
 
-# rpy2 3.6 does not load with Debian 12's R 4.2.
+# From 3.6.7 rpy2 needs R 4.5, and R 4.6 needs those.
+rpy2=$(Rscript -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6.7")')
 "$python" -c "import rpy2.robjects" 2>/dev/null ||
-    "$python" -m pip install --quiet "rpy2==3.5.17" ||
+    "$python" -m pip install --quiet "$rpy2" ||
     give_up "Could not install rpy2."

@@ -1,8 +1,9 @@
 # What urca and fda compute from the same input.
 
+# A package counts once it is installed, so that one which does not load is a failure.
 versions <- function() {
   found <- function(name) {
-    if (requireNamespace(name, quietly = TRUE)) as.character(utils::packageVersion(name))
+    if (nzchar(system.file(package = name))) as.character(utils::packageVersion(name))
   }
   list(R = as.character(getRversion()), urca = found("urca"), fda = found("fda"))
 }
@@ -65,11 +66,13 @@ fda_smoothing <- function(values, grid, breaks, penalty, n_waves) {
   places <- (seq_along(grid) - 0.5) / length(grid)
   waves <- fit(places, fda::create.fourier.basis(c(0, 1), n_waves), 0)
   components <- fda::pca.fd(waves, n_waves)
+  # pca.fd takes its scores from inprod, so they are integrated again from its harmonics.
+  centred <- waves$coefs - rowMeans(waves$coefs)
   list(
     plain = fit(grid, splines, 0)$coefs,
     penalised = fit(grid, splines, penalty)$coefs,
     gram = fda::eval.penalty(splines, 0),
     eigenvalues = components$values,
-    scores = components$scores
+    scores = t(centred) %*% gram(waves$basis) %*% components$harmonics$coefs
   )
 }

@@ -12,13 +12,30 @@ trapezoid_coordinates <- function(values, grid) {
   sweep(values, 2, sqrt(weights), "*")
 }
 
+# These three depend on the deterministic terms; breaks.R has their methods for a broken trend.
+detrend <- function(x, trend) UseMethod("detrend", trend)
+changes <- function(x, trend) UseMethod("changes", trend)
+detrended_differences <- function(x, trend, order) UseMethod("detrended_differences", trend)
+
 # The least squares residuals of NSS Section 3.4.
-detrend <- function(x, trend) {
+detrend.character <- function(x, trend) {
   demeaned <- sweep(x, 2, colMeans(x))
   time <- seq_len(nrow(x)) - (nrow(x) + 1) / 2
   switch(trend, n = x, c = demeaned,
          ct = demeaned - outer(time, colSums(time * demeaned) / sum(time^2)),
          stop("unknown trend: ", trend))
+}
+
+changes.character <- function(x, trend) diff(x)
+
+# Each difference lowers the degree of the deterministic terms by one.
+differenced_trend <- function(trend, order) {
+  trends <- c("n", "c", "ct")
+  trends[max(match(trend, trends) - order, 1)]
+}
+
+detrended_differences.character <- function(x, trend, order) {
+  detrend(if (order > 0) diff(x, differences = order) else x, differenced_trend(trend, order))
 }
 
 partial_sums <- function(x) apply(x, 2, cumsum)
@@ -116,7 +133,8 @@ summarise <- function(roots, statistic) switch(statistic, max = max(roots), trac
 general_variance_ratio <- function(x, n_trends, trend, projection, slack, orders, statistic) {
   stopifnot(projection == "long_run")
   scores <- long_run_scores(detrend(x, trend), n_trends + slack)
-  g <- min(andrews_bandwidth(diff(scores), 1.7462), (nrow(x) - 1) / 4)  # the cap is pyfcoint's
+  # The cap at a quarter of the differences is pyfcoint's.
+  g <- min(andrews_bandwidth(changes(scores, trend), 1.7462), (nrow(x) - 1) / 4)
   z <- orthonormal_basis(scores)
   if (orders[2] == 1) {
     roots <- nrow(z)^2 * generalised_eigenvalues(z, partial_sums(z))
@@ -124,7 +142,8 @@ general_variance_ratio <- function(x, n_trends, trend, projection, slack, orders
     n <- nrow(z) - 1
     h <- round(n^(1 / 3))
     y <- (if (orders[1] == 2) partial_sums(z) else z)[-1, , drop = FALSE]
-    roots <- n^(2 * orders[1] - 1) * h * matrix_roots(hanning_sum(diff(z), g), hanning_sum(y, h))
+    roots <- matrix_roots(hanning_sum(changes(z, trend), g), hanning_sum(y, h))
+    roots <- n^(2 * orders[1] - 1) * h * roots
   }
   summarise(roots[seq_len(n_trends)], statistic)
 }
@@ -142,34 +161,51 @@ inverse_variance_ratio <- function(x, n_trends, trend, slack, statistic) {
 ckp <- function(x, n_trends, trend) {
   x <- detrend(x, trend)
   scores <- x %*% leading_directions(x, n_trends)
-  bandwidth <- andrews_bandwidth(diff(scores))
-  long_run <- long_run_covariance(diff(scores %*% whitener(scores)), parzen, bandwidth)
+  bandwidth <- andrews_bandwidth(changes(scores, trend))
+  long_run <- long_run_covariance(changes(scores %*% whitener(scores), trend), parzen, bandwidth)
   1 / (nrow(x)^2 * max(eigen(long_run, symmetric = TRUE)$values))
 }
 
-# Seo (3.3)-(3.11) and (4.5): scores of the modified series on the modified directions, t = 2..T.
+# Seo (3.3)-(3.11) and (4.5): the modified series, t = 2..T, and the eigenpairs of its operator.
 # N and S index the nonstationary and the stationary covariance scores.
-modified_scores <- function(scores, n_trends, trend, bandwidth) {
+modification <- function(scores, n_trends, trend, bandwidth, estimator = "seo") {
   N <- seq_len(n_trends)
   S <- setdiff(seq_len(ncol(scores)), N)
   modified <- scores[-1, , drop = FALSE]
-  z <- cbind(diff(scores[, N, drop = FALSE]), modified[, S, drop = FALSE])  # (3.3)
+  z <- cbind(changes(scores[, N, drop = FALSE], trend), modified[, S, drop = FALSE])  # (3.3)
   gamma <- one_sided_covariance(z, parzen, bandwidth)
   omega <- long_run_covariance(z, parzen, bandwidth)
   slope <- chol2inv(chol(omega[N, N, drop = FALSE])) %*% omega[N, S, drop = FALSE]
   modified[, S] <- modified[, S] - z[, N, drop = FALSE] %*% slope  # (3.7)
-  modified <- detrend(modified, trend)
   upsilon <- matrix(0, ncol(z), ncol(z))
-  upsilon[N, S] <- gamma[N, S] - gamma[N, N, drop = FALSE] %*% slope  # (3.11)
+  if (estimator == "harris") {
+    # (3.13) corrects the series again, by the trends' rows of gamma, and not the operator.
+    inverse_covariance <- nrow(z) * tcrossprod(whitener(z))
+    modified[, N] <- modified[, N] - z %*% inverse_covariance %*% t(gamma[N, , drop = FALSE])
+  } else {
+    upsilon[N, S] <- gamma[N, S] - gamma[N, N, drop = FALSE] %*% slope  # (3.11)
+  }
+  modified <- detrend(modified, trend)
   operator <- crossprod(modified) / nrow(modified) - upsilon - t(upsilon)  # (3.10)
   # Not a cross product, so svd() cannot serve. Largest scores first keeps eigen() accurate.
-  modified %*% eigen(operator, symmetric = TRUE)$vectors
+  c(list(series = modified), eigen(operator, symmetric = TRUE))
+}
+
+# The eigenvalues of Seo's or Harris's estimator, and its projection on the trend space.
+modified_components <- function(x, n_trends, trend, bandwidth, estimator) {
+  x <- detrend(x, trend)
+  rotation <- leading_directions(x, ncol(x))
+  fit <- modification(x %*% rotation, n_trends, trend, bandwidth, estimator)
+  list(eigenvalues = fit$values, projection = tcrossprod(rotation %*% fit$vectors[, seq_len(n_trends)]))
 }
 
 # Seo (4.6) with K = n_trends + n_components.
 fpca_statistic <- function(x, n_trends, trend, n_components, bandwidth) {
   scores <- covariance_scores(detrend(x, trend))
-  if (n_trends > 0) scores <- modified_scores(scores, n_trends, trend, bandwidth)
+  if (n_trends > 0) {
+    fit <- modification(scores, n_trends, trend, bandwidth)
+    scores <- fit$series %*% fit$vectors
+  }
   kpss_statistic(scores[, n_trends + seq_len(n_components), drop = FALSE], parzen, bandwidth)
 }
 
@@ -196,15 +232,9 @@ stationarity <- function(x, trend, bandwidth, n_components = NULL) {
 }
 
 # II (3.6) and Section 3.4.2; h is q + 1. The direction comes from the levels for every order.
-# Each difference lowers the degree of the deterministic terms by one.
 integration <- function(x, order, trend, bandwidth) {
   direction <- leading_directions(partial_sums(detrend(x, trend)), 1)
-  series <- x %*% direction
-  for (step in seq_len(order)) {
-    series <- diff(series)
-    trend <- if (trend == "ct") "c" else "n"
-  }
-  kpss_statistic(detrend(series, trend), bartlett, bandwidth)
+  kpss_statistic(detrended_differences(x %*% direction, trend, order), bartlett, bandwidth)
 }
 
 # FC (4.5): the truncated expansion of (1 - L)^-order, applied to each column.

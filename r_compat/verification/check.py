@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pyfcoint.errors import PyfcointError
 from pyfcoint.io.r_values import RValue
+from r_compat.session import RFailure
 
 TOLERANCE = 1e-8
 
 
 class Unavailable(Exception):
-    """One side cannot be computed, for the reason given."""
+    """The reference is not installed. No other exception lets a check be skipped."""
 
 
 class Check(NamedTuple):
@@ -23,32 +23,44 @@ class Check(NamedTuple):
     tolerance: float = TOLERANCE
     source: str = "live"
     function: Callable[..., Any] | None = None  # the test that this row stands for
+    unsuited: str | None = None  # why the data are too small for it, judged before it runs
 
     def run(self) -> dict[str, Any]:
         """A row of the table. Of an array it shows the largest entry, or the worst mismatch."""
         row: dict[str, Any] = {"quantity": self.quantity, "reference": self.reference}
-        try:
-            theirs, ours = (np.ravel(side()).astype(float) for side in (self.theirs, self.ours))
-        except (Unavailable, PyfcointError) as reason:
-            skipped = {"source": "skipped", "verdict": "skipped", "reason": str(reason)}
-            return row | {"tolerance": self.tolerance} | skipped
-        if ours.shape != theirs.shape:
-            return row | {"source": self.source, "verdict": "MISMATCH", "reason": "Sizes differ."}
+        row |= {"source": self.source, "tolerance": self.tolerance}
+        skipped = row | {"source": "skipped", "verdict": "skipped"}
+        if self.unsuited:
+            return skipped | {"reason": self.unsuited}
+        values = []
+        for name, side in (("pyfcoint", self.ours), (self.reference, self.theirs)):
+            try:
+                values.append(np.ravel(side()).astype(float))
+            except Unavailable as reason:
+                return skipped | {"reason": str(reason)}
+            except Exception as error:
+                cause = f"{type(error).__name__}: {error}"
+                return row | {"verdict": "ERROR", "reason": f"{name} failed. {cause}"}
+        ours, theirs = values
+        if ours.shape != theirs.shape or not ours.size:
+            return row | {"verdict": "MISMATCH", "reason": "Sizes differ."}
         errors = np.abs(ours - theirs)
         difference = errors.max() / (np.abs(theirs).max() or 1)
         agrees = difference <= self.tolerance
         shown = np.argmax(np.abs(theirs) if agrees else errors)
         return row | {
-            "source": self.source,
             "ours": ours[shown],
             "theirs": theirs[shown],
             "difference": difference,
-            "tolerance": self.tolerance,
             "verdict": "ok" if agrees else "MISMATCH",
         }
 
 
 def succeeded(value: RValue) -> RValue:
     if "failure" in value.classes:
-        raise Unavailable(f"R stopped: {value.data[0]}")
+        raise RFailure(value.data[0])
     return value
+
+
+def statistic_of(test: Callable[..., Any], *args: Any, **options: Any) -> Callable[[], Any]:
+    return lambda: test(*args, **options).statistic

@@ -13,6 +13,7 @@ from r_compat.convert import decode_series
 from r_compat.session import run_reference
 from r_compat.verification.check import Check, succeeded
 from r_compat.verification.r_batch import RBatch
+from r_compat.verification.room import Room
 
 RECORDED = Path(__file__).parent / "recorded_fda.rds"
 
@@ -22,6 +23,7 @@ _N_WAVES = 5
 _FEWEST_POINTS = 6
 # pca.fd finds its inner products by Romberg's rule, which it stops at this relative change.
 _QUADRATURE_TOLERANCE = 1e-4
+_SCORE_TOLERANCE = 1e-8
 
 
 def _smoothing_input(curves: fc.Curves) -> dict[str, Any]:
@@ -84,12 +86,12 @@ def _smoothing_checks(
     )
     for name, test in (("variance ratio", fc.variance_ratio_test), ("FPCA test", fc.fpca_test)):
         sides = (partial(statistic, test, on_scores) for on_scores in (False, True))
-        # A ratio of two quadratic forms in the scores can have four times their error.
-        yield f"{name} on fda's scores", *sides, 4 * _QUADRATURE_TOLERANCE
+        yield f"{name} on fda's scores", *sides, _SCORE_TOLERANCE
 
 
 def against_fda(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    usable = curves.values.ndim == 2 and len(curves.grid) >= _FEWEST_POINTS
+    usable = curves.values.ndim == 2 and Room.of(curves).rank >= _N_WAVES
+    usable = usable and len(curves.grid) >= _FEWEST_POINTS
     live = "fda" in r.versions
     given = _smoothing_input(curves if live and usable else fc.load_dataset(_RECORDED_DATA))
     if live:

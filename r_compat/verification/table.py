@@ -7,14 +7,17 @@ from typing import Any
 import pandas as pd
 
 import pyfcoint as fc
+from pyfcoint.axes.wording import plural
 from pyfcoint.inference.formatting import Result, block, paragraph, pick, table_text
+from r_compat.verification.breaks import with_dates
+from r_compat.verification.classical import against_classical
 from r_compat.verification.fda import against_fda
 from r_compat.verification.r_batch import RBatch
-from r_compat.verification.statistics import against_base_r, against_classical
+from r_compat.verification.statistics import against_base_r
 
 _COLUMNS = ["quantity", "reference", "source", "ours", "theirs", "difference", "tolerance"]
 _RECORDED_NOTE = (
-    "fda is not installed in R, so its rows compare with outputs recorded from it on bundled "
+    "R's fda was not found, so its rows compare with outputs recorded from it on bundled "
     'data. For a live run: install.packages("fda")'
 )
 
@@ -27,9 +30,12 @@ class Verification(Result):
     ----------
     table : DataFrame
         A row for each quantity. ``source`` is "live", "recorded" or "skipped"; ``difference`` is
-        relative to the reference's largest entry; ``verdict`` is "ok", "MISMATCH" or "skipped".
+        relative to the reference's largest entry; ``verdict`` is "ok", "MISMATCH", "ERROR" (one
+        side failed) or "skipped". The last two have a ``reason``.
     passed : bool
-        True if no row is a mismatch. Skipped rows have their ``reason``.
+        True if R ran, and no row is a mismatch or an error.
+    r_found : bool
+        Whether there was an R to compare with.
 
     Examples
     --------
@@ -39,17 +45,30 @@ class Verification(Result):
     """
 
     table: pd.DataFrame
+    r_found: bool = True
+
+    def _count(self, *verdicts: str) -> int:
+        return int(self.table["verdict"].isin(verdicts).sum())
 
     @property
     def passed(self) -> bool:
-        return not (self.table["verdict"] == "MISMATCH").any()
+        return self.r_found and not self._count("MISMATCH", "ERROR")
+
+    @property
+    def _outcome(self) -> str:
+        if self._count("MISMATCH", "ERROR"):
+            return "FAILED"
+        if not self.r_found:
+            return "NOT DONE, as R was not found"
+        skipped = self._count("skipped")
+        return f"passed, with {plural(skipped, 'check')} skipped" if skipped else "passed"
 
     @property
     def conclusion(self) -> str:
-        agree, differ, skipped = (
-            (self.table["verdict"] == each).sum() for each in ("ok", "MISMATCH", "skipped")
-        )
-        return f"{agree} checks agree, {differ} differ and {skipped} were skipped."
+        agree, differ, errors, skipped = map(self._count, ("ok", "MISMATCH", "ERROR", "skipped"))
+        absent = "" if self.r_found else "R was not found, so nothing was computed in it. "
+        failed = f", {errors} ended in an error" if errors else ""
+        return f"{absent}{agree} checks agree, {differ} differ{failed} and {skipped} were skipped."
 
     def summary(self) -> str:
         shown = self.table[[*_COLUMNS, "verdict"]].copy()
@@ -57,18 +76,21 @@ class Verification(Result):
             for name in names:
                 shown[name] = [None if pd.isna(each) else f"{each:{form}}" for each in shown[name]]
         notes = self.table["reason"].dropna().unique().tolist()
-        notes += [_RECORDED_NOTE] * bool((self.table["source"] == "recorded").any())
-        title = f"Verification of pyfcoint {fc.__version__}"
+        if (self.table["source"] == "recorded").any():
+            notes.append(_RECORDED_NOTE)
+        title = f"Verification of pyfcoint {fc.__version__}: {self._outcome}"
         return block(title, [table_text(shown), paragraph(self.conclusion)], notes)
 
     def fields(self) -> dict[str, Any]:
-        return {"version": fc.__version__, **pick(self, "passed conclusion table")}
+        return {"version": fc.__version__, **pick(self, "passed r_found conclusion table")}
 
 
 def verify(x: Any = None) -> Verification:
     """Compute each quantity here and in base R, urca, fda and statsmodels, and compare.
 
-    It needs ``Rscript`` on the PATH but not rpy2. What cannot be run is reported as skipped.
+    From R it uses the running R and its libraries; otherwise ``Rscript`` on the PATH. A check is
+    skipped only if its reference is not installed, or the series is too small for it. An error on
+    either side is a failure, and without R the verification does not pass.
 
     Parameters
     ----------
@@ -87,8 +109,9 @@ def verify(x: Any = None) -> Verification:
     True
     """
     curves, r = fc.load_dataset("us_yields") if x is None else fc.as_curves(x), RBatch()
-    groups = against_base_r, against_classical, against_fda
+    groups = against_base_r, with_dates, against_classical, against_fda
     checks = [check for group in groups for check in group(curves, r)]
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         rows = [check.run() for check in checks]
-    return Verification(pd.DataFrame(rows, columns=[*_COLUMNS, "verdict", "reason"]))
+    table = pd.DataFrame(rows, columns=[*_COLUMNS, "verdict", "reason"])
+    return Verification(table, r_found=r.absence is None)
