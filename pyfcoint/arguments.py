@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
+from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 
 Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
@@ -17,7 +18,7 @@ DEFAULT_SEED = 20240
 
 def _shown(value: Any) -> str:
     """The value in a message, cut short where it is a whole data set."""
-    text = " ".join(repr(value).split())
+    text = " ".join(shown(value).split())
     return text if len(text) <= 60 else f"{text[:57]}..."
 
 
@@ -76,7 +77,7 @@ def flag(name: str, value: Any) -> bool:
     """Return True or False, refusing anything that is merely truthy."""
     if isinstance(value, bool | np.bool_):
         return bool(value)
-    raise ArgumentError(f"{name} must be True or False, not {_shown(value)}.")
+    raise ArgumentError(f"{name} must be {code(True)} or {code(False)}, not {_shown(value)}.")
 
 
 def probability(level: Any) -> float:

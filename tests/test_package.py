@@ -7,7 +7,7 @@ import pytest
 from support import ROOT
 
 LAYERS = [
-    {"errors", "version"},
+    {"errors", "dialect", "version"},
     {"arguments", "numerics"},
     {"axes"},
     {"curves", "null"},

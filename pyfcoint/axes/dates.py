@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 
 from pyfcoint.axes.date_forms import Kind, Stamps, plain_numbers, take_apart
 from pyfcoint.axes.labels import day_of_year
+from pyfcoint.axes.moments import durations
 from pyfcoint.axes.wording import guess
+from pyfcoint.dialect import code
 from pyfcoint.errors import ReadError
 
 _LATEST_SHORT_YEAR = 2049
@@ -35,7 +37,7 @@ class Dates(NamedTuple):
         if self.utc_offsets is None or self.local.normalize().nunique() == self.local.nunique():
             return self.local
         notes.append("The clocks change within the sample, so times are given in UTC.")
-        return (self.local - pd.to_timedelta(self.utc_offsets, unit="s")).rename(self.local.name)
+        return (self.local - durations(self.utc_offsets)).rename(self.local.name)
 
 
 def could_be_years(numbers: Any) -> Any:
@@ -112,7 +114,7 @@ def _days(
     order, *others = sorted(valid, key=lambda order: _unevenness(valid[order]))
     if others and (differing := np.flatnonzero(valid[order] != valid[others[0]])).size:
         doubt = f"such as {cells[differing[0]]!r} either the day or the month may come first"
-        remedy = "Set dayfirst=True or dayfirst=False."
+        remedy = f"Set dayfirst={code(True)} or dayfirst={code(False)}."
         if not settle:
             raise ReadError(f"In dates {doubt}, and no date tells. {remedy}")
         taken = f"in dates {doubt}. They were read as {_ORDER_WORDS[order]}. {remedy}"

@@ -9,6 +9,7 @@ import pandas as pd
 
 from pyfcoint.axes import wording
 from pyfcoint.axes.dates import as_dates, could_be_years, holds_dates, parse_dates
+from pyfcoint.axes.moments import period_starts
 from pyfcoint.errors import ArgumentError, ReadError
 
 # In months: decimal years are seldom written with more than three decimals.
@@ -18,14 +19,14 @@ _INSTANT = 1e-9
 
 def _months(moments: Any) -> Any:
     """Months since the year 0, with the share of the last: one scale for every kind of date."""
-    days = moments.day - 1 + (moments - moments.normalize()) / pd.Timedelta(days=1)
+    days = moments.day - 1 + (moments - moments.normalize()) / np.timedelta64(1, "D")
     return np.asarray(12 * moments.year + moments.month - 1 + days / moments.days_in_month)
 
 
 def _extents(dates: pd.Index) -> tuple[Any, Any]:
     """Where each date starts and ends. A moment has no length."""
     if isinstance(dates, pd.PeriodIndex):
-        return _months(dates.to_timestamp()), _months((dates + 1).to_timestamp())
+        return _months(period_starts(dates)), _months(period_starts(dates + 1))
     if isinstance(dates, pd.DatetimeIndex):
         return (_months(dates.tz_localize(None)),) * 2
     months = 12.0 * dates.to_numpy()
@@ -40,7 +41,9 @@ def _period_meant(label: Any, dates: pd.Index) -> tuple[float, float] | None:
     if isinstance(label, pd.Period):
         meant: Any = pd.PeriodIndex([label])
     elif isinstance(label, datetime.date | np.datetime64):
-        meant = pd.DatetimeIndex([pd.Timestamp(label)])
+        meant = pd.DatetimeIndex(pd.Timestamp(label).to_datetime64()[None])
+        if (zone := getattr(label, "tzinfo", None)) is not None:
+            meant = meant.tz_localize("UTC").tz_convert(zone)
         if meant.tz is not None and getattr(dates, "tz", None) is not None:
             meant = meant.tz_convert(dates.tz)
     else:

@@ -8,7 +8,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from pyfcoint.axes.dates import as_dates
+from pyfcoint.axes.moments import period_starts
 from pyfcoint.axes.wording import label, plural
+from pyfcoint.dialect import counted, either
 from pyfcoint.errors import DataError
 
 _LONGEST_HOLIDAY = 4
@@ -25,12 +27,12 @@ def _sortable(index: pd.Index) -> pd.Index | None:
 def time_index(time: Any, size: int) -> pd.Index:
     """An index of `size` dates that runs forwards."""
     if time is None:
-        return pd.RangeIndex(size)
+        return pd.RangeIndex(counted(0), counted(size))
     if not pd.api.types.is_list_like(time) or len(time) != size:
         raise DataError(f"`time` must hold one entry for each of the {plural(size, 'curve')}.")
     index = time.copy() if isinstance(time, pd.Index) else pd.Index(time, copy=True)
     if not isinstance(index, pd.MultiIndex) and index.hasnans:
-        row = np.flatnonzero(index.isna())[0]
+        row = counted(np.flatnonzero(index.isna())[0])
         raise DataError(f"The date of row {row} is missing. Fill it in or remove the row.")
     order = _sortable(index)
     if order is None or (order.is_monotonic_increasing and order.is_unique):
@@ -39,9 +41,10 @@ def time_index(time: Any, size: int) -> pd.Index:
         repeated = label(index[order.duplicated()][0])
         raise DataError(f"The date {repeated} is repeated. Keep one curve for each date.")
     row = next(row for row in range(1, size) if order[row] < order[row - 1])
+    sort = either("DataFrame.sort_index()", "order()")
     raise DataError(
         f"Time does not run forwards: {label(index[row])} follows {label(index[row - 1])}. "
-        "Sort the rows from oldest to newest, for example with DataFrame.sort_index()."
+        f"Sort the rows from oldest to newest, for example with {sort}."
     )
 
 
@@ -65,7 +68,7 @@ def _calendar(index: pd.Index) -> pd.Index:
     if dates is None:
         return pd.RangeIndex(len(index))
     daily = isinstance(dates, pd.PeriodIndex) and dates.freqstr == "D"
-    return dates.to_timestamp() if daily else dates
+    return period_starts(dates) if daily else dates
 
 
 def step_numbers(index: pd.Index) -> NDArray[Any]:

@@ -287,7 +287,7 @@ def as_basis(basis: Any) -> Basis:
     kind, _, size = basis.lower().partition(":") if isinstance(basis, str) else ("", "", "")
     if kind not in kinds or not size.isdecimal():
         raise ArgumentError(
-            'basis must be a basis such as BSplineBasis(20), or "bspline:N", "fourier:N" or '
+            'basis must be a basis such as {example}, or "bspline:N", "fourier:N" or '
             f'"legendre:N", not {basis!r}.'
         )
     return kinds[kind](int(size))

@@ -14,6 +14,7 @@ from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 
@@ -74,7 +75,8 @@ def _matching_order(space: Space, labels: pd.Index) -> Array:
             return order
     raise ArgumentError(
         f"The function's labels ({listing(labels, 4)}) are not those of the curves "
-        f"({listing(space.columns, 4)}). Relabel it, or pass its to_numpy() to go by position."
+        f"({listing(space.columns, 4)}). Relabel it, or "
+        f"{either('pass its to_numpy()', 'unname() it')} to go by position."
     )
 
 

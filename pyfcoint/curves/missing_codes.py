@@ -6,6 +6,7 @@ import numpy as np
 
 from pyfcoint.axes.wording import guess, label
 from pyfcoint.curves.validation import describe_cells
+from pyfcoint.dialect import either
 from pyfcoint.numerics import Array
 
 # The last two are R's integer NA, as other languages see it, and climate models' fill value.
@@ -28,7 +29,7 @@ def missing_code_notes(values: Array, time: Any, grid: Any) -> list[str]:
     if not coded.any():
         return []
     codes = [label(each) for each in np.unique(values[coded])]
-    marks = f'"{codes[0]}"' if len(codes) == 1 else f"[{', '.join(codes)}]"
+    marks = f'"{codes[0]}"' if len(codes) == 1 else either("[%s]", "c(%s)") % ", ".join(codes)
     done = (
         f"it lies far from all others, in {describe_cells(coded, time, grid)}, and was taken as "
         f"it is. If it marks a missing value, set na_values={marks} in read_curves or as_curves."

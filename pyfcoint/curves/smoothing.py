@@ -13,6 +13,7 @@ from pyfcoint.curves.penalised_fit import Observed, by_pattern, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, VectorSpace
 from pyfcoint.curves.tabulate import tabulate
 from pyfcoint.curves.validation import finite_array, increasing_grid, real_array, require_finite
+from pyfcoint.dialect import counted
 from pyfcoint.errors import DataError
 
 _MOST_SHOWN_POINTS = 201
@@ -89,14 +90,14 @@ def _own_grids(values: Any, grids: Any) -> list[Observed]:
         raise DataError(f"There are {len(values)} curves but {len(grids)} grids. Give one each.")
     groups = []
     for row, (curve, grid) in enumerate(zip(values, grids, strict=True)):
-        observed = real_array(curve, f"curve {row}")
-        points = finite_array(grid, f"the grid of curve {row}")
+        observed = real_array(curve, f"curve {counted(row)}")
+        points = finite_array(grid, f"the grid of curve {counted(row)}")
         if observed.shape != points.shape or observed.ndim != 1:
             raise DataError(
-                f"Curve {row} has {observed.size} values but {points.size} grid points. "
-                "Give one point for each value."
+                f"Curve {counted(row)} has {observed.size} values but {points.size} grid "
+                "points. Give one point for each value."
             )
         seen = ~np.isnan(observed)
-        require_finite(np.where(seen, observed, 0), f"curve {row}")
+        require_finite(np.where(seen, observed, 0), f"curve {counted(row)}")
         groups.append(Observed(np.array([row]), points[seen], observed[None, seen]))
     return groups

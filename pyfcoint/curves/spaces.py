@@ -11,6 +11,7 @@ import pandas as pd
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.bases import Basis, points_within
 from pyfcoint.curves.validation import finite_array
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 
@@ -124,7 +125,7 @@ class VectorSpace(Space):
     def evaluate(self, coefficients: Array, points: Any) -> Array:
         raise DataError(
             "A vector series has no values between its components. To treat it as curves, "
-            "give it a grid: Curves(values, grid)."
+            f"give it a grid: {either('Curves(values, grid)', 'as_curves(x, grid=...)')}."
         )
 
     @property

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label, plural
+from pyfcoint.dialect import counted, either
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
@@ -18,10 +19,10 @@ def describe_cells(mask: Array, time: Any = None, grid: Any = None) -> str:
     places = []
     for index in np.argwhere(mask)[:_NAMED_CELLS]:
         if mask.ndim != 2:
-            places.append(f"position {', '.join(map(str, index))}")
+            places.append(f"position {', '.join(map(str, counted(index)))}")
             continue
-        row = f"row {index[0]}" if time is None else f"time {label(time[index[0]])}"
-        column = f"column {index[1]}" if grid is None else f"grid {label(grid[index[1]])}"
+        row = f"row {counted(index[0])}" if time is None else f"time {label(time[index[0]])}"
+        column = f"column {counted(index[1])}" if grid is None else f"grid {label(grid[index[1]])}"
         places.append(f"{row}, {column}")
     count = int(mask.sum())
     more = "; ..." if count > _NAMED_CELLS else ""
@@ -66,7 +67,7 @@ def require_finite(values: Array, what: str, time: Any = None, grid: Any = None)
         cells = describe_cells(np.isinf(values), time, grid)
         raise DataError(
             f"Infinite values in {what}: {cells}. If they are logs of zero, pass the raw values "
-            'and use transform("log", floor=1e-5).'
+            f'and use {either("transform(", "transform_curves(x, ")}"log", floor=1e-5).'
         )
     remedy = "Fill or remove them."
     if time is not None:
@@ -75,7 +76,9 @@ def require_finite(values: Array, what: str, time: Any = None, grid: Any = None)
             'points) or missing="interpolate", or fit a basis to the rest with smooth_curves.'
         )
     cells = describe_cells(np.isnan(values), time, grid)
-    raise DataError(f"Missing values (NaN or masked) in {what}: {cells}. {remedy}")
+    raise DataError(
+        f"Missing values ({either('NaN or masked', 'NA')}) in {what}: {cells}. {remedy}"
+    )
 
 
 def finite_array(values: Any, what: str) -> Array:

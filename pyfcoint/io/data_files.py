@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.moments import since_1970
 from pyfcoint.axes.names import names_time, role
 from pyfcoint.axes.wording import guess, listing
 from pyfcoint.curves.frames import spells_time
@@ -158,7 +159,7 @@ def matlab_frame(data: bytes, options: Options, notes: list[str]) -> tuple[pd.Da
             )
         if axis == 0 and _are_datenums(vectors[key]):
             seconds = np.round((vectors[key] - float(_DATENUM_OF_1970)) * 86_400)
-            labels = pd.to_datetime(seconds, unit="s").rename("time")
+            labels = since_1970(seconds).rename("time")
         frame = frame.set_axis(labels, axis=axis)
     used = [f'{what} "{key}"' for what, key in (("dates", time), ("grid", grid)) if key]
     notes.append(f'Read the MATLAB matrix "{name}"{", with " if used else ""}{" and ".join(used)}.')

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import Dates
+from pyfcoint.axes.moments import durations
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.frame import Frame
@@ -52,7 +53,7 @@ def skipped_hours(dates: Dates, values: Array, notes: list[str]) -> tuple[pd.Ind
     moments: list[pd.Timestamp] = []
     filled: list[float] = []
     if offsets is not None and len(clock) > 2:
-        order = (clock - pd.to_timedelta(offsets, unit="s")).argsort()
+        order = (clock - durations(offsets)).argsort()
         steps = pd.Series(clock[order]).diff().iloc[1:]
         usual, jumps = steps.median(), pd.to_timedelta(np.diff(offsets[order]), unit="s")
         for row in np.flatnonzero((jumps >= usual) & (steps.to_numpy() == jumps + usual)):

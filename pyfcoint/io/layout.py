@@ -1,6 +1,5 @@
 """A table, whatever its layout, as a frame with a row for each date."""
 
-import json
 from collections.abc import Mapping, Sequence
 from functools import partial
 
@@ -12,6 +11,7 @@ from pyfcoint.axes.grid import is_summary, parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.names import names_time, role
 from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
 from pyfcoint.io import fold, roles
 from pyfcoint.io.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
@@ -163,13 +163,10 @@ def _explain_repeats(
             telling[table.name(number)], rows = found[0], rows[codes == 0]
     if telling:
         where = {str(key): label(each) for key, each in (options.where or {}).items()} | telling
-        by = json.dumps(
-            list(telling) if len(telling) > 1 else next(iter(telling)), ensure_ascii=False
-        )
+        by = code(list(telling) if len(telling) > 1 else next(iter(telling)))
         remedy = (
             f"The rows differ in {listing(list(telling))}: pick one series with "
-            f"where={json.dumps(where, ensure_ascii=False)}, or take them all with by={by} in "
-            "read_many"
+            f"where={code(where)}, or take them all with by={by} in read_many"
         )
     return f", in {listing([table.place(row) for row in same[:1000]], 4)}. {remedy}"
 
@@ -216,9 +213,10 @@ def _long(
         if given.dtype.kind in "iuf" and sorted(given) == sorted(parsed.points):
             order = order[np.argsort(np.argsort(given))]
         return frame.columns(order)
+    example = either("{%s: 1, ...}", "list(%s=1, ...)") % code(str(labels[0]))
     raise ReadError(
         f"The labels ({listing(labels, 4)}) have no order, so a list of points cannot be matched "
-        f'to them. Give each its point, as in grid={{"{labels[0]}": 1, ...}}.'
+        f"to them. Give each its point, as in grid={example}."
     )
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.bases import Basis, as_basis
+from pyfcoint.dialect import code, either
 from pyfcoint.errors import ArgumentError
 
 CHOICES = {
@@ -92,9 +93,11 @@ class Options:
         if self.grid_range is not None:
             arguments.interval("grid_range", self.grid_range)
         if self.basis is not None and self.missing != "smooth":
-            raise ArgumentError('basis belongs to missing="smooth". Otherwise use Curves.smooth.')
+            smooth = either("Curves.smooth", "smooth_curves")
+            raise ArgumentError(f'basis belongs to missing="smooth". Otherwise use {smooth}.')
         if not isinstance(self.where, Mapping | None):
-            raise ArgumentError('where must map columns to values, as in where={"Sex": "Male"}.')
+            example = code({"Sex": "Male"})
+            raise ArgumentError(f"where must map columns to values, as in where={example}.")
         if pd.api.types.is_list_like(self.value):
             raise ArgumentError(
                 "value names one column or family. For several series use read_many; to list "

@@ -11,6 +11,7 @@ from pyfcoint.axes.wording import guess, label, listing
 from pyfcoint.curves import frames
 from pyfcoint.curves.tabulate import value_matrix
 from pyfcoint.curves.validation import require_finite
+from pyfcoint.dialect import counted
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.io.frame import Frame, counted_rows, without_repeats
 from pyfcoint.io.layout import table_to_frame
@@ -84,7 +85,7 @@ def matrix_frame(matrix: Frame, options: Options, notes: list[str]) -> Frame:
 
 def _index_time(index: pd.Index, options: Options, notes: list[str]) -> pd.Index:
     if not isinstance(index, pd.MultiIndex) and index.hasnans:
-        row = index.isna().argmax()
+        row = counted(index.isna().argmax())
         raise DataError(f"The date of row {row} is missing. Fill it in or remove the row.")
     dates = read_index(index, options.dayfirst, notes)
     if dates is None:
@@ -102,7 +103,7 @@ def _index_time(index: pd.Index, options: Options, notes: list[str]) -> pd.Index
             "holds no dates. Sort the rows, or if the index is left over from sorting, set "
             'time_order="oldest_first" or time_order="newest_first" in as_curves.'
         )
-    return counted_rows(len(index), options, start=0)
+    return counted_rows(len(index), options, start=counted(0))
 
 
 def has_dates_across(data: pd.DataFrame, notes: list[str]) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import holds_dates, parse_dates, period_index
+from pyfcoint.axes.moments import SECONDS_A_DAY, since_1970
 from pyfcoint.axes.wording import listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.frame import counted_rows
@@ -38,7 +39,7 @@ def _moments(seconds: Array, zone: list[str]) -> pd.Index:
     """The clock time in the object's zone; R shows one without a zone in the local one."""
     from dateutil import tz
 
-    moments = pd.to_datetime(np.round(seconds * 1e6), unit="us", utc=True)
+    moments = since_1970(seconds).tz_localize("UTC")
     local = moments.tz_convert(tz.gettz(zone[0]) if zone and zone[0] else tz.tzlocal())
     clock = local.tz_localize(None)
     # When the clocks go back, only the zone keeps two moments apart.
@@ -62,12 +63,12 @@ def decode_dates(value: RValue, owner: RValue = NULL) -> pd.Index:
             days.to_period(periods[classes[0]]) if classes[:1] and classes[0] in periods else days
         )
     if "vctrs_vctr" in classes:  # tsibble counts its months, quarters and weeks in days
-        days = pd.to_datetime(numbers, unit="D")
+        days = since_1970(numbers * SECONDS_A_DAY)
         period = {"yearmonth": "M", "yearquarter": "Q"}.get(classes[0])
         if period or classes[0] == "yearweek":
             return days.to_period(period) if period else days
     if "Date" in classes:
-        return pd.to_datetime(np.floor(numbers), unit="D")
+        return since_1970(np.floor(numbers) * SECONDS_A_DAY)
     if "POSIXct" in classes:
         return _moments(numbers, zone)
     span = value.attribute("tsp")

@@ -8,6 +8,7 @@ import pandas as pd
 
 from pyfcoint.axes.dates import Dates, read_dates
 from pyfcoint.axes.labels import parse_label
+from pyfcoint.axes.moments import durations
 from pyfcoint.axes.names import role
 from pyfcoint.axes.wording import guess, listing
 from pyfcoint.errors import ReadError
@@ -96,7 +97,7 @@ def with_hours(dates: pd.Index, hours: Array | None) -> pd.Index:
     if hours is None:
         return dates
     if isinstance(dates, pd.DatetimeIndex):
-        return dates + pd.to_timedelta(hours, unit="h")
+        return dates + durations(3600 * hours)
     if dates.dtype.kind not in "if":
         raise ReadError('The hours need a day to belong to. Name the time, as in time="Date".')
     return dates + hours / 24

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.dialect import counted
 from pyfcoint.errors import ReadError
 from pyfcoint.io.column import Column
 from pyfcoint.io.numbers import NumberFormat, looks_numeric
@@ -30,11 +31,11 @@ class Table:
 
     @classmethod
     def of_frame(cls, frame: pd.DataFrame, form: NumberFormat) -> "Table":
-        """The columns of a DataFrame. Its rows count from 0, and its index is left out."""
+        """The columns of a DataFrame. Its rows count as the caller does, and its index is left out."""
         levels = [each if isinstance(each, tuple) else (each,) for each in frame.columns]
         names = [" ".join(map(_name, each)).strip() for each in levels]
         columns = [Column.of_values(column) for _, column in frame.items()]
-        return cls(names, columns, np.arange(len(frame)), form, in_memory=True)
+        return cls(names, columns, counted(np.arange(len(frame))), form, in_memory=True)
 
     @classmethod
     def joined(cls, tables: Sequence["Table"], files: Sequence[str]) -> "Table":

@@ -11,6 +11,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.transforms import TRANSFORMS
+from pyfcoint.dialect import Dialect, current, either, speaking
 from pyfcoint.errors import ArgumentError, PyfcointError
 from pyfcoint.inference.formatting import (
     block,
@@ -188,15 +189,20 @@ class Comparison(Exportable):
 
 
 def _attempt(
-    data: Any, transform: str | None, floor: float | None, settings: Mapping[str, Any]
+    data: Any,
+    transform: str | None,
+    floor: float | None,
+    settings: Mapping[str, Any],
+    dialect: Dialect,
 ) -> Report | str:
     if isinstance(data, Exception):
         return str(data)
     try:
-        curves = read_curves(data) if isinstance(data, str | os.PathLike) else as_curves(data)
-        return analyze(
-            curves.transform(transform, floor=floor) if transform else curves, **settings
-        )
+        with speaking(dialect):  # a worker process does not inherit it
+            curves = read_curves(data) if isinstance(data, str | os.PathLike) else as_curves(data)
+            return analyze(
+                curves.transform(transform, floor=floor) if transform else curves, **settings
+            )
     except PyfcointError as error:
         return str(error)
 
@@ -244,7 +250,8 @@ def analyze_many(
     if transform is not None or floor is not None:
         arguments.choice("transform", transform, TRANSFORMS)
     if not isinstance(series, Mapping | list | tuple) or not series:
-        raise ArgumentError("series must be a dict or a list of series. For one, use analyze.")
+        kinds = either("a dict or a list", "a list")
+        raise ArgumentError(f"series must be {kinds} of series. For one, use analyze.")
     if not isinstance(series, Mapping):
         titles = [
             str(each) if isinstance(each, str | os.PathLike) else getattr(each, "name", None)
@@ -257,7 +264,9 @@ def analyze_many(
     )
     if len(set(names)) < len(names):
         raise ArgumentError("Two series have the same name. Rename one.")
-    tasks = (delayed(_attempt)(each, transform, floor, settings) for each in series.values())
+    tasks = (
+        delayed(_attempt)(each, transform, floor, settings, current()) for each in series.values()
+    )
     outcomes = dict(zip(names, Parallel(arguments.workers(n_jobs))(tasks), strict=True))
     reports = {name: each for name, each in outcomes.items() if isinstance(each, Report)}
     failures = {name: each for name, each in outcomes.items() if isinstance(each, str)}

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.moments import period_starts
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
@@ -41,7 +42,8 @@ def _axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") -> Any
         ax = pyplot.subplots(layout="constrained")[1]
     if not hasattr(ax, "set_title"):
         raise ArgumentError(f"ax must be one matplotlib Axes, not {type(ax).__name__}.")
-    ax.set_title(title, **_AS_TEXT)
+    # A file name that is not valid in the locale holds surrogates, which no font can draw.
+    ax.set_title(title.encode(errors="replace").decode(), **_AS_TEXT)
     ax.set_xlabel(str(xlabel or ""), **_AS_TEXT)
     ax.set_ylabel(ylabel, **_AS_TEXT)
     for name in whole:
@@ -67,7 +69,7 @@ def _grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
 def _over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
     ax, time = _axes(ax, title, "time", ""), series.index
     if isinstance(time, pd.PeriodIndex):
-        time = time.to_timestamp()
+        time = period_starts(time)
     elif time.dtype.kind not in "iufM":
         _mark(ax.xaxis, time, 4)
         time = np.arange(len(time))

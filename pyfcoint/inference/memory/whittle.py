@@ -12,6 +12,7 @@ from pyfcoint import arguments
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.foreign import is_foreign
+from pyfcoint.dialect import counted
 from pyfcoint.errors import DataError
 from pyfcoint.inference.formatting import (
     Flags,
@@ -124,8 +125,9 @@ def whittle_estimates(series: Array, bounds: tuple[float, float], n_frequencies:
     power = periodogram(series / np.where(scale > 0, scale, 1), n_frequencies)
     silent = power.max(axis=-1) <= 1e-26 * series.shape[-2] ** 2
     if silent.any():
+        number = counted(np.argwhere(silent)[0][-1])
         raise DataError(
-            f"Series {np.argwhere(silent)[0][-1]} is constant, or has no variation at the lowest "
+            f"Series {number} is constant, or has no variation at the lowest "
             f"{n_frequencies} frequencies, so its memory cannot be estimated. Leave it out."
         )
     return minimise_whittle(power, *bounds)

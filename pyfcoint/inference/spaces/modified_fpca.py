@@ -9,6 +9,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.inference.preparation import prepare
@@ -182,7 +183,8 @@ def modified_fpca(
     if harris and not sample.is_vector:
         raise ArgumentError(
             "Harris's estimator is not consistent for curves (Seo section 3.3). Use "
-            'estimator="seo", or mark the data as a vector series with Curves.from_vectors.'
+            'estimator="seo", or mark the data as a vector series with '
+            f"{either('Curves.from_vectors', 'as_vectors')}."
         )
     rank = sample.rank()
     if harris:

@@ -10,6 +10,7 @@ from pyfcoint.axes.wording import plural
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.stored import space_of
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
@@ -38,7 +39,7 @@ _HYPOTHESES = {
 }
 _INTEGRALS = (
     "A score is the integral of the curve times a direction. To test a weighted sum of its "
-    "values, such as a spread, pass Curves.from_vectors(x)."
+    "values, such as a spread, pass {}(x)."
 )
 
 
@@ -146,7 +147,7 @@ def subspace_test(
     if hypothesis == "cointegrating":
         tested, options = sample.with_residuals(scores), {"n_components": size, **options}
         if not (sample.is_vector or callable(directions)):
-            notes += (_INTEGRALS,)
+            notes += (_INTEGRALS.format(either("Curves.from_vectors", "as_vectors")),)
         empty = "The series does not vary along these directions"
     else:
         tested = sample.with_residuals(sample.residuals - scores @ span.mT)

@@ -5,6 +5,7 @@ from typing import TypeAlias
 import numpy as np
 
 from pyfcoint import arguments
+from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.decomposition import (
     PROJECTIONS,
@@ -30,7 +31,8 @@ def _checked_orders(orders: Orders) -> Orders:
     for known in _ORDERS:
         if given == known:
             return known
-    raise ArgumentError(f"orders must be (2, 1), (2, 0) or (1, 0), not {orders!r}.")
+    first, second, third = map(code, _ORDERS)
+    raise ArgumentError(f"orders must be {first}, {second} or {third}, not {shown(orders)}.")
 
 
 @allowing_for_estimated_dates
