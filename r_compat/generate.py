@@ -6,6 +6,7 @@ A test fails while the files differ from what this would write, so the two canno
 import inspect
 import re
 import textwrap
+import tomllib
 from collections.abc import Callable
 from typing import Any
 
@@ -17,14 +18,22 @@ _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
 _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
+    *("glance", "tidy"),
 ]
+_IMPORTS = ["generics, glance, tidy", "stats, coef, confint"]
 _OWN_METHODS = [
     *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
     *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
     *(f"{generic}, pyfcoint_test_result" for generic in ("print", "plot")),
     "print, pyfcoint_summary",
     "plot, pyfcoint_trend_selection",
-    *(f"{generic}, pyfcoint_trend_count" for generic in ("plot", "confint")),
+    "plot, pyfcoint_trend_count",
+    "plot, pyfcoint_break_estimate",
+    *(f"{generic}, pyfcoint_result" for generic in ("as.data.frame", "coef", "confint", "rbind")),
+    *(f"{generic}, pyfcoint_result" for generic in ("glance", "scores", "tidy")),
+    "tidy, pyfcoint_curves",
+    "scores, default, scores_elsewhere",
+    "vegan::scores, pyfcoint_result, scores_for_vegan",
     "plot, pyfcoint_report",
     "confint, pyfcoint_memory_estimate",
 ]
@@ -94,7 +103,8 @@ def _call(head: str, items: list[str], indent: int = 0) -> str:
     if len(line := f"{margin}{head}({', '.join(items)})") <= 78:
         return line
     glued = ", ".join(item.replace(" ", "\0") for item in items)
-    body = textwrap.indent(textwrap.fill(glued, 76 - indent), margin + "  ").replace("\0", " ")
+    lines = textwrap.fill(glued, 76 - indent, break_on_hyphens=False)
+    body = textwrap.indent(lines, margin + "  ").replace("\0", " ")
     return f"{margin}{head}(\n{body}\n{margin})"
 
 
@@ -160,17 +170,24 @@ def _help_page(name: str) -> str:
     return "\n".join(lines) + "\n"
 
 
+def _requirements() -> str:
+    project = tomllib.loads((R_PACKAGE.parents[1] / "pyproject.toml").read_text())["project"]
+    needed = _call("python_requirements <- c", list(map(_literal, project["dependencies"])))
+    oldest = project["requires-python"].removeprefix(">=")
+    return f'# {_NOTICE}\n\noldest_python <- "{oldest}"\n\n{needed}\n'
+
+
 def generated_files() -> dict[str, str]:
     """The contents, by path within the R package."""
     names = sorted(FUNCTIONS)
     exports = [f"export({name})" for name in sorted([*names, *_OWN_EXPORTS])]
+    imports = [f"importFrom({each})" for each in _IMPORTS]
     methods = [f"S3method({each})" for each in _OWN_METHODS]
     description = (R_PACKAGE / "DESCRIPTION").read_text()
     return {
         "DESCRIPTION": re.sub(r"(?m)^Version: .*", f"Version: {fc.__version__}", description),
-        "NAMESPACE": "\n".join(
-            [f"# {_NOTICE}", "importFrom(stats, confint)", *exports, *methods, ""]
-        ),
+        "NAMESPACE": "\n".join([f"# {_NOTICE}", *imports, *exports, *methods, ""]),
+        "R/requirements.R": _requirements(),
         "R/functions.R": "\n".join([f"# {_NOTICE}\n", *map(_wrapper, names)]),
         **{f"man/{name}.Rd": _help_page(name) for name in names},
     }

@@ -1,7 +1,7 @@
 """Results in R's own shapes: htest, data frames, matrices and fd."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,21 +9,17 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
+from pyfcoint.inference.breaks.estimate import moved_score, sample_with
 from pyfcoint.inference.formatting import Result, is_records, percent, pick
 from pyfcoint.io.r_values import RValue
+from r_compat.exports import exports_of
 from r_compat.fd import fd_value
+from r_compat.latex import main_table
 from r_compat.serialize import r_value
 
 _PARAMETERS = ("n_trends", "order", "n_directions", "n_components", "lags", "d", "bandwidth")
-
-
-def in_r_words(message: str) -> str:
-    """Python's constants as R's, and positions counted from 1."""
-    message = re.sub(r'where=\{"([^"]*)": ("[^"]*")\}', r"where=list(`\1`=\2)", message)
-    message = re.sub(r"(?<==)(True|False)\b|True or False", lambda m: m[0].upper(), message)
-    message = message.replace("TRUE OR", "TRUE or").replace("not None.", "not NULL.")
-    counted = r"\b(row|column|position|[Cc]urve|Series) (\d+)\b"
-    return re.sub(counted, lambda m: f"{m[1]} {int(m[2]) + 1}", message)
+_DATA_FRAMES = fc.TrendSelection | fc.IntegrationOrder | fc.TableResult
+_CONTAINERS = fc.Curves | Result | pd.DataFrame | Mapping | list | tuple
 
 
 def condition(problem: Exception) -> RValue:
@@ -32,7 +28,7 @@ def condition(problem: Exception) -> RValue:
     message = str(problem)
     if not isinstance(problem, fc.PyfcointError | Warning):
         message = f"{type(problem).__name__}: {message}"
-    return r_value({"message": in_r_words(message), "call": None}, {"class": classes})
+    return r_value({"message": message, "call": None}, {"class": classes})
 
 
 def _labels(index: pd.Index) -> RValue:
@@ -43,14 +39,23 @@ def _labels(index: pd.Index) -> RValue:
 
 
 def _matrix(frame: pd.DataFrame, attributes: Mapping[str, Any] | None = None) -> RValue:
-    rows = frame.index + 1 if frame.index.equals(pd.RangeIndex(len(frame))) else frame.index
     names = {"names": [str(frame.index.name or ""), str(frame.columns.name or "")]}
-    dimnames = r_value([_labels(rows), _labels(frame.columns)], names)
+    dimnames = r_value([_labels(frame.index), _labels(frame.columns)], names)
     return r_value(frame.to_numpy(float), {"dimnames": dimnames, **(attributes or {})})
 
 
+def _vector(items: Sequence[Any]) -> RValue:
+    """Days become R's Dates, and other dates the text that row names have."""
+    if not any(isinstance(each, pd.Timestamp | pd.Period) for each in items):
+        return r_value(items)
+    if all(isinstance(each, pd.Timestamp) and each == each.normalize() for each in items):
+        days = np.array([each.date() for each in items], "datetime64[D]")
+        return r_value(days.astype(float), {"class": "Date"})
+    return r_value(np.array(list(items), dtype=object))
+
+
 def _data_frame(frame: pd.DataFrame, attributes: Mapping[str, Any] | None = None) -> RValue:
-    columns = {name: r_value(column.astype(object).to_numpy()) for name, column in frame.items()}
+    columns = {name: _vector(column.astype(object).to_numpy()) for name, column in frame.items()}
     own = {"row.names": np.arange(1, len(frame) + 1), "class": "data.frame"}
     return r_value(columns, own | dict(attributes or {}))
 
@@ -75,17 +80,31 @@ def _htest(test: fc.TestResult) -> dict[str, Any]:
     }
 
 
+def _break_score(estimate: fc.BreakEstimate) -> dict[str, Any]:
+    """What R draws: the score that the breaks move most, and its fit in each regime."""
+    score, fitted = moved_score(sample_with(estimate))
+    return {"scores": score, "fitted": fitted}
+
+
 def _result(result: Result) -> RValue:
     kind = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=A)(?=Re)", "_", type(result).__name__).lower()
-    classes, text = [f"pyfcoint_{kind}", "pyfcoint_result"], {"text": result.summary()}
+    classes = [f"pyfcoint_{kind}", "pyfcoint_result"]
+    is_list = not isinstance(result, fc.TestResult | _DATA_FRAMES)
+    kept = {"text": result.summary(), "exports": exports_of(result, has_parts=is_list)}
     if isinstance(result, fc.TestResult):
-        return r_value(to_r(_htest(result)), text | {"class": [*classes, "htest"]})
+        return r_value(to_r(_htest(result)), kept | {"class": [*classes, "htest"]})
     parts = result.fields()
-    if isinstance(result, fc.TrendSelection | fc.IntegrationOrder | fc.TableResult):
+    if isinstance(result, _DATA_FRAMES):
         table = parts.pop("table")
         attributes = {name: to_r(each) for name, each in parts.items() if each is not None}
-        return _data_frame(table, attributes | text | {"class": [*classes, "data.frame"]})
-    return r_value(to_r(parts), text | {"class": classes})
+        # R's tools keep attributes through any edit, so R compares the table with this copy.
+        attributes["computed"] = _data_frame(table)
+        return _data_frame(table, attributes | kept | {"class": [*classes, "data.frame"]})
+    if "table" not in parts:
+        parts["table"] = main_table(result)
+    if isinstance(result, fc.BreakEstimate):
+        parts |= _break_score(result)
+    return r_value(to_r(parts), kept | {"class": classes})
 
 
 def to_r(value: Any) -> RValue:
@@ -102,8 +121,10 @@ def to_r(value: Any) -> RValue:
         return _data_frame(value) if is_records(value) else _matrix(value)
     if isinstance(value, pd.Series):
         return r_value(value.to_numpy(), {"names": _labels(value.index)})
-    if isinstance(value, tuple) and any(isinstance(each, fc.Curves) for each in value):
-        return r_value([to_r(each) for each in value])
+    if isinstance(value, list | tuple):
+        if any(isinstance(each, _CONTAINERS) for each in value):
+            return r_value([to_r(each) for each in value])
+        return _vector(value)
     if isinstance(value, Mapping):
         return r_value({name: to_r(each) for name, each in value.items()})
     return r_value(np.asarray(value, dtype=object) if isinstance(value, pd.Index) else value)

@@ -12,18 +12,16 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.breaks.estimate import BreakEstimate, sample_with
+from pyfcoint.inference.breaks.estimate import BreakEstimate, moved_score, sample_with
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.presentation import present
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.io.objects import as_curves
-from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 
@@ -248,13 +246,10 @@ def plot_breaks(
     """
     Terms.of(trend)
     broken = sample_with(x) if isinstance(x, BreakEstimate) else prepare(x, trend, breaks, outliers)
-    whole, time = prepare(broken, broken.trend, []), broken.curves.time
-    effect = whole.residuals - broken.residuals if broken.terms.breaks else whole.residuals
-    score = present(whole, leading_directions(effect, 1))[1]
+    (score, fitted), time = moved_score(broken), broken.curves.time
     dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
     ax = _over_time(ax, score, f"Breaks: {dates or 'there are none'}")
-    times, values = ax.lines[-1].get_data()
-    fitted = values - broken.terms.remove(score.to_numpy())[:, 0]
+    times = ax.lines[-1].get_xdata()
     for regime in broken.terms.regimes:
         ax.plot(times[regime], fitted[regime], color="C3", linewidth=1.5)
     for row in broken.terms.breaks:

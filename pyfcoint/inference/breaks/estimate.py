@@ -20,9 +20,12 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
 from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.inference.results import TestResult, steps_table
 from pyfcoint.inference.sample import Sample
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.dates import UserDates
 from pyfcoint.terms.terms import Trend
 
@@ -107,6 +110,14 @@ class BreakEstimate(Result):
 def sample_with(estimate: BreakEstimate) -> Sample:
     """The series net of the breaks found, as breaks="auto" would give it."""
     return estimated(estimate._found)
+
+
+def moved_score(broken: Sample) -> tuple[pd.DataFrame, Array]:
+    """The score that the breaks move most, net of the terms without them, and its fit with them."""
+    whole = prepare(broken, broken.trend, [])
+    effect = whole.residuals - broken.residuals if broken.terms.breaks else whole.residuals
+    score = present(whole, leading_directions(effect, 1))[1]
+    return score, (score.to_numpy() - broken.terms.remove(score.to_numpy()))[:, 0]
 
 
 def find_breaks(

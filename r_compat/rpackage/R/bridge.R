@@ -1,49 +1,5 @@
 # Every call crosses to Python as one raw vector and comes back as one.
 
-state <- new.env(parent = emptyenv())
-
-# reticulate 1.28 inspects a Python with the module imp, which Python 3.12 removed. A stand-in is
-# on the path while it does so.
-import_bridge <- function() {
-  if (utils::packageVersion("reticulate") < "1.32" && !reticulate::py_available()) {
-    folder <- tempfile()
-    before <- Sys.getenv("PYTHONPATH")
-    on.exit({
-      unlink(folder, recursive = TRUE)
-      if (nzchar(before)) Sys.setenv(PYTHONPATH = before) else Sys.unsetenv("PYTHONPATH")
-    })
-    dir.create(folder)
-    writeLines(
-      c(
-        "from importlib.util import find_spec",
-        "def find_module(name): return None, find_spec(name).submodule_search_locations[0]"
-      ),
-      file.path(folder, "imp.py")
-    )
-    paths <- c(folder, before[nzchar(before)])
-    Sys.setenv(PYTHONPATH = paste(paths, collapse = .Platform$path.sep))
-  }
-  reticulate::import("r_compat.bridge")
-}
-
-python_bridge <- function() {
-  if (is.null(state$bridge)) {
-    chosen <- reticulate::py_available() || nzchar(Sys.getenv("RETICULATE_PYTHON"))
-    if (!chosen && reticulate::virtualenv_exists("r-pyfcoint")) {
-      reticulate::use_virtualenv("r-pyfcoint", required = FALSE)
-    }
-    state$bridge <- tryCatch(import_bridge(), error = function(error) {
-      stop(
-        "The Python package pyfcoint was not found. Run install_pyfcoint(source) and restart R, ",
-        "or set RETICULATE_PYTHON to a Python that has it. (",
-        trimws(conditionMessage(error)), ")",
-        call. = FALSE
-      )
-    })
-  }
-  state$bridge
-}
-
 # A function that is not vectorised is called at each point in turn.
 evaluate_at <- function(f, points) {
   values <- tryCatch(f(points), error = function(error) NULL, warning = function(warning) NULL)
@@ -53,26 +9,55 @@ evaluate_at <- function(f, points) {
   tryCatch(vapply(points, f, numeric(1)), error = conditionMessage)
 }
 
-exchange <- function(name, args, then = NULL) {
-  functions <- list()
-  portable <- function(value) {
-    if (is.function(value)) {
-      functions[[length(functions) + 1]] <<- value
-      return(structure(length(functions), class = "pyfcoint_function"))
-    }
-    if (is.list(value) && !is.object(value)) lapply(value, portable) else value
-  }
+# The arguments, with each function replaced by what `replace` makes of it.
+map_functions <- function(value, replace) {
+  if (is.function(value) || inherits(value, "pyfcoint_evaluated")) return(replace(value))
+  if (is.list(value) && !is.object(value)) lapply(value, map_functions, replace) else value
+}
+
+received <- function(bytes, quietly = FALSE) {
+  reply <- unserialize(bytes)
+  if (!quietly) for (caution in reply$warnings) warning(caution)
+  if (!is.null(reply$error)) stop(reply$error)
+  reply
+}
+
+# The reply's `args` have the values that each function gave, in place of the function: its
+# variables may change later, or be gone.
+exchange <- function(name, args, then = NULL, quietly = !is.null(then)) {
+  functions <- evaluated <- list()
+  numbered <- map_functions(args, function(f) {
+    number <- length(functions) + 1
+    functions[[number]] <<- if (is.function(f)) f else function(u) f$values[match(u, f$points)]
+    evaluated[[number]] <<- list()
+    structure(number, class = "pyfcoint_function")
+  })
   callback <- function(raw) {
     request <- unserialize(raw)
-    serialize(evaluate_at(functions[[request$number]], request$points), NULL, version = 2)
+    values <- evaluate_at(functions[[request$number]], request$points)
+    evaluated[[request$number]] <<- list(
+      points = c(evaluated[[request$number]]$points, request$points),
+      values = c(evaluated[[request$number]]$values, values)
+    )
+    serialize(values, NULL, version = 2)
   }
-  request <- serialize(list(name = name, args = portable(args), then = then), NULL, version = 2)
-  reply <- unserialize(python_bridge()$call(request, callback))
-  if (is.null(then)) {
-    for (caution in reply$warnings) warning(caution)
-  }
-  if (!is.null(reply$error)) stop(reply$error)
-  reply$value
+  request <- serialize(list(name = name, args = numbered, then = then), NULL, version = 2)
+  bridge <- python_bridge()
+  if (name == "verify") introduce(bridge)
+  reply <- received(bridge$call(request, callback), quietly)
+  number <- 0
+  reply$args <- map_functions(args, function(f) {
+    number <<- number + 1
+    structure(evaluated[[number]], class = "pyfcoint_evaluated")
+  })
+  reply
+}
+
+# The references run in this R, with the packages that it has loaded or can find.
+introduce <- function(bridge) {
+  loaded <- dirname(find.package(intersect(c("fda", "urca"), loadedNamespaces())))
+  libraries <- paste(unique(c(loaded, .libPaths())), collapse = "\n")
+  bridge$introduce(file.path(R.home("bin"), "Rscript"), libraries)
 }
 
 # fda can add two fd objects only if their bases are identical, type included.
@@ -88,20 +73,44 @@ with_basis_of <- function(value, x) {
 }
 
 call_python <- function(name, args, data_name = NULL) {
-  value <- exchange(name, args)
+  reply <- exchange(name, args)
+  value <- reply$value
   x <- if (inherits(args[["x"]], "fdSmooth")) args[["x"]]$fd else args[["x"]]
   if (inherits(x, "fd")) value <- with_basis_of(value, x)
   if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
-  if (inherits(value, "pyfcoint_result")) attr(value, "request") <- list(name = name, args = args)
+  if (inherits(value, "pyfcoint_result")) {
+    attr(value, "request") <- list(name = name, args = reply$args)
+  }
   value
 }
 
-# The same call gives the same answer, so a result keeps its call and no pointer into Python.
-# That is why it survives saveRDS.
-call_method <- function(result, method, args) {
+# The numbers by which to tell whether a call still gives the same result.
+landmarks <- function(result) {
+  table <- if (is.data.frame(result)) attr(result, "computed") else result[["table"]]
+  wanted <- c("statistic", "d", "evidence", "nobs", "stationarity_pvalue")
+  c(table[intersect(wanted, names(table))], if (inherits(result, "htest")) result["statistic"])
+}
+
+# A result keeps its call and its data, and no pointer into Python, so it survives saveRDS. What it
+# does not carry, such as a critical value at another level, comes from running that call again.
+repeat_call <- function(result, then = NULL) {
   request <- attr(result, "request")
   if (is.null(request)) {
     stop("Pass a result as its function returned it, not a part of another.", call. = FALSE)
   }
-  exchange(request$name, request$args, stats::setNames(list(args), method))
+  reply <- exchange(request$name, request$args, then, quietly = TRUE)
+  before <- landmarks(result)
+  now <- landmarks(if (is.null(then)) reply$value else reply$origin)[names(before)]
+  if (length(before) && !isTRUE(all.equal(before, now, tolerance = 1e-6))) {
+    message <- paste(
+      "This comes from running", request$name, "again, which no longer gives the result's numbers.",
+      "A file that it read, or pyfcoint itself, has changed since."
+    )
+    warning(warningCondition(message, class = "pyfcoint_warning"))
+  }
+  reply$value
+}
+
+call_method <- function(result, method, args) {
+  repeat_call(result, stats::setNames(list(args), method))
 }

@@ -4,20 +4,35 @@ draw <- function(x, y, defaults, ...) {
   do.call(graphics::matplot, c(list(x, y), defaults, given))
 }
 
-# Labels that are no numbers, such as dates, stand at even steps.
+# Labels that are no numbers, such as dates, stand at even steps. It returns where they stand.
 draw_against <- function(labels, y, defaults, ...) {
-  numbers <- suppressWarnings(as.numeric(labels))
+  numbers <- suppressWarnings(as.numeric(as.character(labels)))
   if (length(numbers) && !anyNA(numbers)) {
-    return(draw(numbers, y, defaults, ...))
+    draw(numbers, y, defaults, ...)
+    return(numbers)
   }
   draw(seq_len(nrow(y)), y, c(defaults, xaxt = "n"), ...)
   at <- unique(round(seq(1, nrow(y), length.out = 5)))
   graphics::axis(1, at, labels[at])
+  seq_len(nrow(y))
 }
 
 # The values of an fd come from Python, so that plots do not need fda.
 on_points <- function(curves) {
-  if (inherits(curves, "fd")) exchange("as_curves", list(x = curves), list(to_frame = list())) else curves
+  if (!inherits(curves, "fd")) return(curves)
+  exchange("as_curves", list(x = curves), list(to_frame = list()))$value
+}
+
+# A legend in the top margin, where it hides no data, and no wider than the plot.
+draw_key <- function(labels, ...) {
+  key <- function(size, plot) {
+    graphics::legend(
+      "bottom", legend = labels, horiz = TRUE, inset = c(0, 1), bty = "n", xpd = NA, seg.len = 1.5,
+      y.intersp = 0.3, cex = size, plot = plot, ...
+    )
+  }
+  room <- diff(graphics::par("usr")[1:2])
+  key(0.9 * min(1, room / key(0.9, FALSE)$rect$w), TRUE)
 }
 
 draw_curves <- function(curves, title, colours, ...) {
@@ -28,7 +43,11 @@ draw_curves <- function(curves, title, colours, ...) {
 }
 
 plot.pyfcoint_curves <- function(x, ...) {
-  draw_curves(x, attr(x, "title"), grDevices::hcl.colors(max(2, nrow(x)), "Spectral"), ...)
+  colours <- list(...)[["col"]]
+  if (is.null(colours)) colours <- grDevices::hcl.colors(max(2, nrow(x)), "Viridis")
+  draw_curves(x, attr(x, "title"), colours, ...)
+  shown <- unique(round(seq(1, nrow(x), length.out = 5)))
+  draw_key(rownames(x)[shown], col = rep_len(colours, nrow(x))[shown], lty = 1, lwd = 3)
   invisible(x)
 }
 
@@ -52,6 +71,7 @@ draw_table <- function(table, ...) {
                 "d", "variance_ratio", "difference")
   }
   shown <- intersect(wanted, names(table)[-1])
+  if (!length(shown)) shown <- names(Filter(is.numeric, as.list(table)[-1]))
   if ("ratio" %in% shown || "share" %in% shown) shown <- shown[1]
   # Counts get whole-number ticks.
   lab <- c(max(1, min(5, nrow(table) - 1)), 5, 7)
@@ -60,7 +80,8 @@ draw_table <- function(table, ...) {
     lab = lab, xlab = names(table)[1], ylab = "", log = if ("statistic" %in% shown) "y" else ""
   )
   draw_against(table[[1]], as.matrix(as.data.frame(table)[shown]), defaults, ...)
-  graphics::legend("topleft", shown, pch = defaults$pch, col = defaults$col, bty = "n")
+  style <- utils::modifyList(defaults, list(...))
+  draw_key(sub("_", " ", shown), pch = style$pch, col = style$col, lty = style$lty)
 }
 
 draw_components <- function(result, which, ...) {
@@ -71,10 +92,7 @@ draw_components <- function(result, which, ...) {
   } else {
     draw_curves(t(scores(result)), "Scores", seq_len(count), ...)
   }
-  graphics::legend(
-    "bottom", legend = seq_len(count), col = seq_len(count), lty = 1, bty = "n",
-    horiz = TRUE, inset = c(0, 1), xpd = NA, seg.len = 1
-  )
+  draw_key(seq_len(count), col = seq_len(count), lty = 1)
 }
 
 plot.pyfcoint_trend_selection <- function(x, which = c("tests", "directions", "scores"), ...) {
@@ -90,6 +108,26 @@ plot.pyfcoint_trend_count <- function(x, which = c("tests", "directions", "score
   draw(x$table$k, x$table$evidence, defaults, ...)
   graphics::axis(1, x$table$k)
   graphics::abline(h = 1, lty = 2)
+  invisible(x)
+}
+
+plot.pyfcoint_break_estimate <- function(x, ...) {
+  time <- rownames(x$scores)
+  place <- function(dates) {
+    if (!is.numeric(dates)) return(match(as.character(dates), time))
+    vapply(dates, function(date) which.min(abs(as.numeric(time) - date)), 1L)
+  }
+  regime <- findInterval(seq_along(time), place(x$dates))
+  fits <- vapply(unique(regime), function(each) ifelse(regime == each, x$fitted, NA), x$fitted)
+  found <- if (length(x$dates)) toString(x$dates) else "there are none"
+  defaults <- list(
+    type = "l", lty = 1, col = c(1, rep(2, ncol(fits))), xlab = "time", ylab = "score",
+    main = paste("Breaks:", found)
+  )
+  at <- draw_against(time, cbind(x$scores, fits), defaults, ...)
+  graphics::abline(v = at[place(x$dates)], lty = 2, col = 4)
+  for (ends in x$intervals) graphics::abline(v = at[place(ends)], lty = 3, col = 4)
+  draw_key(c("score", "fit", "break", "interval"), col = c(1, 2, 4, 4), lty = c(1, 1, 2, 3))
   invisible(x)
 }
 

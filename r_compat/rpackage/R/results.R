@@ -17,7 +17,25 @@ n_trends <- function(result) part(result, "n_trends")
 
 directions <- function(result) part(result, "directions")
 
-scores <- function(result) part(result, "scores")
+scores <- function(result, ...) UseMethod("scores")
+
+scores.pyfcoint_result <- function(result, ...) part(result, "scores")
+
+# The same method for vegan's generic, which may be masking ours.
+scores_for_vegan <- function(x, ...) part(x, "scores")
+
+# Other objects go to the function that ours masks. Were this named scores.default, that function
+# would dispatch back to it.
+scores_elsewhere <- function(result, ...) {
+  places <- lapply(setdiff(search(), c(".GlobalEnv", "package:pyfcoint")), as.environment)
+  if (isNamespaceLoaded("vegan")) places <- c(places, asNamespace("vegan"))
+  for (place in places) {
+    other <- get0("scores", place, mode = "function", inherits = FALSE)
+    if (is.null(other) || identical(other, scores)) next
+    return(if (missing(result)) other(...) else other(result, ...))
+  }
+  part(result, "scores")
+}
 
 critical_value <- function(result, level = 0.05) {
   call_method(result, "critical_value", list(level = level))
@@ -29,20 +47,10 @@ confint.pyfcoint_memory_estimate <- function(object, parm, level = 0.95, ...) {
   matrix(unlist(ends), ncol = 2, dimnames = list(rep("d", length(object$d)), labels))
 }
 
-confint.pyfcoint_trend_count <- function(object, parm, level = 0.95, ...) {
-  stats::setNames(call_method(object, "conf_int", list(level = 1 - level)), c("lower", "upper"))
+confint.pyfcoint_result <- function(object, parm, level = 0.95, ...) {
+  ends <- call_method(object, "conf_int", list(level = 1 - level, ...))
+  stats::setNames(ends, c("lower", "upper"))
 }
-
-export <- function(result, method, path) {
-  text <- call_method(result, method, list(path = path))
-  if (is.null(path)) text else invisible(text)
-}
-
-to_html <- function(result, path = NULL) export(result, "to_html", path)
-
-to_latex <- function(result, path = NULL) export(result, "to_latex", path)
-
-to_json <- function(result, path = NULL) export(result, "to_json", path)
 
 nelson_siegel <- function(decay = 0.7308) {
   stopifnot(is.numeric(decay), length(decay) == 1, decay > 0)
@@ -52,44 +60,4 @@ nelson_siegel <- function(decay = 0.7308) {
     slope = slope,
     curvature = function(u) slope(u) - exp(-decay * u)
   )
-}
-
-summary.pyfcoint_result <- function(object, ...) {
-  structure(attr(object, "text"), class = "pyfcoint_summary")
-}
-
-print.pyfcoint_summary <- function(x, ...) {
-  writeLines(x)
-  invisible(x)
-}
-
-print.pyfcoint_result <- function(x, ...) {
-  print(summary(x))
-  invisible(x)
-}
-
-print.pyfcoint_test_result <- function(x, ...) {
-  print(structure(unclass(x), class = "htest"), ...)
-  if (!is.null(x$pvalue_bound)) {
-    writeLines(paste("The p-value is only a bound: p", x$pvalue_bound, format(x$p.value)))
-  }
-  writeLines(strwrap(c(paste("Null hypothesis:", x$null_hypothesis), x$conclusion, x$notes)))
-  invisible(x)
-}
-
-# Part of a result is no longer that result, and must not print as it.
-`[.pyfcoint_result` <- function(x, ...) {
-  kept <- if (is.data.frame(x)) c("names", "row.names") else "names"
-  attributes(x) <- c(attributes(x)[kept], if (is.data.frame(x)) list(class = "data.frame"))
-  x[...]
-}
-
-print.pyfcoint_curves <- function(x, ...) {
-  writeLines(c(attr(x, "title"), sprintf("%d curves on %d points", nrow(x), ncol(x))))
-  shown <- unclass(x)[seq_len(min(6, nrow(x))), seq_len(min(8, ncol(x))), drop = FALSE]
-  labels <- suppressWarnings(as.numeric(colnames(shown)))
-  if (!anyNA(labels)) colnames(shown) <- signif(labels, 4)
-  print(shown, ...)
-  writeLines(strwrap(attr(x, "notes")))
-  invisible(x)
 }

@@ -5,7 +5,7 @@
 \description{
 Compute each quantity here and in base R, urca, fda and statsmodels, and compare.
 
-It needs \code{Rscript} on the PATH but not rpy2. What cannot be run is reported as skipped.
+From R it uses the running R and its libraries; otherwise \code{Rscript} on the PATH. A check is skipped only if its reference is not installed, or the series is too small for it. An error on either side is a failure, and without R the verification does not pass.
 }
 \usage{
 verify(x = NULL)

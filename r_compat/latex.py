@@ -1,0 +1,64 @@
+"""Any result as a LaTeX table, so that a new kind of result needs no code of its own."""
+
+import numpy as np
+import pandas as pd
+
+import pyfcoint as fc
+from pyfcoint.inference.formatting import (
+    Result,
+    critical_text,
+    display_table,
+    is_wordy,
+    percent,
+    pvalue_text,
+    settings_text,
+)
+from pyfcoint.report.latex import escape
+
+
+def main_table(result: Result) -> pd.DataFrame:
+    """Its table; for a result without one, its single values in a row."""
+    if isinstance(result, fc.TestResult):
+        row = {"statistic": result.statistic}
+        shown = {"p-value": pvalue_text(float(result.pvalue), result.pvalue_bound)}
+        for level, value in result.critical_values.items():
+            shown[f"{percent(level)} critical value"] = critical_text(value)
+        return pd.DataFrame([row | shown])
+    fields = result.fields()
+    if isinstance(table := fields.get("table", getattr(result, "table", None)), pd.DataFrame):
+        return table
+    singles = {name: value for name, value in fields.items() if np.isscalar(value)}
+    return pd.DataFrame([singles]).drop(columns=["title", "conclusion"], errors="ignore")
+
+
+def _footnote(result: Result) -> str:
+    sentences = []
+    if isinstance(result, fc.TestResult):
+        sentences.append(f"Null hypothesis: {result.null_hypothesis}.")
+    sentences.append(getattr(result, "conclusion", ""))
+    settings = {"nobs": result.nobs} if hasattr(result, "nobs") else {}
+    if settings := settings | dict(getattr(result, "settings", {})):
+        sentences.append(f"Settings: {settings_text(settings)}.")
+    return " ".join(filter(None, [*sentences, *getattr(result, "notes", ())]))
+
+
+def to_latex(result: Result) -> str:
+    """It needs no LaTeX package."""
+    if hasattr(result, "to_latex"):
+        return result.to_latex()
+    cells = display_table(main_table(result))
+    alignment = "".join("l" if is_wordy(column) else "r" for _, column in cells.items())
+    heading, *rows = (
+        " & ".join(map(escape, row)) + r" \\" for row in [cells.columns, *cells.to_numpy()]
+    )
+    lines = [
+        r"\begin{table}[ht]",
+        r"\centering\small",
+        rf"\caption{{{escape(result.summary().splitlines()[0])}}}",
+        rf"\begin{{tabular}}{{{alignment}}}",
+        *(r"\hline", heading, r"\hline", *rows, r"\hline"),
+        r"\end{tabular}",
+        rf"\par\smallskip{{\footnotesize {escape(_footnote(result))}}}",
+        r"\end{table}",
+    ]
+    return "\n".join(lines) + "\n"
