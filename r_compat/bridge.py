@@ -4,6 +4,7 @@ Only bytes cross, so reticulate converts no array and any version of it works wi
 """
 
 import inspect
+import multiprocessing
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -39,6 +40,16 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 _METHODS = ("to_html", "to_latex", "to_json", "critical_value", "conf_int", "to_frame")
 
 
+def _release_workers() -> None:
+    """R exits without finalising Python, so joblib's idle workers would outlive it, and warn."""
+    if not any(child.name.startswith("Loky") for child in multiprocessing.active_children()):
+        return
+    from joblib.externals.loky import get_reusable_executor
+
+    pool = get_reusable_executor(reuse=True)
+    getattr(pool, "terminate", pool.shutdown)()  # joblib's own pool also has a folder to remove
+
+
 def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     """With a method in `then`, the value is that method's, and the result comes as `origin`."""
     name = request["name"].data[0]
@@ -70,7 +81,10 @@ def _answer(request: bytes | bytearray, work: Callable[[RValue], dict[str, Any]]
 
 def call(request: bytes | bytearray, callback: Callback) -> bytearray:
     """Run a serialised call, and serialise its value with its warnings or its error."""
-    return _answer(request, lambda parsed: _run(parsed, callback))
+    try:
+        return _answer(request, lambda parsed: _run(parsed, callback))
+    finally:
+        _release_workers()
 
 
 def export(request: bytes | bytearray) -> bytearray:
@@ -86,8 +100,3 @@ def export(request: bytes | bytearray) -> bytearray:
 def introduce(rscript: str, libraries: str) -> None:
     """Say which R is calling; its libraries are on a line each."""
     CALLER.set(Caller(rscript, libraries.splitlines()))
-
-
-def release_workers() -> None:
-    """R exits without finalising Python, so joblib would complain of what its workers leak."""
-    raise NotImplementedError

@@ -116,3 +116,10 @@ def test_advice_on_several_columns_is_given_as_flags(capsys):
     advice = capsys.readouterr().err
     assert '--where "sex=F" --where "geo=AA"' in advice
     assert "--by sex --by geo." in advice
+
+
+def test_a_file_name_that_is_not_valid_in_the_locale(tmp_path):
+    path, page = tmp_path / "caf\udce9.csv", tmp_path / "page.html"
+    pd.DataFrame(walks(30, 3), range(1990, 2020), [1, 2, 3]).to_csv(path)
+    assert main(["analyze", str(path), "--html", str(page)]) == 0
+    assert "caf?.csv" in page.read_text("utf-8")

@@ -11,6 +11,7 @@ from numpy.polynomial import legendre
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.validation import finite_array
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
@@ -286,8 +287,9 @@ def as_basis(basis: Any) -> Basis:
     kinds = {"bspline": BSplineBasis, "fourier": FourierBasis, "legendre": LegendreBasis}
     kind, _, size = basis.lower().partition(":") if isinstance(basis, str) else ("", "", "")
     if kind not in kinds or not size.isdecimal():
+        example = either("BSplineBasis(20)", "fda's create.bspline.basis gives")
         raise ArgumentError(
-            'basis must be a basis such as {example}, or "bspline:N", "fourier:N" or '
+            f'basis must be a basis such as {example}, or "bspline:N", "fourier:N" or '
             f'"legendre:N", not {basis!r}.'
         )
     return kinds[kind](int(size))

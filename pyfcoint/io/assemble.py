@@ -17,6 +17,7 @@ from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import by_pattern, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace
 from pyfcoint.curves.validation import describe_cells, finite_array, increasing_grid
+from pyfcoint.dialect import counted
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io.frame import Frame
 from pyfcoint.io.options import Options
@@ -57,7 +58,7 @@ def _labels(frame: Frame, options: Options, notes: list[str]) -> pd.Index:
     if frame.labels is not None:
         return frame.labels
     if size == 1:
-        return pd.RangeIndex(1)
+        return pd.RangeIndex(counted(0), counted(1))
     notes.append("The columns have no labels, so the grid was spaced evenly on [0, 1].")
     return pd.Index(np.linspace(0, 1, size))
 

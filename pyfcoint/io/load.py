@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyfcoint.axes.wording import listing
+from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io import data_files, r_objects, roles
 from pyfcoint.io.options import Options
@@ -48,8 +49,8 @@ def _require_a_known_header(table: Table, options: Options) -> None:
         rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
         if rises and not roles.time_columns(table, options).all:
             raise ReadError(
-                f"Line {table.lines[0]} may be the grid or the first curve. Set header=True or "
-                "header=False."
+                f"Line {table.lines[0]} may be the grid or the first curve. Set "
+                f"header={code(True)} or header={code(False)}."
             )
 
 

@@ -31,7 +31,7 @@ class Table:
 
     @classmethod
     def of_frame(cls, frame: pd.DataFrame, form: NumberFormat) -> "Table":
-        """The columns of a DataFrame. Its rows count as the caller does, and its index is left out."""
+        """The columns of a DataFrame. Rows count as the caller does; the index is left out."""
         levels = [each if isinstance(each, tuple) else (each,) for each in frame.columns]
         names = [" ".join(map(_name, each)).strip() for each in levels]
         columns = [Column.of_values(column) for _, column in frame.items()]

@@ -184,7 +184,7 @@ def modified_fpca(
         raise ArgumentError(
             "Harris's estimator is not consistent for curves (Seo section 3.3). Use "
             'estimator="seo", or mark the data as a vector series with '
-            f"{either('Curves.from_vectors', 'as_vectors')}."
+            f"{either('Curves.from_vectors', 'column names that are no numbers')}."
         )
     rank = sample.rank()
     if harris:

@@ -39,7 +39,7 @@ _HYPOTHESES = {
 }
 _INTEGRALS = (
     "A score is the integral of the curve times a direction. To test a weighted sum of its "
-    "values, such as a spread, pass {}(x)."
+    "values, such as a spread, {}."
 )
 
 
@@ -147,7 +147,8 @@ def subspace_test(
     if hypothesis == "cointegrating":
         tested, options = sample.with_residuals(scores), {"n_components": size, **options}
         if not (sample.is_vector or callable(directions)):
-            notes += (_INTEGRALS.format(either("Curves.from_vectors", "as_vectors")),)
+            how = either("pass Curves.from_vectors(x)", "name the columns by words, not numbers")
+            notes += (_INTEGRALS.format(how),)
         empty = "The series does not vary along these directions"
     else:
         tested = sample.with_residuals(sample.residuals - scores @ span.mT)

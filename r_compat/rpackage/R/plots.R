@@ -27,8 +27,8 @@ on_points <- function(curves) {
 draw_key <- function(labels, ...) {
   key <- function(size, plot) {
     graphics::legend(
-      "bottom", legend = labels, horiz = TRUE, inset = c(0, 1), bty = "n", xpd = NA, seg.len = 1.5,
-      y.intersp = 0.3, cex = size, plot = plot, ...
+      "bottom", legend = paste0(labels, "  "), horiz = TRUE, inset = c(0, 1), bty = "n", xpd = NA,
+      seg.len = 1.5, y.intersp = 0.3, cex = size, plot = plot, ...
     )
   }
   room <- diff(graphics::par("usr")[1:2])

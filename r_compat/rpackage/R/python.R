@@ -159,7 +159,6 @@ python_bridge <- function() {
       import_bridge(if (is_open) preferred_python()),
       error = function(error) stop(loading_problem(error, state$choice))
     )
-    reg.finalizer(state, function(state) try(state$bridge$release_workers(), TRUE), onexit = TRUE)
   }
   state$bridge
 }

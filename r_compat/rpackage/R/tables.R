@@ -81,7 +81,8 @@ glance.pyfcoint_result <- function(x, ...) {
   values <- c(values, values$settings)
   # These hold any number of entries, though they may happen to hold one.
   several <- c("notes", "cautions", "dates", "breaks", "outliers", "shares", "eigenvalues", "grid")
-  values <- values[!names(values) %in% c(several, "parameter", "data.name", "title", "version")]
+  others <- c("parameter", "selection", "data.name", "title", "version")
+  values <- values[!names(values) %in% c(several, others)]
   with_broom_names(one_row(Filter(is_single, values)))
 }
 
