@@ -138,6 +138,8 @@ def _arguments(name: str, documented: str) -> list[str]:
         choices = f" One of {kind[1 : kind.index('}')]}." if kind.startswith("{") else ""
         described |= {key.strip(): body + choices for key in names.split(",")}
     described |= {"x": _SERIES, "...": described.get("**options", "")}
+    for key in {"directions", "functions"} & described.keys():
+        described[key] += " A matrix may hold them in columns, unless it is square."
     described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}
     return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
 

@@ -1,13 +1,21 @@
 import json
+import re
 import subprocess
+from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.testing import assert_allclose
-from support import FDA, require_r, rscript
+from released.promises import broken
+from support import FDA, ROOT, require_r, rscript, walks
 
 import pyfcoint as fc
+from pyfcoint.inference.formatting import Result
 from r_compat import R_PACKAGE
+from r_compat.build import build
 from r_compat.generate import generated_files
+from r_compat.results import to_r
+from r_compat.serialize import serialize
 
 
 def test_the_r_functions_follow_the_python_ones():
@@ -30,15 +38,65 @@ def test_an_fd_gives_an_htest_equal_to_pythons(r_environment):
     assert "data:  curves" in printed
 
 
-def test_r_cmd_check_finds_nothing(r_environment, tmp_path):
-    require_r("testthat")
-    # An empty local repository keeps the check from looking up CRAN.
+def test_a_saved_result_exports_what_python_does(r_environment, tmp_path):
+    values = walks(30, 4)
+    pd.DataFrame(values, range(1991, 2021), [1, 2, 3, 4]).to_csv(tmp_path / "curves.csv")
+    curves = fc.read_curves(tmp_path / "curves.csv")
+    make = """
+        many <- pyfcoint::analyze_many(list(a = "curves.csv", b = "absent.csv"), n_jobs = 2)
+        saveRDS(many, "many.rds")
+    """
+    options = {"cwd": tmp_path, "env": r_environment, "capture_output": True, "text": True}
+    # The pipes stay open, and this waits, for as long as a worker outlives R.
+    assert subprocess.run(["Rscript", "-e", make], timeout=200, **options).stderr == ""
+    (tmp_path / "curves.csv").unlink()
+    use = 'many <- readRDS("many.rds"); cat(pyfcoint::to_json(many))'
+    saved = json.loads(rscript(use, tmp_path, r_environment))["reports"]["a"]
+    assert broken(fc.analyze(curves).to_dict(), saved, "report") == []
+
+
+def test_a_new_kind_of_result_needs_no_r_code(r_environment, tmp_path):
+    @dataclass(frozen=True, repr=False)
+    class Novel(Result):
+        def summary(self):
+            return "50% new"
+
+        def fields(self):
+            return {"gain": 1.5, "steps": 3, "path": fc.Curves(np.eye(2), [1, 2])}
+
+    (tmp_path / "novel.rds").write_bytes(serialize(to_r(Novel())))
+    code = """
+        library(pyfcoint); x <- readRDS("novel.rds"); print(x)
+        writeLines(paste(tidy(x)$gain, glance(x)$steps, as.data.frame(x)$steps, coef(x)[1]))
+        cat(to_json(x), to_latex(x))
+    """
+    printed, numbers, exported, *latex = rscript(code, tmp_path, r_environment).splitlines()
+    assert (printed, numbers) == ("50% new", "1.5 3 3 1.5")
+    assert json.loads(exported) == Novel().to_dict()
+    assert {r"\caption{50\% new}", r"1.5000 & 3 \\"} <= set(latex)
+
+
+def test_the_citation_has_the_version():
+    assert f"\nversion: {fc.__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+def test_r_cmd_check_as_cran_has_no_warning(r_environment, tmp_path):
+    require_r("testthat", "knitr", "rmarkdown", "dplyr", "vegan")
+    # An empty local repository and these variables keep the check off the network.
     (tmp_path / "src" / "contrib").mkdir(parents=True)
     (tmp_path / "src" / "contrib" / "PACKAGES").touch()
     (tmp_path / "profile.R").write_text(f'options(repos = c(CRAN = "{tmp_path.as_uri()}"))\n')
-    environment = r_environment | {"R_PROFILE_USER": str(tmp_path / "profile.R"), "CI": "true"}
+    environment = r_environment | {
+        "R_PROFILE_USER": str(tmp_path / "profile.R"),
+        "_R_CHECK_CRAN_INCOMING_REMOTE_": "false",
+        "_R_CHECK_SYSTEM_CLOCK_": "false",
+        "CI": "true",
+    }
+    # The build has just run the vignette.
+    flags = ["--as-cran", "--no-manual", "--no-vignettes"]
     options = {"cwd": tmp_path, "env": environment, "capture_output": True, "text": True}
-    subprocess.run(["R", "CMD", "build", R_PACKAGE], check=True, **options)
-    archive = f"pyfcoint_{fc.__version__}.tar.gz"
-    printed = subprocess.run(["R", "CMD", "check", "--no-manual", archive], **options).stdout
-    assert "Status: OK" in printed, printed
+    printed = subprocess.run(["R", "CMD", "check", *flags, build(tmp_path)], **options).stdout
+    assert re.search(r"^Status: (OK|\d NOTEs?)$", printed, re.MULTILINE), printed
+    # A note may be about submitting to CRAN, or about examples that are slow on a busy machine.
+    noted = re.findall(r"^\* checking (\w+).*NOTE$", printed, re.MULTILINE)
+    assert set(noted) <= {"CRAN", "examples"}, printed

@@ -2,7 +2,7 @@
 
 import pytest
 from released.promises import RELEASES, broken, broken_names, missing, recorded
-from support import require_r
+from support import require_r, rscript
 
 from scripts.record_release import run_r
 
@@ -36,3 +36,16 @@ def test_saved_reports_export_their_json(then_and_now):
     old, new = then_and_now
     assert broken(old["json"]["analyze"], new["json"]["analyze"], "report") == []
     assert broken(old["json"]["analyze_many"], new["json"]["analyze_many"], "comparison") == []
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_saved_results_take_the_newer_methods(release, r_environment):
+    code = """
+        library(pyfcoint); options(warn = 2); saved <- readRDS("saved.rds")
+        for (each in saved[-1]) stopifnot(nrow(glance(each)) == 1, length(coef(each)) > 0)
+        selection <- saved$select_trends
+        stopifnot(grepl("tabular", to_latex(selection)), nrow(tidy(selection)) == 2)
+        selection$new <- "added"
+        print(selection)
+    """
+    assert "added" in rscript(code, release, r_environment)

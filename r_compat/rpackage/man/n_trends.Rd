@@ -10,15 +10,22 @@
 \title{Parts, plots and exports of a result}
 \description{
 A selection is a data frame with a row for each step, so its column \code{n_trends} holds the
-hypotheses. \code{n_trends(result)} is the estimate. \code{critical_value} takes a test, and the
-exports take the result of \code{\link{analyze}} or \code{\link{analyze_many}}; these repeat the
-call that made the result. \code{print}, \code{summary} and \code{plot} work on every result, and
-\code{confint} on a memory estimate.
+hypotheses. \code{n_trends(result)} is the estimate. \code{critical_value} takes a test, and
+\code{confint} a memory estimate or a count. \code{scores} passes any other object to the function
+that it masks, such as \pkg{vegan}'s.
+
+\code{print}, \code{summary}, \code{plot}, \code{to_json} and \code{to_latex} work on every result,
+as do \code{\link{tidy}}, \code{glance}, \code{coef} and \code{as.data.frame}. \code{to_html} takes
+the result of \code{\link{analyze}} or \code{\link{analyze_many}}.
+
+A result carries its JSON, its LaTeX and its data. \code{critical_value}, \code{confint} and a
+report's \code{to_html} run its call again on those data, and warn if that gives other numbers. A
+selection whose table has been edited prints as a plain data frame, and cannot be exported.
 }
 \usage{
 n_trends(result)
 directions(result)
-scores(result)
+scores(result, ...)
 critical_value(result, level = 0.05)
 to_html(result, path = NULL)
 to_latex(result, path = NULL)
@@ -30,7 +37,7 @@ to_json(result, path = NULL)
   \item{level}{The significance level.}
   \item{path}{A file to write.}
   \item{which}{What to plot.}
-  \item{...}{Passed to \code{\link[graphics]{matplot}}.}
+  \item{...}{Passed to \code{\link[graphics]{matplot}}, or to another package's \code{scores}.}
 }
 \value{
 \code{directions} gives an fd if the data were one, and otherwise a matrix with a row for each

@@ -10,7 +10,8 @@ trends. Functions and arguments have the names of the Python package, which does
 
 Tests return an \code{htest} and selections a data frame; see \code{\link{n_trends}}. Errors and
 warnings are conditions of class \code{pyfcoint_error} and \code{pyfcoint_warning}, and of the
-Python class, such as \code{DriftWarning}.
+Python class, such as \code{DriftWarning}. Anything simulated takes its seed from \code{rng}, not from
+\code{set.seed}.
 }
 \details{
 The help pages cite four papers by short names. NSS: Nielsen, Seo and Seong, Inference on the

@@ -1,16 +1,4 @@
-skip_if_not(pyfcoint_available() || nzchar(Sys.getenv("CI")), "Python's pyfcoint is missing")
-
-set.seed(1)
-walks <- outer(cumsum(rnorm(120)), 1:7) + matrix(rnorm(120 * 7), 120)
-dimnames(walks) <- list(1901:2020, c(0.5, 1, 2, 3, 5, 7, 10))
-basis <- structure(
-  list(type = "polygonal", rangeval = c(0, 6), nbasis = 7, params = 0:6, dropind = NULL),
-  class = "basisfd"
-)
-curves <- structure(
-  list(coefs = t(walks), basis = basis, fdnames = list("u", rownames(walks), "rate")),
-  class = "fd"
-)
+skip_without_python()
 
 test_that("a test is an htest whose statistic is the scalar variance ratio", {
   series <- walks[, 1] - mean(walks[, 1])
@@ -68,7 +56,7 @@ test_that("text stays text", {
   expect_match(many$failures$short, "Too few curves")
 })
 
-test_that("every kind of result prints, summarises and plots", {
+test_that("every kind of result prints, plots, tidies and exports", {
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   report <- analyze(curves)
@@ -76,6 +64,12 @@ test_that("every kind of result prints, summarises and plots", {
     expect_output(print(result))
     expect_output(print(summary(result)), "-----")
     expect_identical(plot(result), result)
+    expect_identical(class(as.data.frame(result)), "data.frame")
+    expect_identical(dim(tidy(result)), dim(as.data.frame(result)))
+    expect_identical(nrow(glance(result)), 1L)
+    expect_true(is.atomic(coef(result)))
+    expect_match(to_latex(result), "end{table}", fixed = TRUE)
+    expect_match(to_json(result), '"nobs": 120', fixed = TRUE)
   }
   expect_invisible(plot(report, "directions"))
   expect_invisible(plot(as_curves(walks)))
