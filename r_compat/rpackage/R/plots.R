@@ -65,6 +65,10 @@ plot.pyfcoint_test_result <- function(x, ...) {
 
 # A table: its main columns against its first.
 draw_table <- function(table, ...) {
+  if (nrow(table) == 0) {
+    graphics::plot.new()
+    return(graphics::text(0.5, 0.5, "The table has no rows."))
+  }
   wanted <- c("statistic", "critical_value", "critical_lower", "critical_upper")
   if (!any(wanted %in% names(table))) {
     wanted <- c("ratio", "autocorrelation", "bound", "trace", "max", "bic", "n_trends", "share",

@@ -127,7 +127,8 @@ import_bridge <- function(python) {
     with_variables(c(RETICULATE_PYTHON = python), start_python())
   }
   state$python <- sprintf("Python %s at %s", config$version, config$python)
-  if (!is_recent(as.character(config$version))) stop("It needs ", oldest_python, " or later")
+  state$is_recent <- is_recent(as.character(config$version))
+  if (!state$is_recent) stop("It needs ", oldest_python, " or later")
   if (nzchar(own_code())) reticulate::import("sys", convert = FALSE)$path$append(own_code())
   bridge <- reticulate::import("r_compat.bridge")
   if (!reticulate::py_has_attr(bridge, "export")) stop("Its pyfcoint is older than this R package")
@@ -140,8 +141,9 @@ loading_problem <- function(error, choice) {
     paste("Run", install, "and restart R.")
   } else {
     paste0(
-      "That Python was chosen by ", choice, ". Install pyfcoint in it with pip, from a clone; or ",
-      "run ", install, ", restart R, and call pyfcoint without choosing a Python first."
+      "That Python was chosen by ", choice, ". Run ", install, ", restart R, and call pyfcoint ",
+      "without choosing a Python first.",
+      if (isTRUE(state$is_recent)) " Or install pyfcoint in that Python with pip, from a clone."
     )
   }
   where <- if (is.null(state$python)) "find or start a Python" else paste("load in", state$python)
