@@ -95,8 +95,8 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
 
 def _in_columns(value: RValue, size: int) -> Any:
     """Functions in the columns of a matrix, as rows; None unless the shape leaves no doubt."""
-    shape = value.array().shape if value.kind == "double" else ()
-    if len(shape) != 2 or not shape[0] == size != shape[1]:
+    shape = value.strings("dim")
+    if value.kind != "double" or len(shape) != 2 or not shape[0] == size != shape[1]:
         return None
     names = value.attributes.get("dimnames", NULL)
     # Curves of our own have a row each, unless they are directions that t() has turned.

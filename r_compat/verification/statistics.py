@@ -39,7 +39,8 @@ def _count_and_size(room: Room) -> tuple[int, int]:
 
 def _ratio_cases(room: Room) -> Iterator[Case]:
     count, size = _count_and_size(room)
-    tested, ratio = {"n_trends": count, "slack": _SLACK}, fc.variance_ratio_test
+    tested: dict[str, Any] = {"n_trends": count, "slack": _SLACK}
+    ratio = fc.variance_ratio_test
     for name, projection in (("T_K", "partial_sum"), ("T_C", "covariance")):
         args = tested | {"projection": projection}
         yield Case(f"variance ratio {name}", ratio, "variance_ratio", args, size)

@@ -50,7 +50,8 @@ test_row <- function(test) {
 }
 
 as.data.frame.pyfcoint_result <- function(x, row.names = NULL, optional = FALSE, ...) {
-  table <- if (is.data.frame(x)) bare(x) else if (inherits(x, "htest")) test_row(x) else x[["table"]]
+  table <- if (is.data.frame(x)) bare(x) else x[["table"]]
+  if (inherits(x, "htest")) table <- test_row(x)
   as.data.frame(table, row.names = row.names, optional = optional, ...)
 }
 
@@ -101,7 +102,9 @@ coef.pyfcoint_result <- function(object, ...) {
     return(c(unlist(values[c("n_trends", "n_long_memory")]), memory))
   }
   if (inherits(object, "pyfcoint_comparison")) {
-    return(stats::setNames(object$table$n_trends, object$table$series))
+    # A comparison from the first release has no count.
+    counts <- object$table[[intersect(c("n_trends", "variance_ratio"), names(object$table))[1]]]
+    return(stats::setNames(counts, object$table$series))
   }
   usual <- c("coefficients", "statistic", "d", "n_trends", "order", "lags")
   for (name in c(estimates[[class(object)[1]]], usual)) {

@@ -10,9 +10,8 @@ test_that("an edited selection prints as the table that it now is", {
     edits <- c(edits, list(dplyr::filter(selection, reject), dplyr::mutate(selection, one = 1)))
   }
   for (edited in edits) {
-    expect_identical(capture.output(edited), capture.output(data.frame(as.list(edited)[names(edited)],
-      row.names = rownames(edited))))
-    expect_error(to_latex(edited), class = "error")
+    expect_identical(capture.output(edited), capture.output(print.data.frame(edited)))
+    expect_error(to_latex(edited), "has been changed|Pass the result")
   }
   expect_identical(n_trends(widened), 1L)
   expect_output(print(selection), "Number of trends")
