@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test docs benchmarks studies replicate
+.PHONY: demo test check-r docs benchmarks studies replicate
 
 demo: $(VENV)/.core
 	$(BIN)/pyfcoint analyze --example us_yields --html demo.html
@@ -13,6 +13,10 @@ test: $(VENV)/.test
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/pytest
+
+check-r: $(VENV)/.test
+	sh scripts/install_r.sh $(BIN)/python
+	AS_CRAN=1 $(BIN)/pytest tests/r_compat -k r_cmd_check
 
 # Rewrites what is made from the code: the R functions, the API reference and the shown outputs.
 docs: $(VENV)/.test

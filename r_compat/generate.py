@@ -59,6 +59,7 @@ _EXAMPLES = {
     "read_curves": "path",
     "read_many": "path",
     "smooth_curves": "x[1:3, ], waves",
+    "verify": 'load_dataset("el_nino")',
     "subspace_test": 'x, nelson_siegel(), hypothesis = "spans_attractor"',
 }
 _SETUP = {

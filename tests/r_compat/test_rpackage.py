@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import subprocess
 from dataclasses import dataclass
@@ -80,7 +81,8 @@ def test_the_citation_has_the_version():
     assert f"\nversion: {fc.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 
 
-def test_r_cmd_check_as_cran_has_no_warning(r_environment, tmp_path):
+def test_r_cmd_check_has_no_warning(r_environment, tmp_path):
+    """`make check-r` adds CRAN's checks and the vignette, which double the time."""
     require_r("testthat", "knitr", "rmarkdown", "dplyr", "vegan")
     # An empty local repository and these variables keep the check off the network.
     (tmp_path / "src" / "contrib").mkdir(parents=True)
@@ -92,10 +94,13 @@ def test_r_cmd_check_as_cran_has_no_warning(r_environment, tmp_path):
         "_R_CHECK_SYSTEM_CLOCK_": "false",
         "CI": "true",
     }
-    # The build has just run the vignette.
-    flags = ["--as-cran", "--no-manual", "--no-vignettes"]
     options = {"cwd": tmp_path, "env": environment, "capture_output": True, "text": True}
-    printed = subprocess.run(["R", "CMD", "check", *flags, build(tmp_path)], **options).stdout
+    if os.environ.get("AS_CRAN"):
+        given = ["--as-cran", build(tmp_path)]
+    else:
+        subprocess.run(["R", "CMD", "build", "--no-build-vignettes", R_PACKAGE], **options)
+        given = ["--ignore-vignettes", f"pyfcoint_{fc.__version__}.tar.gz"]
+    printed = subprocess.run(["R", "CMD", "check", "--no-manual", *given], **options).stdout
     assert re.search(r"^Status: (OK|\d NOTEs?)$", printed, re.MULTILINE), printed
     # A note may be about submitting to CRAN, or about examples that are slow on a busy machine.
     noted = re.findall(r"^\* checking (\w+).*NOTE$", printed, re.MULTILINE)

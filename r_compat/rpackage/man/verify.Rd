@@ -16,7 +16,6 @@ verify(x = NULL)
 \value{A list with the Python result's names. The table, and whether it passed.}
 \examples{
 if (pyfcoint_available()) {
-  x <- load_dataset("us_yields")
-  verify(x)
+  verify(load_dataset("el_nino"))
 }
 }
