@@ -150,9 +150,10 @@ class BasisSpace(Space):
         factor = self.basis.factor()
         scales = np.linalg.norm(factor, axis=0)
         if len(factor) < self.basis.size or (np.abs(np.diag(factor)) <= 1e-14 * scales).any():
+            values = either("Curves(curves.values, curves.grid)", "t(eval.fd(grid, x))")
             raise DataError(
                 "The basis functions are linearly dependent on their domain. Use fewer of them, "
-                "or analyse the values on a grid: Curves(curves.values, curves.grid)."
+                f"or analyse the values on a grid: {values}."
             )
         return np.kron(np.eye(max(1, len(self.variables))), factor)
 
