@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import as_dates
+from pyfcoint.axes.moments import period_starts
 from pyfcoint.axes.time import business_week, describe_gaps
 from pyfcoint.axes.wording import label
 from pyfcoint.errors import ArgumentError
@@ -80,7 +81,7 @@ def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
 def _following(dates: pd.Index, ahead: Any) -> pd.Index:
     if isinstance(dates, pd.PeriodIndex):
         if dates.freqstr == "D":
-            return _moments(dates.to_timestamp(), ahead).to_period("D")
+            return _moments(period_starts(dates), ahead).to_period("D")
         ordinals = dates.asi8[-1] + _usual(np.diff(dates.asi8)) * ahead
         return pd.PeriodIndex.from_ordinals(ordinals, freq=dates.freq)
     if isinstance(dates, pd.DatetimeIndex):

@@ -11,6 +11,7 @@ import pandas as pd
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.bases import Basis, points_within
 from pyfcoint.curves.validation import finite_array
+from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 
@@ -124,7 +125,7 @@ class VectorSpace(Space):
     def evaluate(self, coefficients: Array, points: Any) -> Array:
         raise DataError(
             "A vector series has no values between its components. To treat it as curves, "
-            "give it a grid: Curves(values, grid)."
+            f"give it a grid: {either('Curves(values, grid)', 'as_curves(x, grid=...)')}."
         )
 
     @property
@@ -149,9 +150,10 @@ class BasisSpace(Space):
         factor = self.basis.factor()
         scales = np.linalg.norm(factor, axis=0)
         if len(factor) < self.basis.size or (np.abs(np.diag(factor)) <= 1e-14 * scales).any():
+            values = either("Curves(curves.values, curves.grid)", "t(eval.fd(grid, x))")
             raise DataError(
                 "The basis functions are linearly dependent on their domain. Use fewer of them, "
-                "or analyse the values on a grid: Curves(curves.values, curves.grid)."
+                f"or analyse the values on a grid: {values}."
             )
         return np.kron(np.eye(max(1, len(self.variables))), factor)
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.moments import period_starts
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
@@ -25,7 +26,8 @@ def titled_axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") 
         ax = pyplot.subplots(layout="constrained")[1]
     if not hasattr(ax, "set_title"):
         raise ArgumentError(f"ax must be one matplotlib Axes, not {type(ax).__name__}.")
-    ax.set_title(title, **AS_TEXT)
+    # A file name that is not valid in the locale holds surrogates, which no font can draw.
+    ax.set_title(title.encode(errors="replace").decode(), **AS_TEXT)
     ax.set_xlabel(str(xlabel or ""), **AS_TEXT)
     ax.set_ylabel(ylabel, **AS_TEXT)
     for name in whole:
@@ -51,7 +53,7 @@ def grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
 def over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:
     ax, time = titled_axes(ax, title, "time", ""), series.index
     if isinstance(time, pd.PeriodIndex):
-        time = time.to_timestamp()
+        time = period_starts(time)
     elif time.dtype.kind not in "iufM":
         mark_ticks(ax.xaxis, time, 4)
         time = np.arange(len(time))
