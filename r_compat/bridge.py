@@ -23,10 +23,12 @@ from r_compat.verification.table import verify
 
 # R has its own plots, and its own function objects.
 _PYTHON_ONLY = ("plot_", "nelson_siegel")
+# The name `forecast` belongs to a generic there.
+_RENAMED = {"forecast": "forecast_curves"}
 
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{
-        name: getattr(fc, name)
+        _RENAMED.get(name, name): getattr(fc, name)
         for name in fc.__all__
         if inspect.isfunction(getattr(fc, name)) and not name.startswith(_PYTHON_ONLY)
     },
@@ -37,7 +39,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
-_METHODS = ("to_html", "to_latex", "to_json", "critical_value", "conf_int", "to_frame")
+_METHODS = ("to_html", "to_latex", "to_json", "critical_value", "conf_int", "to_frame", "simulate")
 
 
 def _release_workers() -> None:
@@ -50,14 +52,30 @@ def _release_workers() -> None:
     getattr(pool, "terminate", pool.shutdown)()  # joblib's own pool also has a folder to remove
 
 
+def _derived(result: Any, method: str, **options: Any) -> fc.Forecast:
+    """A further forecast from a forecast."""
+    if not isinstance(result, fc.Forecast) or method not in ("original_scale", "spread", "project"):
+        raise fc.ArgumentError("Pass the result of forecast.")
+    further = getattr(result, method)(**options)
+    if further is result:
+        raise fc.ArgumentError(
+            "These curves carry no transform or season to undo. Subsetting and arithmetic lose "
+            "that record, so call transform_curves and deseasonalize_curves last."
+        )
+    return further
+
+
 def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     """With a method in `then`, the value is that method's, and the result comes as `origin`."""
     name = request["name"].data[0]
     if name not in FUNCTIONS:
         raise fc.ArgumentError(f"Python's pyfcoint {fc.__version__} has no {name}. Upgrade it.")
     args = all_arguments(name, request["args"], callback)
+    steps = args.pop("derived", [])
     first = [args.pop(next(iter(args)))] if args else []
     result = FUNCTIONS[name](*first, **args)
+    for step in steps:
+        result = _derived(result, **step)
     if not request["then"].data:
         return {"value": to_r(result)}
     ((method, options),) = request["then"].items()

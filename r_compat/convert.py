@@ -11,6 +11,7 @@ from pyfcoint.io.objects import object_options, require_complete
 from pyfcoint.io.r_objects import FUNCTION_CLASSES, decode_frame, decode_functions, own_notes
 from pyfcoint.io.r_values import RValue, parse_r
 from r_compat.fd import fd_value
+from r_compat.history import with_history
 from r_compat.serialize import serialize
 from r_compat.session import embedded_r
 
@@ -20,13 +21,13 @@ def decode_series(value: RValue, /, **options: Any) -> fc.Curves:
     settings, notes = object_options(options), own_notes(value)
     known = len(notes)
     if FUNCTION_CLASSES & set(value.classes):
-        return decode_functions(value, settings, notes)
+        return with_history(decode_functions(value, settings, notes), value)
     frame = decode_frame(value, settings, notes)
     require_complete(frame, options)
     title = value.strings("title") if "pyfcoint_curves" in value.classes else []
     curves = frame_to_curves(frame, settings, notes, next(iter(title), None))
     warn_of_guesses(notes[known:])
-    return curves
+    return with_history(curves, value)
 
 
 def from_r(obj: Any, **options: Any) -> fc.Curves:

@@ -18,9 +18,9 @@ _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
 _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
-    *("glance", "tidy"),
+    *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
 ]
-_IMPORTS = ["generics, glance, tidy", "stats, coef, confint"]
+_IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, simulate"]
 _OWN_METHODS = [
     *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
     *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
@@ -34,7 +34,9 @@ _OWN_METHODS = [
     "tidy, pyfcoint_curves",
     "scores, default, scores_elsewhere",
     "vegan::scores, pyfcoint_result, scores_for_vegan",
-    "plot, pyfcoint_report",
+    *(f"plot, pyfcoint_{kind}" for kind in ("report", "forecast", "forecast_report", "backtest")),
+    *(f"forecast, {kind}" for kind in ("pyfcoint_curves", "fd", "fdSmooth")),
+    "simulate, pyfcoint_forecast",
     "confint, pyfcoint_memory_estimate",
 ]
 _SERIES = (
@@ -48,6 +50,9 @@ _EXAMPLES = {
     **dict.fromkeys(["stationary_memory", "integration_test"], "x, 1"),
     **dict.fromkeys(["fractional_sum", "fractional_difference"], "x[1:4, 1:3], 0.5"),
     **dict.fromkeys(["transform_curves", "inverse_transform_curves"], 'x, "log"'),
+    "backtest": 'x, c(1, 6), origins = c("1989-12", "1990-06")',
+    "forecast_curves": "x, 12",
+    "forecast_report": "x, 12, with_backtest = FALSE",
     "analyze_many": "list(early = x[1:250, ], late = x[251:531, ])",
     "as_curves": "matrix(1:6, 3), grid = c(1, 5)",
     "deseasonalize_curves": "x, 12",

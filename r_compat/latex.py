@@ -4,6 +4,8 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
+from pyfcoint.forecasting.points import excerpt, excerpt_legend
+from pyfcoint.forecasting.result import SHOWN_LEVEL
 from pyfcoint.inference.formatting import (
     Result,
     critical_text,
@@ -13,7 +15,7 @@ from pyfcoint.inference.formatting import (
     pvalue_text,
     settings_text,
 )
-from pyfcoint.report.latex import escape
+from pyfcoint.report.latex import escape, text_table
 
 
 def main_table(result: Result) -> pd.DataFrame:
@@ -46,6 +48,9 @@ def to_latex(result: Result) -> str:
     """It needs no LaTeX package."""
     if hasattr(result, "to_latex"):
         return result.to_latex()
+    if isinstance(result, fc.Forecast):
+        table = excerpt(result.observed, result.mean, result.conf_int(SHOWN_LEVEL))
+        return text_table("Forecast", table, f"{excerpt_legend(SHOWN_LEVEL)} {_footnote(result)}")
     cells = display_table(main_table(result))
     alignment = "".join("l" if is_wordy(column) else "r" for _, column in cells.items())
     heading, *rows = (

@@ -14,6 +14,7 @@ from pyfcoint.inference.formatting import Result, is_records, percent, pick
 from pyfcoint.io.r_values import RValue
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
+from r_compat.history import history_attribute
 from r_compat.latex import main_table
 from r_compat.serialize import r_value
 
@@ -104,6 +105,9 @@ def _result(result: Result) -> RValue:
         parts["table"] = main_table(result)
     if isinstance(result, fc.BreakEstimate):
         parts |= _break_score(result)
+    if isinstance(result, fc.Forecast | fc.ForecastReport):
+        forecast = result if isinstance(result, fc.Forecast) else result.forecast
+        parts["observed"] = forecast.observed
     return r_value(to_r(parts), kept | {"class": classes})
 
 
@@ -114,9 +118,13 @@ def to_r(value: Any) -> RValue:
         return condition(value)
     if isinstance(value, fc.Curves):
         if value.basis is not None and len(value):
-            return fd_value(value)
+            return r_value(fd_value(value), history_attribute(value))
         about = {"title": value.name, "notes": value.notes, "class": ["pyfcoint_curves", "matrix"]}
-        return _matrix(value.to_frame(), about)
+        return _matrix(value.to_frame(), about | history_attribute(value))
+    if isinstance(value, fc.CurvesBatch):
+        first = value[0].to_frame()
+        names = r_value([None, _labels(first.index), _labels(first.columns)])
+        return r_value(value.values.reshape(len(value), *first.shape), {"dimnames": names})
     if isinstance(value, pd.DataFrame):
         return _data_frame(value) if is_records(value) else _matrix(value)
     if isinstance(value, pd.Series):

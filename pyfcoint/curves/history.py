@@ -48,7 +48,7 @@ class Deseasonalized:
 
     def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
         """For coefficients of shape (..., len(time), p)."""
-        means = self.means[self.seasons.to_numpy()[self._rows(time)]]
+        means = self.means[self.seasons_at(time)]
         if np.isnan(means).any():
             raise DataError(
                 "Some of these dates fall in a season that the sample never had, so it cannot be "
@@ -67,6 +67,9 @@ class Deseasonalized:
             ahead = steps[last + 1 :] - steps[last]
         seasons = (self.seasons.iloc[last] + ahead) % len(self.means)
         return replace(self, seasons=pd.Series(seasons, future))
+
+    def seasons_at(self, time: pd.Index) -> Array:
+        return self.seasons.to_numpy()[self._rows(time)]
 
     def _rows(self, time: pd.Index) -> Array:
         known = self.seasons.index

@@ -42,14 +42,9 @@ def _tabulated(space: Space) -> Space:
     return BasisSpace(lines, grid, space.name, space.variables)
 
 
-def _on_grid(space: Space, coefficients: Array) -> Array:
-    """The coefficients in `_tabulated(space)`."""
-    values = space.values(coefficients)
-    return (
-        values.mT.reshape(*coefficients.shape[:-1], -1)
-        if values.ndim > coefficients.ndim
-        else values
-    )
+def _by_variable(values: Array) -> Array:
+    """Rows of values as the coefficients of a `_tabulated` space."""
+    return values.mT.reshape(len(values), -1) if values.ndim == 3 else values
 
 
 def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
@@ -100,7 +95,7 @@ class Outlook:
 
     @cached_property
     def _pointwise(self) -> tuple[Law, Array]:
-        law = self.law.mapped(lambda rows: _on_grid(self.space, rows))
+        law = self.law.mapped(lambda rows: _by_variable(self.space.values(rows)))
         return law, law.scale()
 
     def band(
@@ -116,7 +111,10 @@ class Outlook:
             widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
             width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
         ends = (law.mean + sign * width * scale for sign in (-1, 1))
-        return [self.finished(end, _tabulated(self.space)) for end in ends]
+        finished = (self.finished(end, _tabulated(self.space)) for end in ends)
+        return [
+            (_by_variable(space.values(end)), _tabulated(self.centre[1])) for end, space in finished
+        ]
 
     def _band_of_paths(
         self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator

@@ -11,6 +11,7 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.formatting import percent
 from pyfcoint.numerics import Array
 
 _SHOWN_SHARES = (0.2, 0.55, 0.9)
@@ -86,3 +87,7 @@ def excerpt(
         bands = ["{} ({}, {})".format(*texts[3 * row : 3 * row + 3]) for row in range(len(rows))]
         table[name if isinstance(space, VectorSpace) else f"at {name}"] = [last, *bands]
     return pd.DataFrame(table)
+
+
+def excerpt_legend(level: float) -> str:
+    return f"The first row is observed. In brackets: the {percent(1 - level)} interval."

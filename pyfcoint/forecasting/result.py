@@ -17,9 +17,10 @@ from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, undoing_note
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.outlook import Combination, Outlook, Simultaneous
-from pyfcoint.forecasting.points import column_of, excerpt
+from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend
 from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.inference.results import trends_phrase
 from pyfcoint.inference.trends.count import TrendCount
@@ -48,6 +49,8 @@ class Forecast(Result):
     components : DataFrame
         The leading scores: the share of the variation, and the posterior means of being a trend, of
         the autoregressive root and of the noise's share in the variance of the shocks.
+    table : DataFrame
+        `to_frame` with its 80% band.
     horizon, nobs, settings, notes
         What was done.
 
@@ -115,7 +118,8 @@ class Forecast(Result):
         """
         level, n_paths = arguments.significance(level), arguments.integer("n_paths", n_paths, 100)
         if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
-            raise ArgumentError(f'simultaneous must be True, False or "all", not {simultaneous!r}.')
+            choices = f'{code(True)}, {code(False)} or "all"'
+            raise ArgumentError(f"simultaneous must be {choices}, not {shown(simultaneous)}.")
         drawn = simultaneous or not all(step.keeps_order for step in self._outlook.steps)
         if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
@@ -212,6 +216,10 @@ class Forecast(Result):
         return pd.DataFrame(columns | {name: each.values.ravel() for name, each in ends.items()})
 
     @property
+    def table(self) -> pd.DataFrame:
+        return self.to_frame()
+
+    @property
     def conclusion(self) -> str:
         """What was forecast, and with which model."""
         time = self._outlook.time
@@ -224,7 +232,7 @@ class Forecast(Result):
         parts = [
             paragraph(self.conclusion),
             table_text(excerpt(self.observed, self.mean, self.conf_int(SHOWN_LEVEL))),
-            "The first row is observed. In brackets: the 80% interval.",
+            excerpt_legend(SHOWN_LEVEL),
             settings_line(self.nobs, self.settings),
         ]
         return block("Forecast (pyfcoint's model)", parts, self.notes)

@@ -15,9 +15,9 @@ from pyfcoint.errors import PyfcointError
 from pyfcoint.forecasting.backtest import Backtest, backtest
 from pyfcoint.forecasting.forecast import forecast
 from pyfcoint.forecasting.origins import longest_horizon
-from pyfcoint.forecasting.points import chosen_points, excerpt, series_at
+from pyfcoint.forecasting.points import chosen_points, excerpt, excerpt_legend, series_at
 from pyfcoint.forecasting.result import Forecast
-from pyfcoint.inference.formatting import block, paragraph, percent, pick, settings_line, table_text
+from pyfcoint.inference.formatting import block, paragraph, pick, settings_line, table_text
 from pyfcoint.io.objects import as_curves
 from pyfcoint.report import latex, page
 from pyfcoint.report.forecast_plots import plot_backtest, plot_fan, plot_forecast
@@ -71,10 +71,7 @@ class ForecastReport(Exportable):
     def _excerpt(self) -> tuple[pd.DataFrame, str]:
         result = self.forecast
         table = excerpt(result.observed, result.mean, result.conf_int(self.level), self.points)
-        return (
-            table,
-            f"The first row is observed. In brackets: the {percent(1 - self.level)} interval.",
-        )
+        return table, excerpt_legend(self.level)
 
     def summary(self) -> str:
         table, legend = self._excerpt()

@@ -191,7 +191,7 @@ def test_densities_are_positive_and_integrate_to_one():
 @pytest.mark.parametrize("name", ["bspline", "fourier", "bivariate"])
 def test_curves_in_a_basis_come_back_in_it(name):
     curves = fc.read_curves(FDA / f"{name}.rds")
-    result = fc.forecast(curves, 3)
+    result = fc.forecast(curves.deseasonalize(2), 3).original_scale()
     assert result.mean.basis == result.simulate(1)[0].basis == curves.basis
     lower, upper = result.conf_int(0.2)
     paths = result.simulate(3000).values

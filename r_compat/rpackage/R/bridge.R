@@ -64,6 +64,9 @@ introduce <- function(bridge) {
 with_basis_of <- function(value, x) {
   if (inherits(value, "fd")) {
     if (value$basis$nbasis == x$basis$nbasis) value$basis <- x$basis
+  } else if (all(c("mean", "lower", "upper") %in% names(value)) && !is.data.frame(value)) {
+    # The bands of a forecast have a basis of their own.
+    value$mean <- with_basis_of(value$mean, x)
   } else if (is.data.frame(value)) {
     attr(value, "directions") <- with_basis_of(attr(value, "directions"), x)
   } else if (is.list(value)) {
@@ -87,7 +90,7 @@ call_python <- function(name, args, data_name = NULL) {
 # The numbers by which to tell whether a call still gives the same result.
 landmarks <- function(result) {
   table <- if (is.data.frame(result)) attr(result, "computed") else result[["table"]]
-  wanted <- c("statistic", "d", "evidence", "nobs", "stationarity_pvalue")
+  wanted <- c("statistic", "d", "evidence", "nobs", "stationarity_pvalue", "mean", "rmse")
   c(table[intersect(wanted, names(table))], if (inherits(result, "htest")) result["statistic"])
 }
 

@@ -13,12 +13,12 @@ analyze <- function(
 
 analyze_many <- function(
   series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
-  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL
+  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL, progress = NULL
 ) {
   args <- list(
     series = series, trend = trend, level = level, max_trends = max_trends,
     transform = transform, floor = floor, n_jobs = n_jobs, breaks = breaks,
-    outliers = outliers
+    outliers = outliers, progress = progress
   )
   call_python("analyze_many", args)
 }
@@ -26,6 +26,18 @@ analyze_many <- function(
 as_curves <- function(x, ...) {
   args <- list(x = x, ...)
   call_python("as_curves", args, substitute(x))
+}
+
+backtest <- function(
+  x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL
+) {
+  args <- list(
+    x = x, horizons = horizons, trend = trend, n_trends = n_trends,
+    origins = origins, level = level, breaks = breaks, outliers = outliers,
+    n_jobs = n_jobs, progress = progress
+  )
+  call_python("backtest", args, substitute(x))
 }
 
 bandwidth_sensitivity <- function(
@@ -88,6 +100,29 @@ find_breaks <- function(
     outliers = outliers, n_resamples = n_resamples, rng = rng
   )
   call_python("find_breaks", args, substitute(x))
+}
+
+forecast_curves <- function(
+  x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
+  rng = NULL
+) {
+  args <- list(
+    x = x, horizon = horizon, trend = trend, n_trends = n_trends,
+    breaks = breaks, outliers = outliers, rng = rng
+  )
+  call_python("forecast_curves", args, substitute(x))
+}
+
+forecast_report <- function(
+  x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
+  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1
+) {
+  args <- list(
+    x = x, horizon = horizon, trend = trend, n_trends = n_trends,
+    breaks = breaks, outliers = outliers, points = points, level = level,
+    with_backtest = with_backtest, n_jobs = n_jobs
+  )
+  call_python("forecast_report", args, substitute(x))
 }
 
 fpca <- function(

@@ -8,7 +8,7 @@ Run \code{analyze} on many series. One that fails is reported, and the others go
 \usage{
 analyze_many(
   series, trend = "c", level = 0.05, max_trends = NULL, transform = NULL,
-  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL
+  floor = NULL, n_jobs = 1, breaks = NULL, outliers = NULL, progress = NULL
 )
 }
 \arguments{
@@ -21,6 +21,7 @@ analyze_many(
   \item{n_jobs}{The number of workers; -1 uses every core.}
   \item{breaks}{As in \code{analyze}.}
   \item{outliers}{As in \code{analyze}.}
+  \item{progress}{Whether to show a progress bar; by default in a terminal or notebook.}
 }
 \value{A list with the Python result's names. One table, with the exports of a \code{Report}.}
 \examples{

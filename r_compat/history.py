@@ -1,0 +1,57 @@
+"""What was done to curves, carried through R as an attribute so that it can be undone."""
+
+import hashlib
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import pyfcoint as fc
+from pyfcoint.curves.curves import derived, history_of
+from pyfcoint.curves.history import Deseasonalized, Step, Transformed
+from pyfcoint.curves.spaces import pointwise_space
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.io.r_values import NULL, RValue
+
+
+def _fingerprint(curves: fc.Curves) -> str:
+    """R's arithmetic keeps attributes, and the record must not outlive the values."""
+    return hashlib.sha256(np.ascontiguousarray(coefficients_of(curves)).data).hexdigest()
+
+
+def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
+    if isinstance(step, Transformed):
+        return {"transform": step.kind}
+    on_grid = not step.space.matches(space_of(curves))
+    means = {"values": step.space.values(step.means)} if on_grid else {"coefficients": step.means}
+    return means | {
+        "seasons": step.seasons_at(curves.time),
+        "trend": step.trend,
+        "n_cycles": step.n_cycles,
+    }
+
+
+def history_attribute(curves: fc.Curves) -> dict[str, Any]:
+    steps = [_encoded(step, curves) for step in history_of(curves)]
+    return {"history": {"of": _fingerprint(curves), "steps": steps}} if steps else {}
+
+
+def _decoded(step: RValue, curves: fc.Curves) -> Step:
+    if step["transform"].data is not None:
+        return Transformed(step["transform"].data[0])
+    on_grid = step["values"].data is not None
+    return Deseasonalized(
+        means=step["values" if on_grid else "coefficients"].array(),
+        space=pointwise_space(space_of(curves))[0] if on_grid else space_of(curves),
+        seasons=pd.Series(step["seasons"].data.astype(int), curves.time),
+        trend=step["trend"].data[0],
+        n_cycles=step["n_cycles"].data[0],
+    )
+
+
+def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
+    record = value.attributes.get("history", NULL)
+    if record.kind != "list" or _fingerprint(curves) not in np.ravel(record["of"].data):
+        return curves
+    steps = tuple(_decoded(step, curves) for step in record["steps"].data)
+    return derived(curves, coefficients_of(curves), space_of(curves), history=steps)

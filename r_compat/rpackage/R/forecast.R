@@ -1,0 +1,98 @@
+# The generic is the one that the forecast package uses too, so neither masks the other. Matrices
+# and ts objects are that package's to forecast, and come here through forecast_curves.
+forecast.pyfcoint_curves <- function(object, horizon, ...) forecast_curves(object, horizon, ...)
+
+forecast.fd <- forecast.pyfcoint_curves
+
+forecast.fdSmooth <- forecast.pyfcoint_curves
+
+derived_forecast <- function(result, ...) {
+  request <- attr(result, "request")
+  if (!inherits(result, "pyfcoint_forecast") || is.null(request)) {
+    stop("Pass the result of forecast.", call. = FALSE)
+  }
+  request$args$derived <- c(request$args$derived, list(list(...)))
+  # The forecast has given its warnings already.
+  suppressWarnings(call_python(request$name, request$args), classes = "pyfcoint_warning")
+}
+
+original_scale <- function(result) derived_forecast(result, method = "original_scale")
+
+forecast_spread <- function(result, first, second) {
+  derived_forecast(result, method = "spread", first = first, second = second)
+}
+
+forecast_projection <- function(result, functions) {
+  derived_forecast(result, method = "project", functions = functions)
+}
+
+simulate.pyfcoint_forecast <- function(object, nsim = 1, seed = NULL, ...) {
+  call_method(object, "simulate", list(n = nsim, rng = seed))
+}
+
+# The column of each point: by name, or the nearest on the grid.
+point_columns <- function(labels, points) {
+  if (is.null(points)) return(unique(1 + round(c(0.2, 0.55, 0.9) * (length(labels) - 1))))
+  grid <- suppressWarnings(as.numeric(labels))
+  found <- match(as.character(points), labels)
+  if (is.numeric(points) && !anyNA(grid) && all(points >= min(grid) & points <= max(grid))) {
+    found <- vapply(points, function(point) which.min(abs(grid - point)), 1L)
+  }
+  if (anyNA(found)) stop("points must lie on the grid, or name columns.", call. = FALSE)
+  found
+}
+
+draw_fan <- function(observed, mean, bands, points, ...) {
+  past <- utils::tail(unclass(on_points(observed)), max(3 * nrow(on_points(mean)), 40))
+  columns <- point_columns(colnames(past), points)
+  # Each line and band starts from the last observed value.
+  continued <- function(curves) {
+    rbind(past[nrow(past), ], unclass(on_points(curves)))[, columns, drop = FALSE]
+  }
+  mean <- continued(mean)
+  bands <- lapply(bands, lapply, continued)
+  shown <- rbind(past[, columns, drop = FALSE], NA * mean[-1, , drop = FALSE])
+  limits <- range(shown, unlist(bands), na.rm = TRUE)
+  defaults <- list(
+    type = "l", lty = 1, col = seq_along(columns), xlab = "time", ylab = "", ylim = limits,
+    main = "Forecast", log = if (limits[1] > 0 && limits[2] > 30 * limits[1]) "y" else ""
+  )
+  at <- utils::tail(draw_against(rownames(shown), shown, defaults, ...), nrow(mean))
+  colours <- rep_len(utils::modifyList(defaults, list(...))$col, length(columns))
+  for (k in seq_along(columns)) {
+    shade <- grDevices::adjustcolor(colours[k], 0.16)
+    for (band in bands) {
+      ends <- c(band$lower[, k], rev(band$upper[, k]))
+      graphics::polygon(c(at, rev(at)), ends, col = shade, border = NA)
+    }
+    graphics::lines(at, mean[, k], col = colours[k], lty = 2)
+  }
+  labels <- utils::type.convert(colnames(past)[columns], as.is = TRUE)
+  draw_key(if (is.numeric(labels)) signif(labels, 4) else labels, col = colours, lty = 1)
+}
+
+plot.pyfcoint_forecast <- function(x, points = NULL, which = c("fan", "curves"), ...) {
+  if (match.arg(which) == "fan") {
+    bands <- c(list(x), lapply(c(0.5, 0.95), function(level) confint(x, level = level)))
+    draw_fan(x$observed, x$mean, lapply(bands, `[`, c("lower", "upper")), points, ...)
+  } else {
+    past <- unclass(on_points(x$observed))
+    future <- unclass(on_points(x$mean))
+    colours <- grDevices::hcl.colors(max(2, nrow(future)), "Viridis")
+    draw_curves(rbind(past, future), "Forecast curves", c(rep("grey85", nrow(past)), colours), ...)
+    ends <- unique(c(1, nrow(future)))
+    draw_key(c("past", rownames(future)[ends]), col = c("grey85", colours[ends]), lty = 1, lwd = 3)
+  }
+  invisible(x)
+}
+
+plot.pyfcoint_forecast_report <- function(x, points = NULL, ...) {
+  draw_fan(x$observed, x$forecast$mean, list(x$forecast[c("lower", "upper")]), points, ...)
+  invisible(x)
+}
+
+plot.pyfcoint_backtest <- function(x, ...) {
+  errors <- split(x$table$rmse, factor(x$table$method, unique(x$table$method)))
+  draw_table(data.frame(horizon = unique(x$table$horizon), errors), ylab = "RMSE", ...)
+  invisible(x)
+}

@@ -1,0 +1,53 @@
+\name{forecast.pyfcoint_curves}
+\alias{forecast}
+\alias{forecast.pyfcoint_curves}
+\alias{forecast.fd}
+\alias{forecast.fdSmooth}
+\alias{original_scale}
+\alias{forecast_spread}
+\alias{forecast_projection}
+\alias{simulate.pyfcoint_forecast}
+\alias{plot.pyfcoint_forecast}
+\title{Forecasts, and what can be made of them}
+\description{
+\code{forecast} is the generic that the \pkg{forecast} package uses too. Our methods take this
+package's curves and fd objects; for anything else, call \code{\link{forecast_curves}}.
+
+\code{original_scale} undoes \code{\link{transform_curves}} and \code{\link{deseasonalize_curves}},
+if the curves have not been changed or subset since. \code{forecast_spread} forecasts the value at
+one point less that at another, and \code{forecast_projection} inner products with functions.
+
+\code{confint(result, level = 0.8)} gives a prediction band, and with \code{simultaneous = TRUE}
+one for each whole curve.
+}
+\usage{
+\method{forecast}{pyfcoint_curves}(object, horizon, ...)
+\method{forecast}{fd}(object, horizon, ...)
+\method{forecast}{fdSmooth}(object, horizon, ...)
+original_scale(result)
+forecast_spread(result, first, second)
+forecast_projection(result, functions)
+\method{simulate}{pyfcoint_forecast}(object, nsim = 1, seed = NULL, ...)
+\method{plot}{pyfcoint_forecast}(x, points = NULL, which = c("fan", "curves"), ...)
+}
+\arguments{
+  \item{object}{The series; for \code{simulate}, a forecast.}
+  \item{horizon}{The number of steps ahead. It may be written \code{h}.}
+  \item{result, x}{A forecast.}
+  \item{first, second}{Points of the grid, or names of columns.}
+  \item{functions}{As in \code{\link{project_curves}}.}
+  \item{nsim, seed}{The number of paths, and their seed, which is fixed by default.}
+  \item{points}{Where to draw fans of 50\%, 80\% and 95\%; the nearest grid points are used.}
+  \item{which}{Fan charts, or the forecast curves over the past.}
+  \item{...}{Passed to \code{\link{forecast_curves}}, or to \code{\link[graphics]{matplot}}.}
+}
+\value{
+A list with the curves \code{mean} and \code{observed}, the 80\% band \code{lower} and \code{upper},
+and a \code{table}. \code{simulate} gives an array of paths by dates by grid points.
+}
+\examples{
+if (pyfcoint_available()) {
+  logs <- transform_curves(load_dataset("us_mortality_female"), "log")
+  original_scale(forecast(logs, 20, trend = "ct"))
+}
+}

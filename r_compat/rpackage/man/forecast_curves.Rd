@@ -1,0 +1,33 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{forecast_curves}
+\alias{forecast_curves}
+\title{Forecast the curves}
+\description{
+Forecast the curves: trends carry on, the stationary part fades, the terms are extended.
+
+The model is ours. Every score of the detrended curves is kept, and is an AR(1) or a random walk, observed with noise or with autocorrelated changes. Each score's forecast is an average over a grid of such models, weighted by their likelihood.
+
+By default a score's prior chance of being a trend comes from the range of \code{count_trends}, a trend's drift may move slowly, turbulent dates weigh less, and the result is averaged with that for shapes ordered from smooth to rough. \code{n_trends} switches all four off.
+}
+\usage{
+forecast_curves(
+  x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
+  rng = NULL
+)
+}
+\arguments{
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{horizon}{The number of steps after the last date.}
+  \item{trend}{The deterministic terms: "c" suits yields, and "ct" whatever drifts, such as mortality. One of "n", "c", "ct".}
+  \item{n_trends}{Fix the number of stochastic trends, for the plain model.}
+  \item{breaks}{As in \code{count_trends}. The last regime goes on; the bands allow for no further break.}
+  \item{outliers}{Curves to treat as not observed.}
+  \item{rng}{The seed of the paths and of simultaneous bands, which is fixed by default.}
+}
+\value{A list with the Python result's names. The mean curves on the future dates, with bands, paths and projections. The bands include the error in the drift, in the roots and in the variances, and the doubt about the model.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  forecast_curves(x, 12)
+}
+}
