@@ -21,7 +21,7 @@ def _fingerprint(curves: fc.Curves) -> str:
 
 def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
     if isinstance(step, Transformed):
-        return {"transform": step.kind}
+        return {"transform": step.kind, "of_band": step.of_band}
     on_grid = not step.space.matches(space_of(curves))
     means = {"values": step.space.values(step.means)} if on_grid else {"coefficients": step.means}
     return means | {
@@ -38,7 +38,7 @@ def history_attribute(curves: fc.Curves) -> dict[str, Any]:
 
 def _decoded(step: RValue, curves: fc.Curves) -> Step:
     if step["transform"].data is not None:
-        return Transformed(step["transform"].data[0])
+        return Transformed(step["transform"].data[0], bool(step["of_band"].data[0]))
     on_grid = step["values"].data is not None
     return Deseasonalized(
         means=step["values" if on_grid else "coefficients"].array(),

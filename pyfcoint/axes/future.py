@@ -7,12 +7,13 @@ import pandas as pd
 
 from pyfcoint.axes.dates import as_dates
 from pyfcoint.axes.moments import period_starts
-from pyfcoint.axes.time import business_week, describe_gaps
+from pyfcoint.axes.time import business_week, describe_gaps, is_by_months
 from pyfcoint.axes.wording import label
 from pyfcoint.errors import ArgumentError
 
 # Decimal years and holidays move a date by less than this share of a step.
 _UNEVEN = 0.3
+_DATES_CHECKED = 24
 _DAY = np.timedelta64(1, "D")
 
 
@@ -61,19 +62,35 @@ def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     return pd.DatetimeIndex(days) + (local[-1] - local[-1].normalize())
 
 
+def _rule(local: pd.DatetimeIndex) -> str | None:
+    """Twice a month, or a weekday such as the third Friday, if that gives the recent dates."""
+    weekday = f"WOM-{min((local[-1].day + 6) // 7, 4)}{local[-1].day_name()[:3].upper()}"
+    recent = local[-_DATES_CHECKED:]
+    for rule in ("SMS", "SME", weekday):
+        if pd.date_range(recent[0], periods=len(recent), freq=rule, unit="us").equals(recent):
+            return rule
+    return None
+
+
 def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     local = dates.tz_localize(None).as_unit("us")
     spacing = np.diff(local.values)
     if _usual(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
         step = _usual(np.diff(_utc(dates)))
         return pd.date_range(dates[-1], periods=len(ahead) + 1, freq=pd.Timedelta(step))[1:]
-    if week := business_week(dates):
+    if rule := _rule(local):
+        later = pd.date_range(local[-1], periods=len(ahead) + 1, freq=rule, unit="us")[1:]
+    elif week := business_week(dates):
         days = np.busday_offset(local.values[-1].astype("datetime64[D]"), ahead, weekmask=week)
         later = pd.DatetimeIndex(days) + (local[-1] - local[-1].normalize())
-    elif spacing.min() >= 25 * _DAY and (spacing != 28 * _DAY).any():
+    elif is_by_months(dates):
         later = _months(local, ahead)
     else:
-        later = pd.DatetimeIndex(local.values[-1] + _usual(spacing) * ahead)
+        last = local.values[-1]
+        if not _usual(spacing) % (7 * _DAY):  # a holiday may have moved the last date
+            weekday = np.bincount(local.day_of_week).argmax()
+            last += ((weekday - local[-1].day_of_week + 3) % 7 - 3) * _DAY
+        later = pd.DatetimeIndex(last + _usual(spacing) * ahead)
     standard_time = np.zeros(len(ahead), dtype=bool)
     return later.as_unit(dates.unit).tz_localize(dates.tz, standard_time, "shift_forward")
 

@@ -49,15 +49,21 @@ def time_index(time: Any, size: int) -> pd.Index:
 
 
 def business_week(index: pd.Index) -> str | None:
-    """NumPy's mask of the working days, if the series is daily but never on a Sunday."""
+    """NumPy's mask of the working days, if the series is daily but keeps a day of rest."""
     if not isinstance(index, pd.DatetimeIndex):
         return None
     moments = index.tz_localize(None).values
     if np.diff(moments).min() != np.timedelta64(1, "D"):
         return None
     days = moments.astype("datetime64[D]")
-    weeks = ("1111100", "1111110")  # some markets opened on Saturdays
+    weeks = ("1111100", "1111110", "1111001")  # some markets open on Saturday, or on Sunday
     return next((week for week in weeks if np.is_busday(days, week).all()), None)
+
+
+def is_by_months(index: pd.DatetimeIndex) -> bool:
+    """Whether the steps are whole months, and not a fixed number of days or weeks."""
+    spacing = np.diff(index.tz_localize(None).values)
+    return bool(spacing.min() >= np.timedelta64(25, "D") and (spacing % spacing.min()).any())
 
 
 def _calendar(index: pd.Index) -> pd.Index:
@@ -80,7 +86,7 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
         if week := business_week(index):
             days = index.tz_localize(None).values.astype("datetime64[D]")
             ticks = np.busday_count(days[0], days, week)
-        elif np.diff(index.tz_localize(None).values).min() >= np.timedelta64(25, "D"):
+        elif is_by_months(index):
             ticks = np.asarray(index.year * 12 + index.month)
         else:
             ticks = index.asi8

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.history import Step
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import Stored, coefficients_of, space_of, store
 from pyfcoint.curves.validation import finite_array
@@ -36,6 +37,8 @@ class CurvesBatch(Stored):
     >>> fc.variance_ratio_test(fc.CurvesBatch(walks), 1).pvalue.shape
     (500,)
     """
+
+    _history: tuple[Step, ...] = ()
 
     def __init__(self, samples: Any, grid: Any = None) -> None:
         listed = isinstance(samples, list | tuple) and len(samples) > 0
@@ -68,7 +71,7 @@ class CurvesBatch(Stored):
         return len(self._coefficients)
 
     def __getitem__(self, number: int) -> Curves:
-        return assemble(self._coefficients[number], self._space, self._time)
+        return assemble(self._coefficients[number], self._space, self._time, history=self._history)
 
     def __iter__(self) -> Iterator[Curves]:
         return (self[sample] for sample in range(len(self)))
@@ -77,10 +80,13 @@ class CurvesBatch(Stored):
         return f"<CurvesBatch: {len(self)} samples of {self[0].describe()}>"
 
 
-def assemble_batch(coefficients: Array, space: Space, time: pd.Index | None = None) -> CurvesBatch:
+def assemble_batch(
+    coefficients: Array, space: Space, time: pd.Index | None = None, history: tuple[Step, ...] = ()
+) -> CurvesBatch:
     """Take ownership of parts that are already checked."""
     batch = CurvesBatch.__new__(CurvesBatch)
     store(
         batch, coefficients, space, pd.RangeIndex(coefficients.shape[1]) if time is None else time
     )
+    batch._history = history
     return batch

@@ -16,9 +16,10 @@ from pyfcoint.numerics import Array
 
 @dataclass(frozen=True)
 class Transformed:
-    """A log, logit or centred log-ratio."""
+    """A log, logit or centred log-ratio; `of_band` if the curves are the ends of a band."""
 
     kind: str
+    of_band: bool = False
 
     @property
     def keeps_order(self) -> bool:
@@ -27,6 +28,11 @@ class Transformed:
 
     def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
         """For coefficients of shape (..., len(time), p)."""
+        if self.of_band and not self.keeps_order:
+            raise DataError(
+                "The end of a band is no density. Take the forecast to its original scale first, "
+                "and ask for the band there."
+            )
         pointwise, weights = pointwise_space(space)
         return transforms.inverse(self.kind, space.values(coefficients), weights), pointwise
 

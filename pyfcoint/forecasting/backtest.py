@@ -89,12 +89,20 @@ class Backtest(Result):
     (6, 6)
     """
 
-    table: pd.DataFrame
-    losses: pd.DataFrame
     level: float
     nobs: int
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
+    _table: pd.DataFrame
+    _losses: pd.DataFrame
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self._table.copy()
+
+    @property
+    def losses(self) -> pd.DataFrame:
+        return self._losses.copy()
 
     @property
     def conclusion(self) -> str:
@@ -150,8 +158,8 @@ def _hindsight(curves: Curves, trial: Trial) -> list[str]:
     notes = []
     if trial.outliers or (trial.breaks and trial.breaks != "auto"):
         notes.append(
-            "The dates given are hindsight. A fit uses those that precede it, and outliers are not "
-            "scored."
+            "The dates given are hindsight. Every method uses those before the origin, and "
+            "outliers are not scored."
         )
     if any(isinstance(step, Deseasonalized) for step in history_of(curves)[:-1]):
         notes.append(
@@ -255,8 +263,8 @@ def backtest(
             f"At horizon {listing(unscored)} every date to score is an outlier. Add origins."
         )
     return Backtest(
-        table=_comparison(losses),
-        losses=losses.assign(origin=curves.time[losses["origin"]].to_flat_index()),
+        _table=_comparison(losses),
+        _losses=losses.assign(origin=curves.time[losses["origin"]].to_flat_index()),
         level=level,
         nobs=len(curves),
         settings=settings,

@@ -1,9 +1,13 @@
 """`forecast`: its checks, its cautions and its result."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+
+import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
+from pyfcoint.axes.dates import could_be_years, holds_dates
 from pyfcoint.axes.future import future_dates
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import (
@@ -17,12 +21,13 @@ from pyfcoint.errors import (
 from pyfcoint.forecasting.model import fit_model
 from pyfcoint.forecasting.outlook import Outlook
 from pyfcoint.forecasting.result import Forecast
+from pyfcoint.forecasting.seasons import forecast_sample
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount, count_trends
-from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Trend
 
 _SHORT_SAMPLE = 20
@@ -38,9 +43,10 @@ def count_for(sample: Sample, n_trends: int | None) -> TrendCount | int:
     return n_trends
 
 
-def _checked_horizon(horizon: int, nobs: int) -> int:
-    horizon = arguments.integer("horizon", horizon, 1)
-    if horizon > max(_MOST_SAMPLE_LENGTHS * nobs, _ALWAYS_ALLOWED):
+def _checked_horizon(horizon: int, time: pd.Index) -> int:
+    horizon, nobs = arguments.integer("horizon", horizon, 1), len(time)
+    is_a_year = holds_dates(time) and could_be_years(horizon) and horizon > nobs
+    if is_a_year or horizon > max(_MOST_SAMPLE_LENGTHS * nobs, _ALWAYS_ALLOWED):
         raise ArgumentError(
             f"A horizon of {horizon:,} is far beyond what {nobs} curves can tell. It counts steps "
             "after the last date, and is not itself a date."
@@ -127,7 +133,7 @@ def forecast(
     Warns
     -----
     HorizonWarning
-        If the horizon is over half the sample. Over ten times the sample, and 1,000, is an error.
+        If the horizon is over half the sample. One that is absurd, or is a year, is an error.
     DataWarning
         If the dates are irregular, or there are fewer than 20 curves. Fewer than 10 is an error.
     DriftWarning
@@ -143,18 +149,20 @@ def forecast(
     >>> upper.values.shape
     (12, 1)
     """
-    seed, sample = (
-        int(arguments.generator(rng).integers(2**32)),
-        prepare(x, trend, breaks, outliers),
-    )
-    curves, horizon = sample.curves, _checked_horizon(horizon, sample.nobs)
+    seed, search = int(arguments.generator(rng).integers(2**32)), is_auto(breaks)
+    given = prepare(x, trend, None if search else breaks, outliers)
+    curves, horizon = given.curves, _checked_horizon(horizon, given.curves.time)
+    sample, season = forecast_sample(curves, given.terms, search)
     count, future = count_for(sample, n_trends), future_dates(curves.time, horizon)
     cautions = list(_cautions(sample, horizon))
     if future.doubt:
         cautions.insert(0, (future.doubt, DataWarning))
     for text, category in cautions:
         warn(text, category)
-    model = fit_model(sample, horizon, count)
+    law, components = fit_model(sample, horizon, count)
+    if season:
+        ahead = season.continued(curves.time, future.dates).seasons_at(future.dates)
+        law = replace(law, mean=law.mean + season.means[ahead])
     counted = count if isinstance(count, TrendCount) else None
     return Forecast(
         observed=curves,
@@ -162,7 +170,7 @@ def forecast(
         count=counted,
         settings={**sample.settings, "horizon": horizon} | ({} if counted else {"n_trends": count}),
         notes=(*(text for text, _ in cautions), *_last_is_odd(sample), *sample.notes),
-        _components=model.components,
-        _outlook=Outlook(law=model.law, space=sample.space, time=future.dates),
+        _components=components,
+        _outlook=Outlook(law=law, space=sample.space, time=future.dates),
         _seed=seed,
     )

@@ -6,10 +6,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.time import step_numbers
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.curves import Curves, assemble, history_of
-from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError, DataError, PyfcointError
@@ -17,13 +15,12 @@ from pyfcoint.forecasting.accuracy import interval_score
 from pyfcoint.forecasting.forecast import count_for
 from pyfcoint.forecasting.model import fit_model
 from pyfcoint.forecasting.rivals import Prediction, lee_carter, random_walk
-from pyfcoint.inference.breaks.search import with_estimated_breaks
-from pyfcoint.inference.preparation import FEWEST_CURVES, sample_of
-from pyfcoint.inference.sample import Sample
+from pyfcoint.forecasting.seasons import forecast_sample, last_season
+from pyfcoint.inference.preparation import FEWEST_CURVES
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.terms.dates import UserDates, dated_terms, rows_of, shortest_regime
-from pyfcoint.terms.terms import Trend
+from pyfcoint.terms.terms import Terms, Trend
 
 OURS = "pyfcoint"
 RIVALS = {"random_walk": random_walk, "lee_carter": lee_carter}
@@ -78,20 +75,6 @@ def _flat(space: Space, coefficients: Array) -> Array:
     return space.values(coefficients).reshape(len(coefficients), -1)
 
 
-def _seen(curves: Curves, nobs: int) -> tuple[Curves, Array]:
-    """The past, and all the values, with any season estimated again from the past alone."""
-    past, space = curves[:nobs], space_of(curves)
-    last = history_of(curves)[-1:]
-    if not (last and isinstance(last[0], Deseasonalized)):
-        return past, _flat(space, coefficients_of(curves))
-    bare = assemble(coefficients_of(past), space, past.time)
-    past = bare.deseasonalize(len(last[0].means), trend=last[0].trend)
-    (season,) = history_of(past)
-    assert isinstance(season, Deseasonalized)
-    means = season.means[step_numbers(curves.time) % len(season.means)]
-    return past, _flat(space, coefficients_of(curves) - np.nan_to_num(means))
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Trial:
     """What is the same at every origin. Breaks and outliers are rows."""
@@ -104,29 +87,34 @@ class Trial:
     breaks: tuple[int, ...] | Literal["auto"]
     outliers: tuple[int, ...]
 
-    def _sample(self, past: Curves) -> Sample:
+    def _terms(self, past: Curves) -> Terms:
         """A break counts once its regime is long enough to fit."""
         outliers = tuple(row for row in self.outliers if row < len(past))
-        if self.breaks == "auto":
-            return with_estimated_breaks(
-                sample_of(past, dated_terms(self.trend, past.time, (), outliers))
-            )
-        breaks = tuple(row for row in self.breaks if row < len(past))
+        breaks = (
+            () if self.breaks == "auto" else tuple(row for row in self.breaks if row < len(past))
+        )
         latest = np.setdiff1d(np.arange(max(breaks, default=0), len(past)), outliers)
         if len(latest) < shortest_regime(len(past)):
             breaks = breaks[:-1]
-        return sample_of(past, dated_terms(self.trend, past.time, breaks, outliers))
+        return dated_terms(self.trend, past.time, breaks, outliers)
 
-    def _predictions(self, past: Curves, horizons: Array) -> dict[str, Prediction]:
-        sample, space = self._sample(past), space_of(past)
+    def _predictions(self, origin: int, horizons: Array) -> dict[str, Prediction]:
+        past, space = self.curves[: origin + 1], space_of(self.curves)
+        sample, season = forecast_sample(past, self._terms(past), self.breaks == "auto")
+        if season is None and last_season(past):
+            raise DataError("Some season occurs only once, and cannot be estimated. Start later.")
         law = fit_model(sample, int(horizons[-1]), count_for(sample, self.n_trends)).law
         law = law.mapped(lambda rows: _flat(space, rows))
         margins = law.quantile(self.level / 2) * law.scale()
-        values = _flat(space, sample.terms.cleaned(coefficients_of(past)))
-        return {OURS: Prediction(law.mean[horizons - 1], margins[horizons - 1])} | {
-            name: rival(values, horizons, self.trend == "ct", self.level)
+        values = _flat(space, sample.terms.cleaned(coefficients_of(sample.curves)))
+        found = {OURS: Prediction(law.mean[horizons - 1], margins[horizons - 1])} | {
+            name: rival(values, horizons, sample.terms, self.level)
             for name, rival in RIVALS.items()
         }
+        if season is None:
+            return found
+        means = _flat(space, season.means[season.seasons_at(self.curves.time)[origin + horizons]])
+        return {name: each._replace(mean=each.mean + means) for name, each in found.items()}
 
     def losses(self, origin: int) -> list[tuple[int, int, str, float, float, float]]:
         """Origin, horizon, method, squared error, coverage and interval score."""
@@ -136,14 +124,15 @@ class Trial:
             return []
         try:
             with single_threaded():
-                past, values = _seen(self.curves, origin + 1)
-                predictions = self._predictions(past, horizons)
+                predictions = self._predictions(origin, horizons)
         except PyfcointError as error:
             raise type(error)(f"At the origin {label(self.curves.time[origin])}: {error}") from None
-        rows = []
+        rows, space = [], space_of(self.curves)
+        truths = _flat(space, coefficients_of(self.curves)[origin + horizons])
         for method, (means, margins) in predictions.items():
-            for horizon, mean, margin in zip(horizons.tolist(), means, margins, strict=True):
-                errors = values[origin + horizon] - mean
+            for horizon, errors, margin in zip(
+                horizons.tolist(), truths - means, margins, strict=True
+            ):
                 score = interval_score(errors, margin, self.level).mean()
                 covered = np.mean(np.abs(errors) <= margin)
                 rows.append((origin, horizon, method, np.mean(errors**2), covered, score))

@@ -29,7 +29,11 @@ from pyfcoint.numerics import Array
 SHOWN_LEVEL = 0.2
 
 _FEWEST_PATHS_OUTSIDE = 10
-_MEDIAN_NOTE = "The mean was taken back through the transform, so on this scale it is a median."
+_NO_MEAN = (
+    "Taken back through the transform, the forecast is no longer a mean. For a log or logit it is "
+    "the median at each point."
+)
+_NO_MEDIAN = "This projection of the forecast is neither a mean nor a median. For those, use paths."
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -92,13 +96,15 @@ class Forecast(Result):
         past, future = self.observed.time, self._outlook.time
         return tuple(step.continued(past, future) for step in history_of(self.observed))
 
-    def _curves(self, coefficients: Array, space: Space, title: str) -> Curves:
+    def _curves(
+        self, coefficients: Array, space: Space, title: str, history: tuple[Step, ...]
+    ) -> Curves:
         name = f"{self.observed.name}: {title}" if self.observed.name else title.capitalize()
-        return assemble(coefficients, space, self._outlook.time, name, history=self._history)
+        return assemble(coefficients, space, self._outlook.time, name, history=history)
 
     @cached_property
     def mean(self) -> Curves:
-        return self._curves(*self._outlook.centre, "forecast")
+        return self._curves(*self._outlook.centre, "forecast", self._history)
 
     def conf_int(
         self, level: float = 0.05, *, simultaneous: Simultaneous = False, n_paths: int = 2000
@@ -125,7 +131,13 @@ class Forecast(Result):
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
             raise ArgumentError(f"Too few paths lie outside this band. Set n_paths={needed}.")
         ends = self._outlook.band(level, simultaneous, n_paths, np.random.default_rng(self._seed))
-        return self._curves(*ends[0], "lower band"), self._curves(*ends[1], "upper band")
+        history = tuple(
+            Transformed("clr", of_band=True) if step == Transformed("clr") else step
+            for step in self._history
+        )
+        return self._curves(*ends[0], "lower band", history), self._curves(
+            *ends[1], "upper band", history
+        )
 
     def simulate(self, n: int, *, rng: Seed = None) -> CurvesBatch:
         """Sample paths of the future, estimation error included.
@@ -140,7 +152,7 @@ class Forecast(Result):
         """
         generator = arguments.generator(self._seed if rng is None else rng)
         paths = np.concatenate(list(self._outlook.paths(arguments.integer("n", n, 1), generator)))
-        return assemble_batch(paths, self._outlook.centre[1], self._outlook.time)
+        return assemble_batch(paths, self._outlook.centre[1], self._outlook.time, self._history)
 
     def original_scale(self) -> "Forecast":
         """The forecast with every `Curves.transform` undone and the season restored.
@@ -154,7 +166,7 @@ class Forecast(Result):
             return self
         notes = [undoing_note(self._history)]
         if any(isinstance(step, Transformed) for step in self._history):
-            notes.append(_MEDIAN_NOTE)
+            notes.append(_NO_MEAN)
         return replace(
             self,
             observed=self.observed.original_scale(),
@@ -168,6 +180,7 @@ class Forecast(Result):
             self,
             observed=assemble(coefficients_of(past) @ matrix, space, past.time, past.name),
             _outlook=self._outlook.combined(Combination(matrix, space)),
+            notes=tuple(_NO_MEDIAN if note == _NO_MEAN else note for note in self.notes),
             _lost_scale=self._lost_scale or bool(self._history),
         )
 

@@ -7,6 +7,7 @@ from scipy.special import ndtri
 
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.terms.terms import Terms
 
 
 class Prediction(NamedTuple):
@@ -16,21 +17,23 @@ class Prediction(NamedTuple):
     margin: Array
 
 
-def _walk(values: Array, horizons: Array, drifts: bool) -> tuple[Array, Array]:
-    """The mean and the variance, with the error in the drift."""
-    changes, ahead = np.diff(values, axis=0), horizons[:, None]
-    drift = changes.mean(axis=0) * drifts
-    variance = ((changes - drift) ** 2).sum(axis=0) / (len(changes) - drifts)
-    return values[-1] + ahead * drift, variance * ahead * (1 + drifts * ahead / len(changes))
+def _walk(values: Array, horizons: Array, terms: Terms) -> tuple[Array, Array]:
+    """The mean and the variance, with the error in the drift. Each regime has its own drift."""
+    regimes = [np.diff(values[each], axis=0) for each in terms.regimes]
+    drifts, ahead = terms.trend == "ct", horizons[:, None]
+    residuals = np.vstack([each - drifts * each.mean(axis=0) for each in regimes])
+    variance = (residuals**2).sum(axis=0) / (len(residuals) - drifts * len(regimes))
+    mean = values[-1] + ahead * drifts * regimes[-1].mean(axis=0)
+    return mean, variance * ahead * (1 + drifts * ahead / len(regimes[-1]))
 
 
-def random_walk(values: Array, horizons: Array, drifts: bool, level: float) -> Prediction:
+def random_walk(values: Array, horizons: Array, terms: Terms, level: float) -> Prediction:
     """Each point by itself."""
-    mean, variance = _walk(values, horizons, drifts)
+    mean, variance = _walk(values, horizons, terms)
     return Prediction(mean, -ndtri(level / 2) * np.sqrt(variance))
 
 
-def lee_carter(values: Array, horizons: Array, drifts: bool, level: float) -> Prediction:
+def lee_carter(values: Array, horizons: Array, terms: Terms, level: float) -> Prediction:
     """The first principal component as a random walk, from the fitted last curve.
 
     The residual variance at each point is added to that of the index.
@@ -38,6 +41,6 @@ def lee_carter(values: Array, horizons: Array, drifts: bool, level: float) -> Pr
     centred = values - values.mean(axis=0)
     shape = leading_directions(centred, 1).T
     index = centred @ shape.T
-    mean, variance = _walk(index, horizons, drifts)
+    mean, variance = _walk(index, horizons, terms)
     variance = variance * shape**2 + ((centred - index * shape) ** 2).mean(axis=0)
     return Prediction(values.mean(axis=0) + mean * shape, -ndtri(level / 2) * np.sqrt(variance))

@@ -126,7 +126,7 @@ class ForecastReport(Exportable):
 
 
 def _tested_horizons(horizon: int, nobs: int) -> list[int]:
-    longest = max(min(horizon, longest_horizon(nobs)), 1)
+    longest = min(horizon, longest_horizon(nobs))
     return sorted({max(1, longest * quarters // 4) for quarters in (0, 1, 2, 4)})
 
 
@@ -181,7 +181,11 @@ def forecast_report(
     }
     result = forecast(curves, horizon, **model).original_scale()
     notes, tested = list(result.notes), None
-    if arguments.flag("with_backtest", with_backtest):
+    if result.observed.values.min() > 0 > result.conf_int(level)[0].values.min():
+        notes.insert(0, "The band goes below zero. If the values cannot, transform them to logs.")
+    if arguments.flag("with_backtest", with_backtest) and longest_horizon(len(curves)) < 1:
+        notes.insert(0, f"There is no backtest: {len(curves)} curves are too few.")
+    elif with_backtest:
         horizons = _tested_horizons(result.horizon, len(curves))
         try:
             tested = backtest(curves, horizons, level=level, n_jobs=workers, **model)

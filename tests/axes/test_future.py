@@ -7,6 +7,9 @@ from pyfcoint.axes.future import future_dates
 
 CALENDARS = [
     *(pd.date_range("2001-01-31", periods=60, freq=freq) for freq in ("D", "B", "W-FRI", "28D")),
+    *(pd.date_range("2015-01-01", periods=60, freq=freq) for freq in ("30D", "5W", "13W")),
+    *(pd.date_range("2015-01-01", periods=60, freq=freq) for freq in ("SMS", "SME", "WOM-3FRI")),
+    pd.bdate_range("2015-01-01", periods=60, freq="C", weekmask="Sun Mon Tue Wed Thu"),
     *(pd.date_range("2001-01-31", periods=60, freq=freq) for freq in ("ME", "MS", "BME", "BMS")),
     *(pd.date_range("1951-01-31", periods=60, freq=freq) for freq in ("QE", "QS", "YE", "YS-JUL")),
     pd.date_range("2001-01-01", periods=60, freq="MS") + pd.Timedelta(days=14, hours=9),
@@ -58,3 +61,9 @@ def test_a_holiday_is_no_irregularity_but_a_gap_is():
 def test_dates_that_pandas_cannot_hold_are_refused():
     with pytest.raises(fc.ArgumentError, match="shorter horizon"):
         future_dates(pd.date_range("2000", periods=30, freq="YS", unit="ns"), 300)
+
+
+def test_weeks_go_on_from_their_usual_day_after_a_holiday():
+    fridays = pd.date_range(end="2020-12-18", periods=30, freq="W-FRI")
+    future = future_dates(fridays.append(pd.DatetimeIndex(["2020-12-24"])), 1)
+    assert future.dates[0] == pd.Timestamp("2021-01-01")

@@ -50,6 +50,7 @@ def test_each_loss_is_that_of_a_forecast_made_from_the_past(n_trends):
         (lambda x: x, {}),
         (lambda x: x.deseasonalize(4, trend="ct"), {}),
         (lambda x: x, {"breaks": "auto"}),
+        (lambda x: x.deseasonalize(4), {"breaks": "auto"}),
         (lambda x: x, {"breaks": [30, 58, 75], "outliers": [20, 59, 70]}),
     ],
 )
@@ -128,3 +129,19 @@ def test_default_origins_reach_the_longest_horizon(nobs):
 def test_mistakes_are_named(horizons, options, message):
     with pytest.raises(fc.PyfcointError, match=message):
         fc.backtest(SERIES, horizons, **options)
+
+
+def test_the_rivals_know_of_a_break_too():
+    shifted = VALUES + 100 * (np.arange(90) >= 30)[:, None]
+    first, second = (
+        fc.backtest(each, 5, trend="ct", breaks=30, origins=70).losses.iloc[:2]
+        for each in (VALUES, shifted)
+    )
+    pd.testing.assert_frame_equal(first, second)
+
+
+def test_a_season_is_scored_as_forecast_has_it():
+    adjusted = fc.Curves(VALUES + 5 * (np.arange(90) % 4)[:, None]).deseasonalize(4)
+    errors = fc.forecast(adjusted[:60], 3, trend="ct").mean.values[2] - adjusted.values[62]
+    losses = fc.backtest(adjusted, 3, trend="ct", origins=59).losses
+    assert losses["squared_error"][0] == pytest.approx(np.mean(errors**2))

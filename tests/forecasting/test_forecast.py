@@ -227,6 +227,7 @@ def test_a_point_that_never_moves_has_a_band_of_no_width():
     [
         (lambda: fc.forecast(SERIES, 0), "horizon must be a whole number of at least 1"),
         (lambda: fc.forecast(SERIES, 2030), "is not itself a date"),
+        (lambda: fc.forecast(fc.Curves(walks(270), time=range(1751, 2021)), 2040), "not itself"),
         (lambda: fc.forecast(SERIES[:8], 1), "Too few curves"),
         (lambda: fc.forecast(SERIES, 1, n_trends=9), "Lower n_trends"),
         (lambda: fc.forecast(fc.CurvesBatch([SERIES] * 2), 1), "not a batch"),
@@ -264,3 +265,28 @@ def test_doubtful_requests_are_warned_of_and_noted(curves, horizon, options, cat
     with pytest.warns(category, match=message):
         result = fc.forecast(curves, horizon, **{"trend": "ct", **options})
     assert message in result.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("change", "options"),
+    [
+        (lambda t: 30 * (t == 63), {"outliers": 63}),
+        (lambda t: 0.5 * t, {"trend": "ct"}),
+        (lambda t: 30 * (t >= 40), {"breaks": 40}),
+    ],
+)
+def test_an_outlier_a_slope_or_a_break_does_not_get_into_the_season(change, options):
+    time = np.arange(84)[:, None]
+    truth = np.sin(time * np.pi / 6) + change(time)
+    values = truth[:72] + 0.1 * np.random.default_rng(0).normal(size=(72, 3))
+    result = fc.forecast(fc.Curves(values).deseasonalize(12), 12, **options).original_scale()
+    assert np.abs(result.mean.values - truth[72:]).max() < 0.2
+    assert width(result).max() < 0.5
+
+
+def test_a_path_can_be_taken_back_but_not_the_band_of_a_density():
+    result = fc.forecast(fc.Curves(np.exp(walks(40, 5) / 5)).transform("clr"), 2)
+    path = result.simulate(2)[1].original_scale()
+    np.testing.assert_allclose(path.values, result.original_scale().simulate(2)[1].values)
+    with pytest.raises(fc.DataError, match="no density"):
+        result.conf_int()[0].original_scale()

@@ -10,6 +10,7 @@ from pyfcoint.forecasting import model
 from pyfcoint.forecasting.candidates import Candidates
 from pyfcoint.forecasting.rivals import lee_carter
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.terms.terms import Terms
 
 
 def margin(result, level=0.2):
@@ -86,6 +87,6 @@ def test_lee_carter_intervals_cover_its_own_model():
     index = rng.normal(size=(3000, 1)).cumsum(axis=0)
     values = index * np.ones(300) + 2 * rng.normal(size=(3000, 300))
     expected = stats.norm.ppf(0.9) * np.sqrt(9 + 4)
-    assert lee_carter(values, np.array([9]), False, 0.2).margin.mean() == pytest.approx(
+    assert lee_carter(values, np.array([9]), Terms("c"), 0.2).margin.mean() == pytest.approx(
         expected, rel=0.04
     )
