@@ -6,7 +6,7 @@ arguments, in the papers' own notation.
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -20,6 +20,7 @@ from pyfcoint.inference.memory.estimators import nonstationary_memory, stationar
 from pyfcoint.inference.order.integration import integration_test
 from pyfcoint.inference.order.integration_order import integration_order
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.subspace import subspace_test
 from pyfcoint.inference.trends.ckp import ckp_test
 from pyfcoint.inference.trends.fpca_dimension import fpca_test
@@ -46,6 +47,11 @@ class Trial:
         self._memories: dict[tuple[Any, ...], Any] = {}
 
     @cached_property
+    def detrended(self) -> Sample:
+        """Adding a linear trend first, as Seo's Table 9 does, would leave the same residuals."""
+        return prepare(self.draw.curves, "ct")
+
+    @cached_property
     def order(self) -> Any:
         return integration_order(self.sample, trend=self.sample.trend, max_order=1)
 
@@ -68,8 +74,8 @@ class Trial:
         return self._memories[key]
 
 
-def _nss_design(T: int, s: int, **batch: Any) -> Trial:
-    return Trial(functional_ar(T, s, **batch), batch["rng"])
+def _nss_design(T: int, s: int, theta: float = 0.5, permute: int = 1, **batch: Any) -> Trial:
+    return Trial(functional_ar(T, s, theta=theta, permute=bool(permute), **batch), batch["rng"])
 
 
 def _seo_design(T: int, roots: str, phi: int, **batch: Any) -> Trial:
@@ -101,8 +107,13 @@ def _dimension_test(trial: Trial, test: str, s0: int) -> Floats:
     return variance_ratio_test(trial.sample, s0, projection=projection, slack=slack).reject()
 
 
-def _fpca_test(trial: Trial, h: str, phi0: int) -> Floats:
-    return fpca_test(trial.sample, phi0, bandwidth=trial.nobs ** float(Fraction(h))).reject()
+def _fpca_test(
+    trial: Trial, h: str, phi0: int, n_components: int = 1, trend: Trend = "c"
+) -> Floats:
+    sample = trial.detrended if trend == "ct" else trial.sample
+    bandwidth = trial.nobs ** float(Fraction(h))
+    test = fpca_test(sample, phi0, trend=trend, n_components=n_components, bandwidth=bandwidth)
+    return test.reject()
 
 
 def _subspace_test(hypothesis: Literal["in_attractor", "spans_attractor"]) -> Callable[..., Floats]:
@@ -144,11 +155,17 @@ def _integration_order(trial: Trial, case: int | str) -> Floats:
 
 
 def _outcome(estimate: Counts, truth: int, outcome: str) -> Floats:
+    if outcome == "within_one":
+        return (estimate == truth) | (estimate == truth + 1)
     return estimate == truth if outcome == "correct" else estimate < truth
 
 
-def _trend_count(trial: Trial, method: MethodName, K: int, outcome: str) -> Floats:
-    known: dict[str, Any] = {"d": _FC_MEMORY["N"]} if method == "fractional" else {}
+def _trend_count(
+    trial: Trial, method: MethodName, K: int, outcome: str, alpha: float = 0.5
+) -> Floats:
+    known: dict[str, Any] = {}
+    if method == "fractional":
+        known = {"d": _FC_MEMORY["N"], "summation_order": alpha}
     selection = select_trends(trial.sample, method=method, max_trends=K, **known)
     return _outcome(selection.n_trends, _FC_TRENDS, outcome)
 
@@ -160,24 +177,33 @@ def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Floats:
     return _outcome(selection.n_long_memory, _FC_LONG_MEMORY, outcome)
 
 
-def _memory_error(trial: Trial, d: str, projection: str, m: float, kind: str) -> Floats:
-    # The intervals of Table 5 are those of (4.14), from the differences.
+def _memory_error(
+    trial: Trial, d: str, projection: str, m: float, kind: str, level: float = 0.05
+) -> Floats:
+    # The intervals of Tables 5 and 17 are those of (4.14), from the differences.
     source: Literal["differences", "levels"]
     source = "differences" if kind in ("coverage_gap", "interval_score") else "levels"
     estimate, truth = trial.memory(d, projection, m, source), _FC_MEMORY[d]
-    lower, upper = estimate.conf_int()
+    lower, upper = estimate.conf_int(level)
     miss = np.abs(np.clip(truth, lower, upper) - truth)
     if kind == "coverage_gap":
-        return miss == 0
+        return (miss == 0) - (1 - level)
     if kind == "interval_score":
-        return upper - lower + 2 / 0.05 * miss
+        return upper - lower + 2 / level * miss
     return estimate.d - truth
 
 
-def _fractional_test(trial: Trial, statistic: Statistic, q_max: int, q: int) -> Floats:
+def _fractional_test(
+    trial: Trial, statistic: Statistic, q_max: int, q: int, alpha: float = 0.5
+) -> Floats:
     # The projection is that of the authors' code; with q + 2 directions the rows would be equal.
     return fractional_variance_ratio_test(
-        trial.sample, q, d=_FC_MEMORY["N"], statistic=statistic, slack=q_max - 1
+        trial.sample,
+        q,
+        d=_FC_MEMORY["N"],
+        summation_order=alpha,
+        statistic=statistic,
+        slack=q_max - 1,
     ).reject()
 
 
@@ -189,17 +215,20 @@ DESIGNS: dict[str, tuple[Callable[..., Trial], int]] = {
     "fc": (_fc_design, 2000),
 }
 MEASURES: dict[str, Callable[..., Floats]] = {
-    "nss4": _dimension_test,
+    **{f"nss{number}": _dimension_test for number in (4, 9, 10, 11, 12, 13)},
     "seo1": _fpca_test,
     "seo2": _subspace_test("in_attractor"),
     "seo3": _subspace_test("spans_attractor"),
+    "seo7": _fpca_test,
+    "seo8": partial(_fpca_test, n_components=2),
+    "seo9": partial(_fpca_test, trend="ct"),
     "ii1": _integration_test,
     "ii2": _integration_order,
     "ii3": _integration_test,
     "fc1": _trend_count,
     "fc2": _long_memory_count,
-    "fc3": _memory_error,
-    "fc4": _memory_error,
-    "fc5": _memory_error,
-    "fc12": _fractional_test,
+    **{f"fc{number}": _memory_error for number in (3, 4, 5)},
+    **{f"fc{number}": _trend_count for number in (10, 11)},
+    **{f"fc{number}": _fractional_test for number in (12, 13, 14)},
+    **{f"fc{number}": _memory_error for number in (15, 16, 17)},
 }

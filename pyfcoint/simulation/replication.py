@@ -90,7 +90,7 @@ def _figure(values: pd.Series, kind: str) -> tuple[float, float]:
     terms = values.dropna().astype(float)
     if kind in ("variance", "mse"):
         terms = (terms - terms.mean() * (kind == "variance")) ** 2
-    return abs(terms.mean() - 0.95) if kind == "coverage_gap" else terms.mean(), terms.sem()
+    return abs(terms.mean()) if kind == "coverage_gap" else terms.mean(), terms.sem()
 
 
 def replicate(
@@ -108,7 +108,10 @@ def replicate(
     Parameters
     ----------
     tables : str or sequence of str, optional
-        Any of "nss4", "seo1" to "seo3", "ii1" to "ii3", "fc1" to "fc5" and "fc12"; by default all.
+        By default all. Each is a paper's prefix and the number of its table: "nss4" and "nss9" to
+        "nss13" (Nielsen, Seo and Seong); "seo1" to "seo3" and "seo7" to "seo9" (Seo); "ii1" to
+        "ii3" (Seo and Shang on integer integration); "fc1" to "fc5" and "fc10" to "fc17" (Seo and
+        Shang on fractional cointegration).
     n_replications : int, optional
         By default that of each paper.
     n_jobs, progress
