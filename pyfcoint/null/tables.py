@@ -32,7 +32,7 @@ SETTINGS: dict[str, list[tuple[Any, ...]]] = {
     "ckp": [(trend,) for trend in N_TERMS],
     "fpca": [(trend, FPCA_COMPONENTS) for trend in N_TERMS],
     "johansen": [(case,) for case in JOHANSEN_CASES],
-    "fractional": [("c", 0.5, d) for d in _D_NODES],
+    "fractional": [(trend, 0.5, d) for trend in ("c", "ct") for d in _D_NODES],
 }
 
 _ON_DEMAND_PROBABILITIES = PROBABILITIES[3:-3]

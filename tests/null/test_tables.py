@@ -54,11 +54,20 @@ def test_the_fractional_limit_at_order_one_is_the_variance_ratio_limit():
     assert_allclose(upper_points(simulated), upper_points(shipped), rtol=0.02)
 
 
-def test_interpolation_in_d_agrees_with_a_simulation_for_that_d():
+@pytest.mark.parametrize("trend", ["c", "ct"])
+def test_interpolation_in_d_agrees_with_a_simulation_for_that_d(trend):
     for d in (0.55, 1.37):
-        simulated = np.quantile(draw("fractional", ("c", 0.5, d), [2], 40_000)[:, 0, 0], 0.95)
-        ours = tables.fractional_null(2, d, 0.5, "max", "c").quantile(0.05, True)
+        simulated = np.quantile(draw("fractional", (trend, 0.5, d), [2], 40_000)[:, 0, 0], 0.95)
+        ours = tables.fractional_null(2, d, 0.5, "max", trend).quantile(0.05, True)
         assert_allclose(ours, simulated, rtol=0.02)
+
+
+def test_a_new_d_needs_no_simulation_under_a_linear_trend(monkeypatch):
+    monkeypatch.setattr(tables, "_simulated", None)
+    paths = fc.fractional_sum(np.random.default_rng(0).standard_normal((500, 4000)), 0.777)
+    batch = fc.CurvesBatch([fc.Curves.from_vectors(each) for each in np.split(paths, 2000, axis=1)])
+    rejected = fc.fractional_variance_ratio_test(batch, 2, d=0.777, trend="ct").reject()
+    assert 0.035 < rejected.mean() < 0.065
 
 
 @pytest.mark.parametrize("limit", tables.SETTINGS)

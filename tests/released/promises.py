@@ -18,6 +18,10 @@ FREE = [
     r".*\.results\.memory\.(.*\.)?(se|conf_int|lower|upper|lower_95|upper_95)",
 ]
 
+# Paths whose value came from a short simulation, and now comes from a table of a longer one.
+# They may move by the error of the short one.
+RESIMULATED = r"[^.]*fractional[^.]*, deaths\.(.*\.)?(pvalue|critical_values?(\.0\.\d+)?)"
+
 
 def recorded(release, name):
     return json.loads((release / f"{name}.json").read_text(encoding="utf-8"))
@@ -37,6 +41,8 @@ def broken(old, new, path):
             return _lost_rows(old, new, path)
         pairs = zip(old, new, strict=False)
         return [problem for pair in pairs for problem in broken(*pair, path)][:1]
+    if re.fullmatch(RESIMULATED, path) and math.isclose(old, new, rel_tol=0.02, abs_tol=0.01):
+        return []
     return [] if _same(old, new) else [f"{path} was {old!r:.80}, and is {new!r:.80}"]
 
 
