@@ -10,6 +10,8 @@ from typing import Any
 
 from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.formatting import display_table, is_wordy, settings_text
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.report import plots
 from pyfcoint.report.findings import Findings
 from pyfcoint.report.output import PAPERS
@@ -38,6 +40,12 @@ def _image(draw: Callable[..., Any]) -> dict[str, str]:
     return {"title": ax.get_title(), "data": base64.b64encode(png.getvalue()).decode()}
 
 
+def _both_eigenvalues(sample: Sample, components: FPCAResult, ax: Any) -> Any:
+    count = sample.rank(len(components.eigenvalues), "partial_sum")
+    summed = fpca(sample, count, trend=sample.trend, operator="partial_sum")
+    return plots.plot_eigenvalues(summed, ax=plots.plot_eigenvalues(components, ax=ax))
+
+
 def _drawings(curves: Curves, findings: Findings) -> Iterator[tuple[str, Any, Any]]:
     """The section, the plot and its argument; None where the method could not run."""
     results, sample = findings.results, findings.sample
@@ -51,7 +59,7 @@ def _drawings(curves: Curves, findings: Findings) -> Iterator[tuple[str, Any, An
         yield "breaks", partial(plots.plot_breaks, trend=sample.trend, breaks=None), sample
     elif "count_with_breaks" in results:
         yield "breaks", plots.plot_breaks, results["breaks"]
-    yield "methods", plots.plot_eigenvalues, results.get("components")
+    yield "methods", partial(_both_eigenvalues, sample), results.get("components")
     yield "methods", plots.plot_sequential_tests, results.get("variance_ratio")
     for name in ("max_trends_sensitivity", "bandwidth_sensitivity"):
         yield "sensitivity", plots.plot_sensitivity, results.get(name)

@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pyfcoint import arguments
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.breaks.estimate import BreakEstimate, sample_with
+from pyfcoint.inference.decomposition import OPERATORS, Operator
 from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
 from pyfcoint.inference.preparation import prepare
@@ -114,8 +116,12 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
     return ax
 
 
-def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
-    """The covariance eigenvalues on a log scale, as in NSS section 5.
+def plot_eigenvalues(
+    x: object, *, trend: Trend = "c", ax: Any = None, operator: Operator = "covariance"
+) -> Any:
+    """The eigenvalues of the covariance or of the partial sums, on a log scale.
+
+    A second call on the same axes adds its line and a legend.
 
     Parameters
     ----------
@@ -125,6 +131,9 @@ def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
         The deterministic terms, for a series.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+    operator : {"covariance", "partial_sum"}
+        As in `fpca`, for a series. NSS section 5 plots "partial_sum", the operator of (3.22),
+        whose eigenvalues set the trends further apart from the rest.
 
     References
     ----------
@@ -138,9 +147,21 @@ def plot_eigenvalues(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
     'log'
     """
     Terms.of(trend)
-    eigenvalues = (x if isinstance(x, FPCAResult) else fpca(x, trend=trend)).eigenvalues
+    arguments.choice("operator", operator, OPERATORS)
+    fit = x if isinstance(x, FPCAResult) else fpca(x, trend=trend, operator=operator)
+    summed = fit.settings["operator"] == "partial_sum"
+    if operator == "partial_sum" and not summed:
+        raise ArgumentError(
+            "These are components of the covariance. Pass the series, or the result of "
+            'fpca(x, operator="partial_sum").'
+        )
     ax = _axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
-    ax.semilogy(np.arange(1, len(eigenvalues) + 1), eigenvalues, "o-")
+    name = "partial sums" if summed else "covariance"
+    ax.semilogy(fit.table["component"], fit.eigenvalues, "o-", label=name)
+    if len(ax.lines) > 1:
+        ax.legend(fontsize="small")
+    elif summed:
+        ax.set_title("Eigenvalues of the partial sums")
     return ax
 
 

@@ -171,8 +171,9 @@ def _trend_count(
 
 
 def _long_memory_count(trial: Trial, h: float, K: int, outcome: str) -> Floats:
+    # The authors' code keeps K scores, and so compares K - 1 ratios.
     selection = select_long_memory(
-        trial.sample, _FC_TRENDS, max_long_memory=K, bandwidth=int(1 + trial.nobs**h)
+        trial.sample, _FC_TRENDS, n_components=K, bandwidth=int(1 + trial.nobs**h)
     )
     return _outcome(selection.n_long_memory, _FC_LONG_MEMORY, outcome)
 

@@ -1,5 +1,6 @@
 """Reference values for Swedish male log mortality, from an independent implementation."""
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from support import swedish
@@ -30,6 +31,20 @@ def test_statistics_match_to_their_printed_digits(test, first, trend, printed):
 def test_dimensions_are_those_of_fc_table_7():
     assert fc.select_trends(swedish(), method="fractional").n_trends == 5
     assert fc.select_trends(swedish(), method="eigenvalue_ratio").n_trends == 1
+
+
+def test_the_long_memory_dimension_of_fc_table_7_needs_the_authors_smoothing_and_scores():
+    raw = swedish()
+    # The paper keeps 40 Legendre polynomials, and integrates on the grid of ages.
+    polynomials = np.polynomial.legendre.legvander(np.linspace(-1, 1, 111), 39)
+    basis = np.linalg.qr(fc.Curves(polynomials.T, raw.grid).coordinates().T).Q
+    smoothed = fc.Curves.from_vectors(raw.coordinates() @ basis)
+    found = [
+        fc.select_long_memory(curves, 5, n_components=count).n_long_memory
+        for curves in (raw, smoothed)
+        for count in (None, 7)
+    ]
+    assert found == [2, 2, 6, 5]
 
 
 def test_memory():

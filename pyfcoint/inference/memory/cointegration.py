@@ -139,6 +139,7 @@ def fractional_cointegration(
     rng: Seed = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    n_components: int | None = None,
 ) -> FractionalCointegration:
     """Split a series into nonstationary, long-memory and short-memory parts: FC section 4.
 
@@ -171,6 +172,8 @@ def fractional_cointegration(
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    n_components : int, optional
+        As in `select_long_memory`.
 
     Returns
     -------
@@ -197,6 +200,8 @@ def fractional_cointegration(
     for name, bound in (("max_trends", max_trends), ("max_long_memory", max_long_memory)):
         if bound is not None:
             arguments.integer(name, bound, 1)
+    if n_components is not None:
+        n_components = arguments.integer("n_components", n_components, 2)
     if n_frequencies is not None:
         n_frequencies = frequency_count(n_frequencies, sample.nobs)
     arguments.number("summation_order", summation_order, above=0, below=10)
@@ -227,17 +232,25 @@ def fractional_cointegration(
     d_s, long_memory = None, trends[:, :0]
     if n_trends < rank:
         d_s = stationary_memory(sample, n_trends, trend=trend, n_frequencies=n_frequencies, rng=rng)
-        _, long_memory, settings["bandwidth"] = long_run_components(sample, n_trends, bandwidth)
+        _, long_memory, settings["bandwidth"] = long_run_components(
+            sample, n_trends, bandwidth, n_components
+        )
+        settings |= {"n_components": n_components} if n_components else {}
         notes += _cautions(d_s, level)
     if any(each and each.at_bound for each in (d_n, d_s)):
         notes.append(ON_BOUND)
     if n_long_memory is None and rank - n_trends > 1:
         chosen = select_long_memory(
-            sample, n_trends, trend=trend, max_long_memory=max_long_memory, bandwidth=bandwidth
+            sample,
+            n_trends,
+            trend=trend,
+            max_long_memory=max_long_memory,
+            bandwidth=bandwidth,
+            n_components=n_components,
         )
         n_long_memory = int(chosen.n_long_memory)
     size = rank - n_trends if n_long_memory is None else n_long_memory
-    size = arguments.integer("n_long_memory", size, 0, rank - n_trends)
+    size = arguments.integer("n_long_memory", size, 0, long_memory.shape[1])
     return FractionalCointegration(
         n_trends=n_trends,
         n_long_memory=size,

@@ -38,15 +38,18 @@ class LongMemorySelection(TableResult):
 
 
 def long_run_components(
-    sample: Sample, n_trends: int, bandwidth: Bandwidth
+    sample: Sample, n_trends: int, bandwidth: Bandwidth, n_components: int | None
 ) -> tuple[Array, Array, Floats]:
     """Eigenvalues and directions of (4.11) outside the trend space, and the bandwidth used."""
-    rank = sample.rank()
-    components = sample.components(max(rank, n_trends + 1), remedy="Lower n_trends")
-    rest = np.ascontiguousarray(components.scores[..., n_trends:rank])
+    if n_components is None:
+        stop, remedy = max(sample.rank(), n_trends + 1), "Lower n_trends"
+    else:
+        stop, remedy = n_trends + n_components, "Lower n_trends or n_components"
+    components = sample.components(stop, remedy=remedy)
+    rest = np.ascontiguousarray(components.scores[..., n_trends:stop])
     window = lag_window(rest, "bartlett", bandwidth, 1 + int(sample.nobs**0.4 + 1e-9))
     eigenvalues, eigenvectors = descending_eigh(two_sided(rest, window.weights))
-    return eigenvalues, components.directions[..., n_trends:rank] @ eigenvectors, window.bandwidth
+    return eigenvalues, components.directions[..., n_trends:stop] @ eigenvectors, window.bandwidth
 
 
 def select_long_memory(
@@ -58,6 +61,7 @@ def select_long_memory(
     bandwidth: Bandwidth = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    n_components: int | None = None,
 ) -> LongMemorySelection:
     """Estimate q_S, the number of stationary directions with long memory: FC Corollary 4.4.
 
@@ -73,7 +77,7 @@ def select_long_memory(
     trend : {"n", "c", "ct"}
         The deterministic terms.
     max_long_memory : int, optional
-        The paper's K: by default 6, or what the rank allows.
+        The paper's K: by default 6, or what the rank and `n_components` allow.
     bandwidth : float or "andrews", optional
         The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).
     breaks : date, list of dates or "auto", optional
@@ -81,6 +85,9 @@ def select_long_memory(
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    n_components : int, optional
+        Use only this many scores after the trends, at least 2. By default all are used, as (4.11)
+        is printed. The paper's tables use K scores (Table 2) and K + 1 (Table 7).
 
     Returns
     -------
@@ -99,17 +106,20 @@ def select_long_memory(
     1
     """
     n_trends = arguments.integer("n_trends", n_trends)
+    if n_components is not None:
+        n_components = arguments.integer("n_components", n_components, 2)
     sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
-    eigenvalues, _, h = long_run_components(sample, n_trends, bandwidth)
+    eigenvalues, _, h = long_run_components(sample, n_trends, bandwidth, n_components)
     available = int((eigenvalues > 1e-13 * eigenvalues[..., :1]).sum(axis=-1).min())
     if max_long_memory is None:
         max_long_memory = max(1, min(RATIO_BOUND, available - 1))
     bound = arguments.integer("max_long_memory", max_long_memory, 1)
     if bound >= available:
+        other = "raise n_components" if available == n_components else "n_trends"
         raise RankError(
             f"The ratios need {bound + 1} directions beyond the trends, but there are {available}. "
-            "Lower max_long_memory or n_trends."
+            f"Lower max_long_memory or {other}."
         )
     estimate, table = largest_ratio(eigenvalues[..., : bound + 1], "n_long_memory")
     return LongMemorySelection(
@@ -122,6 +132,7 @@ def select_long_memory(
             **sample.settings,
             "max_long_memory": bound,
             "bandwidth": h,
+            **({"n_components": n_components} if n_components else {}),
         },
         notes=sample.notes,
         n_long_memory=estimate,

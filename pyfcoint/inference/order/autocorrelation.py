@@ -25,8 +25,10 @@ def functional_autocorrelation(
 ) -> TableResult:
     """The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
 
-    For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times
-    independent chi-squares. The bound is a quantile of the gamma law with that mean and variance.
+    This is the autocorrelation of Mestre et al. (2021), which R has as fdaACF's ``obtain_FACF``
+    and ftsa's ``facf``. For independent curves, T times the squared norm tends to the sum of
+    lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that law; our bound
+    is a quantile of the gamma law with the same mean and variance.
 
     Parameters
     ----------
@@ -48,6 +50,12 @@ def functional_autocorrelation(
     -------
     TableResult
         Its table has the columns ``lag``, ``autocorrelation`` and ``bound``.
+
+    References
+    ----------
+    Mestre, Portela, Rice, Muñoz San Roque and Alonso (2021). Functional time series model
+    identification and diagnosis by means of auto- and partial autocorrelation analysis.
+    Computational Statistics & Data Analysis 155, 107108.
 
     Examples
     --------

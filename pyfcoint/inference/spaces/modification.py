@@ -1,9 +1,12 @@
 """Seo's correction of the covariance operator, on covariance scores with batch axes."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 import numpy as np
 
+from pyfcoint import arguments
+from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.windows import (
     Bandwidth,
     Kernel,
@@ -17,6 +20,8 @@ from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.filters import causal_filter
 from pyfcoint.terms.terms import Terms
 
+Estimator: TypeAlias = Literal["seo", "harris"]
+
 
 class Modified(NamedTuple):
     """The eigenvalues and eigenvectors of (3.10), and the modified series (3.7)."""
@@ -25,6 +30,19 @@ class Modified(NamedTuple):
     eigenvectors: Array
     series: Array
     window: Window
+
+
+def is_harris(estimator: Estimator, sample: Sample) -> bool:
+    """Whether Harris's estimator is asked for; it needs a vector series of full rank."""
+    if arguments.choice("estimator", estimator, get_args(Estimator)) == "seo":
+        return False
+    if not sample.is_vector:
+        raise ArgumentError(
+            "Harris's estimator is not consistent for curves (Seo section 3.3). Use "
+            'estimator="seo", or mark the data as a vector series with Curves.from_vectors.'
+        )
+    sample.components(sample.dimension, remedy="Drop the redundant series")
+    return True
 
 
 def stationary_form(scores: Array, n_trends: int, terms: Terms) -> Array:

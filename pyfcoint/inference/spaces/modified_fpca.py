@@ -2,19 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves
-from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import as_series, present
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.spaces.modification import modify
+from pyfcoint.inference.spaces.modification import Estimator, is_harris, modify
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
@@ -125,7 +124,7 @@ def modified_fpca(
     n_components: int = 0,
     kernel: Kernel = "parzen",
     bandwidth: Bandwidth = None,
-    estimator: Literal["seo", "harris"] = "seo",
+    estimator: Estimator = "seo",
     breaks: Breaks = None,
     outliers: UserDates = None,
 ) -> ModifiedFPCAResult:
@@ -176,17 +175,9 @@ def modified_fpca(
     """
     n_trends = arguments.integer("n_trends", n_trends)
     count = n_trends + arguments.integer("n_components", n_components)
-    harris = arguments.choice("estimator", estimator, ["seo", "harris"]) == "harris"
     sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
-    if harris and not sample.is_vector:
-        raise ArgumentError(
-            "Harris's estimator is not consistent for curves (Seo section 3.3). Use "
-            'estimator="seo", or mark the data as a vector series with Curves.from_vectors.'
-        )
-    rank = sample.rank()
-    if harris:
-        sample.components(sample.dimension, remedy="Drop the redundant series")
+    harris, rank = is_harris(estimator, sample), sample.rank()
     components = sample.components(max(count, rank), remedy="Lower n_trends or n_components")
     fit = modify(components.scores[..., :rank], n_trends, sample.terms, kernel, bandwidth, harris)
     directions, scores = present(

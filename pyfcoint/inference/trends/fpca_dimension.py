@@ -1,12 +1,16 @@
 """Seo's test of the number of trends."""
 
+from typing import Literal
+
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
+from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.results import TestResult, trends_phrase
-from pyfcoint.inference.spaces.modification import modify
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.spaces.modification import Estimator, is_harris, modify
 from pyfcoint.inference.trends.fpca_bootstrap import bootstrap, default_max_root
 from pyfcoint.inference.windows import Bandwidth, Kernel, Window, check_bandwidth, kpss_form
 from pyfcoint.null.distribution import NullDistribution, Resampled
@@ -20,13 +24,28 @@ from pyfcoint.terms.terms import Trend
 _SPARE_SCORES = 8
 
 
+def is_all(n_components: object) -> bool:
+    return isinstance(n_components, str) and n_components == "all"
+
+
+def _tested_count(n_components: int | Literal["all"], n_trends: int, sample: Sample) -> int:
+    if not is_all(n_components):
+        return arguments.integer("n_components", n_components, 1)
+    if not sample.is_vector:
+        raise ArgumentError(
+            'Curves have no last score, so n_components="all" is for vector series only. Give a '
+            "number, or mark the data as a vector series with Curves.from_vectors."
+        )
+    return max(sample.rank() - n_trends, 1)
+
+
 @allowing_for_estimated_dates
 def fpca_test(
     x: object,
     n_trends: int = 0,
     *,
     trend: Trend = "c",
-    n_components: int = 1,
+    n_components: int | Literal["all"] = 1,
     kernel: Kernel = "parzen",
     bandwidth: Bandwidth = None,
     calibration: Calibration = "asymptotic",
@@ -35,6 +54,7 @@ def fpca_test(
     rng: Seed = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    estimator: Estimator = "seo",
 ) -> TestResult:
     """Test `n_trends` stochastic trends against more: Seo (4.6).
 
@@ -49,8 +69,9 @@ def fpca_test(
         The number of stochastic trends under the null.
     trend : {"n", "c", "ct"}
         The deterministic terms.
-    n_components : int
-        How many scores are tested: the paper's K minus `n_trends`.
+    n_components : int or "all"
+        How many scores are tested: the paper's K minus `n_trends`. "all" is every one after the
+        trends, for vector series only.
     kernel : {"bartlett", "parzen", "quadratic_spectral", "flat_top"}
         The k in the weight k(j/h) on lag j.
     bandwidth : float or "andrews", optional
@@ -70,6 +91,9 @@ def fpca_test(
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    estimator : {"seo", "harris"}
+        "harris" takes the scores from (3.13), for vector series only. With
+        ``n_components="all"`` that is the test of Harris (1997), as Seo section 4.1 shows.
 
     Returns
     -------
@@ -87,16 +111,17 @@ def fpca_test(
     Rejected at the 5% level: the evidence points to at least 1 stochastic trend.
     """
     n_trends = arguments.integer("n_trends", n_trends)
-    n_components = arguments.integer("n_components", n_components, 1)
     plan = resampling(calibration, n_resamples, rng)
     if max_root is not None:
         max_root = arguments.number("max_root", max_root, above=0, below=1)
-    count = n_trends + n_components
     sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
+    harris = is_harris(estimator, sample)
+    n_components = _tested_count(n_components, n_trends, sample)
+    count = n_trends + n_components
 
     def evaluate(scores: Array) -> tuple[Array, Window]:
-        fit = modify(scores, n_trends, sample.terms, kernel, bandwidth)
+        fit = modify(scores, n_trends, sample.terms, kernel, bandwidth, harris)
         return kpss_form(fit.series @ fit.eigenvectors[..., n_trends:count], fit.window), fit.window
 
     def resampled(series: Array) -> Array:
@@ -108,6 +133,7 @@ def fpca_test(
     statistic, window = evaluate(sample.scores(needed, "Lower n_trends or n_components"))
     settings = {"n_trends": n_trends, **sample.settings, "n_components": n_components}
     settings |= {**window.settings, "calibration": calibration}
+    settings |= {"estimator": estimator} if harris else {}
     null: NullDistribution
     if plan:
         cap = max_root or default_max_root(sample.nobs)
@@ -123,7 +149,7 @@ def fpca_test(
         null = sample.terms.kpss_null(n_components)
     return TestResult(
         test="fpca",
-        title="Modified FPCA test (Seo)",
+        title="Principal components test (Harris)" if harris else "Modified FPCA test (Seo)",
         statistic=statistic,
         null_hypothesis=trends_phrase(n_trends),
         alternative_hypothesis=f"at least {trends_phrase(n_trends + 1)}",

@@ -8,7 +8,7 @@ from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
 from pyfcoint.inference.preparation import prepare, refuse_breaks
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.roots import level_roots, projected, summarise
+from pyfcoint.inference.trends.roots import level_roots, projected, size_setting, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, fractional_null
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
@@ -45,6 +45,7 @@ def fractional_variance_ratio_test(
     n_frequencies: int | None = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    projection_size: int | None = None,
 ) -> TestResult:
     """Test `n_trends` fractionally integrated trends against fewer: FC (4.10).
 
@@ -74,6 +75,8 @@ def fractional_variance_ratio_test(
         Refused: this method cannot allow for a break.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    projection_size : int, optional
+        A fixed number of directions, the K of (4.6), which takes the place of `slack`.
 
     Returns
     -------
@@ -102,7 +105,7 @@ def fractional_variance_ratio_test(
     refuse_breaks(sample, "The fractional variance ratio test")
     if n_frequencies is not None:
         n_frequencies = frequency_count(n_frequencies, sample.nobs - 1)
-    components, size = projected(sample, "covariance", n_trends, slack)
+    components, size = projected(sample, "covariance", n_trends, slack, projection_size)
     memory = estimated_memory(sample, n_frequencies).d if d is None else d
     settings = {
         "n_trends": n_trends,
@@ -118,7 +121,8 @@ def fractional_variance_ratio_test(
         alternative_hypothesis=fewer_trends_phrase(n_trends),
         tail="upper",
         nobs=sample.nobs,
-        settings=settings | {"summation_order": order, "slack": size - n_trends},
+        settings=settings
+        | {"summation_order": order, **size_setting(size, n_trends, projection_size)},
         notes=sample.notes,
         _null=fractional_null(n_trends, memory, order, statistic, trend),
     )

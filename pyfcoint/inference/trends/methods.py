@@ -10,7 +10,7 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.modified_fpca import modified_fpca
-from pyfcoint.inference.trends import up_down
+from pyfcoint.inference.trends import fractional_space, up_down
 from pyfcoint.inference.trends.ckp import ckp_test
 from pyfcoint.inference.trends.eigenvalue_ratio import by_eigenvalue_ratio
 from pyfcoint.inference.trends.fpca_dimension import fpca_test
@@ -47,7 +47,7 @@ def _projected_directions(sample: Sample, n_trends: int, options: Options) -> Ar
 
 
 def _modified_directions(sample: Sample, n_trends: int, options: Options) -> Array:
-    window = {name: options[name] for name in ("kernel", "bandwidth")}
+    window = {name: options[name] for name in ("kernel", "bandwidth", "estimator")}
     return modified_fpca(sample, n_trends, trend=sample.trend, **window).directions.coordinates().T
 
 
@@ -55,17 +55,19 @@ def _modified_directions(sample: Sample, n_trends: int, options: Options) -> Arr
 class Method:
     """A way of counting.
 
-    `search` is the direction in which `test` is repeated, or a function of its own. `hint` helps to
-    read the table of steps, and `remark` stands beside the count in a report. A method with
-    `headings`, for text and for LaTeX, has a column where many series are compared. A report runs
-    `precondition` first, and gives its error in place of a count. A method that `overcounts` has
-    its answer checked for the signs of that.
+    `search` is the direction in which `test` is repeated, or a function of its own; `run_by` stands
+    in for a plain search that has `own_options`. `hint` helps to read the table of steps, and
+    `remark` stands beside the count in a report. A method with `headings`, for text and for LaTeX,
+    has a column where many series are compared. A report runs `precondition` first, and gives its
+    error in place of a count. A method that `overcounts` has its answer checked for the signs of
+    that.
     """
 
     name: MethodName
     label: str
     test: Callable[..., TestResult] | None
     search: Literal["down", "up"] | Callable[[Question], Search]
+    run_by: Callable[[Question], Search] | None = None
     directions: Callable[[Sample, int, Options], Array] = _projected_directions
     own_options: Options = field(default_factory=dict)
     remark: str
@@ -97,6 +99,8 @@ class Method:
 
     @property
     def run(self) -> Callable[[Question], Search]:
+        if self.run_by:
+            return self.run_by
         if isinstance(self.search, str):
             assert self.test is not None
             return partial(_SEARCHES[self.search], self.test)
@@ -127,6 +131,9 @@ _RECORDS = (
         label="fractional variance ratio",
         test=fractional_variance_ratio_test,
         search="down",
+        run_by=fractional_space.fractional_search,
+        directions=fractional_space.fractional_directions,
+        own_options=fractional_space.OPTIONS,
         remark="allows a memory other than 1",
         headings=("FVR", "Fractional"),
         precondition=require_nonstationary_memory,

@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from pyfcoint import arguments
+from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.decomposition import Components, Decomposition, Projection
 from pyfcoint.inference.windows import whitener
@@ -14,14 +16,31 @@ from pyfcoint.terms.terms import Terms
 
 
 def projected(
-    sample: Decomposition, projection: Projection, n_trends: int, slack: int
+    sample: Decomposition,
+    projection: Projection,
+    n_trends: int,
+    slack: int,
+    projection_size: int | None = None,
 ) -> tuple[Components, int]:
     """The components, and how many to use: one as large as the space needs no more."""
+    if projection_size is not None:
+        size = arguments.integer("projection_size", projection_size, 1)
+        if size < n_trends:
+            raise ArgumentError(
+                f"A projection of {size} directions cannot hold {n_trends} trends. "
+                "Raise projection_size, or lower n_trends or max_trends."
+            )
+        return sample.components(size, projection, "Lower projection_size"), size
     size = max(n_trends, min(n_trends + slack, sample.dimension))
     remedy = "Lower n_trends or max_trends"
     return sample.components(
         size, projection, f"{remedy}, or lower slack" if slack else remedy
     ), size
+
+
+def size_setting(size: int, n_trends: int, projection_size: int | None) -> dict[str, int]:
+    """How a result records its projection: by whichever argument set it."""
+    return {"slack": size - n_trends} if projection_size is None else {"projection_size": size}
 
 
 def summarise(roots: Array, statistic: Statistic) -> Array:
@@ -43,6 +62,11 @@ def level_roots(components: Components, size: int, order: float = 1) -> Array:
     singular_values = np.linalg.svdvals(_summed(components, order)[..., :size, :size])
     with np.errstate(divide="ignore"):
         return (float(components.scores.shape[-2]) ** order / singular_values) ** 2
+
+
+def level_vectors(components: Components, size: int, order: float) -> Array:
+    """The eigenvectors of `level_roots` as columns, in the coordinates of the orthonormal Q."""
+    return np.linalg.svd(_summed(components, order)[..., :size, :size]).Vh.mT
 
 
 def _ratios(numerator: Array, denominator: Array) -> Array:

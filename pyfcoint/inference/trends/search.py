@@ -11,6 +11,7 @@ from pyfcoint import arguments
 from pyfcoint.inference.decomposition import PROJECTIONS
 from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.fpca_dimension import is_all
 from pyfcoint.numerics import Array
 
 Options: TypeAlias = Mapping[str, Any]
@@ -54,9 +55,15 @@ def is_lower_bound(sample: Sample, n_trends: Array, bound: int | Array) -> Array
     return (n_trends == bound) & ~complete
 
 
+def within_projection(bound: int, options: Options) -> int:
+    """A projection of fixed size can test no more trends than it has directions."""
+    size = options.get("projection_size")
+    return bound if size is None else min(bound, arguments.integer("projection_size", size, 1))
+
+
 def _default_bound(sample: Sample, wanted: int, options: Options) -> tuple[int, int]:
     """The bound nearest `wanted` that the data allow, and the directions there are to use."""
-    wanted = min(wanted, sample.most_trends)
+    wanted = within_projection(min(wanted, sample.most_trends), options)
     operator = arguments.choice("projection", options.get("projection", "covariance"), PROJECTIONS)
     rank = sample.rank(wanted + arguments.integer("slack", options.get("slack", 0)), operator)
     return min(wanted, rank), rank
@@ -66,7 +73,8 @@ def bottom_up(test: Callable[..., TestResult], question: Question) -> Search:
     """The first of 0, 1, ... that is not rejected."""
     sample, options = question.sample, question.options
     # A test needs one direction beyond the trends, and these few more.
-    spare = arguments.integer("n_components", options.get("n_components", 1), 1) - 1
+    tested = options.get("n_components", 1)
+    spare = 0 if is_all(tested) else arguments.integer("n_components", tested, 1) - 1
     slack = arguments.integer("slack", options.get("slack", 1), 1)
     rank = sample.rank()
     bound = question.max_trends or max(1, min(LAST_BOUND, sample.most_trends, rank - spare))

@@ -57,7 +57,11 @@ def select_trends(
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
     **options
-        Passed to the method's test, such as ``slack``, ``bandwidth``, ``calibration`` or ``d``.
+        Passed to the method's test, such as ``slack``, ``projection_size``, ``bandwidth``,
+        ``calibration`` or ``d``. "fractional" also takes ``trend_space``, which chooses its
+        `directions`: "covariance" (the default) for the leading eigenvectors of FC (4.2),
+        "eigenvectors" for those of (4.7) as in Corollary 4.3, or "loadings" for our correction of
+        these, which unlike them converges to the trend space.
 
     Returns
     -------
@@ -124,6 +128,7 @@ def _shared_settings(question: Question, search: Search) -> dict[str, Any]:
     for key in settings.keys() & question.options.keys():
         if any(np.any(each.settings[key] != settings[key]) for each in others):
             settings[key] = "andrews" if key == "bandwidth" else question.options[key]
-    for key in {"statistic", "margin"} & question.options.keys():
-        settings[key] = question.options[key]  # no test records these
+    for key in ("statistic", "margin", "trend_space"):
+        if key in question.options:
+            settings[key] = question.options[key]  # no test records these
     return settings

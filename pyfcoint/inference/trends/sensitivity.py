@@ -12,6 +12,7 @@ from pyfcoint.errors import OvercountWarning
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.trends.methods import METHODS, MethodName
+from pyfcoint.inference.trends.search import within_projection
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.windows import default_bandwidth
 from pyfcoint.numerics import Array
@@ -76,7 +77,7 @@ def max_trends_sensitivity(
     sample = prepare(x, trend, breaks, outliers)
     notes = sample.curves.notes
     if max_trends is None:
-        max_trends = min(_WIDEST_BOUND, sample.most_trends)
+        max_trends = within_projection(min(_WIDEST_BOUND, sample.most_trends), options)
         slack = arguments.integer("slack", record.with_defaults(options).get("slack", 0))
         rank = sample.rank(max_trends + slack)
         max_trends = min(max_trends, rank if rank == sample.dimension else max(1, rank - slack))

@@ -6,7 +6,14 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
-from pyfcoint.inference.trends.search import Question, Search, bottom_up, is_lower_bound, run_test
+from pyfcoint.inference.trends.search import (
+    Question,
+    Search,
+    bottom_up,
+    is_lower_bound,
+    run_test,
+    within_projection,
+)
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 
 OPTIONS = {"margin": 2, "projection": "long_run"}
@@ -19,7 +26,8 @@ def up_down(question: Question) -> Search:
     shared = {name: options[name] for name in ("projection", "statistic")}
     shared["slack"] = max(arguments.integer("slack", options["slack"]), 1)
     upward = bottom_up(inverse_variance_ratio_test, replace(question, options=shared))
-    starts, rank = np.minimum(upward.n_trends + margin, upward.bound), sample.rank()
+    starts = np.minimum(upward.n_trends + margin, within_projection(upward.bound, options))
+    rank = sample.rank()
     tests, n_trends = {}, np.zeros_like(starts)
     for hypothesis in range(1, int(starts.max()) + 1):
         slack = min(options["slack"], rank - hypothesis)

@@ -14,7 +14,13 @@ from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
-from pyfcoint.inference.trends.roots import difference_roots, level_roots, projected, summarise
+from pyfcoint.inference.trends.roots import (
+    difference_roots,
+    level_roots,
+    projected,
+    size_setting,
+    summarise,
+)
 from pyfcoint.null.brownian import GENERAL_RATIOS
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
 from pyfcoint.terms.dates import Breaks, UserDates
@@ -45,6 +51,7 @@ def variance_ratio_test(
     statistic: Statistic = "trace",
     breaks: Breaks = None,
     outliers: UserDates = None,
+    projection_size: int | None = None,
 ) -> TestResult:
     """Test `n_trends` stochastic trends against fewer: NSS (3.11) and (3.19).
 
@@ -76,6 +83,9 @@ def variance_ratio_test(
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    projection_size : int, optional
+        A fixed number of directions, at least `n_trends`, which takes the place of `slack`. NSS
+        Remark 10 suggests it for a search, where it would be a little above `max_trends`.
 
     Returns
     -------
@@ -102,9 +112,9 @@ def variance_ratio_test(
     projection = arguments.choice("projection", projection, PROJECTIONS)
     statistic = arguments.choice("statistic", statistic, EIGENVALUE_STATISTICS)
     orders, sample = _checked_orders(orders), prepare(x, trend, breaks, outliers)
-    components, size = projected(sample, projection, n_trends, slack)
+    components, size = projected(sample, projection, n_trends, slack, projection_size)
     settings = {"n_trends": n_trends, **sample.settings, "projection": projection}
-    settings["slack"] = size - n_trends
+    settings |= size_setting(size, n_trends, projection_size)
     if orders == (2, 1):
         roots = level_roots(components, size)
     else:
