@@ -39,3 +39,27 @@ def minimise_whittle(power: Array, lower: float, upper: float) -> Array:
         if np.abs(d - previous).max() < 1e-11:
             break
     return np.where(at_lower, lower, np.where(at_upper, upper, d))
+
+
+def largest_whittle(power: Array, lower: float, upper: float) -> Array:
+    """The largest of the estimates along the last axis but one, without finding them all.
+
+    By convexity a series has a larger estimate than d just where its objective still falls at d.
+    """
+    log_frequency = np.log(np.arange(1, power.shape[-1] + 1))
+    log_frequency -= log_frequency.mean()
+    flat = power.reshape(-1, *power.shape[-2:])
+    d = np.zeros(len(flat))
+    rows = np.arange(len(flat))
+    for step in range(power.shape[-2]):
+        tilt = np.exp(2 * d[rows, None] * log_frequency)
+        moments = flat[rows] @ np.stack([tilt * log_frequency, tilt], axis=-1)
+        slopes = moments[..., 0] / moments[..., 1]
+        steepest = slopes.argmin(axis=-1)
+        if step:
+            rising = (slopes.min(axis=-1) < -1e-9) & (d[rows] < upper)
+            rows, steepest = rows[rising], steepest[rising]
+        if not len(rows):
+            break
+        d[rows] = minimise_whittle(flat[rows, steepest], lower, upper)
+    return d.reshape(power.shape[:-2])

@@ -13,10 +13,11 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.errors import DimensionWarning, warn
 from pyfcoint.inference.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.inference.memory.dimension import long_run_components, select_long_memory
-from pyfcoint.inference.memory.estimators import stationary_memory
-from pyfcoint.inference.memory.whittle import ON_BOUND, MemoryEstimate, frequency_count
+from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
+from pyfcoint.inference.memory.whittle import MemoryEstimate, bound_note, frequency_count
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import as_series, present
+from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.fractional_ratio import estimated_memory
 from pyfcoint.inference.trends.select import select_trends
@@ -140,6 +141,8 @@ def fractional_cointegration(
     breaks: Breaks = None,
     outliers: UserDates = None,
     n_components: int | None = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
 ) -> FractionalCointegration:
     """Split a series into nonstationary, long-memory and short-memory parts: FC section 4.
 
@@ -166,7 +169,7 @@ def fractional_cointegration(
     bandwidth : float or "andrews", optional
         As in `select_long_memory`.
     rng : int or numpy.random.Generator, optional
-        The seed of `stationary_memory`, which is fixed by default.
+        The seed of `stationary_memory` and of the bootstrap, which is fixed by default.
     breaks : date, list of dates or "auto", optional
         The first date of each new regime: the mean curve shifts there, and under "ct" the slope
         too. "auto" takes them from `find_breaks`.
@@ -174,6 +177,8 @@ def fractional_cointegration(
         Curves to replace by the line between their neighbours.
     n_components : int, optional
         As in `select_long_memory`.
+    calibration, n_resamples
+        For the intervals of both memory parameters, as in `nonstationary_memory`.
 
     Returns
     -------
@@ -205,7 +210,7 @@ def fractional_cointegration(
     if n_frequencies is not None:
         n_frequencies = frequency_count(n_frequencies, sample.nobs)
     arguments.number("summation_order", summation_order, above=0, below=10)
-    arguments.generator(rng)
+    plan = resampling(calibration, n_resamples, rng)
     notes, rank = list(sample.curves.notes), sample.rank()
     selection = None
     if n_trends is None:
@@ -223,22 +228,26 @@ def fractional_cointegration(
             notes.append(selection.conclusion)
     n_trends = arguments.integer("n_trends", n_trends)
     trends = sample.components(max(n_trends, 1), remedy="Lower n_trends").directions[:, :n_trends]
+    memory: dict[str, Any] = {"trend": trend, "n_frequencies": n_frequencies, "rng": rng}
+    memory |= plan.settings if plan else {}
     d_n = estimated_memory(sample, n_frequencies) if n_trends else None
+    if d_n and plan:
+        d_n = nonstationary_memory(sample, **memory)
     settings: dict[str, Any] = {
         **sample.settings,
         "level": level,
         "summation_order": summation_order,
+        **(plan.settings if plan else {}),
     }
     d_s, long_memory = None, trends[:, :0]
     if n_trends < rank:
-        d_s = stationary_memory(sample, n_trends, trend=trend, n_frequencies=n_frequencies, rng=rng)
+        d_s = stationary_memory(sample, n_trends, **memory)
         _, long_memory, settings["bandwidth"] = long_run_components(
             sample, n_trends, bandwidth, n_components
         )
         settings |= {"n_components": n_components} if n_components else {}
         notes += _cautions(d_s, level)
-    if any(each and each.at_bound for each in (d_n, d_s)):
-        notes.append(ON_BOUND)
+    notes += {bound_note(each) for each in (d_n, d_s) if each and each.at_bound}
     if n_long_memory is None and rank - n_trends > 1:
         chosen = select_long_memory(
             sample,

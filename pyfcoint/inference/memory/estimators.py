@@ -1,5 +1,6 @@
 """Memory of the nonstationary and of the stationary part of a curve series."""
 
+from collections.abc import Callable
 from typing import Literal
 
 import numpy as np
@@ -10,6 +11,7 @@ from pyfcoint.curves.bases import LegendreBasis
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
 from pyfcoint.inference.formatting import per_sample
+from pyfcoint.inference.memory.bootstrap import from_start, nonstationary_draws, stationary_draws
 from pyfcoint.inference.memory.whittle import (
     MemoryEstimate,
     frequency_count,
@@ -17,6 +19,8 @@ from pyfcoint.inference.memory.whittle import (
     whittle_estimates,
 )
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import Calibration, resampling
+from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.dates import Breaks, UserDates
@@ -28,17 +32,23 @@ STATIONARY_BOUNDS = (-0.5, 0.5)
 _PROJECTIONS = ("leading", "random")
 
 
-def _legendre_scores(space: Space, coordinates: Array) -> Array:
+def _legendre_directions(space: Space) -> Array:
     if space.dimension == 1:
-        return coordinates
+        return np.ones((1, 1))
     basis = getattr(space, "basis", None)
     legendre = LegendreBasis(3, domain=basis.limits if basis else (space.grid[0], space.grid[-1]))
     polynomials = [lambda points, j=j: legendre.evaluate(points)[:, j] for j in range(3)]
-    return coordinates @ function_coordinates(space, polynomials).T
+    return function_coordinates(space, polynomials).T
 
 
-def _random_weights(scores: Array, n_projections: int, rng: np.random.Generator) -> Array:
-    return rng.standard_normal((scores.shape[-1], n_projections))
+def _each_series(sample: Sample, draw: Callable[[Array, Array], Array]) -> Array:
+    """Bootstrap draws from the covariance directions and scores of each series in a batch."""
+    rank = sample.rank()
+    whole = sample.components(rank)
+    directions, scores = whole.directions[..., :rank], whole.scores[..., :rank]
+    shape = scores.shape[:-2]
+    draws = [draw(directions[each], scores[each]) for each in np.ndindex(shape)]
+    return np.reshape(draws, (*shape, -1))
 
 
 def nonstationary_memory(
@@ -53,6 +63,8 @@ def nonstationary_memory(
     rng: Seed = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
 ) -> MemoryEstimate:
     """Estimate d_N, the memory of the nonstationary part: FC section 4.3.1.
 
@@ -75,12 +87,17 @@ def nonstationary_memory(
     bounds : pair of float
         The range of d searched.
     rng : int or numpy.random.Generator, optional
-        The seed of the combinations, which is fixed by default.
+        The seed of the combinations and of the bootstrap, which is fixed by default.
     breaks : date, list of dates or "auto", optional
         The first date of each new regime: the mean curve shifts there, and under "ct" the slope
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    calibration : {"asymptotic", "bootstrap"}
+        The interval: the paper's, which often covers too little, or our bootstrap's, which allows
+        for the estimator's bias and finite-sample variance. The estimate is the same.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
 
     Returns
     -------
@@ -103,13 +120,13 @@ def nonstationary_memory(
     lower, upper = bounds = whittle_bounds(bounds)
     n_projections = arguments.integer("n_projections", n_projections, 1)
     rng = arguments.generator(rng)
+    plan = resampling(calibration, n_resamples, rng)
     sample = prepare(x, trend, breaks, outliers)
-    initialised = sample.residuals[..., 1:, :] - sample.residuals[..., :1, :]
-    if sample.terms.breaks:
-        initialised = np.cumsum(sample.terms.changes(sample.residuals), axis=-2)
+    initialised, projections = from_start(sample.residuals, sample.terms), None
     if projection == "random":
-        scores = _legendre_scores(sample.space, initialised)
-        series = scores @ (1 + _random_weights(scores, n_projections, rng))
+        polynomials = _legendre_directions(sample.space)
+        projections = polynomials @ (1 + rng.standard_normal((polynomials.shape[1], n_projections)))
+        series = initialised @ projections
     else:
         series = initialised @ leading_directions(initialised, 1)
     if differenced:
@@ -119,6 +136,14 @@ def nonstationary_memory(
     d = estimates.max(axis=-1)
     d = np.select([d <= lower - differenced, d >= upper - differenced], bounds, d + differenced)
     settings = {**sample.settings, "source": source, "projection": projection}
+    draws = None
+    if plan:
+
+        def draw(directions: Array, scores: Array) -> Array:
+            weights = None if projections is None else directions.T @ projections
+            return nonstationary_draws(scores, sample.terms, weights, differenced, count, plan)
+
+        draws, settings = _each_series(sample, draw), settings | plan.settings
     title = "Memory of the nonstationary part"
     return MemoryEstimate(
         title=title,
@@ -128,6 +153,7 @@ def nonstationary_memory(
         nobs=sample.nobs,
         settings=settings,
         notes=sample.notes,
+        _draws=draws,
     )
 
 
@@ -143,6 +169,8 @@ def stationary_memory(
     rng: Seed = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
 ) -> MemoryEstimate:
     """Estimate d_S, the memory of the stationary part: FC section 4.3.2.
 
@@ -164,12 +192,17 @@ def stationary_memory(
     bounds : pair of float
         The range of d searched.
     rng : int or numpy.random.Generator, optional
-        The seed of the combinations, which is fixed by default.
+        The seed of the combinations and of the bootstrap, which is fixed by default.
     breaks : date, list of dates or "auto", optional
         The first date of each new regime: the mean curve shifts there, and under "ct" the slope
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    calibration : {"asymptotic", "bootstrap"}
+        The interval: the paper's, which often covers too little, or our bootstrap's, which allows
+        for the estimator's bias and finite-sample variance. The estimate is the same.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
 
     Returns
     -------
@@ -192,15 +225,23 @@ def stationary_memory(
     bounds = whittle_bounds(bounds)
     n_projections = arguments.integer("n_projections", n_projections, 1)
     rng = arguments.generator(rng)
+    plan = resampling(calibration, n_resamples, rng)
     sample = prepare(x, trend, breaks, outliers)
     available = max(n_trends + 1, sample.rank(n_trends + 1 + random))
     series = sample.scores(available, "No stationary part is left: lower n_trends")[..., n_trends:]
+    weights = np.ones((1, 1))
     if series.shape[-1] == 2:
-        second = series[..., 1:]
-        series = series[..., :1] + second @ _random_weights(second, n_projections, rng)
+        weights = np.stack([np.ones(n_projections), rng.standard_normal(n_projections)])
     count = frequency_count(n_frequencies, sample.nobs)
-    d = whittle_estimates(series, bounds, count).max(axis=-1)
+    d = whittle_estimates(series @ weights, bounds, count).max(axis=-1)
     settings = {"n_trends": n_trends, **sample.settings, "projection": projection}
+    draws = None
+    if plan:
+
+        def draw(directions: Array, scores: Array) -> Array:
+            return stationary_draws(scores, n_trends, sample.terms, weights, count, plan)
+
+        draws, settings = _each_series(sample, draw), settings | plan.settings
     title = "Memory of the stationary part"
     return MemoryEstimate(
         title=title,
@@ -210,4 +251,5 @@ def stationary_memory(
         nobs=sample.nobs,
         settings=settings,
         notes=sample.notes,
+        _draws=draws,
     )

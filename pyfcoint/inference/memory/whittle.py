@@ -9,6 +9,7 @@ import pandas as pd
 from scipy.special import ndtri
 
 from pyfcoint import arguments
+from pyfcoint.arguments import Seed
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.foreign import is_foreign
@@ -23,26 +24,33 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
+from pyfcoint.inference.memory.bootstrap import scalar_draws
 from pyfcoint.inference.preparation import FEWEST_CURVES
+from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.io.objects import as_curves
+from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 
-ON_BOUND = "An estimate lies on its bound, so its interval does not hold."
+_ON_BOUND = "An estimate lies on its bound, so its interval does not hold."
+_BEYOND_BOUND = (
+    "An estimate lies on its bound. The bootstrap interval ignores the bounds, and may lie beyond."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class MemoryEstimate(Result):
-    """A memory parameter d, with its asymptotic standard error.
+    """A memory parameter d, with its standard error and intervals.
 
     Attributes
     ----------
     d : float
         The estimate; an array for several series or a `CurvesBatch`.
     se : float
-        1 / (2 sqrt(m)) for m frequencies, from FC (4.14) and (4.16).
+        1 / (2 sqrt(m)) for m frequencies, from FC (4.14) and (4.16). Under the bootstrap, the
+        standard deviation of the distribution whose quantiles give the intervals.
     at_bound : bool
-        True if the estimate lies on one of its `bounds`, where the interval does not hold.
+        True if the estimate lies on one of its `bounds`, where the asymptotic interval fails.
     title, bounds, n_frequencies, nobs, settings, notes
         What was done.
 
@@ -67,9 +75,12 @@ class MemoryEstimate(Result):
     nobs: int
     settings: Mapping[str, Any]
     notes: tuple[str, ...] = ()
+    _draws: Array | None = None
 
     @property
-    def se(self) -> float:
+    def se(self) -> Floats:
+        if self._draws is not None:
+            return per_sample(self._draws.std(axis=-1))
         return 0.5 / self.n_frequencies**0.5
 
     @property
@@ -77,15 +88,27 @@ class MemoryEstimate(Result):
         return per_sample((self.d <= self.bounds[0]) | (self.d >= self.bounds[1]))
 
     def conf_int(self, level: float = 0.05) -> tuple[Floats, Floats]:
-        """The interval with coverage 1 - level, so 0.05 gives a 95% interval."""
-        margin = -float(ndtri(arguments.significance(level) / 2)) * self.se
+        """The interval with coverage 1 - level, so 0.05 gives a 95% interval.
+
+        The bootstrap's allows for the bias of `d`, and so is not centred on it.
+        """
+        tail = arguments.significance(level) / 2
+        if self._draws is not None:
+            law = Resampled(self._draws)
+            return per_sample(law.quantile(tail, False)), per_sample(law.quantile(tail, True))
+        margin = -float(ndtri(tail)) * self.se
         return self.d - margin, self.d + margin
 
     @property
     def table(self) -> pd.DataFrame:
         """The estimates with their 95% intervals."""
         lower, upper = map(np.ravel, self.conf_int())
-        columns = {"d": np.ravel(self.d), "se": self.se, "lower_95": lower, "upper_95": upper}
+        columns = {
+            "d": np.ravel(self.d),
+            "se": np.ravel(self.se * np.ones_like(self.d)),
+            "lower_95": lower,
+            "upper_95": upper,
+        }
         return pd.DataFrame(columns | {"at_bound": np.ravel(self.at_bound)})
 
     def summary(self) -> str:
@@ -95,13 +118,17 @@ class MemoryEstimate(Result):
         parts.append(table_text(self.table.head(20)))
         if np.size(self.d) > 20:
             parts.append(f"  ... and {np.size(self.d) - 20:,} more")
-        notes = (*self.notes, ON_BOUND) if np.any(self.at_bound) else self.notes
+        notes = (*self.notes, bound_note(self)) if np.any(self.at_bound) else self.notes
         return block(self.title, parts, notes)
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "title d se at_bound bounds n_frequencies table nobs settings notes") | {
             "conf_int": self.conf_int()
         }
+
+
+def bound_note(estimate: MemoryEstimate) -> str:
+    return _BEYOND_BOUND if estimate.settings.get("calibration") == "bootstrap" else _ON_BOUND
 
 
 def frequency_count(n_frequencies: int | None, nobs: int) -> int:
@@ -132,7 +159,13 @@ def whittle_estimates(series: Array, bounds: tuple[float, float], n_frequencies:
 
 
 def local_whittle(
-    series: Any, *, bounds: tuple[float, float], n_frequencies: int | None = None
+    series: Any,
+    *,
+    bounds: tuple[float, float],
+    n_frequencies: int | None = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> MemoryEstimate:
     """Estimate the memory of scalar series by minimising FC (B.1).
 
@@ -147,6 +180,13 @@ def local_whittle(
         The range of d searched, such as (-0.5, 0.5) for a stationary series.
     n_frequencies : int, optional
         The number m of Fourier frequencies; by default 1 + floor(T^0.65).
+    calibration : {"asymptotic", "bootstrap"}
+        The interval: the paper's, which often covers too little, or our bootstrap's, which allows
+        for the estimator's bias and finite-sample variance. The estimate is the same.
+    n_resamples : int
+        The number of bootstrap samples, at least 99.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -165,7 +205,7 @@ def local_whittle(
     >>> round(fc.local_whittle(series, bounds=(-0.5, 0.5)).d, 1)
     0.3
     """
-    bounds = whittle_bounds(bounds)
+    bounds, plan = whittle_bounds(bounds), resampling(calibration, n_resamples, rng)
     if isinstance(series, CurvesBatch):
         values = series.values
     elif isinstance(series, Curves) or is_foreign(series):
@@ -181,11 +221,16 @@ def local_whittle(
     count = frequency_count(n_frequencies, nobs)
     d = whittle_estimates(values, bounds, count)
     d = d[..., 0] if d.shape[-1] == 1 else d
+    draws = None
+    if plan:
+        columns = values.mT.reshape(-1, nobs, 1)
+        draws = np.reshape([scalar_draws(each, count, plan) for each in columns], (*d.shape, -1))
     return MemoryEstimate(
         title="Local Whittle estimate",
         d=per_sample(d),
         bounds=bounds,
         n_frequencies=count,
         nobs=nobs,
-        settings={},
+        settings=plan.settings if plan else {},
+        _draws=draws,
     )

@@ -1,0 +1,150 @@
+"""Our bootstrap of the memory estimators: the models from which it draws.
+
+Each function takes one series and returns the draws of `inversion.inverted`. All repeat the whole
+estimator, with its choice of direction, and none holds an estimate within the user's bounds.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pyfcoint.inference.memory.inversion import candidates, inverted
+from pyfcoint.inference.resampling import Resampling
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import descending_eigh, leading_directions
+from pyfcoint.numerics.filters import causal_filter, fractional_weights
+from pyfcoint.numerics.whittle import largest_whittle, minimise_whittle, periodogram
+from pyfcoint.terms.terms import Terms
+
+_UNBOUNDED = -3.0, 3.0
+_MOST_TRENDS = 5
+_RIVAL_GAP = 3.0
+_FIXED_DIRECTIONS = 4
+_STATIONARY_DIRECTIONS = 16
+_LONG_MEMORY_DIRECTIONS = 2
+
+
+def _free_estimate(power: Array) -> Array:
+    return largest_whittle(power, *_UNBOUNDED)
+
+
+def _draws(
+    estimate: float, count: int, plan: Resampling, size: int, resample: Callable[[Array], Array]
+) -> Array:
+    memories = candidates(estimate, count, plan.n_resamples)
+    ends = np.cumsum([len(chunk) for chunk in plan.chunks(1, size)])[:-1]
+    resampled = np.concatenate([resample(chunk) for chunk in np.split(memories, ends)])
+    return inverted(estimate, memories, resampled)
+
+
+def _fractional_noise(rng: np.random.Generator, memories: Array, nobs: int, size: int) -> Array:
+    shocks = rng.standard_normal((len(memories), size, nobs)).mT
+    return causal_filter(shocks, fractional_weights(memories, nobs))
+
+
+def _gains(nobs: int, count: int) -> Array:
+    """|1 - exp(i lambda)| at the first Fourier frequencies."""
+    return 2 * np.sin(np.pi * np.arange(1, count + 1) / nobs)
+
+
+def scalar_draws(series: Array, count: int, plan: Resampling) -> Array:
+    """Resamples of one column are fractional noise."""
+
+    def resample(memories: Array) -> Array:
+        noise = _fractional_noise(plan.rng, memories, len(series), 1)
+        return _free_estimate(periodogram(noise, count))
+
+    estimate = float(_free_estimate(periodogram(series - series[0], count)))
+    return _draws(estimate, count, plan, len(series), resample)
+
+
+def from_start(residuals: Array, terms: Terms) -> Array:
+    """The curves less the first curve, and less any jump at a break."""
+    if terms.breaks:
+        return np.cumsum(terms.changes(residuals), axis=-2)
+    return residuals[..., 1:, :] - residuals[..., :1, :]
+
+
+def nonstationary_draws(
+    scores: Array,
+    terms: Terms,
+    weights: Array | None,
+    differenced: bool,
+    count: int,
+    plan: Resampling,
+) -> Array:
+    """The most persistent scores are drawn as fractional noise, and the others kept as they are.
+
+    `weights` has a column for each random projection of the scores; without it the estimator
+    takes the leading direction.
+    """
+    nobs = len(scores)
+
+    def power_of(series: Array) -> Array:
+        return periodogram(np.diff(series, axis=-2) if differenced else series, count)
+
+    observed = from_start(scores, terms)
+    chosen = leading_directions(observed, 1) if weights is None else weights
+    estimate = float(_free_estimate(power_of(observed @ chosen))) + differenced
+
+    changes = periodogram(np.diff(observed[:, :_MOST_TRENDS], axis=0), min(count, (nobs - 3) // 2))
+    own = minimise_whittle(changes, *_UNBOUNDED)
+    n_trends = int(np.cumprod(own >= own[0] - _RIVAL_GAP * 0.5 / count**0.5).sum())
+    gains, rest = _gains(nobs - 2, changes.shape[-1]), observed[:, n_trends:]
+    if weights is None and rest.shape[1] > _FIXED_DIRECTIONS:
+        rest = rest @ leading_directions(rest, _FIXED_DIRECTIONS)
+
+    def resample(memories: Array) -> Array:
+        variances = gains ** (2 * memories[:, None] - 2) @ changes[:n_trends].T / len(gains) / nobs
+        noise = _fractional_noise(plan.rng, memories, nobs, n_trends) * np.sqrt(variances)[:, None]
+        trends = from_start(terms.remove(noise, overwrite=True), terms)
+        if weights is not None:
+            series = trends @ weights[:n_trends] + rest @ weights[n_trends:]
+        else:
+            both = np.concatenate([trends, np.broadcast_to(rest, (len(trends), *rest.shape))], -1)
+            series = both @ np.linalg.eigh(both.mT @ both)[1][..., -1:]
+        return _free_estimate(power_of(series)) + differenced
+
+    return _draws(estimate, count, plan, nobs * (n_trends + _FIXED_DIRECTIONS), resample)
+
+
+def _low_frequencies(series: Array, count: int) -> Array:
+    """Orthonormal cosine and sine coefficients, shape (2 count, p), frequency by frequency."""
+    coefficients = np.fft.rfft(series, axis=0)[1 : count + 1] * np.sqrt(2 / len(series))
+    return np.stack([coefficients.real, coefficients.imag], axis=1).reshape(2 * count, -1)
+
+
+def stationary_draws(
+    scores: Array, n_trends: int, terms: Terms, weights: Array, count: int, plan: Resampling
+) -> Array:
+    """The lowest frequencies are drawn again, and the covariance at the others is kept.
+
+    `weights` has a column for each combination of the leading stationary scores.
+    """
+    nobs, rest = len(scores), scores[:, n_trends:]
+    low = _low_frequencies(rest, count)
+
+    def estimate_from(leading: Array) -> Array:
+        squares = (weights.T @ leading.mT) ** 2
+        return _free_estimate(squares[..., ::2] + squares[..., 1::2])
+
+    estimate = float(estimate_from(low[:, : len(weights)]))
+    # Axes chosen at the high frequencies, so that the variances at the low ones are not selected.
+    high, axes = descending_eigh(rest.T @ rest - low.T @ low)
+    high, low = high[:_STATIONARY_DIRECTIONS], low @ axes[:, :_STATIONARY_DIRECTIONS]
+    scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
+    persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
+    regressors = np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])
+    absorbed = _low_frequencies(np.linalg.qr(regressors).Q, count)
+    log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
+
+    def resample(memories: Array) -> Array:
+        d = memories[:, None, None]
+        drawn = plan.rng.standard_normal((len(d), *low.shape)) * scales
+        drawn += (drawn @ persistent) * np.expm1(-np.maximum(d, 0) * log_gains) @ persistent.T
+        drawn *= np.exp(-np.minimum(d, 0) * log_gains)
+        drawn -= absorbed @ (absorbed.T @ drawn)
+        vectors = np.linalg.eigh(drawn.mT @ drawn + np.diag(high))[1][..., ::-1]
+        return estimate_from(drawn @ vectors[..., : len(weights)])
+
+    return _draws(estimate, count, plan, 2 * low.size, resample)
