@@ -1,5 +1,6 @@
-"""Bias and interval coverage of the memory estimators, on the design of FC section 5.1.1."""
+"""Bias and interval coverage of the memory estimators, with and without the bootstrap."""
 
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import product
 from typing import Any
@@ -7,47 +8,78 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint import simulation
 
-REPLICATIONS = 1000
+REPLICATIONS = 800
+RESAMPLES = 299
+NONSTATIONARY = [0.6, 0.8, 1.0, 1.2, 1.4]
+STATIONARY = [0.0, 0.1, 0.2, 0.3, 0.4]
+
+Estimators = Mapping[str, Callable[..., fc.MemoryEstimate]]
 
 
-def nonstationary(draw: Any) -> dict[str, Any]:
-    forms: Any = product(["differences", "levels"], ["leading", "random"])
-    return {
-        f"{source}, {projection}": fc.nonstationary_memory(
-            draw.curves, source=source, projection=projection
-        )
-        for source, projection in forms
-    }
-
-
-def stationary(draw: Any) -> dict[str, Any]:
-    forms: Any = ["leading", "random"]
-    return {form: fc.stationary_memory(draw.curves, 3, projection=form) for form in forms}
-
-
-def errors(estimators: Any, d: float, draw: Any) -> dict[str, Any]:
+def errors(estimators: Estimators, d: float, draw: Any) -> dict[str, Any]:
     columns: dict[str, Any] = {}
-    for name, estimate in estimators(draw).items():
-        lower, upper = estimate.conf_int()
-        columns |= {name: estimate.d - d, f"{name} covers": (lower <= d) & (d <= upper)}
+    for name, estimator in estimators.items():
+        for calibration in ("bootstrap", "asymptotic"):
+            estimate = estimator(draw.curves, calibration=calibration, n_resamples=RESAMPLES)
+            lower, upper = estimate.conf_int()
+            columns[f"{name} {calibration}"] = (lower <= d) & (d <= upper)
+        columns[name] = estimate.d - d
     return columns
 
 
-def table(estimators: Any, parameter: str, values: list[float]) -> None:
-    rows: dict[str, list[str]] = {}
-    for nobs, d in product([200, 1000], values):
-        memory: dict[str, Any] = {parameter: d}
-        design = partial(simulation.fractionally_cointegrated, nobs, **memory)
-        means = simulation.run_study(design, partial(errors, estimators, d), REPLICATIONS).mean()
-        for name in means.index[::2]:
-            cell = f"{means[name]:+.3f}, {means[f'{name} covers']:.0%}"
-            rows.setdefault(f"{nobs} | {name}", []).append(cell)
+def rows(
+    title: str, design: Callable[[float], Any], estimators: Estimators, values: list[float]
+) -> None:
+    studies = [
+        simulation.run_study(design(d), partial(errors, estimators, d), REPLICATIONS).mean()
+        for d in values
+    ]
+    for name in estimators:
+        cells = [
+            f"{100 * means[f'{name} bootstrap']:.0f} ({100 * means[f'{name} asymptotic']:.0f}), "
+            f"{means[name]:+.2f}"
+            for means in studies
+        ]
+        print(f"| {title} | {name} | {' | '.join(cells)} |", flush=True)
+
+
+def heading(values: list[float]) -> None:
     print(f"\n| T | Estimator | d = {' | '.join(map(str, values))} |")
     print("|---" * (len(values) + 2) + "|")
-    for name, cells in rows.items():
-        print(f"| {name} | {' | '.join(cells)} |")
+
+
+def papers_design(nobs: int, parameter: str, d: float) -> Any:
+    memory: dict[str, Any] = {parameter: d}
+    return partial(simulation.fractionally_cointegrated, nobs, **memory)
+
+
+def held_out(nobs: int, arma_bound: float, d: float) -> Any:
+    return partial(simulation.integrated, nobs, d, arma_bound=arma_bound, mean=True)
+
+
+def table(
+    parameter: str, forms: Estimators, default: Callable[..., Any], values: list[float]
+) -> None:
+    heading(values)
+    for nobs in (200, 1000):
+        rows(str(nobs), partial(papers_design, nobs, parameter), forms, values)
+    for nobs, bound, trend in ((100, 0.15, "ct"), (250, 0.6, "c")):
+        estimators = {f'held out, b = {bound}, `"{trend}"`': partial(default, trend=trend)}
+        rows(str(nobs), partial(held_out, nobs, bound), estimators, values)
 
 
 if __name__ == "__main__":
-    table(nonstationary, "nonstationary_memory", [0.6, 0.8, 1.0, 1.2, 1.4])
-    table(stationary, "stationary_memory", [0.0, 0.1, 0.2, 0.3, 0.4])
+    choices: Any = ["leading", "random"]
+    stationary = {
+        projection: partial(fc.stationary_memory, n_trends=3, projection=projection)
+        for projection in choices
+    }
+    table("stationary_memory", stationary, partial(fc.stationary_memory, n_trends=0), STATIONARY)
+    pairs: Any = product(["differences", "levels"], choices)
+    nonstationary = {
+        f"{source}, {projection}": partial(
+            fc.nonstationary_memory, source=source, projection=projection
+        )
+        for source, projection in pairs
+    }
+    table("nonstationary_memory", nonstationary, fc.nonstationary_memory, NONSTATIONARY)

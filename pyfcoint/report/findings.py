@@ -139,7 +139,7 @@ def run_all(curves: Curves, settings: Mapping[str, Any]) -> Findings:
         **{name: partial(_select, method, **search) for name, method in METHODS.items()},
         "components": partial(fpca, n_components=min(rank, _SHOWN_EIGENVALUES), trend=trend),
         "autocorrelation": partial(functional_autocorrelation, trend=trend, level=level),
-        "memory": partial(_memory, results=results, **search),
+        "memory": partial(_memory, results=results, **search, **bootstrap),
         "max_trends_sensitivity": partial(max_trends_sensitivity, **search),
         "bandwidth_sensitivity": partial(bandwidth_sensitivity, **search),
         "kpss": partial(score_kpss, trend=trend, level=level),

@@ -140,7 +140,11 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
         "memory",
         "Memory, at the dimensions that the published procedures find",
         lambda fit: " ".join(
-            [f"The interval for d is at {percent(1 - level)}.", *_new(fit.notes, findings)]
+            [
+                f"The {percent(1 - level)} interval for d is our bootstrap's, which allows for the "
+                "estimate's bias and so is not centred on it.",
+                *_new(fit.notes, findings),
+            ]
         ),
         detail=getattr(findings.results.get("count"), "n_trends", None) == 0,
     )

@@ -16,12 +16,18 @@ from pyfcoint.numerics.filters import causal_filter, fractional_weights
 from pyfcoint.numerics.whittle import largest_whittle, minimise_whittle, periodogram
 from pyfcoint.terms.terms import Terms
 
+N_POLYNOMIALS = 3
+
 _UNBOUNDED = -3.0, 3.0
-_MOST_TRENDS = 5
-_RIVAL_GAP = 3.0
-_FIXED_DIRECTIONS = 4
-_STATIONARY_DIRECTIONS = 16
+_PILOT_RESAMPLES = 15
+# A score is drawn as a trend if its own memory is within this many standard errors of the first's.
+_MOST_TRENDS, _RIVAL_GAP = 5, 3.5
+# Further directions hardly affect which one is chosen.
+_FIXED_DIRECTIONS, _STATIONARY_DIRECTIONS = 4, 16
 _LONG_MEMORY_DIRECTIONS = 2
+# The size of a persistent direction decides how well it is found, and is itself only estimated.
+# Each resample multiplies it by a lognormal factor with this deviation.
+_SIZE_DOUBT = 0.22
 
 
 def _free_estimate(power: Array) -> Array:
@@ -31,7 +37,9 @@ def _free_estimate(power: Array) -> Array:
 def _draws(
     estimate: float, count: int, plan: Resampling, size: int, resample: Callable[[Array], Array]
 ) -> Array:
-    memories = candidates(estimate, count, plan.n_resamples)
+    """`resample` gives an estimate for each d, and holds `size` values for each."""
+    bias = float(np.median(resample(np.full(_PILOT_RESAMPLES, estimate)))) - estimate
+    memories = candidates(estimate - bias, count, plan.n_resamples)
     ends = np.cumsum([len(chunk) for chunk in plan.chunks(1, size)])[:-1]
     resampled = np.concatenate([resample(chunk) for chunk in np.split(memories, ends)])
     return inverted(estimate, memories, resampled)
@@ -40,6 +48,22 @@ def _draws(
 def _fractional_noise(rng: np.random.Generator, memories: Array, nobs: int, size: int) -> Array:
     shocks = rng.standard_normal((len(memories), size, nobs)).mT
     return causal_filter(shocks, fractional_weights(memories, nobs))
+
+
+def _fourier(series: Array, count: int) -> Array:
+    """Orthonormal cosine and sine coefficients, shape (..., 2 count, p), the lowest first."""
+    coefficients = np.ascontiguousarray(np.fft.rfft(series.mT)[..., 1 : count + 1])
+    return coefficients.view(float).mT * np.sqrt(2 / series.shape[-2])
+
+
+def _power(coefficients: Array, directions: Array) -> Array:
+    """The periodogram along each direction, shape (..., directions, count)."""
+    squares = (directions.mT @ coefficients.mT) ** 2
+    return squares[..., ::2] + squares[..., 1::2]
+
+
+def _beside(drawn: Array, kept: Array) -> Array:
+    return np.concatenate([drawn, np.broadcast_to(kept, (len(drawn), *kept.shape))], axis=-1)
 
 
 def _gains(nobs: int, count: int) -> Array:
@@ -80,38 +104,40 @@ def nonstationary_draws(
     """
     nobs = len(scores)
 
-    def power_of(series: Array) -> Array:
-        return periodogram(np.diff(series, axis=-2) if differenced else series, count)
+    def transformed(series: Array) -> Array:
+        return _fourier(np.diff(series, axis=-2) if differenced else series, count)
+
+    def estimate_from(coefficients: Array, directions: Array) -> Array:
+        return _free_estimate(_power(coefficients, directions)) + differenced
 
     observed = from_start(scores, terms)
     chosen = leading_directions(observed, 1) if weights is None else weights
-    estimate = float(_free_estimate(power_of(observed @ chosen))) + differenced
+    estimate = float(estimate_from(transformed(observed), chosen))
 
     changes = periodogram(np.diff(observed[:, :_MOST_TRENDS], axis=0), min(count, (nobs - 3) // 2))
     own = minimise_whittle(changes, *_UNBOUNDED)
     n_trends = int(np.cumprod(own >= own[0] - _RIVAL_GAP * 0.5 / count**0.5).sum())
     gains, rest = _gains(nobs - 2, changes.shape[-1]), observed[:, n_trends:]
-    if weights is None and rest.shape[1] > _FIXED_DIRECTIONS:
+    if weights is not None:
+        # The projections combine a few polynomials, and only that much of the rest matters.
+        axes = np.linalg.svd(weights[n_trends:], full_matrices=False).U[:, :N_POLYNOMIALS]
+        rest, weights = rest @ axes, np.vstack([weights[:n_trends], axes.T @ weights[n_trends:]])
+    elif rest.shape[1] > _FIXED_DIRECTIONS:
         rest = rest @ leading_directions(rest, _FIXED_DIRECTIONS)
+    fixed = transformed(rest)
 
     def resample(memories: Array) -> Array:
         variances = gains ** (2 * memories[:, None] - 2) @ changes[:n_trends].T / len(gains) / nobs
-        noise = _fractional_noise(plan.rng, memories, nobs, n_trends) * np.sqrt(variances)[:, None]
+        sizes = np.sqrt(variances) * plan.rng.lognormal(0, _SIZE_DOUBT, variances.shape)
+        noise = _fractional_noise(plan.rng, memories, nobs, n_trends) * sizes[:, None]
         trends = from_start(terms.remove(noise, overwrite=True), terms)
-        if weights is not None:
-            series = trends @ weights[:n_trends] + rest @ weights[n_trends:]
-        else:
-            both = np.concatenate([trends, np.broadcast_to(rest, (len(trends), *rest.shape))], -1)
-            series = both @ np.linalg.eigh(both.mT @ both)[1][..., -1:]
-        return _free_estimate(power_of(series)) + differenced
+        directions = weights
+        if directions is None:
+            both = _beside(trends, rest)
+            directions = np.linalg.eigh(both.mT @ both)[1][..., -1:]
+        return estimate_from(_beside(transformed(trends), fixed), directions)
 
     return _draws(estimate, count, plan, nobs * (n_trends + _FIXED_DIRECTIONS), resample)
-
-
-def _low_frequencies(series: Array, count: int) -> Array:
-    """Orthonormal cosine and sine coefficients, shape (2 count, p), frequency by frequency."""
-    coefficients = np.fft.rfft(series, axis=0)[1 : count + 1] * np.sqrt(2 / len(series))
-    return np.stack([coefficients.real, coefficients.imag], axis=1).reshape(2 * count, -1)
 
 
 def stationary_draws(
@@ -121,30 +147,27 @@ def stationary_draws(
 
     `weights` has a column for each combination of the leading stationary scores.
     """
-    nobs, rest = len(scores), scores[:, n_trends:]
-    low = _low_frequencies(rest, count)
-
-    def estimate_from(leading: Array) -> Array:
-        squares = (weights.T @ leading.mT) ** 2
-        return _free_estimate(squares[..., ::2] + squares[..., 1::2])
-
-    estimate = float(estimate_from(low[:, : len(weights)]))
+    nobs, rest = len(scores), scores[:, n_trends : n_trends + _STATIONARY_DIRECTIONS]
+    low = _fourier(rest, count)
+    estimate = float(_free_estimate(_power(low[:, : len(weights)], weights)))
     # Axes chosen at the high frequencies, so that the variances at the low ones are not selected.
     high, axes = descending_eigh(rest.T @ rest - low.T @ low)
-    high, low = high[:_STATIONARY_DIRECTIONS], low @ axes[:, :_STATIONARY_DIRECTIONS]
+    low = low @ axes
     scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
     persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
     regressors = np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])
-    absorbed = _low_frequencies(np.linalg.qr(regressors).Q, count)
+    absorbed = _fourier(np.linalg.qr(regressors).Q, count)
     log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
 
     def resample(memories: Array) -> Array:
         d = memories[:, None, None]
         drawn = plan.rng.standard_normal((len(d), *low.shape)) * scales
-        drawn += (drawn @ persistent) * np.expm1(-np.maximum(d, 0) * log_gains) @ persistent.T
+        sizes = plan.rng.normal(0, _SIZE_DOUBT, (len(d), 1, persistent.shape[1]))
+        excess = np.expm1(sizes - np.maximum(d, 0) * log_gains)
+        drawn += (drawn @ persistent) * excess @ persistent.T
         drawn *= np.exp(-np.minimum(d, 0) * log_gains)
         drawn -= absorbed @ (absorbed.T @ drawn)
         vectors = np.linalg.eigh(drawn.mT @ drawn + np.diag(high))[1][..., ::-1]
-        return estimate_from(drawn @ vectors[..., : len(weights)])
+        return _free_estimate(_power(drawn @ vectors[..., : len(weights)], weights))
 
     return _draws(estimate, count, plan, 2 * low.size, resample)

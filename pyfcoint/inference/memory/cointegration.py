@@ -14,7 +14,7 @@ from pyfcoint.errors import DimensionWarning, warn
 from pyfcoint.inference.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.inference.memory.dimension import long_run_components, select_long_memory
 from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
-from pyfcoint.inference.memory.whittle import MemoryEstimate, bound_note, frequency_count
+from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import as_series, present
 from pyfcoint.inference.resampling import Calibration, resampling
@@ -231,8 +231,6 @@ def fractional_cointegration(
     memory: dict[str, Any] = {"trend": trend, "n_frequencies": n_frequencies, "rng": rng}
     memory |= plan.settings if plan else {}
     d_n = estimated_memory(sample, n_frequencies) if n_trends else None
-    if d_n and plan:
-        d_n = nonstationary_memory(sample, **memory)
     settings: dict[str, Any] = {
         **sample.settings,
         "level": level,
@@ -247,7 +245,9 @@ def fractional_cointegration(
         )
         settings |= {"n_components": n_components} if n_components else {}
         notes += _cautions(d_s, level)
-    notes += {bound_note(each) for each in (d_n, d_s) if each and each.at_bound}
+    if d_n and plan:
+        d_n = nonstationary_memory(sample, **memory)
+    notes += dict.fromkeys(caution for each in (d_n, d_s) if each for caution in each.cautions)
     if n_long_memory is None and rank - n_trends > 1:
         chosen = select_long_memory(
             sample,

@@ -11,7 +11,12 @@ from pyfcoint.curves.bases import LegendreBasis
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
 from pyfcoint.inference.formatting import per_sample
-from pyfcoint.inference.memory.bootstrap import from_start, nonstationary_draws, stationary_draws
+from pyfcoint.inference.memory.bootstrap import (
+    N_POLYNOMIALS,
+    from_start,
+    nonstationary_draws,
+    stationary_draws,
+)
 from pyfcoint.inference.memory.whittle import (
     MemoryEstimate,
     frequency_count,
@@ -36,8 +41,12 @@ def _legendre_directions(space: Space) -> Array:
     if space.dimension == 1:
         return np.ones((1, 1))
     basis = getattr(space, "basis", None)
-    legendre = LegendreBasis(3, domain=basis.limits if basis else (space.grid[0], space.grid[-1]))
-    polynomials = [lambda points, j=j: legendre.evaluate(points)[:, j] for j in range(3)]
+    legendre = LegendreBasis(
+        N_POLYNOMIALS, domain=basis.limits if basis else (space.grid[0], space.grid[-1])
+    )
+    polynomials = [
+        lambda points, j=j: legendre.evaluate(points)[:, j] for j in range(N_POLYNOMIALS)
+    ]
     return function_coordinates(space, polynomials).T
 
 

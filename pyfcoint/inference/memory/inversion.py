@@ -18,11 +18,11 @@ _REACH_IN_ERRORS = 4.5
 _CENTRE_WIDTH, _SPREAD_WIDTH, _SHAPE_WIDTH = 0.2, 0.25, 0.5
 
 
-def candidates(estimate: float, n_frequencies: int, n_resamples: int) -> Array:
+def candidates(centre: float, n_frequencies: int, n_resamples: int) -> Array:
     """The d of each resample: evenly spread, to well beyond any usual interval."""
     error = 0.5 / (n_frequencies * np.log(np.arange(1, n_frequencies + 1)).var()) ** 0.5
     reach = min(max(_LEAST_REACH, _REACH_IN_ERRORS * error), 2)
-    return estimate + np.linspace(-reach, reach, n_resamples)
+    return centre + np.linspace(-reach, reach, n_resamples)
 
 
 @lru_cache(maxsize=4)
@@ -45,7 +45,8 @@ def inverted(estimate: float, memories: Array, resampled: Array) -> Array:
     """Increasing values of d whose quantiles are the ends of the intervals.
 
     The share of resamples above the estimate rises with d from 0 to 1. Read as a distribution
-    function, it has the ends of the 95% interval at 0.025 and 0.975.
+    function, it has the ends of the 95% interval at 0.025 and 0.975. Where the share stays short of
+    0 or 1, the values pile up on the first or the last d that was tried.
     """
     count = len(memories)
     knots = np.linspace(memories[0], memories[-1], _KNOTS)
@@ -56,3 +57,10 @@ def inverted(estimate: float, memories: Array, resampled: Array) -> Array:
     standardised = errors / np.interp(memories, knots, spread)
     above = (for_shape * (standardised >= ((estimate - centre) / spread)[:, None])).sum(axis=1)
     return np.interp(np.arange(1, count + 1) / (count + 1), np.sort(above), knots)
+
+
+def is_open(draws: Array) -> bool:
+    """Whether a 95% interval ends only because no d beyond it was tried."""
+    rank = int(0.025 * (draws.shape[-1] + 1))
+    at_ends = draws[..., [rank - 1, -rank]] == draws[..., [0, -1]]
+    return bool(at_ends.any())

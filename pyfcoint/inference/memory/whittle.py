@@ -25,6 +25,7 @@ from pyfcoint.inference.formatting import (
     table_text,
 )
 from pyfcoint.inference.memory.bootstrap import scalar_draws
+from pyfcoint.inference.memory.inversion import is_open
 from pyfcoint.inference.preparation import FEWEST_CURVES
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.io.objects import as_curves
@@ -35,6 +36,14 @@ from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 _ON_BOUND = "An estimate lies on its bound, so its interval does not hold."
 _BEYOND_BOUND = (
     "An estimate lies on its bound. The bootstrap interval ignores the bounds, and may lie beyond."
+)
+_OPEN = (
+    "The estimate responds so little to d that a 95% interval stops only where the bootstrap's "
+    "search does. The true interval is wider."
+)
+_BIASED = (
+    "An estimate lies outside its 95% interval: the bootstrap finds it badly biased, as it is "
+    "after many trends are removed from a short series."
 )
 
 
@@ -111,6 +120,16 @@ class MemoryEstimate(Result):
         }
         return pd.DataFrame(columns | {"at_bound": np.ravel(self.at_bound)})
 
+    @property
+    def cautions(self) -> tuple[str, ...]:
+        """What to know before reading the intervals."""
+        if self._draws is None:
+            return (_ON_BOUND,) if np.any(self.at_bound) else ()
+        lower, upper = self.conf_int()
+        outside = np.logical_not(self.at_bound) & ((self.d < lower) | (self.d > upper))
+        applies = {_BEYOND_BOUND: self.at_bound, _OPEN: is_open(self._draws), _BIASED: outside}
+        return tuple(caution for caution, flags in applies.items() if np.any(flags))
+
     def summary(self) -> str:
         settings = {**self.settings, "n_frequencies": self.n_frequencies}
         bounds = "[{:g}, {:g}]".format(*self.bounds)
@@ -118,17 +137,13 @@ class MemoryEstimate(Result):
         parts.append(table_text(self.table.head(20)))
         if np.size(self.d) > 20:
             parts.append(f"  ... and {np.size(self.d) - 20:,} more")
-        notes = (*self.notes, bound_note(self)) if np.any(self.at_bound) else self.notes
-        return block(self.title, parts, notes)
+        return block(self.title, parts, (*self.notes, *self.cautions))
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "title d se at_bound bounds n_frequencies table nobs settings notes") | {
-            "conf_int": self.conf_int()
+            "conf_int": self.conf_int(),
+            "cautions": self.cautions,
         }
-
-
-def bound_note(estimate: MemoryEstimate) -> str:
-    return _BEYOND_BOUND if estimate.settings.get("calibration") == "bootstrap" else _ON_BOUND
 
 
 def frequency_count(n_frequencies: int | None, nobs: int) -> int:
