@@ -8,7 +8,7 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint import simulation
 
-REPLICATIONS = 800
+REPLICATIONS = {100: 1000, 200: 1000, 250: 1000, 1000: 500}
 RESAMPLES = 299
 NONSTATIONARY = [0.6, 0.8, 1.0, 1.2, 1.4]
 STATIONARY = [0.0, 0.1, 0.2, 0.3, 0.4]
@@ -28,10 +28,11 @@ def errors(estimators: Estimators, d: float, draw: Any) -> dict[str, Any]:
 
 
 def rows(
-    title: str, design: Callable[[float], Any], estimators: Estimators, values: list[float]
+    nobs: int, design: Callable[[int, float], Any], estimators: Estimators, values: list[float]
 ) -> None:
+    total = REPLICATIONS[nobs]
     studies = [
-        simulation.run_study(design(d), partial(errors, estimators, d), REPLICATIONS).mean()
+        simulation.run_study(design(nobs, d), partial(errors, estimators, d), total).mean()
         for d in values
     ]
     for name in estimators:
@@ -40,7 +41,7 @@ def rows(
             f"{means[name]:+.2f}"
             for means in studies
         ]
-        print(f"| {title} | {name} | {' | '.join(cells)} |", flush=True)
+        print(f"| {nobs} | {name} | {' | '.join(cells)} |", flush=True)
 
 
 def heading(values: list[float]) -> None:
@@ -48,12 +49,12 @@ def heading(values: list[float]) -> None:
     print("|---" * (len(values) + 2) + "|")
 
 
-def papers_design(nobs: int, parameter: str, d: float) -> Any:
+def papers_design(parameter: str, nobs: int, d: float) -> Any:
     memory: dict[str, Any] = {parameter: d}
     return partial(simulation.fractionally_cointegrated, nobs, **memory)
 
 
-def held_out(nobs: int, arma_bound: float, d: float) -> Any:
+def held_out(arma_bound: float, nobs: int, d: float) -> Any:
     return partial(simulation.integrated, nobs, d, arma_bound=arma_bound, mean=True)
 
 
@@ -62,10 +63,10 @@ def table(
 ) -> None:
     heading(values)
     for nobs in (200, 1000):
-        rows(str(nobs), partial(papers_design, nobs, parameter), forms, values)
+        rows(nobs, partial(papers_design, parameter), forms, values)
     for nobs, bound, trend in ((100, 0.15, "ct"), (250, 0.6, "c")):
         estimators = {f'held out, b = {bound}, `"{trend}"`': partial(default, trend=trend)}
-        rows(str(nobs), partial(held_out, nobs, bound), estimators, values)
+        rows(nobs, partial(held_out, bound), estimators, values)
 
 
 if __name__ == "__main__":

@@ -62,6 +62,11 @@ def _power(coefficients: Array, directions: Array) -> Array:
     return squares[..., ::2] + squares[..., 1::2]
 
 
+def _signs(series: Array) -> Array:
+    """A sign for each column, so that the draws do not depend on those that `eigh` chose."""
+    return np.where(series[-1] < 0, -1.0, 1.0)
+
+
 def _beside(drawn: Array, kept: Array) -> Array:
     return np.concatenate([drawn, np.broadcast_to(kept, (len(drawn), *kept.shape))], axis=-1)
 
@@ -121,9 +126,12 @@ def nonstationary_draws(
     if weights is not None:
         # The projections combine a few polynomials, and only that much of the rest matters.
         axes = np.linalg.svd(weights[n_trends:], full_matrices=False).U[:, :N_POLYNOMIALS]
-        rest, weights = rest @ axes, np.vstack([weights[:n_trends], axes.T @ weights[n_trends:]])
-    elif rest.shape[1] > _FIXED_DIRECTIONS:
-        rest = rest @ leading_directions(rest, _FIXED_DIRECTIONS)
+        of_trends = _signs(observed[:, :n_trends])[:, None] * weights[:n_trends]
+        rest, weights = rest @ axes, np.vstack([of_trends, axes.T @ weights[n_trends:]])
+    else:
+        if rest.shape[1] > _FIXED_DIRECTIONS:
+            rest = rest @ leading_directions(rest, _FIXED_DIRECTIONS)
+        rest = rest * _signs(rest)
     fixed = transformed(rest)
 
     def resample(memories: Array) -> Array:
@@ -152,7 +160,7 @@ def stationary_draws(
     estimate = float(_free_estimate(_power(low[:, : len(weights)], weights)))
     # Axes chosen at the high frequencies, so that the variances at the low ones are not selected.
     high, axes = descending_eigh(rest.T @ rest - low.T @ low)
-    low = low @ axes
+    low = low @ axes * _signs(low @ axes)
     scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
     persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
     regressors = np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])
