@@ -148,7 +148,10 @@ def _parser() -> argparse.ArgumentParser:
     _add_data_options(verify)
 
     replicate = command(_replicate)
-    tables = "nss4, seo1 to seo3, ii1 to ii3, fc1 to fc5, fc12 (default: all, about 11 minutes)"
+    tables = (
+        "a paper's prefix and the number of its table: nss4, nss9 to nss13, seo1 to seo3, seo7 to "
+        "seo9, ii1 to ii3, fc1 to fc5, fc10 to fc17 (default: all, about 22 minutes on two cores)"
+    )
     replicate.add_argument("tables", nargs="*", metavar="TABLE", help=tables)
     replicate.add_argument("--replications", type=int, metavar="N", help="default: the paper's")
     replicate.add_argument("--jobs", type=int, default=-1, metavar="N", help="default: all cores")

@@ -1,14 +1,21 @@
 """What becomes of the cells that miss when one unprinted choice is changed."""
 
+from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint import simulation
+from pyfcoint.simulation.experiments import MEASURES, Trial
+from pyfcoint.simulation.replication import keywords
 
 REPLICATIONS = 2000
+FOURIER_SIZES = 41, 21, 13
+RECORDED = Path(__file__).parent.parent / "docs" / "replication.csv"
 
 
 def low_whittle(series: np.ndarray) -> float:
@@ -32,15 +39,42 @@ def with_low_memory(draw: Any) -> dict[str, Any]:
     return {"fc12 max, q_max=4: size": size, "fc12 max, q_max=4: power": power}
 
 
-def on_few_scores(draw: Any) -> dict[str, Any]:
-    """FC Table 2, h = T^0.4, from the K scores after the trends and not from all of them."""
-    scores = [fc.fpca(curves, 9).scores.to_numpy() for curves in draw.curves]
+def on_all_scores(draw: Any) -> dict[str, Any]:
+    """FC Table 2, h = T^0.4, from every score after the trends, as (4.11) is printed."""
+    found = fc.select_long_memory(draw.curves, 3, max_long_memory=4).n_long_memory
+    return {"fc2 K=4, all scores: correct": found == 2, "fc2 K=4, all scores: under": found < 2}
+
+
+def on_smoother_curves(measures: list[str], draw: Any) -> dict[Any, Any]:
+    """NSS's tests on the first few of the 41 Fourier functions."""
     columns: dict[str, Any] = {}
-    for size in (4, 6):
-        batch = fc.CurvesBatch([fc.Curves.from_vectors(each[:, 3 : 3 + size]) for each in scores])
-        found = fc.select_long_memory(batch, 0, max_long_memory=size - 1).n_long_memory
-        columns |= {f"fc2 K={size}: correct": found == 2, f"fc2 K={size}: under": found < 2}
+    coordinates = draw.curves.coordinates()
+    for size in FOURIER_SIZES:
+        curves = fc.CurvesBatch([fc.Curves.from_vectors(each[:, :size]) for each in coordinates])
+        trial = Trial(replace(draw, curves=curves), np.random.default_rng(0))
+        columns |= {
+            f"{size} {each}": MEASURES["nss4"](trial, **keywords(each)) for each in measures
+        }
     return columns
+
+
+def smoothing_gaps(table: str) -> list[float]:
+    """The mean distance from the paper, in points, of the variance ratio cells that miss."""
+    cells = pd.read_csv(RECORDED).query("table == @table and verdict == 'miss'")
+    gaps = []
+    for name, group in cells[~cells["measure"].str.contains("CKP")].groupby("design"):
+        given = keywords(str(name))
+        design = partial(
+            simulation.functional_ar,
+            given["T"],
+            given["s"],
+            theta=given.get("theta", 0.5),
+            permute=bool(given.get("permute", 1)),
+        )
+        measure = partial(on_smoother_curves, group["measure"].tolist())
+        rates = simulation.run_study(design, measure, REPLICATIONS).mean().to_numpy()
+        gaps.append(rates.reshape(len(FOURIER_SIZES), -1) - group["published"].to_numpy())
+    return list(100 * np.abs(np.hstack(gaps)).mean(axis=1))
 
 
 def ckp_by_bandwidth(draw: Any) -> dict[str, Any]:
@@ -54,7 +88,7 @@ def main() -> None:
     print("| Cell | T = 200 | 500 |\n" + "|---" * 3 + "|")
     cases: list[tuple[Any, Any]] = [
         (simulation.fractionally_cointegrated, with_low_memory),
-        (simulation.fractionally_cointegrated, on_few_scores),
+        (simulation.fractionally_cointegrated, on_all_scores),
         (partial(simulation.functional_ar, n_trends=4), ckp_by_bandwidth),
     ]
     for design, measure in cases:
@@ -64,6 +98,9 @@ def main() -> None:
         )
         for name in short.index:
             print(f"| {name} | {short[name]:.3f} | {long[name]:.3f} |")
+    print(f"\n| Fourier functions | {' | '.join(map(str, FOURIER_SIZES))} |\n" + "|---" * 4 + "|")
+    for table in ("nss4", "nss10", "nss13"):
+        print(f"| {table} | {' | '.join(f'{gap:.1f}' for gap in smoothing_gaps(table))} |")
 
 
 if __name__ == "__main__":

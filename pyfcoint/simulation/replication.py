@@ -67,7 +67,9 @@ class Replication(Result):
         return pick(self, "table overview")
 
 
-def _keywords(text: str) -> dict[str, Any]:
+def keywords(text: str) -> dict[str, Any]:
+    """The arguments in a cell's design or measure, such as "T=200 s=1"."""
+
     def value(word: str) -> Any:
         try:
             return float(word) if "." in word else int(word)
@@ -81,7 +83,7 @@ def _measure_cells(cells: Sequence[tuple[int, str, str, str]], trial: Trial) -> 
     values = {}
     for row, table, measure, kind in cells:
         extra = {} if kind in _TOLERANCE else {"kind": kind}
-        values[row] = MEASURES[table](trial, **_keywords(measure), **extra)
+        values[row] = MEASURES[table](trial, **keywords(measure), **extra)
     return values
 
 
@@ -142,7 +144,7 @@ def replicate(
         generate, count = DESIGNS[paper]
         listed = list(group[["table", "measure", "kind"]].itertuples(name=None))
         study = run_study(
-            partial(generate, **_keywords(design)),
+            partial(generate, **keywords(design)),
             partial(_measure_cells, listed),
             n_replications or count,
             n_jobs=n_jobs,

@@ -247,7 +247,9 @@ def fractional_cointegration(
         notes += _cautions(d_s, level)
     if d_n and plan:
         d_n = nonstationary_memory(sample, **memory)
-    notes += dict.fromkeys(caution for each in (d_n, d_s) if each for caution in each.cautions)
+    for part, estimate in (("Nonstationary", d_n), ("Long-memory", d_s)):
+        if estimate and estimate.cautions:
+            notes.append(" ".join([f"{part} part:", *estimate.cautions]))
     if n_long_memory is None and rank - n_trends > 1:
         chosen = select_long_memory(
             sample,

@@ -38,7 +38,7 @@ _BEYOND_BOUND = (
     "An estimate lies on its bound. The bootstrap interval ignores the bounds, and may lie beyond."
 )
 _OPEN = (
-    "The estimate responds so little to d that a 95% interval stops only where the bootstrap's "
+    "An estimate responds so little to d that its 95% interval stops only where the bootstrap's "
     "search does. The true interval is wider."
 )
 _BIASED = (

@@ -13,7 +13,8 @@ from pyfcoint.terms.terms import Trend
 
 CAUTION = (
     "The Chang-Kim-Park test is for comparison only: it can reject a true null far more often "
-    "than its level says, and it loses power when n_trends is large (NSS Table 4)."
+    "than its level says, and it loses power when n_trends is large (Nielsen, Seo and Seong 2019, "
+    "Table 4)."
 )
 
 
