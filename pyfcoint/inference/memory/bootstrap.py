@@ -165,6 +165,11 @@ def stationary_draws(
     persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
     regressors = np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])
     absorbed = _fourier(np.linalg.qr(regressors).Q, count)
+    # The regressors reach the higher frequencies too, whose noise so leaks into the low ones.
+    shares, rotation = descending_eigh(absorbed.T @ absorbed)
+    leakage = absorbed @ rotation * np.sqrt(np.maximum(1 - shares, 0))
+    leakage *= _signs(leakage)
+    high_scales = np.sqrt(np.maximum(high, 0) / (nobs - 2 * count))
     log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
 
     def resample(memories: Array) -> Array:
@@ -175,6 +180,9 @@ def stationary_draws(
         drawn += (drawn @ persistent) * excess @ persistent.T
         drawn *= np.exp(-np.minimum(d, 0) * log_gains)
         drawn -= absorbed @ (absorbed.T @ drawn)
+        drawn += leakage @ (
+            plan.rng.standard_normal((len(d), len(shares), len(high))) * high_scales
+        )
         vectors = np.linalg.eigh(drawn.mT @ drawn + np.diag(high))[1][..., ::-1]
         return _free_estimate(_power(drawn @ vectors[..., : len(weights)], weights))
 
