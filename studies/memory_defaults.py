@@ -49,9 +49,9 @@ def heading(values: list[float]) -> None:
     print("|---" * (len(values) + 2) + "|")
 
 
-def papers_design(parameter: str, nobs: int, d: float) -> Any:
+def papers_design(parameter: str, nobs: int, d: float, n_trends: int = 3) -> Any:
     memory: dict[str, Any] = {parameter: d}
-    return partial(simulation.fractionally_cointegrated, nobs, **memory)
+    return partial(simulation.fractionally_cointegrated, nobs, n_trends, **memory)
 
 
 def held_out(arma_bound: float, nobs: int, d: float) -> Any:
@@ -76,6 +76,8 @@ if __name__ == "__main__":
         for projection in choices
     }
     table("stationary_memory", stationary, partial(fc.stationary_memory, n_trends=0), STATIONARY)
+    crowded = {"6 trends": partial(fc.stationary_memory, n_trends=6)}
+    rows(100, partial(papers_design, "stationary_memory", n_trends=6), crowded, STATIONARY)
     pairs: Any = product(["differences", "levels"], choices)
     nonstationary = {
         f"{source}, {projection}": partial(

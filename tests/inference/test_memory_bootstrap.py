@@ -116,6 +116,7 @@ def test_cautions_name_an_interval_that_is_open_or_beyond_a_bound():
     levels = fc.nonstationary_memory(curves, source="levels", **BOOTSTRAP)
     assert "true interval is wider" in " ".join(levels.cautions)
     assert fc.nonstationary_memory(walks(400), **BOOTSTRAP).cautions == ()
+    assert "absorb" in fc.stationary_memory(walks(60), 5, **BOOTSTRAP).cautions[-1]
     bounded = fc.stationary_memory(curves, 0, **BOOTSTRAP)
     assert bounded.d == 0.5 < bounded.conf_int()[0]
     assert "ignores the bounds" in bounded.cautions[0]

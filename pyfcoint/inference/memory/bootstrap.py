@@ -25,6 +25,8 @@ _MOST_TRENDS, _RIVAL_GAP = 5, 3.5
 # Further directions hardly affect which one is chosen.
 _FIXED_DIRECTIONS, _STATIONARY_DIRECTIONS = 4, 16
 _LONG_MEMORY_DIRECTIONS = 2
+# A trend this many times the size of the rest is found exactly; a larger one only costs digits.
+_DOMINANT = 100
 # The size of a persistent direction decides how well it is found, and is itself only estimated.
 # Each resample multiplies it by a lognormal factor with this deviation.
 _SIZE_DOUBT = 0.22
@@ -148,12 +150,29 @@ def nonstationary_draws(
     return _draws(estimate, count, plan, nobs * (n_trends + _FIXED_DIRECTIONS), resample)
 
 
+def _long_memory_noise(rng: np.random.Generator, memories: Array, low: Array, nobs: int) -> Array:
+    """Fourier coefficients like `low`: flat, but for its most persistent directions.
+
+    Those have each memory in turn. Below 0, so has every direction, or it would not be the largest.
+    """
+    count, d = len(low) // 2, memories[:, None, None]
+    scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
+    persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
+    log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
+    drawn = rng.standard_normal((len(d), *low.shape)) * scales
+    log_sizes = rng.normal(0, _SIZE_DOUBT, (len(d), 1, persistent.shape[1]))
+    excess = np.expm1(log_sizes - np.maximum(d, 0) * log_gains)
+    drawn += (drawn @ persistent) * excess @ persistent.T
+    return drawn * np.exp(-np.minimum(d, 0) * log_gains)
+
+
 def stationary_draws(
     scores: Array, n_trends: int, terms: Terms, weights: Array, count: int, plan: Resampling
 ) -> Array:
-    """The lowest frequencies are drawn again, and the covariance at the others is kept.
+    """The stationary scores are drawn again at the lowest frequencies, beside the same trends.
 
-    `weights` has a column for each combination of the leading stationary scores.
+    Their covariance at the other frequencies is kept, so no whole series is built. `weights` has
+    a column for each combination of the leading stationary scores.
     """
     nobs, rest = len(scores), scores[:, n_trends : n_trends + _STATIONARY_DIRECTIONS]
     low = _fourier(rest, count)
@@ -161,29 +180,28 @@ def stationary_draws(
     # Axes chosen at the high frequencies, so that the variances at the low ones are not selected.
     high, axes = descending_eigh(rest.T @ rest - low.T @ low)
     low = low @ axes * _signs(low @ axes)
-    scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
-    persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
-    regressors = np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])
-    absorbed = _fourier(np.linalg.qr(regressors).Q, count)
-    # The regressors reach the higher frequencies too, whose noise so leaks into the low ones.
-    shares, rotation = descending_eigh(absorbed.T @ absorbed)
-    leakage = absorbed @ rotation * np.sqrt(np.maximum(1 - shares, 0))
-    leakage *= _signs(leakage)
     high_scales = np.sqrt(np.maximum(high, 0) / (nobs - 2 * count))
-    log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
+
+    # The terms and the trends, orthonormal over time, and the root of what they hold higher up.
+    basis = np.linalg.qr(np.hstack([terms.design(np.arange(nobs)), scores[:, :n_trends]])).Q
+    kept = _fourier(basis * _signs(basis), count)
+    shares, rotation = descending_eigh(kept.T @ kept)
+    kept_high = rotation * np.sqrt(np.maximum(1 - shares, 0)) @ rotation.T
+    lengths = np.linalg.norm(scores[:, : n_trends + 1], axis=0)
+    lengths = np.minimum(lengths[:-1], _DOMINANT * lengths[-1])
+    trends = kept[:, terms.size :] * lengths
 
     def resample(memories: Array) -> Array:
-        d = memories[:, None, None]
-        drawn = plan.rng.standard_normal((len(d), *low.shape)) * scales
-        sizes = plan.rng.normal(0, _SIZE_DOUBT, (len(d), 1, persistent.shape[1]))
-        excess = np.expm1(sizes - np.maximum(d, 0) * log_gains)
-        drawn += (drawn @ persistent) * excess @ persistent.T
-        drawn *= np.exp(-np.minimum(d, 0) * log_gains)
-        drawn -= absorbed @ (absorbed.T @ drawn)
-        drawn += leakage @ (
-            plan.rng.standard_normal((len(d), len(shares), len(high))) * high_scales
-        )
-        vectors = np.linalg.eigh(drawn.mT @ drawn + np.diag(high))[1][..., ::-1]
-        return _free_estimate(_power(drawn @ vectors[..., : len(weights)], weights))
+        drawn = _long_memory_noise(plan.rng, memories, low, nobs)
+        noise = plan.rng.standard_normal((len(drawn), len(shares), len(high))) * high_scales
+        on_terms, on_trends = np.split(kept.T @ drawn + kept_high @ noise, [terms.size], axis=1)
+        # The covariance of the trends and the detrended rest; `eigh` reads the lower triangle.
+        gram = np.tile(np.diag([*lengths**2, *high]), (len(drawn), 1, 1))
+        gram[:, n_trends:, n_trends:] += drawn.mT @ drawn - on_terms.mT @ on_terms
+        gram[:, n_trends:, :n_trends] = on_trends.mT * lengths
+        chosen = np.linalg.eigh(gram)[1][..., ::-1][..., n_trends : n_trends + len(weights)]
+        drawn -= kept[:, : terms.size] @ on_terms
+        leading = trends @ chosen[:, :n_trends] + drawn @ chosen[:, n_trends:]
+        return _free_estimate(_power(leading, weights))
 
     return _draws(estimate, count, plan, 2 * low.size, resample)

@@ -41,10 +41,12 @@ _OPEN = (
     "An estimate responds so little to d that its 95% interval stops only where the bootstrap's "
     "search does. The true interval is wider."
 )
-_BIASED = (
-    "An estimate lies outside its 95% interval: the bootstrap finds it badly biased, as it is "
-    "after many trends are removed from a short series."
+_BIASED = "An estimate lies outside its 95% interval: the bootstrap finds it badly biased."
+_CROWDED = (
+    "The trends absorb so many of the low frequencies that even the bootstrap interval covers too "
+    "little, and tends to lie too high."
 )
+_FREQUENCIES_PER_TREND = 4
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -127,7 +129,13 @@ class MemoryEstimate(Result):
             return (_ON_BOUND,) if np.any(self.at_bound) else ()
         lower, upper = self.conf_int()
         outside = np.logical_not(self.at_bound) & ((self.d < lower) | (self.d > upper))
-        applies = {_BEYOND_BOUND: self.at_bound, _OPEN: is_open(self._draws), _BIASED: outside}
+        crowded = _FREQUENCIES_PER_TREND * self.settings.get("n_trends", 0) > self.n_frequencies
+        applies = {
+            _BEYOND_BOUND: self.at_bound,
+            _OPEN: is_open(self._draws),
+            _BIASED: outside,
+            _CROWDED: crowded,
+        }
         return tuple(caution for caution, flags in applies.items() if np.any(flags))
 
     def summary(self) -> str:
