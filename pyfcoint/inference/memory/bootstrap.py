@@ -23,7 +23,7 @@ _PILOT_RESAMPLES = 15
 # A score is drawn as a trend if its own memory is within this many standard errors of the first's.
 _MOST_TRENDS, _RIVAL_GAP = 5, 3.5
 # Further directions hardly affect which one is chosen.
-_FIXED_DIRECTIONS, _STATIONARY_DIRECTIONS = 4, 16
+_FIXED_DIRECTIONS, _STATIONARY_DIRECTIONS, _WEAK_TRENDS = 4, 16, 3
 _LONG_MEMORY_DIRECTIONS = 2
 # A trend this many times the size of the rest is found exactly; a larger one only costs digits.
 _DOMINANT = 100
@@ -187,21 +187,24 @@ def stationary_draws(
     kept = _fourier(basis * _signs(basis), count)
     shares, rotation = descending_eigh(kept.T @ kept)
     kept_high = rotation * np.sqrt(np.maximum(1 - shares, 0)) @ rotation.T
-    lengths = np.linalg.norm(scores[:, : n_trends + 1], axis=0)
+    # Only the weakest trends compete with the rest; the others are removed like the terms.
+    n_weak = min(n_trends, _WEAK_TRENDS)
+    lengths = np.linalg.norm(scores[:, n_trends - n_weak : n_trends + 1], axis=0)
     lengths = np.minimum(lengths[:-1], _DOMINANT * lengths[-1])
-    trends = kept[:, terms.size :] * lengths
+    removed, weak = np.split(kept, [len(shares) - n_weak], axis=1)
 
     def resample(memories: Array) -> Array:
         drawn = _long_memory_noise(plan.rng, memories, low, nobs)
         noise = plan.rng.standard_normal((len(drawn), len(shares), len(high))) * high_scales
-        on_terms, on_trends = np.split(kept.T @ drawn + kept_high @ noise, [terms.size], axis=1)
-        # The covariance of the trends and the detrended rest; `eigh` reads the lower triangle.
+        slopes = kept.T @ drawn + kept_high @ noise
+        on_removed, on_weak = np.split(slopes, [removed.shape[1]], axis=1)
+        # The covariance of the weak trends and the rest; `eigh` reads the lower triangle.
         gram = np.tile(np.diag([*lengths**2, *high]), (len(drawn), 1, 1))
-        gram[:, n_trends:, n_trends:] += drawn.mT @ drawn - on_terms.mT @ on_terms
-        gram[:, n_trends:, :n_trends] = on_trends.mT * lengths
-        chosen = np.linalg.eigh(gram)[1][..., ::-1][..., n_trends : n_trends + len(weights)]
-        drawn -= kept[:, : terms.size] @ on_terms
-        leading = trends @ chosen[:, :n_trends] + drawn @ chosen[:, n_trends:]
+        gram[:, n_weak:, n_weak:] += drawn.mT @ drawn - on_removed.mT @ on_removed
+        gram[:, n_weak:, :n_weak] = on_weak.mT * lengths
+        chosen = np.linalg.eigh(gram)[1][..., ::-1][..., n_weak : n_weak + len(weights)]
+        drawn -= removed @ on_removed
+        leading = weak * lengths @ chosen[:, :n_weak] + drawn @ chosen[:, n_weak:]
         return _free_estimate(_power(leading, weights))
 
     return _draws(estimate, count, plan, 2 * low.size, resample)

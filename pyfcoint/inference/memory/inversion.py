@@ -12,6 +12,7 @@ import numpy as np
 from pyfcoint.numerics import Array
 
 _KNOTS = 41
+_TAIL = 0.025
 _LEAST_REACH = 0.6
 _REACH_IN_ERRORS = 4.5
 # Of the Gaussian weights that pool resamples of similar d, as shares of the reach.
@@ -56,11 +57,15 @@ def inverted(estimate: float, memories: Array, resampled: Array) -> Array:
     spread = np.sqrt(for_spread @ errors**2) + np.finfo(float).eps
     standardised = errors / np.interp(memories, knots, spread)
     above = (for_shape * (standardised >= ((estimate - centre) / spread)[:, None])).sum(axis=1)
-    return np.interp(np.arange(1, count + 1) / (count + 1), np.sort(above), knots)
+    shares = np.arange(1, count + 1) / (count + 1)
+    if above.max() < _TAIL or above.min() > 1 - _TAIL:
+        # No d explains the estimate, so the model rules none out.
+        return np.where(shares < 0.5, knots[0], knots[-1])
+    return np.interp(shares, np.sort(above), knots)
 
 
 def is_open(draws: Array) -> bool:
     """Whether a 95% interval ends only because no d beyond it was tried."""
-    rank = int(0.025 * (draws.shape[-1] + 1))
+    rank = int(_TAIL * (draws.shape[-1] + 1))
     at_ends = draws[..., [rank - 1, -rank]] == draws[..., [0, -1]]
     return bool(at_ends.any())
