@@ -150,7 +150,7 @@ def _parser() -> argparse.ArgumentParser:
     replicate = command(_replicate)
     tables = (
         "a paper's prefix and the number of its table: nss4, nss9 to nss13, seo1 to seo3, seo7 to "
-        "seo9, ii1 to ii3, fc1 to fc5, fc10 to fc17 (default: all, about 22 minutes on two cores)"
+        "seo9, ii1 to ii3, fc1 to fc5, fc10 to fc17 (default: all, about 21 minutes on two cores)"
     )
     replicate.add_argument("tables", nargs="*", metavar="TABLE", help=tables)
     replicate.add_argument("--replications", type=int, metavar="N", help="default: the paper's")

@@ -51,7 +51,8 @@ def test_a_slice_of_each_paper_is_within_monte_carlo_error(tmp_path, monkeypatch
         "T=1000",
     ]
     designs += ["T=250 b=0.15 d=0.3 mean=1", "T=500 b=0.6 d=fractional"]
-    explained = cells["table"].isin(["fc2", "fc3", "fc4", "fc5"]) | cells["measure"].str.contains(
+    designs += ["T=200 s=1 theta=0.8 permute=0"]
+    explained = ~cells["kind"].isin(["size", "power", "rate"]) | cells["measure"].str.contains(
         "CKP"
     )
     cells[cells["design"].isin(designs) & ~explained].to_csv(tmp_path / "slice.csv", index=False)
@@ -59,7 +60,7 @@ def test_a_slice_of_each_paper_is_within_monte_carlo_error(tmp_path, monkeypatch
     table = simulation.replicate(n_replications=300, progress=False).table
     published = table["published"].clip(0.01, 0.99)
     error = (published * (1 - published) * (1 / 300 + 1 / 2000)) ** 0.5
-    assert table["table"].nunique() == 9
+    assert table["table"].nunique() == 18
     assert ((table["ours"] - table["published"]).abs() < 3.5 * error).all()
 
 
