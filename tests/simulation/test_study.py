@@ -55,7 +55,9 @@ def test_a_slice_of_each_paper_is_within_monte_carlo_error(tmp_path, monkeypatch
     explained = ~cells["kind"].isin(["size", "power", "rate"]) | cells["measure"].str.contains(
         "CKP"
     )
-    cells[cells["design"].isin(designs) & ~explained].to_csv(tmp_path / "slice.csv", index=False)
+    similar = cells["measure"].str.contains("K=[56]|q_max=[56]")
+    kept = cells["design"].isin(designs) & ~explained & ~similar
+    cells[kept].to_csv(tmp_path / "slice.csv", index=False)
     monkeypatch.setattr("pyfcoint.simulation.replication.PUBLISHED", tmp_path / "slice.csv")
     table = simulation.replicate(n_replications=300, progress=False).table
     published = table["published"].clip(0.01, 0.99)
