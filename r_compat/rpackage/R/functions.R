@@ -104,13 +104,14 @@ fpca <- function(
 fpca_test <- function(
   x, n_trends = 0, trend = "c", n_components = 1, kernel = "parzen",
   bandwidth = NULL, calibration = "asymptotic", n_resamples = 999,
-  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL
+  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL,
+  estimator = "seo"
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, n_components = n_components,
     kernel = kernel, bandwidth = bandwidth, calibration = calibration,
     n_resamples = n_resamples, max_root = max_root, rng = rng,
-    breaks = breaks, outliers = outliers
+    breaks = breaks, outliers = outliers, estimator = estimator
   )
   call_python("fpca_test", args, substitute(x))
 }
@@ -119,14 +120,16 @@ fractional_cointegration <- function(
   x, trend = "c", level = 0.05, n_trends = NULL, n_long_memory = NULL,
   max_trends = NULL, max_long_memory = NULL, summation_order = 0.5,
   n_frequencies = NULL, bandwidth = NULL, rng = NULL, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, n_components = NULL, calibration = "asymptotic",
+  n_resamples = 999
 ) {
   args <- list(
     x = x, trend = trend, level = level, n_trends = n_trends,
     n_long_memory = n_long_memory, max_trends = max_trends,
     max_long_memory = max_long_memory, summation_order = summation_order,
     n_frequencies = n_frequencies, bandwidth = bandwidth, rng = rng,
-    breaks = breaks, outliers = outliers
+    breaks = breaks, outliers = outliers, n_components = n_components,
+    calibration = calibration, n_resamples = n_resamples
   )
   call_python("fractional_cointegration", args, substitute(x))
 }
@@ -143,12 +146,14 @@ fractional_sum <- function(x, order) {
 
 fractional_variance_ratio_test <- function(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL
+  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL,
+  projection_size = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, d = d, summation_order = summation_order,
     statistic = statistic, slack = slack, trend = trend,
-    n_frequencies = n_frequencies, breaks = breaks, outliers = outliers
+    n_frequencies = n_frequencies, breaks = breaks, outliers = outliers,
+    projection_size = projection_size
   )
   call_python("fractional_variance_ratio_test", args, substitute(x))
 }
@@ -243,9 +248,13 @@ load_dataset <- function(name) {
   call_python("load_dataset", args)
 }
 
-local_whittle <- function(series, bounds, n_frequencies = NULL) {
+local_whittle <- function(
+  series, bounds, n_frequencies = NULL, calibration = "asymptotic",
+  n_resamples = 999, rng = NULL
+) {
   args <- list(
-    series = series, bounds = bounds, n_frequencies = n_frequencies
+    series = series, bounds = bounds, n_frequencies = n_frequencies,
+    calibration = calibration, n_resamples = n_resamples, rng = rng
   )
   call_python("local_whittle", args)
 }
@@ -286,12 +295,14 @@ modified_fpca <- function(
 nonstationary_memory <- function(
   x, trend = "c", source = "differences", projection = "leading",
   n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL,
-  breaks = NULL, outliers = NULL
+  breaks = NULL, outliers = NULL, calibration = "asymptotic",
+  n_resamples = 999
 ) {
   args <- list(
     x = x, trend = trend, source = source, projection = projection,
     n_frequencies = n_frequencies, n_projections = n_projections,
-    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers
+    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers,
+    calibration = calibration, n_resamples = n_resamples
   )
   call_python("nonstationary_memory", args, substitute(x))
 }
@@ -337,12 +348,12 @@ score_kpss <- function(
 
 select_long_memory <- function(
   x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL,
-  breaks = NULL, outliers = NULL
+  breaks = NULL, outliers = NULL, n_components = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend,
     max_long_memory = max_long_memory, bandwidth = bandwidth, breaks = breaks,
-    outliers = outliers
+    outliers = outliers, n_components = n_components
   )
   call_python("select_long_memory", args, substitute(x))
 }
@@ -395,12 +406,13 @@ stationarity_test <- function(
 stationary_memory <- function(
   x, n_trends, trend = "c", projection = "random", n_frequencies = NULL,
   n_projections = 20, bounds = c(-0.5, 0.5), rng = NULL, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, calibration = "asymptotic", n_resamples = 999
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, projection = projection,
     n_frequencies = n_frequencies, n_projections = n_projections,
-    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers
+    bounds = bounds, rng = rng, breaks = breaks, outliers = outliers,
+    calibration = calibration, n_resamples = n_resamples
   )
   call_python("stationary_memory", args, substitute(x))
 }
@@ -424,12 +436,13 @@ transform_curves <- function(x, kind, floor = NULL) {
 
 variance_ratio_test <- function(
   x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
-  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL
+  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL,
+  projection_size = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, trend = trend, projection = projection,
     slack = slack, orders = orders, statistic = statistic, breaks = breaks,
-    outliers = outliers
+    outliers = outliers, projection_size = projection_size
   )
   call_python("variance_ratio_test", args, substitute(x))
 }

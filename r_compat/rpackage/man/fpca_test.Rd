@@ -11,14 +11,15 @@ This is a KPSS test on the modified scores that follow the first \code{n_trends}
 fpca_test(
   x, n_trends = 0, trend = "c", n_components = 1, kernel = "parzen",
   bandwidth = NULL, calibration = "asymptotic", n_resamples = 999,
-  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL
+  max_root = NULL, rng = NULL, breaks = NULL, outliers = NULL,
+  estimator = "seo"
 )
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_trends}{The number of stochastic trends under the null.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
-  \item{n_components}{How many scores are tested: the paper's K minus \code{n_trends}.}
+  \item{n_components}{How many scores are tested: the paper's K minus \code{n_trends}. "all" is every one after the trends, for vector series only.}
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
   \item{calibration}{The asymptotic test rejects too often when the stationary part is persistent. The bootstrap corrects that, at some cost in power. One of "asymptotic", "bootstrap".}
@@ -27,6 +28,7 @@ fpca_test(
   \item{rng}{The bootstrap's seed, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{estimator}{"harris" takes the scores from (3.13), for vector series only. With \code{n_components="all"} that is the test of Harris (1997), as Seo section 4.1 shows. One of "seo", "harris".}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

@@ -12,7 +12,8 @@ fractional_cointegration(
   x, trend = "c", level = 0.05, n_trends = NULL, n_long_memory = NULL,
   max_trends = NULL, max_long_memory = NULL, summation_order = 0.5,
   n_frequencies = NULL, bandwidth = NULL, rng = NULL, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, n_components = NULL, calibration = "asymptotic",
+  n_resamples = 999
 )
 }
 \arguments{
@@ -26,9 +27,12 @@ fractional_cointegration(
   \item{summation_order}{As in \code{fractional_variance_ratio_test}.}
   \item{n_frequencies}{The number of Fourier frequencies for both memory parameters.}
   \item{bandwidth}{As in \code{select_long_memory}.}
-  \item{rng}{The seed of \code{stationary_memory}, which is fixed by default.}
+  \item{rng}{The seed of \code{stationary_memory} and of the bootstrap, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{n_components}{As in \code{select_long_memory}.}
+  \item{calibration}{For the intervals of both memory parameters, as in \code{nonstationary_memory}.}
+  \item{n_resamples}{For the intervals of both memory parameters, as in \code{nonstationary_memory}.}
 }
 \value{A list with the Python result's names. Both dimensions, both memory parameters, and the three parts.}
 \references{

@@ -10,7 +10,8 @@ The statistic compares the covariance of the leading scores with that of their f
 \usage{
 fractional_variance_ratio_test(
   x, n_trends, d = NULL, summation_order = 0.5, statistic = "max", slack = 2,
-  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL
+  trend = "c", n_frequencies = NULL, breaks = NULL, outliers = NULL,
+  projection_size = NULL
 )
 }
 \arguments{
@@ -24,6 +25,7 @@ fractional_variance_ratio_test(
   \item{n_frequencies}{For the estimate of \code{d}, as in \code{nonstationary_memory}.}
   \item{breaks}{Refused: this method cannot allow for a break.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{projection_size}{A fixed number of directions, the K of (4.6), which takes the place of \code{slack}.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{

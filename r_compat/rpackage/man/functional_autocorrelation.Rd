@@ -5,7 +5,7 @@
 \description{
 The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
 
-For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. The bound is a quantile of the gamma law with that mean and variance.
+This is the autocorrelation of Mestre et al. (2021), which R has as fdaACF's \code{obtain_FACF} and ftsa's \code{facf}. For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that law; our bound is a quantile of the gamma law with the same mean and variance.
 }
 \usage{
 functional_autocorrelation(
@@ -21,6 +21,9 @@ functional_autocorrelation(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{lag}, \code{autocorrelation} and \code{bound}.}
+\references{
+Mestre, Portela, Rice, Muñoz San Roque and Alonso (2021). Functional time series model identification and diagnosis by means of auto- and partial autocorrelation analysis. Computational Statistics & Data Analysis 155, 107108.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

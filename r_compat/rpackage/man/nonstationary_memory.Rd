@@ -9,7 +9,8 @@ Estimate d_N, the memory of the nonstationary part: FC section 4.3.1.
 nonstationary_memory(
   x, trend = "c", source = "differences", projection = "leading",
   n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL,
-  breaks = NULL, outliers = NULL
+  breaks = NULL, outliers = NULL, calibration = "asymptotic",
+  n_resamples = 999
 )
 }
 \arguments{
@@ -20,9 +21,11 @@ nonstationary_memory(
   \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
   \item{n_projections}{The number of random combinations.}
   \item{bounds}{The range of d searched.}
-  \item{rng}{The seed of the combinations, which is fixed by default.}
+  \item{rng}{The seed of the combinations and of the bootstrap, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{calibration}{The interval: the paper's, which often covers too little, or our bootstrap's, which allows for the estimator's bias and finite-sample variance. The estimate is the same. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, at least 99.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
 \references{

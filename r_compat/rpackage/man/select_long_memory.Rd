@@ -10,17 +10,18 @@ The estimate is never 0, so it presumes that there is long memory: check \code{s
 \usage{
 select_long_memory(
   x, n_trends, trend = "c", max_long_memory = NULL, bandwidth = NULL,
-  breaks = NULL, outliers = NULL
+  breaks = NULL, outliers = NULL, n_components = NULL
 )
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
   \item{n_trends}{The number of nonstationary directions, which are set aside.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
-  \item{max_long_memory}{The paper's K: by default 6, or what the rank allows.}
+  \item{max_long_memory}{The paper's K: by default 6, or what the rank and \code{n_components} allow.}
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(1 + T^0.4).}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{n_components}{Use only this many scores after the trends, at least 2. By default all are used, as (4.11) is printed. The paper's tables use K scores (Table 2) and K + 1 (Table 7).}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, and the long-run eigenvalues with their ratios.}
 \references{

@@ -23,7 +23,7 @@ select_trends(
   \item{max_trends}{The largest number considered. By default a search from the top starts at 5 and, while the answer equals the bound, restarts at twice the bound (NSS Remark 5). Default searches stop at the rank, at a tenth of the sample, or at 40; the eigenvalue ratio stops at 6.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
-  \item{...}{Passed to the method's test, such as \code{slack}, \code{bandwidth}, \code{calibration} or \code{d}.}
+  \item{...}{Passed to the method's test, such as \code{slack}, \code{projection_size}, \code{bandwidth}, \code{calibration} or \code{d}. "fractional" also takes \code{trend_space}, which chooses its \code{directions}: "covariance" (the default) for the leading eigenvectors of FC (4.2), "eigenvectors" for those of (4.7) as in Corollary 4.3, or "loadings" for our correction of these, which unlike them converges to the trend space.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}
 \references{

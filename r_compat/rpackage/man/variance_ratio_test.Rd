@@ -10,7 +10,8 @@ The statistic is T^2 times the sum of the \code{n_trends} smallest roots of (3.9
 \usage{
 variance_ratio_test(
   x, n_trends, trend = "c", projection = "partial_sum", slack = 2,
-  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL
+  orders = c(2, 1), statistic = "trace", breaks = NULL, outliers = NULL,
+  projection_size = NULL
 )
 }
 \arguments{
@@ -23,6 +24,7 @@ variance_ratio_test(
   \item{statistic}{The sum of the \code{n_trends} smallest roots, or the largest of them. One of "trace", "max".}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{projection_size}{A fixed number of directions, at least \code{n_trends}, which takes the place of \code{slack}. NSS Remark 10 suggests it for a search, where it would be a little above \code{max_trends}.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \references{
