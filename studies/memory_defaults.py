@@ -8,7 +8,7 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint import simulation
 
-REPLICATIONS = {100: 1000, 200: 1000, 250: 1000, 1000: 500}
+REPLICATIONS = {100: 500, 200: 1000, 250: 500, 1000: 400}
 RESAMPLES = 299
 NONSTATIONARY = [0.6, 0.8, 1.0, 1.2, 1.4]
 STATIONARY = [0.0, 0.1, 0.2, 0.3, 0.4]
