@@ -87,6 +87,18 @@ def test_the_interval_does_not_depend_on_the_order_of_the_grid(name):
     assert_allclose(*ends, atol=1e-6)
 
 
+@pytest.mark.parametrize(
+    ("estimator", "d"),
+    [(partial(fc.stationary_memory, n_trends=0), 0.2), (fc.nonstationary_memory, 1.2)],
+)
+def test_the_bootstrap_removes_the_bias_from_many_deterministic_terms(estimator, d):
+    series = fc.fractional_sum(np.random.default_rng(0).standard_normal((120, 100)), d)
+    batch = fc.CurvesBatch([fc.Curves.from_vectors(each) for each in series.T])
+    estimate = estimator(batch, trend="ct", breaks=[30, 60, 90], bounds=(-2, 2), **BOOTSTRAP)
+    assert np.median(estimate.d) < d - 0.12
+    assert abs(np.median(np.mean(estimate.conf_int(0.5), axis=0)) - d) < 0.06
+
+
 def test_a_break_that_is_allowed_for_leaves_the_interval_alone():
     shifted = walks() + 50 * (np.arange(200) >= 80)[:, None]
     for estimator in ESTIMATORS.values():
