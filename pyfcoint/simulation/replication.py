@@ -67,7 +67,9 @@ class Replication(Result):
         return pick(self, "table overview")
 
 
-def _keywords(text: str) -> dict[str, Any]:
+def keywords(text: str) -> dict[str, Any]:
+    """The arguments in a cell's design or measure, such as "T=200 s=1"."""
+
     def value(word: str) -> Any:
         try:
             return float(word) if "." in word else int(word)
@@ -81,7 +83,7 @@ def _measure_cells(cells: Sequence[tuple[int, str, str, str]], trial: Trial) -> 
     values = {}
     for row, table, measure, kind in cells:
         extra = {} if kind in _TOLERANCE else {"kind": kind}
-        values[row] = MEASURES[table](trial, **_keywords(measure), **extra)
+        values[row] = MEASURES[table](trial, **keywords(measure), **extra)
     return values
 
 
@@ -90,7 +92,7 @@ def _figure(values: pd.Series, kind: str) -> tuple[float, float]:
     terms = values.dropna().astype(float)
     if kind in ("variance", "mse"):
         terms = (terms - terms.mean() * (kind == "variance")) ** 2
-    return abs(terms.mean() - 0.95) if kind == "coverage_gap" else terms.mean(), terms.sem()
+    return abs(terms.mean()) if kind == "coverage_gap" else terms.mean(), terms.sem()
 
 
 def replicate(
@@ -108,7 +110,10 @@ def replicate(
     Parameters
     ----------
     tables : str or sequence of str, optional
-        Any of "nss4", "seo1" to "seo3", "ii1" to "ii3", "fc1" to "fc5" and "fc12"; by default all.
+        By default all. Each is a paper's prefix and the number of its table: "nss4" and "nss9" to
+        "nss13" (Nielsen, Seo and Seong); "seo1" to "seo3" and "seo7" to "seo9" (Seo); "ii1" to
+        "ii3" (Seo and Shang on integer integration); "fc1" to "fc5" and "fc10" to "fc17" (Seo and
+        Shang on fractional cointegration).
     n_replications : int, optional
         By default that of each paper.
     n_jobs, progress
@@ -139,7 +144,7 @@ def replicate(
         generate, count = DESIGNS[paper]
         listed = list(group[["table", "measure", "kind"]].itertuples(name=None))
         study = run_study(
-            partial(generate, **_keywords(design)),
+            partial(generate, **keywords(design)),
             partial(_measure_cells, listed),
             n_replications or count,
             n_jobs=n_jobs,
