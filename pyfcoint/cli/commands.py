@@ -1,0 +1,119 @@
+"""What each command does. Its docstring is its help."""
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import pyfcoint as fc
+from pyfcoint.cli.advice import as_flags
+from pyfcoint.cli.loading import load, only
+from pyfcoint.cli.options import terms_of
+from pyfcoint.report.output import Exportable, deliver
+
+
+def _check_outputs(outputs: Sequence[str | None], inputs: Sequence[str] = ()) -> None:
+    """Refuse a path that cannot be used before the work starts."""
+    taken = set(map(os.path.realpath, inputs))
+    for path in filter(None, outputs):
+        real = os.path.realpath(os.path.expanduser(path))
+        if real in taken:
+            raise fc.ArgumentError(
+                f"Writing {path} would overwrite another file named here. Rename it."
+            )
+        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
+            raise fc.ArgumentError(f"Cannot write {path}. Name a file in a folder that exists.")
+        taken.add(real)
+
+
+def _show(result: Any, as_json: bool) -> None:
+    print(json.dumps(result.to_dict(), allow_nan=False) if as_json else result.summary())
+
+
+def _export(*exports: tuple[str | None, Callable[[str], str]]) -> None:
+    for path, export in exports:
+        if path:
+            export(path)
+            print(f"Wrote {path}.", file=sys.stderr)
+
+
+def analyze(args: argparse.Namespace) -> int:
+    """Test stationarity, count the stochastic trends and estimate the memory."""
+    if not args.files and not args.example:
+        raise fc.ArgumentError("Name a FILE, or try --example us_yields.")
+    _check_outputs([args.html, args.latex], args.files)
+    series = load(args, args.files, args.example or [])
+    settings = terms_of(args) | {"level": args.level, "max_trends": args.max_trends}
+    result: Exportable
+    if len(series) == 1:
+        result = fc.analyze(only(series), **settings)
+    else:
+        for name, each in series.items():
+            if isinstance(each, Exception):
+                series[name] = fc.DataError(as_flags(str(each)))
+        result = many = fc.analyze_many(series, n_jobs=args.jobs, **settings)
+        if not many.reports:
+            name, reason = next(iter(many.failures.items()))
+            raise fc.DataError(f"No series could be analysed. {name}: {reason}")
+        if many.failures:
+            print(
+                f"pyfcoint: {len(many.failures)} of {len(series)} series failed.", file=sys.stderr
+            )
+    _export((args.html, result.to_html), (args.latex, result.to_latex))
+    _show(result, args.json)
+    return 0
+
+
+def _points(text: str | None) -> list[float | str] | None:
+    """Numbers, or the names of columns."""
+    points: list[float | str] = []
+    for each in text.split(",") if text else ():
+        try:
+            points.append(float(each))
+        except ValueError:
+            points.append(each.strip())
+    return points or None
+
+
+def forecast(args: argparse.Namespace) -> int:
+    """Forecast the curves on their original scale, with bands and a backtest."""
+    if bool(args.files) == bool(args.example):
+        raise fc.ArgumentError("Name a FILE, or instead try --example us_yields.")
+    _check_outputs([args.html, args.csv], args.files)
+    result = fc.forecast_report(
+        only(load(args, args.files, [args.example] if args.example else [])),
+        args.horizon,
+        n_trends=args.n_trends,
+        points=_points(args.points),
+        level=args.level,
+        with_backtest=not args.no_backtest,
+        n_jobs=args.jobs,
+        **terms_of(args),
+    )
+    _export((args.html, result.to_html), (args.csv, result.to_csv))
+    _show(result, args.json)
+    return 0
+
+
+def verify(args: argparse.Namespace) -> int:
+    """Compare our numbers with R's and statsmodels'; exit with 1 unless they agree."""
+    import r_compat
+
+    files, examples = ([args.files], []) if args.files else ([], ["us_yields"])
+    result = r_compat.verify(only(load(args, files, examples)))
+    _show(result, args.json)
+    return 0 if result.passed else 1
+
+
+def replicate(args: argparse.Namespace) -> int:
+    """Rerun the papers' simulation tables and print ours beside theirs."""
+    from pyfcoint import simulation
+
+    _check_outputs([args.csv])
+    options = {"n_replications": args.replications, "n_jobs": args.jobs}
+    result = simulation.replicate(args.tables or None, progress=sys.stderr.isatty(), **options)
+    deliver(result.table.round(4).to_csv(index=False, lineterminator="\n"), args.csv)
+    _show(result, args.json)
+    return 0

@@ -1,0 +1,102 @@
+"""The flags that several commands share."""
+
+import argparse
+from typing import Any
+
+import pyfcoint as fc
+from pyfcoint.curves.bases import as_basis
+from pyfcoint.curves.transforms import TRANSFORMS
+from pyfcoint.io.options import CHOICES
+
+READER_HELP = {
+    "time": "the column of dates; repeat it for year, month and day columns",
+    "grid": "the grid column of a long table; or the points, as 0.5,1,5 or short=1,long=10",
+    "value": "the column or family of values; repeat it for several series",
+    "missing": "what to do with missing values (default: raise)",
+    "columns": "a column of a wide table to use; repeat it for each",
+    "where": "keep the rows with this value in this column",
+    "layout": "a row for each date, a row for each value, or a column for each date",
+    "period": "fold one long series into a curve for each period",
+    "grid_range": "keep the grid points in this range",
+    "basis": "the basis for --missing smooth, such as fourier:23",
+    "duplicates": "what to do with a repeated date (default: raise)",
+    "time_order": "which way time runs, if there are no dates",
+    "dayfirst": "whether 01/02/2000 is in February",
+    "header": "whether a first row of numbers is the grid",
+    "na_values": "a further mark of a missing value",
+    "decimal": "the decimal mark",
+    "sep": "the character between cells",
+    "encoding": "the encoding of a text file",
+    "sheet": "the sheet of a workbook",
+    "object": "the object in an R or MATLAB file",
+    "skip": "how many lines to leave out at the start",
+    "skip_footer": "how many lines to leave out at the end",
+}
+
+
+def _basis(text: str) -> fc.Basis:
+    try:
+        return as_basis(text)
+    except fc.PyfcointError as error:
+        raise argparse.ArgumentTypeError(str(error).rstrip(".")) from None
+
+
+def _grid(text: str) -> str | list[float] | dict[str, float]:
+    """Points if the text lists some, and otherwise a column's name."""
+    pairs = [each.rpartition("=") for each in text.split(",")]
+    try:
+        points = [float(point) for _, _, point in pairs]
+    except ValueError:
+        return text
+    if all(name for name, _, _ in pairs):
+        return {name: point for (name, _, _), point in zip(pairs, points, strict=True)}
+    return points if len(points) > 1 else text
+
+
+def _condition(text: str) -> list[str]:
+    if "=" not in text:
+        raise argparse.ArgumentTypeError("write COLUMN=VALUE")
+    return text.split("=", 1)
+
+
+def add_data_options(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("preparing the curves, in this order")
+    group.add_argument("--transform", choices=TRANSFORMS, help="transform the values")
+    group.add_argument("--floor", type=float, help="raise smaller values to this beforehand")
+    group.add_argument("--smooth", type=_basis, metavar="KIND:N", help="fit a basis: bspline:31")
+    group.add_argument("--deseasonalize", type=int, metavar="N", help="remove N seasonal means")
+    special: dict[str, dict[str, Any]] = {
+        **{name: {"choices": choices} for name, choices in CHOICES.items()},
+        **{name: {"action": "append"} for name in ("time", "value", "columns", "na_values")},
+        **{name: {"action": argparse.BooleanOptionalAction} for name in ("dayfirst", "header")},
+        "where": {"action": "append", "type": _condition, "metavar": "COLUMN=VALUE"},
+        "grid_range": {"nargs": 2, "type": float, "metavar": ("FROM", "TO")},
+        **{name: {"type": int, "metavar": "N"} for name in ("skip", "skip_footer")},
+        "grid": {"type": _grid},
+        "basis": {"type": _basis, "metavar": "KIND:N"},
+    }
+    group = command.add_argument_group("reading a file; needed only where it is ambiguous")
+    for name, text in READER_HELP.items():
+        group.add_argument(f"--{name.replace('_', '-')}", help=text, **special.get(name, {}))
+
+
+def add_terms(command: argparse.ArgumentParser) -> None:
+    trends = "deterministic terms: none, a mean (the default), or a mean and a linear trend"
+    command.add_argument("--trend", choices=["n", "c", "ct"], default="c", help=trends)
+    for name, text in (
+        ("breaks", 'the first date of each new regime, as 1955,1980; or "auto"'),
+        ("outliers", "dates whose effect to remove, as 1918,2020"),
+    ):
+        command.add_argument(f"--{name}", action="append", metavar="DATES", help=text)
+
+
+def terms_of(args: argparse.Namespace) -> dict[str, Any]:
+    breaks, outliers = (
+        [date.strip() for text in given or [] for date in text.split(",")] or None
+        for given in (args.breaks, args.outliers)
+    )
+    return {
+        "trend": args.trend,
+        "breaks": "auto" if breaks == ["auto"] else breaks,
+        "outliers": outliers,
+    }

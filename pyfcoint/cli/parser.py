@@ -1,0 +1,75 @@
+"""The commands and their own flags."""
+
+import argparse
+from typing import Any, NoReturn
+
+import pyfcoint as fc
+from pyfcoint.cli import commands
+from pyfcoint.cli.options import add_data_options, add_terms
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"pyfcoint: error: {message}. See {self.prog} --help.\n")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(prog="pyfcoint", description=fc.__doc__, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=f"pyfcoint {fc.__version__}")
+    choices = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def command(run: Any) -> argparse.ArgumentParser:
+        name, text = run.__name__, run.__doc__
+        added = choices.add_parser(name, help=text, description=text, allow_abbrev=False)
+        added.add_argument("--json", action="store_true", help="print JSON instead of text")
+        added.set_defaults(run=run)
+        return added
+
+    analyze = command(commands.analyze)
+    analyze.add_argument("files", nargs="*", metavar="FILE", help="text, a workbook or a data file")
+    analyze.add_argument("--join", action="store_true", help="the files are parts of one series")
+    examples = fc.list_datasets()["name"].tolist()
+    analyze.add_argument("--example", action="append", choices=examples, help="a bundled series")
+    analyze.add_argument("--by", action="append", help="a column that tells series apart")
+    add_terms(analyze)
+    analyze.add_argument("--level", type=float, default=0.05, help="significance (default: 0.05)")
+    analyze.add_argument("--max-trends", type=int, metavar="N", help="the most trends considered")
+    analyze.add_argument("--html", metavar="PATH", help="write a self-contained page")
+    analyze.add_argument("--latex", metavar="PATH", help="write a LaTeX table")
+    analyze.add_argument("--jobs", type=int, default=1, metavar="N", help="workers for many series")
+    add_data_options(analyze)
+
+    forecast = command(commands.forecast)
+    forecast.add_argument(
+        "files", nargs="*", metavar="FILE", help="several are parts of one series"
+    )
+    forecast.add_argument("--example", choices=examples, help="a bundled series")
+    forecast.add_argument("--horizon", type=int, required=True, metavar="N", help="steps ahead")
+    add_terms(forecast)
+    forecast.add_argument("--n-trends", type=int, metavar="N", help="fix the number of trends")
+    forecast.add_argument("--points", metavar="POINTS", help="where to draw fans, as 0,40,65,85")
+    forecast.add_argument(
+        "--level", type=float, default=0.2, help="0.2, the default, gives 80%% bands"
+    )
+    forecast.add_argument("--no-backtest", action="store_true", help="leave out the backtest")
+    forecast.add_argument("--csv", metavar="PATH", help="write the forecasts with their bands")
+    forecast.add_argument("--html", metavar="PATH", help="write a self-contained page")
+    forecast.add_argument(
+        "--jobs", type=int, default=1, metavar="N", help="workers for the backtest"
+    )
+    add_data_options(forecast)
+
+    verify = command(commands.verify)
+    verify.add_argument("files", nargs="?", metavar="FILE", help="by default, bundled yields")
+    add_data_options(verify)
+
+    replicate = command(commands.replicate)
+    tables = (
+        "a paper's prefix and the number of its table: nss4, nss9 to nss13, seo1 to seo3, seo7 to "
+        "seo9, ii1 to ii3, fc1 to fc5, fc10 to fc17 (default: all, about 21 minutes on two cores)"
+    )
+    replicate.add_argument("tables", nargs="*", metavar="TABLE", help=tables)
+    replicate.add_argument("--replications", type=int, metavar="N", help="default: the paper's")
+    replicate.add_argument("--jobs", type=int, default=-1, metavar="N", help="default: all cores")
+    replicate.add_argument("--csv", metavar="PATH", help="write the comparison")
+    return parser
