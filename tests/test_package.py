@@ -84,6 +84,12 @@ def test_importing_loads_no_heavy_package():
     assert not heavy & set(loaded)
 
 
+def test_a_report_does_not_load_statsmodels():
+    """Its import takes longer than the analysis."""
+    code = "import sys, pyfcoint as fc; fc.analyze(fc.load_dataset('el_nino')); print(*sys.modules)"
+    assert "statsmodels" not in subprocess.check_output([sys.executable, "-c", code], text=True)
+
+
 def test_the_wheel_runs_outside_the_checkout(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)

@@ -9,7 +9,6 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
-from pyfcoint.inference.classical.kpss import statsmodels_kpss
 from pyfcoint.inference.formatting import Floats
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
@@ -28,8 +27,17 @@ def _johansen(curves: fc.Curves, size: int, case: str, kind: str) -> list[Floats
     return [fc.johansen_test(sample, count, **model).statistic for count in range(1, size + 1)]
 
 
-def _statsmodels_kpss(series: Array, trend: str) -> float:
-    return statsmodels_kpss(series, trend, _LAGS)[0]
+def statsmodels_kpss(series: Array, trend: str, lags: int | str = _LAGS) -> float:
+    from statsmodels.tsa.stattools import kpss
+
+    # It warns of its clipped p-value, and that its tuple is to become an object.
+    with warnings.catch_warnings(action="ignore"):
+        found = kpss(series / series.std(), trend, lags)
+    return found[0] if isinstance(found, tuple) else found.statistic
+
+
+def _score_kpss(series: Array, trend: Any) -> Floats:
+    return fc.score_kpss(series, trend=trend).tests[0].statistic
 
 
 def _statsmodels_johansen(scores: Array, kind: str) -> Array:
@@ -46,7 +54,11 @@ def _kpss_checks(series: Array, r: RBatch, python: str) -> Iterator[Check]:
         ours = statistic_of(fc.fpca_test, series, trend=trend, **window)
         theirs = r.numbers("urca", "urca_kpss", series=series, type=kind, lags=_LAGS)
         yield Check(f"ur.kpss, {trend}", r.reference("urca"), ours, theirs)
-        yield Check(f"kpss, {trend}", python, ours, partial(_statsmodels_kpss, series, trend))
+        yield Check(f"kpss, {trend}", python, ours, partial(statsmodels_kpss, series, trend))
+        theirs = partial(statsmodels_kpss, series, trend, "auto")
+        yield Check(
+            f"kpss, {trend}, automatic lags", python, partial(_score_kpss, series, trend), theirs
+        )
 
 
 def _johansen_checks(curves: fc.Curves, scores: Array, r: RBatch, python: str) -> Iterator[Check]:

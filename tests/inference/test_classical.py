@@ -1,10 +1,12 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from statsmodels.tsa.vector_ar.var_model import VAR
 from statsmodels.tsa.vector_ar.vecm import coint_johansen
 from support import r_result, require_r, walks
 
 import pyfcoint as fc
+from r_compat.verification.classical import statsmodels_kpss
 
 
 # From NumPy 2.5 on, eig returns complex numbers, which statsmodels casts to real.
@@ -37,3 +39,26 @@ def test_the_order_of_a_var_is_found():
     for t in range(3, 600):
         series[t] += 0.7 * series[t - 3]
     assert fc.select_var_lags(series).lags == 3
+
+
+@pytest.mark.parametrize("nobs", [25, 100, 700])
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+def test_the_criteria_and_kpss_are_those_of_statsmodels(trend, nobs):
+    values = walks(nobs, 5, seed=nobs)
+    scores = fc.fpca(values, 3, trend=trend).scores.to_numpy()
+    theirs = VAR(scores / scores.std(axis=0)).select_order(3, trend).ics
+    for name, ours in fc.select_var_lags(values, 3, trend=trend, max_lags=3).table.items():
+        assert_allclose(ours, [1, 2, 3] if name == "lags" else theirs[name][-3:], atol=1e-10)
+    for lags in (None, 0, 4) if trend != "n" else ():
+        expected = [
+            statsmodels_kpss(each, trend, "auto" if lags is None else lags) for each in scores.T
+        ]
+        assert_allclose(
+            fc.score_kpss(values, 3, trend=trend, lags=lags).table["statistic"], expected
+        )
+
+
+def test_a_var_that_fits_exactly_is_refused():
+    time = np.arange(100)
+    with pytest.raises(fc.DataError, match="singular"):
+        fc.select_var_lags(np.column_stack([np.sin(time), np.cos(time)]), 2)

@@ -5,13 +5,13 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint import simulation
-from pyfcoint.inference.classical.kpss import statsmodels_kpss
+from r_compat.verification.classical import statsmodels_kpss
 
 
 @pytest.mark.parametrize("trend", ["c", "ct"])
 def test_one_series_gives_the_kpss_statistic(trend):
     series, window = walks(size=1)[:, 0], {"kernel": "bartlett", "bandwidth": 6}
-    expected = statsmodels_kpss(series, trend, 5)[0]
+    expected = statsmodels_kpss(series, trend, 5)
     assert_allclose(fc.fpca_test(series, trend=trend, **window).statistic, expected, rtol=1e-10)
     pivotal = fc.stationarity_test(series, trend=trend, form="pivotal", **window)
     assert_allclose(pivotal.statistic, expected, rtol=1e-10)

@@ -1,6 +1,6 @@
-"""Scalar KPSS tests on the leading scores, through statsmodels."""
+"""Scalar KPSS tests on the leading scores."""
 
-import warnings
+import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import listing
@@ -9,17 +9,30 @@ from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TableResult, TestResult, steps_table
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.detrend import detrend
 from pyfcoint.terms.terms import Trend
 
 
-def statsmodels_kpss(series: Array, trend: str, lags: int | str) -> tuple[float, int]:
-    """The statistic and the lags used."""
-    from statsmodels.tsa.stattools import kpss
+def _autocovariances(residuals: Array, lags: int) -> Array:
+    """Those past lag 0 are doubled."""
+    products = np.array(
+        [residuals[lag:] @ residuals[: len(residuals) - lag] for lag in range(lags + 1)]
+    )
+    return np.append(products[0], 2 * products[1:]) / len(residuals)
 
-    # It warns of its clipped p-value, and that its tuple is to become an object.
-    with warnings.catch_warnings(action="ignore"):
-        found = kpss(series / series.std(), trend, lags)
-    return (found[0], found[2]) if isinstance(found, tuple) else (found.statistic, found.lags)
+
+def _automatic_lags(residuals: Array) -> int:
+    """Newey and West's rule for the Bartlett kernel, as statsmodels' `kpss` applies it."""
+    nobs = len(residuals)
+    covariances = _autocovariances(residuals, int(nobs ** (2 / 9)))
+    with np.errstate(divide="ignore"):
+        curvature = np.arange(len(covariances)) @ covariances / covariances.sum()
+    return int(min(1.1447 * (curvature**2 * nobs) ** (1 / 3), nobs - 1))
+
+
+def _statistic(residuals: Array, lags: int) -> float:
+    variance = _autocovariances(residuals, lags) @ (1 - np.arange(lags + 1) / (lags + 1))
+    return float((residuals.cumsum() ** 2).mean() / len(residuals) / variance)
 
 
 def score_kpss(
@@ -32,7 +45,7 @@ def score_kpss(
 ) -> TableResult:
     """The scalar KPSS test (Kwiatkowski et al. 1992, eq. 13) on each leading score.
 
-    The statistics are statsmodels'; the p-values come from the exact limit, so they are not
+    The statistics equal statsmodels'; the p-values come from the exact limit, so they are not
     clipped. They treat the directions as known, which `fpca_test` does not need to.
 
     Parameters
@@ -44,7 +57,7 @@ def score_kpss(
     trend : {"c", "ct"}
         The deterministic terms.
     lags : int, optional
-        The Bartlett lags; by default statsmodels chooses them for each score.
+        The Bartlett lags; by default they are chosen for each score, as in statsmodels.
     level : float
         The significance level.
 
@@ -63,21 +76,21 @@ def score_kpss(
     level = arguments.significance(level)
     sample = prepare(x, trend)
     notes = sample.curves.notes
-    nlags: int | str = (
-        "auto" if lags is None else arguments.integer("lags", lags, 0, sample.nobs - 1)
-    )
+    if lags is not None:
+        lags = arguments.integer("lags", lags, 0, sample.nobs - 1)
     tests = {}
     for component, score in enumerate(leading_scores(sample, n_components).T, 1):
-        statistic, used = statsmodels_kpss(score, trend, nlags)
+        residuals = detrend(score[:, None] / score.std(), trend)[:, 0]
+        used = _automatic_lags(residuals) if lags is None else lags
         tests[component] = TestResult(
             test="kpss",
             title=f"KPSS test on score {component}",
-            statistic=statistic,
+            statistic=_statistic(residuals, used),
             null_hypothesis=f"stationarity around {sample.terms.centre}",
             alternative_hypothesis="a unit root",
             tail="upper",
             nobs=sample.nobs,
-            settings={"component": component, **sample.settings, "lags": int(used)},
+            settings={"component": component, **sample.settings, "lags": used},
             notes=notes,
             _null=sample.terms.kpss_null(1),
         )

@@ -1,4 +1,4 @@
-"""The order of a VAR in the leading scores, through statsmodels."""
+"""The order of a VAR in the leading scores."""
 
 from dataclasses import dataclass
 from typing import Any, Literal
@@ -12,9 +12,12 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.results import TableResult
-from pyfcoint.terms.terms import Trend
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.terms.terms import Terms, Trend
 
 _CRITERIA = ("aic", "bic", "hqic")
+_SINGULAR = 1e-10
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -34,6 +37,25 @@ class LagSelection(TableResult):
         return {"lags": self.lags, **super().fields()}
 
 
+def _criteria(scores: Array, max_lags: int, terms: Terms) -> dict[str, Array] | None:
+    """For 1 to `max_lags` lags on the same dates, from one QR; None if a fit is singular."""
+    nobs, size = len(scores) - max_lags, scores.shape[1]
+    lagged = [scores[max_lags - lag : -lag] for lag in range(1, max_lags + 1)]
+    factor = triangular_factor(
+        np.hstack([terms.design(np.arange(nobs)), *lagged, scores[max_lags:]])
+    )
+    if np.abs(np.diag(factor)).min() <= _SINGULAR * np.sqrt(nobs):
+        return None
+    regressors = terms.size + size * np.arange(1, max_lags + 1)
+    pivots = [np.diag(triangular_factor(factor[count:, -size:])) for count in regressors]
+    fits = np.log(np.square(pivots) / nobs).sum(axis=1)
+    penalties = 2, np.log(nobs), 2 * np.log(np.log(nobs))
+    return {
+        name: fits + each * size * regressors / nobs
+        for name, each in zip(_CRITERIA, penalties, strict=True)
+    }
+
+
 def select_var_lags(
     x: object,
     n_components: int | Literal["all"] | None = None,
@@ -42,7 +64,9 @@ def select_var_lags(
     max_lags: int | None = None,
     criterion: Literal["aic", "bic", "hqic"] = "bic",
 ) -> LagSelection:
-    """Choose the order of a VAR in the levels of the leading scores, by statsmodels.
+    """Choose the order of a VAR in the levels of the leading scores.
+
+    The criteria equal those of statsmodels' ``select_order``.
 
     Parameters
     ----------
@@ -68,8 +92,6 @@ def select_var_lags(
     >>> fc.select_var_lags(fc.load_dataset("us_yields"), 3).lags
     2
     """
-    from statsmodels.tsa.vector_ar.var_model import VAR
-
     arguments.choice("criterion", criterion, _CRITERIA)
     sample = prepare(x, trend)
     notes = sample.curves.notes
@@ -81,16 +103,16 @@ def select_var_lags(
     if max_lags is None:
         max_lags = max(1, min(8, sample.nobs // (2 * size + 1)))
     max_lags = arguments.integer("max_lags", max_lags, 1)
-    try:
-        if max_lags > possible:
-            raise np.linalg.LinAlgError
-        criteria = VAR(scores / scores.std(axis=0)).select_order(max_lags, trend).ics
-    except np.linalg.LinAlgError:
+    columns = (
+        _criteria(scores / scores.std(axis=0), max_lags, Terms(trend))
+        if max_lags <= possible
+        else None
+    )
+    if columns is None:
         raise DataError(
             f"A VAR in {size} series with {plural(max_lags, 'lag')} is singular on these "
             f"{sample.nobs} curves. Lower n_components or max_lags."
-        ) from None
-    columns = {name: criteria[name][-max_lags:] for name in _CRITERIA}
+        )
     table = pd.DataFrame({"lags": range(1, max_lags + 1), **columns})
     lags = int(np.argmin(columns[criterion])) + 1
     return LagSelection(
