@@ -22,10 +22,16 @@ _GROUPS = {
     "R": ("r_compat",),
     "Errors and warnings": ("pyfcoint.errors",),
 }
+# A docstring spells its short names out under References, which this page leaves out.
+_PAPERS = {
+    "NSS": "Nielsen, Seo and Seong (2019)",
+    "II": "Seo and Shang (integer integration)",
+    "FC": "Seo and Shang (2024)",
+}
 _INTRODUCTION = """# API reference
 
 Made from the docstrings by `make docs`; `help()` shows each with an example. Only the names here
-are public. `fc` is `pyfcoint`, and the papers' short names are those of [methods](methods.md).
+are public. `fc` is `pyfcoint`, and [methods](methods.md#the-papers) lists the papers.
 """
 
 
@@ -50,6 +56,7 @@ def _signature(item: Any) -> str:
 
 
 def _flat(text: str) -> str:
+    text = re.sub(rf"\b({'|'.join(_PAPERS)})\b", lambda name: _PAPERS[name[0]], text)
     return " ".join(text.replace("``", "`").split())
 
 

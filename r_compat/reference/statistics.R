@@ -85,12 +85,13 @@ kpss_statistic <- function(z, kernel, bandwidth) {
   sum(sums * solve(long_run_covariance(z, kernel, bandwidth), sums)) / nrow(z)^2
 }
 
-# NSS (3.18) and (3.19), with the projection of Theorem 4 or of Remark 7.
-variance_ratio <- function(x, n_trends, trend, projection, slack) {
+# NSS (3.18) and (3.19), with the projection of Theorem 4 or of Remark 7; Remark 10 fixes its size.
+variance_ratio <- function(x, n_trends, trend, projection, slack,
+                           projection_size = min(n_trends + slack, ncol(x))) {
   x <- detrend(x, trend)
   projected <- switch(projection, partial_sum = partial_sums(x), covariance = x,
                       stop("unknown projection: ", projection))
-  scores <- x %*% leading_directions(projected, min(n_trends + slack, ncol(x)))
+  scores <- x %*% leading_directions(projected, projection_size)
   nrow(x)^2 * sum(generalised_eigenvalues(scores, partial_sums(scores))[seq_len(n_trends)])
 }
 
@@ -200,10 +201,10 @@ modified_components <- function(x, n_trends, trend, bandwidth, estimator) {
 }
 
 # Seo (4.6) with K = n_trends + n_components.
-fpca_statistic <- function(x, n_trends, trend, n_components, bandwidth) {
+fpca_statistic <- function(x, n_trends, trend, n_components, bandwidth, estimator = "seo") {
   scores <- covariance_scores(detrend(x, trend))
   if (n_trends > 0) {
-    fit <- modification(scores, n_trends, trend, bandwidth)
+    fit <- modification(scores, n_trends, trend, bandwidth, estimator)
     scores <- fit$series %*% fit$vectors
   }
   kpss_statistic(scores[, n_trends + seq_len(n_components), drop = FALSE], parzen, bandwidth)
@@ -251,6 +252,13 @@ fractional_variance_ratio <- function(x, n_trends, trend, summation_order, stati
   roots <- generalised_eigenvalues(scores, fractional_sums(scores, summation_order))
   roots <- nrow(x)^(2 * summation_order) * roots[seq_len(n_trends)]
   summarise(roots, statistic)
+}
+
+# FC Corollary 4.3: the projection on the first eigenvectors of (4.7), for a vector series.
+fractional_space <- function(x, n_trends, summation_order) {
+  x <- detrend(x, "c")
+  vectors <- Re(eigen(solve(crossprod(x), crossprod(fractional_sums(x, summation_order))))$vectors)
+  tcrossprod(orthonormal_basis(vectors[, seq_len(n_trends), drop = FALSE]))
 }
 
 # FC Corollary 4.1: each covariance eigenvalue over the next.

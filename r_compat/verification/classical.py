@@ -11,6 +11,7 @@ import numpy as np
 import pyfcoint as fc
 from pyfcoint.inference.formatting import Floats
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.trends.fractional_space import fractional_directions
 from pyfcoint.numerics import Array
 from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
@@ -99,6 +100,27 @@ def _component_checks(scores: Array, r: RBatch) -> Iterator[Check]:
     for estimator in ("seo", "harris"):
         args = {"n_trends": 1, "trend": "c", "bandwidth": _LAGS, "estimator": estimator}
         yield from compared(f"{estimator.capitalize()}'s", args)
+    args |= {"n_components": size - 1}
+    ours, theirs = (
+        statistic_of(fc.fpca_test, vectors, **args),
+        r.numbers("R", "fpca_statistic", x=scores, **args),
+    )
+    yield Check("Harris's test", r.reference("R"), ours, theirs, unsuited=unsuited)
+
+    def fractional_projection() -> Array:
+        options = {
+            "trend_space": "eigenvectors",
+            "slack": size,
+            "projection_size": None,
+            "summation_order": 0.5,
+        }
+        basis = fractional_directions(prepare(vectors, "c"), 1, options)
+        return (basis @ basis.T).ravel()
+
+    theirs = r.numbers("R", "fractional_space", x=scores, n_trends=1, summation_order=0.5)
+    yield Check(
+        "fractional trend space", r.reference("R"), fractional_projection, theirs, unsuited=unsuited
+    )
 
 
 def against_classical(curves: fc.Curves, r: RBatch) -> Iterator[Check]:

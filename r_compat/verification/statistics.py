@@ -143,5 +143,12 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
         yield check(f"{case.quantity}, {trend}", case, trend)
     for case in _fractional_cases(room):
         yield check(case.quantity, case, "c")
+        yield check(f"{case.quantity}, ct", case, "ct")
+    size = _count_and_size(room)[1]
+    args = {"n_trends": 1, "projection": "partial_sum", "projection_size": size}
+    fixed = Case(
+        "variance ratio, fixed projection", fc.variance_ratio_test, "variance_ratio", args, size
+    )
+    yield check(fixed.quantity, fixed, "c")
     yield from _subspace_checks(curves, room, r)
     yield from _estimator_checks(curves, room, r)

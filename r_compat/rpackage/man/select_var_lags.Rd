@@ -3,7 +3,9 @@
 \alias{select_var_lags}
 \title{Choose the order of a VAR in the levels of the leading scores}
 \description{
-Choose the order of a VAR in the levels of the leading scores, by statsmodels.
+Choose the order of a VAR in the levels of the leading scores.
+
+The criteria equal those of statsmodels' \code{select_order}.
 }
 \usage{
 select_var_lags(
