@@ -39,12 +39,13 @@ def test_a_fixed_projection_must_hold_the_trends_and_fit_the_data():
 
 @pytest.mark.parametrize("trend", ["n", "c", "ct"])
 def test_harriss_statistic(trend):
-    scores = formulas.modified(VALUES, 2, trend, "bartlett", 4, "harris")[2]
+    vectors = fc.Curves.from_vectors(VALUES[:, :5])
+    scores = formulas.modified(vectors.values, 2, trend, "bartlett", 4, "harris")[2]
     options = {"trend": trend, "kernel": "bartlett", "bandwidth": 4, "n_components": "all"}
-    test = fc.fpca_test(VECTORS, 2, estimator="harris", **options)
+    test = fc.fpca_test(vectors, 2, estimator="harris", **options)
     assert_allclose(test.statistic, formulas.kpss(scores[:, 2:], "bartlett", 4), rtol=1e-9)
-    assert abs(test.statistic / fc.fpca_test(VECTORS, 2, **options).statistic - 1) > 1e-6
-    assert test.settings["n_components"] == 5
+    assert abs(test.statistic / fc.fpca_test(vectors, 2, **options).statistic - 1) > 1e-6
+    assert test.settings["n_components"] == 3
 
 
 def test_harriss_test_holds_its_size_with_correlated_shocks():
