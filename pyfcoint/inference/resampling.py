@@ -26,10 +26,10 @@ class Resampling:
     def settings(self) -> dict[str, object]:
         return {"calibration": "bootstrap", "n_resamples": self.n_resamples}
 
-    def chunks(self, n_series: int, values_each: int) -> Iterator[Array]:
+    def chunks(self, n_series: int, values_each: int, fewest: int = 1) -> Iterator[Array]:
         """For each batch that fits the cache, the series to which each of its draws belongs."""
         owners = np.repeat(np.arange(n_series), self.n_resamples)
-        size = max(16, _CHUNK_VALUES // values_each)
+        size = max(fewest, _CHUNK_VALUES // values_each)
         return (owners[start : start + size] for start in range(0, len(owners), size))
 
 

@@ -3,10 +3,12 @@ import pandas as pd
 import pytest
 from arch.covariance import kernel as arch
 from numpy.testing import assert_allclose
+from scipy import signal
 from scipy.special import binom
 from support import walks
 
 import pyfcoint as fc
+from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import andrews_bandwidth
 
 
@@ -52,3 +54,12 @@ def test_andrews_bandwidth_for_a_known_root():
     z = 0.5 ** np.arange(200.0)[:, None]
     assert_allclose(andrews_bandwidth(z, "bartlett"), 1.1447 * (200 * 16 / 9) ** (1 / 3))
     assert_allclose(andrews_bandwidth(z, "parzen"), 2.6614 * (200 * 16) ** (1 / 5))
+
+
+def test_a_long_recursion_in_blocks_is_scipys():
+    rng = np.random.default_rng(0)
+    shocks, roots = rng.normal(size=(2, 2501, 3)), np.array([[1, -0.9, 0], [0.5, 0.999, -1]])
+    found = autoregress(shocks, roots)
+    for series, column in np.ndindex(2, 3):
+        expected = signal.lfilter([1], [1, -roots[series, column]], shocks[series, :, column])
+        np.testing.assert_allclose(found[series, :, column], expected, atol=1e-10)

@@ -40,11 +40,15 @@ def _draws(
     estimate: float, count: int, plan: Resampling, size: int, resample: Callable[[Array], Array]
 ) -> Array:
     """`resample` gives an estimate for each d, and holds `size` values for each."""
-    bias = float(np.median(resample(np.full(_PILOT_RESAMPLES, estimate)))) - estimate
+    length = len(next(plan.chunks(1, size)))
+
+    def in_chunks(memories: Array) -> Array:
+        starts = range(0, len(memories), length)
+        return np.concatenate([resample(memories[start : start + length]) for start in starts])
+
+    bias = float(np.median(in_chunks(np.full(_PILOT_RESAMPLES, estimate)))) - estimate
     memories = candidates(estimate - bias, count, plan.n_resamples)
-    ends = np.cumsum([len(chunk) for chunk in plan.chunks(1, size)])[:-1]
-    resampled = np.concatenate([resample(chunk) for chunk in np.split(memories, ends)])
-    return inverted(estimate, memories, resampled)
+    return inverted(estimate, memories, in_chunks(memories))
 
 
 def _fractional_noise(rng: np.random.Generator, memories: Array, nobs: int, size: int) -> Array:

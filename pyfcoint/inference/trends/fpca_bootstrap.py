@@ -51,7 +51,8 @@ def bootstrap(
     flat = flat @ leading_directions(flat, size, summed=True)
     slopes, residuals = _capped_var(stationary_form(flat, n_trends, terms), max_root)
     draws = []
-    for owner in plan.chunks(len(flat), nobs * size):
+    # Its recursion is a loop over the dates, which a few series at a time would not repay.
+    for owner in plan.chunks(len(flat), nobs * size, fewest=16):
         rows = plan.rng.integers(residuals.shape[1], size=(len(owner), _BURN_IN + nobs))
         series = residuals[owner, rows.T, None]
         transition = slopes[owner]
