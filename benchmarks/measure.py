@@ -1,9 +1,13 @@
 """Timing and memory helpers."""
 
+import compileall
 import time
 import tracemalloc
 from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import Any, NamedTuple
+
+import pyfcoint
 
 Work = Callable[[], Any]
 
@@ -17,6 +21,11 @@ class Row(NamedTuple):
     target: float
     detail: str
     at_least: bool = False
+
+
+def compile_package() -> None:
+    """As pip does, so that a timed process does not compile a checkout's source."""
+    compileall.compile_dir(Path(pyfcoint.__file__).parent, quiet=1)
 
 
 def best_times(*works: Work, seconds: float = 2.0, rounds: int = 4) -> list[float]:

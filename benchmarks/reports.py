@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-from measure import Row, best_times, compare, show
+from measure import Row, best_times, compare, compile_package, show
 
 import pyfcoint as fc
 from pyfcoint import simulation
@@ -20,6 +20,7 @@ def process(*arguments: str) -> Callable[[], Any]:
 
 
 def rows() -> Iterator[Row]:
+    compile_package()
     seeds = count()
 
     def new_series(trend: Any) -> None:

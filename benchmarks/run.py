@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from measure import Row, best_times, compare, peak_bytes, show
+from measure import Row, best_times, compare, compile_package, peak_bytes, show
 
 import pyfcoint as fc
 from pyfcoint.null.simulate import draw
@@ -126,6 +126,7 @@ def imports() -> Iterator[Row]:
     def importing(modules: str) -> Callable[[], Any]:
         return partial(subprocess.check_call, [sys.executable, "-c", f"import {modules}"])
 
+    compile_package()
     base = "numpy, pandas, scipy.linalg"
     yield compare(
         "`import pyfcoint`", importing("pyfcoint"), f"`import {base}`", importing(base), 1.5

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection
 from numbers import Real
-from typing import Any, TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
 
@@ -68,7 +68,7 @@ def interval(name: str, value: Any) -> tuple[float, float]:
 def choice(name: str, value: object, options: Collection[Option]) -> Option:
     """Return one of the named options."""
     if isinstance(value, str) and value in options:
-        return next(option for option in options if option == value)
+        return cast(Option, str.__str__(value))  # NumPy's and enums' strings become plain
     listed = ", ".join(f'"{option}"' for option in options)
     raise ArgumentError(f"{name} must be one of {listed}, not {_shown(value)}.")
 

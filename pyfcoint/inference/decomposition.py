@@ -51,7 +51,8 @@ class Decomposition:
 
     def is_negligible(self) -> Array:
         """Whether nothing but rounding error is left."""
-        return np.sqrt(sum_of_squares(self.residuals)) <= self.noise
+        first = np.sqrt(sum_of_squares(self.residuals[..., :1, :])) <= self.noise
+        return np.sqrt(sum_of_squares(self.residuals)) <= self.noise if first.any() else first
 
     @property
     def most_directions(self) -> int:
@@ -112,3 +113,8 @@ class Decomposition:
         """The first `count` covariance scores, or all of them."""
         count = count or self.rank()
         return self.components(count, remedy=remedy).scores[..., :count]
+
+    def scores_on(self, directions: Array) -> Array:
+        """The inner products with any directions, without a pass over the data if they are ours."""
+        known = (each for each, _ in self._components.values() if each.directions is directions)
+        return found.scores if (found := next(known, None)) else self.residuals @ directions

@@ -25,7 +25,7 @@ def allowing_for_estimated_dates(test: Test) -> Test:
 
     @wraps(test)
     def run(x: object, *args: Any, **options: Any) -> TestResult:
-        if not (is_auto(options.get("breaks")) or isinstance(x, Sample)):
+        if not (is_auto(options.get("breaks")) or (isinstance(x, Sample) and x.rivals)):
             return test(x, *args, **options)
         dates = options.pop("breaks", None), options.pop("outliers", None)
         sample = prepare(x, options.get("trend", "c"), *dates)

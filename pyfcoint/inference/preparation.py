@@ -27,13 +27,12 @@ def prepare(
     fewest: int = FEWEST_CURVES,
 ) -> Sample:
     """Convert, check and detrend. A Sample keeps its dates unless others are given."""
-    Terms.of(trend)
-    inherited = Terms(trend)
+    as_it_is = isinstance(trend, str) and breaks is None and outliers is None
+    if as_it_is and isinstance(x, Sample) and x.trend == trend:
+        return x
+    inherited = Terms.of(trend)
     if isinstance(x, Sample):
-        if x.trend == trend and breaks is None and outliers is None:
-            return x
-        inherited = x.terms
-        x = x.data
+        inherited, x = x.terms, x.data
     data = x if isinstance(x, CurvesBatch) else as_curves(x)
     time = time_of(data)
     odd = inherited.outliers if outliers is None else rows_of(time, outliers, "outliers")

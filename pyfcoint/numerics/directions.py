@@ -11,6 +11,8 @@ _EPS = np.finfo(float).eps
 _BLOCK_VALUES = 400_000
 _THINNING = 32
 _ITERATIONS = 16
+_TALL = 2000
+_SQUARABLE = 1e-140
 
 
 def descending_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -50,6 +52,19 @@ def _leading_eigh(gram: Array, count: int) -> tuple[Array, Array]:
     return descending_eigh(gram)
 
 
+def _orthonormal(columns: Array) -> Array:
+    """Nearly orthogonal columns need only a Cholesky factor, far quicker than a tall QR."""
+    if columns.ndim == 2 and len(columns) >= _TALL:
+        with np.errstate(over="ignore", invalid="ignore"):
+            gram = columns.T @ columns
+        lengths = np.sqrt(np.diag(gram))
+        if lengths.min() > _SQUARABLE and lengths.max() < 1 / _SQUARABLE:
+            cosines = gram / lengths / lengths[:, None]
+            if np.abs(cosines).sum(axis=0).max() < 1.5:
+                return columns @ (np.linalg.inv(np.linalg.cholesky(cosines)) / lengths).T
+    return np.linalg.qr(columns).Q
+
+
 def _by_deflation(x: Array, count: int, overwrite: bool = False) -> Array:
     """Form the Gram matrix on the shorter side of x.
 
@@ -71,7 +86,7 @@ def _by_deflation(x: Array, count: int, overwrite: bool = False) -> Array:
         first_round = found.shape[-1] == 0
         found = np.concatenate([found, new], axis=-1)
         if wide or not first_round:
-            found = np.linalg.qr(found).Q
+            found = _orthonormal(found)
         if found.shape[-1] == count:
             return found
         explained = (x @ found) @ found.mT
@@ -89,15 +104,24 @@ def _of_long_sums(x: Array, count: int) -> Array:
     guess = _by_deflation(partial_sums(coarse), count, overwrite=True)
     for _ in range(count):
         gram = _split_gram(x, guess)
-        scales = np.sqrt(np.diag(gram)) + np.finfo(float).tiny
-        values, vectors = np.linalg.eigh(gram / scales / scales[:, None])
-        root = np.sqrt(np.maximum(values, 0))[:, None] * vectors.T * scales
+        root = _gram_root(gram)
         stand_in = root[:, :count] @ guess.T + root[:, count:]
         guess = _by_deflation(stand_in, count)
         smallest = ((stand_in @ guess[:, -1]) ** 2).sum()
         if smallest >= _TRUSTED_RATIO * np.trace(gram[count:, count:]):
             break
     return guess
+
+
+def _gram_root(gram: Array) -> Array:
+    """R with R'R equal to a Gram matrix that may be singular, to within its rounding error."""
+    scales = np.sqrt(np.diag(gram)) + np.finfo(float).tiny
+    cosines = gram / scales / scales[:, None]
+    try:
+        return np.linalg.cholesky(cosines + 64 * _EPS * np.eye(len(gram))).T * scales
+    except np.linalg.LinAlgError:
+        values, vectors = np.linalg.eigh(cosines)
+        return np.sqrt(np.maximum(values, 0))[:, None] * vectors.T * scales
 
 
 def _split_gram(x: Array, guess: Array) -> Array:

@@ -27,6 +27,7 @@ from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.io.objects import as_curves
 from pyfcoint.io.read import read_curves
 from pyfcoint.numerics.parallel import run_tasks
+from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.report import latex, page
 from pyfcoint.report.analysis import Report, analyze, checked_settings
 from pyfcoint.report.output import Exportable
@@ -200,7 +201,8 @@ def _attempt(
     if isinstance(data, Exception):
         return str(data)
     try:
-        with speaking(dialect):  # a worker process does not inherit it
+        # A worker process does not inherit the dialect, and its threads would fight the others'.
+        with speaking(dialect), single_threaded():
             curves = read_curves(data) if isinstance(data, str | os.PathLike) else as_curves(data)
             return analyze(
                 curves.transform(transform, floor=floor) if transform else curves, **settings

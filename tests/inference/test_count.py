@@ -115,3 +115,11 @@ def test_the_bands_hold_a_curve_of_the_true_space():
         widths.append((upper - lower).max())
     assert 0.68 < np.mean(held) < 0.9
     assert np.median(widths) < 0.3
+
+
+def test_a_fine_grid_is_warned_of_only_when_it_overcounts():
+    with pytest.warns(fc.OvercountWarning, match="little power"):
+        assert fc.select_trends(walks(80, 5000, 2), max_trends=6).n_trends == 6
+    loadings = np.cos(np.pi * np.arange(3)[:, None] * np.linspace(0, 1, 5000))
+    exact = np.random.default_rng(0).normal(size=(80, 3)).cumsum(axis=0) @ loadings
+    assert fc.select_trends(exact).n_trends == fc.count_trends(exact).n_trends == 3
