@@ -42,7 +42,7 @@ def rows() -> Iterator[Row]:
         )
     series = list(simulation.cointegrated_ar(100, 2, n_samples=100).curves)
     works = (partial(fc.analyze_many, series, n_jobs=n_jobs) for n_jobs in (1, 2))
-    one, two = best_times(*works, rounds=2)
+    one, two = best_times(*works, rounds=3)
     work = "`analyze_many`, 100 series on two workers"
     yield Row(work, "one worker", one / two, 1.7, f"{two:.1f} s", at_least=True)
 

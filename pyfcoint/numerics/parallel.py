@@ -4,7 +4,18 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
+import numpy as np
+
 Value = TypeVar("Value")
+
+_LARGE_BLOCK = 30_000_000
+
+
+def _run(task: Callable[[], Value]) -> Value:
+    # Once glibc has freed a block this large, it keeps smaller ones for reuse. A new worker would
+    # otherwise fault in fresh pages for each temporary array.
+    np.empty(_LARGE_BLOCK, np.uint8)
+    return task()
 
 
 def run_tasks(
@@ -15,7 +26,7 @@ def run_tasks(
     from tqdm.auto import tqdm
 
     watched = getattr(sys.stderr, "isatty", bool)() or "ipykernel" in sys.modules
-    results = Parallel(workers, return_as="generator")(delayed(task)() for task in tasks)
+    results = Parallel(workers, return_as="generator")(delayed(_run)(task) for task in tasks)
     if not (watched if progress is None else progress):
         return list(results)
     delay = 0 if progress else 1
