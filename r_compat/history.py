@@ -26,7 +26,6 @@ def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
     means = {"values": step.space.values(step.means)} if on_grid else {"coefficients": step.means}
     return means | {
         "seasons": step.seasons_at(curves.time),
-        "trend": step.trend,
         "n_cycles": step.n_cycles,
     }
 
@@ -44,7 +43,6 @@ def _decoded(step: RValue, curves: fc.Curves) -> Step:
         means=step["values" if on_grid else "coefficients"].array(),
         space=pointwise_space(space_of(curves))[0] if on_grid else space_of(curves),
         seasons=pd.Series(step["seasons"].data.astype(int), curves.time),
-        trend=step["trend"].data[0],
         n_cycles=step["n_cycles"].data[0],
     )
 

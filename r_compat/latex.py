@@ -15,7 +15,7 @@ from pyfcoint.inference.formatting import (
     pvalue_text,
     settings_text,
 )
-from pyfcoint.report.latex import escape, text_table
+from pyfcoint.report.latex import text_table
 
 
 def main_table(result: Result) -> pd.DataFrame:
@@ -53,17 +53,4 @@ def to_latex(result: Result) -> str:
         return text_table("Forecast", table, f"{excerpt_legend(SHOWN_LEVEL)} {_footnote(result)}")
     cells = display_table(main_table(result))
     alignment = "".join("l" if is_wordy(column) else "r" for _, column in cells.items())
-    heading, *rows = (
-        " & ".join(map(escape, row)) + r" \\" for row in [cells.columns, *cells.to_numpy()]
-    )
-    lines = [
-        r"\begin{table}[ht]",
-        r"\centering\small",
-        rf"\caption{{{escape(result.summary().splitlines()[0])}}}",
-        rf"\begin{{tabular}}{{{alignment}}}",
-        *(r"\hline", heading, r"\hline", *rows, r"\hline"),
-        r"\end{tabular}",
-        rf"\par\smallskip{{\footnotesize {escape(_footnote(result))}}}",
-        r"\end{table}",
-    ]
-    return "\n".join(lines) + "\n"
+    return text_table(result.summary().splitlines()[0], cells, _footnote(result), alignment)

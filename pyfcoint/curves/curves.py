@@ -319,7 +319,6 @@ class Curves(Stored):
             means=means,
             space=self._space,
             seasons=pd.Series(steps % period, self._time),
-            trend=trend,
             n_cycles=len(self) / len(np.unique(steps % period)),
         )
         residuals, note = (

@@ -47,7 +47,6 @@ class Deseasonalized:
     means: Array
     space: Space
     seasons: pd.Series
-    trend: str
     n_cycles: float
 
     keeps_order = True

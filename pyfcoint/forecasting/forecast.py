@@ -63,8 +63,9 @@ def _cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[Pyfcoint
         )
     regime = nobs - terms.breaks[-1] if terms.breaks and terms.trend == "ct" else nobs
     if horizon > regime or horizon > nobs / 2:
-        since = f"the {plural(regime, 'curve')} since the last break" if regime < nobs else ""
-        past = since if horizon > regime and since else f"half the sample of {nobs}"
+        past = f"half the sample of {nobs}"
+        if regime < min(horizon, nobs):
+            past = f"the {plural(regime, 'curve')} since the last break"
         yield (
             f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
             "alone, and its bands may be too narrow.",

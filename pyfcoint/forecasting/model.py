@@ -17,6 +17,7 @@ from pyfcoint.forecasting.volatility import Volatility, changing_volatility, con
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
 
 _OWN_WEIGHT, _NEIGHBOUR_WEIGHT = 0.8, 0.4
 # A neighbour that is quite different must not overrule a score's own evidence.
@@ -64,7 +65,7 @@ def _responses(variances: Array, roots: Array) -> Array:
 def _shock_factor(innovations: Array, volatility: Volatility, weights: Array) -> Array:
     """A root of the weighted covariance, in which the surprises count in full."""
     factor = innovations * np.sqrt(volatility.surprise * weights)[:, None]
-    return np.asarray(np.linalg.qr(factor, mode="r")) if len(factor) > factor.shape[1] else factor
+    return triangular_factor(factor) if len(factor) > factor.shape[1] else factor
 
 
 def _freedom(weights: Array, volatility: Volatility) -> float:

@@ -78,14 +78,14 @@ def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
 
 
 def _table(
-    caption: str, n_columns: int, rows: Sequence[str], footnote: str, key: str = _STAR_KEY
+    caption: str, alignment: str, rows: Sequence[str], footnote: str, key: str = _STAR_KEY
 ) -> str:
     note = f"{key} {escape(footnote)}".strip()
     lines = [
         r"\begin{table}[ht]",
         r"\centering\small",
         rf"\caption{{{escape(caption)}}}",
-        rf"\begin{{tabular}}{{{'l' * n_columns}}}",
+        rf"\begin{{tabular}}{{{alignment}}}",
         *(_RULE, *rows, _RULE),
         r"\end{tabular}",
         rf"\par\smallskip{{\footnotesize {note}}}",
@@ -120,7 +120,7 @@ def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator
 def report_table(title: str, results: Mapping[str, Any], footnote: str) -> str:
     methods = [name for name, method in METHODS.items() if isinstance(method.search, str)]
     rows = list(_report_rows(results, methods))
-    return _table(f"Test statistics: {title}", len(methods) + 1, rows, footnote)
+    return _table(f"Test statistics: {title}", "l" * (len(methods) + 1), rows, footnote)
 
 
 def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> str:
@@ -134,11 +134,13 @@ def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> 
         count = _count_and_range(results.get("count"))
         rows.append(_row(escape(name), count, *tests, _order(order), *counts))
     return _table(
-        "Order of integration and number of stochastic trends", len(headings), rows, footnote
+        "Order of integration and number of stochastic trends", "l" * len(headings), rows, footnote
     )
 
 
-def text_table(caption: str, cells: pd.DataFrame, footnote: str) -> str:
-    """A table whose cells are already text."""
+def text_table(caption: str, cells: pd.DataFrame, footnote: str, alignment: str = "") -> str:
+    """A table whose cells are already text; by default they all go to the left."""
     rows = [_row(*map(escape, row)) for row in (cells.columns, *cells.to_numpy())]
-    return _table(caption, cells.shape[1], [rows[0], _RULE, *rows[1:]], footnote, key="")
+    return _table(
+        caption, alignment or "l" * cells.shape[1], [rows[0], _RULE, *rows[1:]], footnote, key=""
+    )
