@@ -23,6 +23,12 @@ make_results <- function() {
     johansen_trends = johansen_trends(x, 3, lags = 1:2),
     select_var_lags = select_var_lags(x, 2),
     select_long_memory = select_long_memory(x, 1),
+    count_trends = count_trends(x),
+    find_breaks = find_breaks(x),
+    forecast = forecast_curves(x, 3),
+    forecast_plain = forecast_curves(x, 3, n_trends = 1),
+    backtest = backtest(x, 1, n_trends = 1),
+    forecast_report = forecast_report(x, 2, n_trends = 1),
     analyze = analyze(x),
     analyze_many = analyze_many(list(early = x[1:30, 1:3], short = x[1:3, ]))
   )
@@ -40,7 +46,7 @@ use <- function(result) {
   plot(result)
   if (inherits(result, "htest")) found$critical_value <- I(critical_value(result, 0.025))
   if (inherits(result, "pyfcoint_memory_estimate")) found$confint <- c(confint(result, level = 0.8))
-  if (inherits(result, c("pyfcoint_trend_selection", "pyfcoint_report"))) {
+  if (inherits(result, c("pyfcoint_trend_selection", "pyfcoint_trend_count", "pyfcoint_report"))) {
     found$n_trends <- n_trends(result)
     found$scores <- c(utils::head(scores(result), 2))
     found$directions <- c(unclass(directions(result)))

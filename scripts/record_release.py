@@ -27,7 +27,7 @@ from pyfcoint import cli, simulation
 from scripts.r_library import install_r_package
 
 MODULES = {"pyfcoint": fc, "pyfcoint.simulation": simulation, "r_compat": r_compat}
-COMMANDS = ("", "analyze", "verify", "replicate")
+COMMANDS = ("", "analyze", "forecast", "verify", "replicate")
 R_SCRIPT = Path(__file__).resolve().with_suffix(".R")
 
 # Users call these; the other classes only come back from functions.
@@ -105,6 +105,7 @@ def calls() -> dict[str, Callable[[], Any]]:
     yields, short = fc.load_dataset("us_yields"), short_yields()
     deaths = fc.load_dataset("us_mortality_male").transform("log")
     methods: Any = "variance_ratio", "ckp", "fpca", "fractional", "eigenvalue_ratio"
+    methods += "inverse_variance_ratio", "up_down"
     on_both: dict[str, Callable[..., Any]] = {
         "variance_ratio_test": partial(fc.variance_ratio_test, n_trends=2),
         "ckp_test": partial(fc.ckp_test, n_trends=2),
@@ -124,6 +125,11 @@ def calls() -> dict[str, Callable[[], Any]]:
         "bandwidth_sensitivity": fc.bandwidth_sensitivity,
         "score_kpss": fc.score_kpss,
         "select_var_lags": fc.select_var_lags,
+        "inverse_variance_ratio_test": partial(fc.inverse_variance_ratio_test, n_trends=1),
+        "count_trends": fc.count_trends,
+        "find_breaks": fc.find_breaks,
+        "forecast": partial(fc.forecast, horizon=3),
+        "forecast, plain": partial(fc.forecast, horizon=3, n_trends=2),
         **{f"select_trends {each}": partial(fc.select_trends, method=each) for each in methods},
     }
     spanning = partial(fc.subspace_test, yields, fc.nelson_siegel(), hypothesis="spans_attractor")
@@ -137,6 +143,10 @@ def calls() -> dict[str, Callable[[], Any]]:
         "johansen_test": partial(fc.johansen_test, yields, 2),
         "johansen_trends": partial(fc.johansen_trends, yields),
         "local_whittle": partial(fc.local_whittle, yields, bounds=(0, 2)),
+        "fpca_test, a break": partial(fc.fpca_test, deaths, 0, trend="ct", breaks=1955),
+        "integration_test, outlier": partial(fc.integration_test, deaths, 1, outliers=1918),
+        "backtest, plain": partial(fc.backtest, short, [1, 2], n_trends=1),
+        "forecast_report, plain": partial(fc.forecast_report, short, 2, n_trends=1),
         "analyze_many": partial(fc.analyze_many, {"yields": short, "too short": [1, 2, 3]}),
     }
 
