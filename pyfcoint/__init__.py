@@ -43,7 +43,6 @@ from pyfcoint.inference.order.integration import integration_test
 from pyfcoint.inference.order.integration_order import IntegrationOrder, integration_order
 from pyfcoint.inference.order.long_run import long_run_covariance
 from pyfcoint.inference.order.stationarity import stationarity_test
-from pyfcoint.inference.results import TableResult, TestResult
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.spaces.modified_fpca import ModifiedFPCAResult, modified_fpca
 from pyfcoint.inference.spaces.subspace import subspace_test
@@ -56,13 +55,13 @@ from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
-from pyfcoint.io.objects import as_curves
+from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.read import read_curves, read_many
-from pyfcoint.report.analysis import Report, analyze
-from pyfcoint.report.comparison import Comparison, analyze_many
-from pyfcoint.report.forecast_plots import plot_backtest, plot_fan, plot_forecast
-from pyfcoint.report.forecast_report import ForecastReport, forecast_report
-from pyfcoint.report.plots import (
+from pyfcoint.report.analysis.comparison import Comparison, analyze_many
+from pyfcoint.report.analysis.forecast_report import ForecastReport, forecast_report
+from pyfcoint.report.analysis.report import Report, analyze
+from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
+from pyfcoint.report.plots.inference import (
     plot_autocorrelation,
     plot_breaks,
     plot_eigenvalues,
@@ -72,6 +71,7 @@ from pyfcoint.report.plots import (
     plot_sequential_tests,
     plot_trend_curves,
 )
+from pyfcoint.results.types import TableResult, TestResult
 from pyfcoint.version import __version__
 
 __all__ = [

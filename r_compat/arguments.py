@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
+from pyfcoint.io.objects.r_dates import decode_dates
+from pyfcoint.io.objects.r_objects import CURVE_CLASSES, decode_basis, decode_frame
+from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
 from pyfcoint.io.options import Options
-from pyfcoint.io.r_dates import decode_dates
-from pyfcoint.io.r_objects import CURVE_CLASSES, decode_basis, decode_frame
-from pyfcoint.io.r_values import NULL, RValue, parse_r
 from r_compat.convert import decode_series
 from r_compat.serialize import serialize
 

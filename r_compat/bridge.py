@@ -11,8 +11,8 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.dialect import speaking
-from pyfcoint.io.r_values import RValue, parse_r
-from pyfcoint.report.output import deliver
+from pyfcoint.io.objects.r_values import RValue, parse_r
+from pyfcoint.report.export.output import deliver
 from r_compat.arguments import Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
 from r_compat.exports import export_text

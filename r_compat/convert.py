@@ -6,10 +6,15 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.curves.curves import warn_of_guesses
-from pyfcoint.io.assemble import frame_to_curves
-from pyfcoint.io.objects import object_options, require_complete
-from pyfcoint.io.r_objects import FUNCTION_CLASSES, decode_frame, decode_functions, own_notes
-from pyfcoint.io.r_values import RValue, parse_r
+from pyfcoint.io.layout.assemble import frame_to_curves
+from pyfcoint.io.objects.convert import object_options, require_complete
+from pyfcoint.io.objects.r_objects import (
+    FUNCTION_CLASSES,
+    decode_frame,
+    decode_functions,
+    own_notes,
+)
+from pyfcoint.io.objects.r_values import RValue, parse_r
 from r_compat.fd import fd_value
 from r_compat.history import with_history
 from r_compat.serialize import serialize

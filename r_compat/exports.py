@@ -10,8 +10,8 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
-from pyfcoint.inference.formatting import Result, plain
-from pyfcoint.io.r_values import RValue
+from pyfcoint.io.objects.r_values import RValue
+from pyfcoint.results.formatting import Result, plain
 from r_compat.latex import to_latex
 
 

@@ -8,7 +8,7 @@ import pyfcoint as fc
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.io.r_values import RValue
+from pyfcoint.io.objects.r_values import RValue
 from r_compat.serialize import r_value
 
 

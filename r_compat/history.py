@@ -11,7 +11,7 @@ from pyfcoint.curves.curves import derived, history_of
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
 from pyfcoint.curves.spaces import pointwise_space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.io.r_values import NULL, RValue
+from pyfcoint.io.objects.r_values import NULL, RValue
 
 
 def _fingerprint(curves: fc.Curves) -> str:

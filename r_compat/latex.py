@@ -6,7 +6,8 @@ import pandas as pd
 import pyfcoint as fc
 from pyfcoint.forecasting.points import excerpt, excerpt_legend
 from pyfcoint.forecasting.result import SHOWN_LEVEL
-from pyfcoint.inference.formatting import (
+from pyfcoint.report.export.latex import text_table
+from pyfcoint.results.formatting import (
     Result,
     critical_text,
     display_table,
@@ -15,7 +16,6 @@ from pyfcoint.inference.formatting import (
     pvalue_text,
     settings_text,
 )
-from pyfcoint.report.latex import text_table
 
 
 def main_table(result: Result) -> pd.DataFrame:

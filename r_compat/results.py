@@ -10,8 +10,8 @@ import pandas as pd
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
 from pyfcoint.inference.breaks.estimate import moved_score, sample_with
-from pyfcoint.inference.formatting import Result, is_records, percent, pick
-from pyfcoint.io.r_values import RValue
+from pyfcoint.io.objects.r_values import RValue
+from pyfcoint.results.formatting import Result, is_records, percent, pick
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
 from r_compat.history import history_attribute

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label
-from pyfcoint.io.r_values import NULL, RValue
+from pyfcoint.io.objects.r_values import NULL, RValue
 
 # From "R Internals", section 1.8: the type codes, and the flags that go with them.
 _TYPES = {"logical": 10, "integer": 13, "double": 14, "character": 16, "list": 19}

@@ -11,7 +11,7 @@ import pytest
 
 import pyfcoint as fc
 import r_compat
-from pyfcoint.io.r_values import parse_r
+from pyfcoint.io.objects.r_values import parse_r
 from r_compat.session import embedded_r
 
 ROOT = Path(__file__).parent.parent

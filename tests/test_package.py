@@ -12,7 +12,7 @@ LAYERS = [
     {"axes"},
     {"curves", "null"},
     {"terms", "io"},
-    {"datasets"},
+    {"datasets", "results"},
     {"inference"},
     {"forecasting"},
     {"simulation", "report"},
@@ -44,7 +44,7 @@ def layers_imported(code):
         ("import pyfcoint as fc", "__init__"),
         ("from pyfcoint import analyze", "__init__"),
         ("from pyfcoint import report", "report"),
-        ("import pyfcoint.report.plots", "report"),
+        ("import pyfcoint.report.plots.inference", "report"),
         ("def lazy():\n    from pyfcoint.cli import main", "cli"),
     ],
 )

@@ -11,7 +11,7 @@ import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, only
 from pyfcoint.cli.options import terms_of
-from pyfcoint.report.output import Exportable, deliver
+from pyfcoint.report.export.output import Exportable, deliver
 
 
 def _check_outputs(outputs: Sequence[str | None], inputs: Sequence[str] = ()) -> None:

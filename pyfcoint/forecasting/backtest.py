@@ -16,7 +16,9 @@ from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
 from pyfcoint.forecasting.origins import OURS, RIVALS, Trial, origin_rows
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.numerics.parallel import run_tasks
+from pyfcoint.results.formatting import (
     Result,
     block,
     paragraph,
@@ -26,8 +28,6 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.preparation import prepare
-from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Trend
 

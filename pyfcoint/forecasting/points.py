@@ -11,8 +11,8 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.formatting import percent
 from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import percent
 
 _SHOWN_SHARES = (0.2, 0.55, 0.9)
 

@@ -21,10 +21,10 @@ from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.outlook import Combination, Outlook, Simultaneous
 from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend
-from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
-from pyfcoint.inference.results import trends_phrase
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
+from pyfcoint.results.types import trends_phrase
 
 SHOWN_LEVEL = 0.2
 

@@ -5,8 +5,8 @@ from functools import wraps
 from typing import Any, TypeVar, cast
 
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TestResult, with_pvalue_of
 from pyfcoint.inference.sample import Sample
+from pyfcoint.results.types import TestResult, with_pvalue_of
 from pyfcoint.terms.dates import is_auto
 
 Test = TypeVar("Test", bound=Callable[..., TestResult])

@@ -7,7 +7,7 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.stored import coefficients_of, space_of, time_of
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.sample import Sample
-from pyfcoint.io.objects import as_curves
+from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
 from pyfcoint.terms.dates import Breaks, UserDates, dated_terms, is_auto, rows_of

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pyfcoint.inference.formatting import Counts
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.results.formatting import Counts
 from pyfcoint.terms.terms import Terms
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.errors import ArgumentError, BandwidthWarning, DataError, warn
-from pyfcoint.inference.formatting import Floats, per_sample
 from pyfcoint.numerics import Array, long_run
+from pyfcoint.results.formatting import Floats, per_sample
 
 Kernel: TypeAlias = Literal["bartlett", "parzen", "quadratic_spectral", "flat_top"]
 Bandwidth: TypeAlias = float | Literal["andrews"] | None

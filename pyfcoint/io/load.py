@@ -9,15 +9,17 @@ from typing import Any, NamedTuple
 from pyfcoint.axes.wording import listing
 from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
-from pyfcoint.io import data_files, r_objects, roles
+from pyfcoint.io.layout import roles
+from pyfcoint.io.objects import r_objects
+from pyfcoint.io.objects.pandas_frames import pandas_table
+from pyfcoint.io.objects.r_objects import holds_curves
+from pyfcoint.io.objects.r_values import RValue, is_r_file, parse_r
 from pyfcoint.io.options import Options
-from pyfcoint.io.pandas_frames import pandas_table
-from pyfcoint.io.r_objects import holds_curves
-from pyfcoint.io.r_values import RValue, is_r_file, parse_r
-from pyfcoint.io.source import load_bytes
-from pyfcoint.io.spreadsheet import is_workbook, workbook_table
-from pyfcoint.io.table import Table
-from pyfcoint.io.text_table import text_table
+from pyfcoint.io.sources import data_files
+from pyfcoint.io.sources.source import load_bytes
+from pyfcoint.io.sources.spreadsheet import is_workbook, workbook_table
+from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.text_table import text_table
 
 
 class Source(NamedTuple):

@@ -15,15 +15,17 @@ from pyfcoint.axes.wording import listing, plural
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
-from pyfcoint.io import data_files, r_objects, roles
-from pyfcoint.io.assemble import frame_to_curves
-from pyfcoint.io.frame import Frame, join
-from pyfcoint.io.layout import chosen_rows, table_to_frame
+from pyfcoint.io.layout import roles
+from pyfcoint.io.layout.arrange import chosen_rows, table_to_frame
+from pyfcoint.io.layout.assemble import frame_to_curves
+from pyfcoint.io.layout.frame import Frame, join
 from pyfcoint.io.load import Source, load_all, naming, within_memory
+from pyfcoint.io.objects import r_objects
+from pyfcoint.io.objects.pandas_frames import pandas_frame
+from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.pandas_frames import pandas_frame
-from pyfcoint.io.r_values import RValue
-from pyfcoint.io.table import Table
+from pyfcoint.io.sources import data_files
+from pyfcoint.io.sources.table import Table
 
 FilePath = str | os.PathLike[str]
 

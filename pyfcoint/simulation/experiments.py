@@ -14,7 +14,6 @@ import numpy as np
 from pyfcoint.curves.batch import assemble_batch
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.inference.decomposition import Operator
-from pyfcoint.inference.formatting import Counts, Floats
 from pyfcoint.inference.memory.dimension import select_long_memory
 from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
 from pyfcoint.inference.order.integration import integration_test
@@ -29,6 +28,7 @@ from pyfcoint.inference.trends.methods import MethodName
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.null.tables import Statistic
+from pyfcoint.results.formatting import Counts, Floats
 from pyfcoint.simulation.autoregressive import cointegrated_ar, functional_ar
 from pyfcoint.simulation.fractional import fractionally_cointegrated, integrated
 from pyfcoint.simulation.simulated import Simulated

@@ -12,7 +12,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.formatting import Floats, Result, block, paragraph, pick, table_text
+from pyfcoint.results.formatting import Floats, Result, block, paragraph, pick, table_text
 from pyfcoint.simulation.experiments import DESIGNS, MEASURES, Trial
 from pyfcoint.simulation.study import run_study
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pyfcoint.io.r_values import RValue
+from pyfcoint.io.objects.r_values import RValue
 from r_compat.session import RFailure
 
 TOLERANCE = 1e-8

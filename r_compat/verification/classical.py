@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
-from pyfcoint.inference.formatting import Floats
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.trends.fractional_space import fractional_directions
 from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import Floats
 from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.room import Room

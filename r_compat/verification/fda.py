@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
-from pyfcoint.io.r_values import RValue, parse_r
+from pyfcoint.io.objects.r_values import RValue, parse_r
 from r_compat.convert import decode_series
 from r_compat.session import run_reference
 from r_compat.verification.check import Check, succeeded

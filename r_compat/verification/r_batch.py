@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
-from pyfcoint.io.r_values import RValue, parse_r
+from pyfcoint.io.objects.r_values import RValue, parse_r
 from r_compat.session import MissingRError, RFailure, run_reference
 from r_compat.verification.check import Unavailable, succeeded
 

@@ -8,7 +8,7 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.axes.wording import plural
-from pyfcoint.inference.formatting import Result, block, paragraph, pick, table_text
+from pyfcoint.results.formatting import Result, block, paragraph, pick, table_text
 from r_compat.verification.breaks import with_dates
 from r_compat.verification.classical import against_classical
 from r_compat.verification.fda import against_fda

@@ -8,7 +8,7 @@ import pytest
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.io.r_dates import decode_dates
+from pyfcoint.io.objects.r_dates import decode_dates
 from r_compat.serialize import r_value
 
 

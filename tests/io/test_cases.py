@@ -8,8 +8,8 @@ import pytest
 from support import ROOT
 
 import pyfcoint as fc
-from pyfcoint.io.r_values import parse_r
-from pyfcoint.io.source import load_bytes
+from pyfcoint.io.objects.r_values import parse_r
+from pyfcoint.io.sources.source import load_bytes
 
 CASES = ROOT / "tests" / "data" / "cases"
 MONTHS, UNIT = np.arange(1, 13), np.linspace(0, 1, 12)

@@ -10,7 +10,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 import pyfcoint as fc
-from pyfcoint.io import source
+from pyfcoint.io.sources import source
 
 VALUES = np.array([[1234.5, -0.25, 3.0], [2.5, 1.75, 4.125], [3.5, 2.0, 5.0], [4.5, 2.25, 6.0]])
 FRAME = pd.DataFrame(

@@ -6,7 +6,7 @@ import pytest
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.io import blocks, bulk, source, text
+from pyfcoint.io.sources import blocks, bulk, source, text
 
 FRAME = pd.DataFrame(
     walks(400, 4) * 300,

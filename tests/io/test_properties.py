@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import pyfcoint as fc
 from pyfcoint.axes.dates import parse_dates
 from pyfcoint.axes.labels import parse_label
-from pyfcoint.io.numbers import NumberFormat
+from pyfcoint.io.sources.numbers import NumberFormat
 
 quick = settings(derandomize=True, deadline=None, max_examples=150, database=None)
 finite = st.floats(-1e15, 1e15)

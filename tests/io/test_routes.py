@@ -15,7 +15,7 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint.curves.curves import guesses_of
-from pyfcoint.io.r_values import parse_r
+from pyfcoint.io.objects.r_values import parse_r
 from r_compat.convert import decode_series
 from r_compat.serialize import r_value, serialize
 

@@ -11,7 +11,7 @@ from released.promises import broken
 from support import FDA, ROOT, require_r, rscript, walks
 
 import pyfcoint as fc
-from pyfcoint.inference.formatting import Result
+from pyfcoint.results.formatting import Result
 from r_compat import R_PACKAGE
 from r_compat.build import build
 from r_compat.generate import generated_files

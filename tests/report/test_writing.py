@@ -1,6 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 
-from pyfcoint.report.output import deliver
+from pyfcoint.report.export.output import deliver
 
 
 def test_threads_that_share_a_folder_each_write_their_own_text(tmp_path):

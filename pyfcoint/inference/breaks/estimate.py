@@ -10,7 +10,13 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label
 from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, Found, estimated, search
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
+from pyfcoint.inference.resampling import bootstrap_plan
+from pyfcoint.inference.sample import Sample
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.formatting import (
     Result,
     block,
     paragraph,
@@ -19,13 +25,7 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.presentation import present
-from pyfcoint.inference.resampling import bootstrap_plan
-from pyfcoint.inference.results import TestResult, steps_table
-from pyfcoint.inference.sample import Sample
-from pyfcoint.numerics import Array
-from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import UserDates
 from pyfcoint.terms.terms import Trend
 

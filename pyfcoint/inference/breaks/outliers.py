@@ -6,9 +6,9 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.special import chdtri
 
 from pyfcoint.axes.wording import listing
-from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TableResult
 
 _NEIGHBOURS = 5
 _LOCAL_WINDOW = 21

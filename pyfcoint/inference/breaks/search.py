@@ -13,13 +13,13 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.breaks.scan import likelihood_ratios, ratio_for_two
 from pyfcoint.inference.preparation import sample_of
 from pyfcoint.inference.resampling import Resampling
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel
 from pyfcoint.inference.trends.evidence import weigh
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, leading_directions
+from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import NO_MEAN
 from pyfcoint.terms.terms import Terms
 

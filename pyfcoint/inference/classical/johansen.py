@@ -15,14 +15,14 @@ from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.classical.scores import leading_scores
-from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult, TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.null.brownian import JOHANSEN_CASES
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, lookup
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.results.formatting import percent
+from pyfcoint.results.types import TableResult, TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 
 Case: TypeAlias = Literal["none", "restricted_constant", "constant", "restricted_trend", "trend"]

@@ -5,11 +5,11 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.axes.wording import listing
 from pyfcoint.inference.classical.scores import leading_scores
-from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult, TestResult, steps_table
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import detrend
+from pyfcoint.results.formatting import percent
+from pyfcoint.results.types import TableResult, TestResult, steps_table
 from pyfcoint.terms.terms import Trend
 
 

@@ -11,9 +11,9 @@ from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.results.types import TableResult
 from pyfcoint.terms.terms import Terms, Trend
 
 _CRITERIA = ("aic", "bic", "hqic")

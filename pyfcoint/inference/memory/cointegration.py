@@ -11,7 +11,6 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.curves.curves import Curves
 from pyfcoint.errors import DimensionWarning, warn
-from pyfcoint.inference.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.inference.memory.dimension import long_run_components, select_long_memory
 from pyfcoint.inference.memory.estimators import nonstationary_memory, stationary_memory
 from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
@@ -24,6 +23,7 @@ from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth
 from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.errors import RankError
-from pyfcoint.inference.formatting import Counts, Floats
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.eigenvalue_ratio import RATIO_BOUND, largest_ratio
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth, lag_window
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.results.formatting import Counts, Floats
+from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -10,7 +10,6 @@ from pyfcoint.arguments import Seed
 from pyfcoint.curves.bases import LegendreBasis
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
-from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.memory.bootstrap import (
     N_POLYNOMIALS,
     from_start,
@@ -28,6 +27,7 @@ from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.formatting import per_sample
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -15,7 +15,15 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.dialect import counted
 from pyfcoint.errors import DataError
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.memory.bootstrap import scalar_draws
+from pyfcoint.inference.memory.inversion import is_open
+from pyfcoint.inference.preparation import FEWEST_CURVES
+from pyfcoint.inference.resampling import Calibration, resampling
+from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.null.distribution import Resampled
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.whittle import minimise_whittle, periodogram
+from pyfcoint.results.formatting import (
     Flags,
     Floats,
     Result,
@@ -25,14 +33,6 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.memory.bootstrap import scalar_draws
-from pyfcoint.inference.memory.inversion import is_open
-from pyfcoint.inference.preparation import FEWEST_CURVES
-from pyfcoint.inference.resampling import Calibration, resampling
-from pyfcoint.io.objects import as_curves
-from pyfcoint.null.distribution import Resampled
-from pyfcoint.numerics import Array
-from pyfcoint.numerics.whittle import minimise_whittle, periodogram
 
 _ON_BOUND = "An estimate lies on its bound, so its interval does not hold."
 _BEYOND_BOUND = (

@@ -5,9 +5,9 @@ import pandas as pd
 from scipy.special import gammainccinv
 
 from pyfcoint import arguments
-from pyfcoint.inference.formatting import percent
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult
+from pyfcoint.results.formatting import percent
+from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from pyfcoint.inference.formatting import Counts
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel, stationary_cap
 from pyfcoint.inference.trends.evidence import weigh
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.formatting import Counts
 
 _FEWEST_SCORES = 15
 _RIVAL_SHARE = 0.05

@@ -17,13 +17,13 @@ from pyfcoint.inference.order.cautions import (
 )
 from pyfcoint.inference.preparation import FEWEST_CURVES, prepare
 from pyfcoint.inference.resampling import Calibration, Resampling, resampling
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.windows import Bandwidth, Window, check_bandwidth, kpss_form, lag_window
 from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -11,7 +11,13 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.inference.estimated_dates import least_favourable
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.order.cautions import rival_directions_note
+from pyfcoint.inference.order.integration import integration_sample, order_test
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import Calibration, resampling
+from pyfcoint.inference.windows import Bandwidth, check_bandwidth
+from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import (
     Floats,
     Result,
     block,
@@ -22,13 +28,7 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.order.cautions import rival_directions_note
-from pyfcoint.inference.order.integration import integration_sample, order_test
-from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.resampling import Calibration, resampling
-from pyfcoint.inference.results import TestResult, steps_table
-from pyfcoint.inference.windows import Bandwidth, check_bandwidth
-from pyfcoint.numerics import Array
+from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

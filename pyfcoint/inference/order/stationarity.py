@@ -8,11 +8,9 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
-from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.windows import (
     Bandwidth,
     Kernel,
@@ -27,6 +25,8 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.results.formatting import per_sample
+from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 

@@ -10,11 +10,11 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.decomposition import OPERATORS, Operator
-from pyfcoint.inference.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
+from pyfcoint.results.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

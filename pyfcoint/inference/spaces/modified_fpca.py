@@ -9,7 +9,6 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves
-from pyfcoint.inference.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import as_series, present
 from pyfcoint.inference.sample import Sample
@@ -17,6 +16,7 @@ from pyfcoint.inference.spaces.modification import Estimator, is_harris, modify
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
+from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

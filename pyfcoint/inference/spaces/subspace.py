@@ -14,12 +14,12 @@ from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TestResult, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.fpca_dimension import fpca_test
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TestResult, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

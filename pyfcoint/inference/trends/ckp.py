@@ -5,9 +5,9 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth, lag_window, whitener
 from pyfcoint.numerics.long_run import two_sided
+from pyfcoint.results.types import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -11,7 +11,15 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.curves.curves import Curves
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.presentation import present
+from pyfcoint.inference.resampling import bootstrap_plan
+from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.bands import trend_bands
+from pyfcoint.inference.trends.evidence import Count, weigh
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.long_run import hanning_covariance
+from pyfcoint.results.formatting import (
     Counts,
     Result,
     block,
@@ -21,15 +29,7 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.presentation import present
-from pyfcoint.inference.resampling import bootstrap_plan
-from pyfcoint.inference.results import batch_conclusion, trends_phrase
-from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.bands import trend_bands
-from pyfcoint.inference.trends.evidence import Count, weigh
-from pyfcoint.numerics import Array
-from pyfcoint.numerics.long_run import hanning_covariance
+from pyfcoint.results.types import batch_conclusion, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

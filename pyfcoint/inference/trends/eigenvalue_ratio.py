@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from pyfcoint.inference.formatting import Counts, per_sample
 from pyfcoint.inference.trends.search import Question, Search
 from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import Counts, per_sample
 
 # The K of the paper's applications.
 RATIO_BOUND = 6

@@ -9,11 +9,11 @@ from functools import partial
 import numpy as np
 
 from pyfcoint.inference.caching import remembered
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TestResult
 from pyfcoint.terms.terms import Terms
 
 _EVIDENCE_LEVEL = 0.05

@@ -8,7 +8,6 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
-from pyfcoint.inference.results import TestResult, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.modification import Estimator, is_harris, modify
 from pyfcoint.inference.trends.fpca_bootstrap import bootstrap, default_max_root
@@ -17,6 +16,7 @@ from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.null.tables import FPCA_COMPONENTS
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
+from pyfcoint.results.types import TestResult, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -6,10 +6,10 @@ from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.memory.estimators import NONSTATIONARY_BOUNDS, nonstationary_memory
 from pyfcoint.inference.memory.whittle import MemoryEstimate, frequency_count
 from pyfcoint.inference.preparation import prepare, refuse_breaks
-from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.roots import level_roots, projected, size_setting, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, fractional_null
+from pyfcoint.results.types import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -4,9 +4,9 @@ from pyfcoint import arguments
 from pyfcoint.inference.decomposition import PROJECTIONS, Projection
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TestResult, trends_phrase
 from pyfcoint.inference.trends.roots import inverse_roots, projected, summarise
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
+from pyfcoint.results.types import TestResult, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

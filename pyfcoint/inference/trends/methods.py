@@ -7,7 +7,6 @@ from functools import cached_property, partial
 from typing import Any, Literal, TypeAlias
 
 from pyfcoint.errors import ArgumentError
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.modified_fpca import modified_fpca
 from pyfcoint.inference.trends import fractional_space, up_down
@@ -22,6 +21,7 @@ from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
 from pyfcoint.inference.trends.search import Options, Question, Search, bottom_up, top_down
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TestResult
 
 MethodName: TypeAlias = Literal[
     "variance_ratio",

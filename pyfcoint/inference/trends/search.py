@@ -9,10 +9,10 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.inference.decomposition import PROJECTIONS
-from pyfcoint.inference.results import TestResult
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.fpca_dimension import is_all
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TestResult
 
 Options: TypeAlias = Mapping[str, Any]
 

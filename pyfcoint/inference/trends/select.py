@@ -6,12 +6,12 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.errors import OvercountWarning, warn
-from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.overcount import overcount_note
 from pyfcoint.inference.trends.search import Question, Search
 from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.results.formatting import per_sample
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -9,7 +9,10 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.curves import Curves
-from pyfcoint.inference.formatting import (
+from pyfcoint.inference.presentation import present
+from pyfcoint.inference.trends.methods import METHODS, MethodName
+from pyfcoint.inference.trends.search import Question
+from pyfcoint.results.formatting import (
     Counts,
     Flags,
     Result,
@@ -20,10 +23,7 @@ from pyfcoint.inference.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.inference.presentation import present
-from pyfcoint.inference.results import TestResult, batch_conclusion, steps_table, trends_phrase
-from pyfcoint.inference.trends.methods import METHODS, MethodName
-from pyfcoint.inference.trends.search import Question
+from pyfcoint.results.types import TestResult, batch_conclusion, steps_table, trends_phrase
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -10,12 +10,12 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.errors import OvercountWarning
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TableResult
 from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.search import within_projection
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.windows import default_bandwidth
 from pyfcoint.numerics import Array
+from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

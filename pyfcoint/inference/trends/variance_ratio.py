@@ -12,9 +12,7 @@ from pyfcoint.inference.decomposition import (
     Projection,
 )
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
-from pyfcoint.inference.formatting import per_sample
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.results import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.inference.trends.roots import (
     difference_roots,
     level_roots,
@@ -24,6 +22,8 @@ from pyfcoint.inference.trends.roots import (
 )
 from pyfcoint.null.brownian import GENERAL_RATIOS
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic
+from pyfcoint.results.formatting import per_sample
+from pyfcoint.results.types import TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 

@@ -1,0 +1,251 @@
+"""A table, whatever its layout, as a frame with a row for each date."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.dates import Dates, is_calendar, mostly_dates, parse_dates
+from pyfcoint.axes.grid import is_summary, parse_grid
+from pyfcoint.axes.labels import parse_label
+from pyfcoint.axes.names import names_time, role
+from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.dialect import code, either
+from pyfcoint.errors import ReadError
+from pyfcoint.io.layout import fold, roles
+from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
+from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
+from pyfcoint.io.options import Options
+from pyfcoint.io.sources.source import require_cells
+from pyfcoint.io.sources.table import Table
+from pyfcoint.numerics import Array
+
+
+def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
+    """Dates by labels, in the order of the table."""
+    table = chosen_rows(table, options, notes)
+    taken = [table.find(name, "where") for name in options.where or {}]
+    time = roles.time_columns(table, options)
+    if _has_dates_in_columns(table, time, options, notes):
+        return _dates_in_columns(table, options, taken, notes)
+    free = [column for column in range(len(table.names)) if column not in time.all + taken]
+    dates = row_dates(table, time.parts, options, notes)
+    hours = None if time.hour is None else row_hours(table, time.hour)
+    time_notes: list[str] = []
+    moments = with_hours(dates.timeline(time_notes), hours)
+    wide = options.layout == "wide" or options.columns is not None
+    grid = None if wide else roles.grid_column(table, options, free, moments)
+    if grid is None and options.layout == "long" and options.period is None:
+        raise ReadError('Found no grid column in this long table. Name it, as in grid="Age".')
+    if grid is None and (period := _period(table, time, dates.local, free, options)):
+        value = roles.value_column(table, options, free, notes)
+        return _folded(table, fold.by_the_clock(dates), hours, value, period, options, notes)
+    notes += time_notes
+    if grid is not None:
+        return _long(table, moments, grid, [c for c in free if c != grid], options, notes)
+    columns = roles.wide_columns(table, options, free, notes)
+    if len(columns) == 1 and is_calendar(moments) and not options.period:
+        notes.append('Read one scalar series; period="year" would fold it.')
+    names = [table.names[column] for column in columns]
+    labels = pd.Index(names) if any(names) else None
+    frame = Frame(table.numbers(columns), moments, labels, table.format.decimal)
+    return without_repeats(frame, options, notes, partial(_explain_repeats, table, options))
+
+
+def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
+    for name, wanted in (options.where or {}).items():
+        column = table.find(name, "where")
+        kept = table.columns[column].equals(wanted)
+        if not kept.any():
+            raise ReadError(
+                f"No row has {label(wanted)!r} in column {table.title(column)}, which holds "
+                f"{listing(table.columns[column].distinct()[1])}."
+            )
+        table = table.rows(kept)
+        notes.append(f'Kept the rows where {table.title(column)} is "{label(wanted)}".')
+    return table
+
+
+def _has_dates_in_columns(
+    table: Table, time: roles.TimeColumns, options: Options, notes: list[str]
+) -> bool:
+    if options.layout or options.time is not None:
+        return options.layout == "dates_in_columns"
+    dated, corner = roles.date_labels(table), table.names[0]
+    if not dated and not time.parts and role(corner) == "grid":
+        if parse_grid(table.names[1:]) is None:
+            return False
+        done = (
+            f'neither the header nor the first column holds dates, so "{corner}" was taken to '
+            'name that column. Set layout="dates_in_columns" if it does, or else layout="wide" '
+            f'and time="{corner}".'
+        )
+        notes.append(guess("the layout", done))
+        return True
+    if not dated or any(names_time(table.names[column]) for column in time.parts):
+        return False
+    if time.parts and time.parts[0] not in dated and mostly_dates(table.sample(time.parts[0])):
+        raise ReadError(
+            "Both the first column and the header look like dates. Say which is time: "
+            'layout="wide" for the column, layout="dates_in_columns" for the header.'
+        )
+    return True
+
+
+def _dates_in_columns(
+    table: Table, options: Options, taken: Sequence[int], notes: list[str]
+) -> Frame:
+    options.refuse(["period"], "a table with its dates in the header")
+    every = [column for column in range(len(table.names)) if column not in taken]
+    dated = roles.date_labels(table) or every[1:]
+    heads = sorted(set(every) - set(dated))
+    if isinstance(options.grid, str):
+        heads = [table.find(options.grid, "grid")]
+    if options.columns is not None:
+        dated = roles.wide_columns(table, options, dated, notes)
+
+    def unlikeness_to_a_grid(column: int) -> tuple[bool, bool, int]:
+        labels = [cell for cell in set(table.sample(column)) if not is_summary(cell, [])]
+        is_grid = len(labels) > 1 and parse_grid(labels) is not None
+        return role(table.names[column]) != "grid", not is_grid, 0 if is_grid else -len(labels)
+
+    heads.sort(key=unlikeness_to_a_grid)
+    names = [table.names[column] for column in dated]
+    dates = parse_dates(names, options.dayfirst, notes)
+    notes.append("Read the dates from the header: each column is a curve.")
+    if others := [table.title(column) for column in heads[1:]]:
+        notes.append(f"Ignored {plural(len(others), 'column')}: {listing(others)}.")
+    labels = None
+    if heads:
+        cells = table.columns[heads[0]].cells()
+        labels = pd.Index(cells, name=table.names[heads[0]] or None, dtype=object)
+        if labels.has_duplicates:
+            where = _explain_repeats(table, options, pd.factorize(labels)[0], "Remove one")
+            first = labels[labels.duplicated(keep=False)][0]
+            raise ReadError(f"The grid label {first} is repeated{where}.")
+    index = ordered_labels(names, options) if dates is None else dates
+    frame = Frame(table.numbers(dated).T, index, labels, table.format.decimal)
+    return without_repeats(frame, options, notes)
+
+
+def _period(
+    table: Table, time: roles.TimeColumns, dates: pd.Index, free: Sequence[int], options: Options
+) -> str | None:
+    """A series is folded when asked, or when its time has the two levels of a date and a curve."""
+    if options.period:
+        return None if options.period == "none" else options.period
+    labels = [table.names[column] for column in free]
+    if options.layout or options.columns or sum(map(bool, map(parse_label, labels))) > 1:
+        return None
+    if not is_calendar(dates):
+        return None
+    if isinstance(dates, pd.DatetimeIndex) and (
+        time.hour is not None or dates.nunique() >= 2 * dates.normalize().nunique()
+    ):
+        return "day"
+    return "year" if len(time.parts) > 1 else None
+
+
+def _explain_repeats(
+    table: Table, options: Options, keys: Array, remedy: str = MERGE_REPEATS
+) -> str:
+    """Where the first repeat is, and the columns that tell its rows apart if there are any."""
+    repeats = pd.Index(keys).duplicated(keep=False)
+    rows = same = np.flatnonzero(keys == keys[repeats][0])
+    telling: dict[str, str] = {}
+    for number, column in enumerate(table.columns):
+        codes, found = column.take(rows).distinct()
+        if len(found) < 2:
+            continue
+        is_code = repeats.mean() > 0.5 and len(set(table.sample(number))) <= len(found)
+        if not table.is_numeric(number) or is_code:
+            telling[table.name(number)], rows = found[0], rows[codes == 0]
+    if telling:
+        where = {str(key): label(each) for key, each in (options.where or {}).items()} | telling
+        by = code(list(telling) if len(telling) > 1 else next(iter(telling)))
+        remedy = (
+            f"The rows differ in {listing(list(telling))}: pick one series with "
+            f"where={code(where)}, or take them all with by={by} in read_many"
+        )
+    return f", in {listing([table.place(row) for row in same[:1000]], 4)}. {remedy}"
+
+
+def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: list[str]) -> Frame:
+    """`long` has one value for each row, and `points` says which of its labels that belongs to."""
+    assert long.labels is not None
+    rows, time = pd.factorize(long.time)
+    require_cells(len(time) * len(long.labels))
+    cells, values = rows * len(long.labels) + points, long.values
+    seen = np.zeros(len(time) * len(long.labels), dtype=bool)
+    seen[cells] = True
+    if seen.sum() < len(cells):
+        if options.duplicates == "raise":
+            row = pd.Index(cells).duplicated(keep=False).argmax()
+            raise ReadError(
+                f"The date {label(long.time[row])}, grid {label(long.labels[points[row]])} is "
+                f"repeated{_explain_repeats(table, options, cells)}."
+            )
+        kept, values = merge_repeats(cells, values, options.duplicates, notes)
+        cells = cells[kept]
+    wide = np.full((len(time), len(long.labels)), np.nan)
+    wide.ravel()[cells] = values
+    return long._replace(values=wide, time=time.rename(long.time.name))
+
+
+def _long(
+    table: Table, dates: pd.Index, grid: int, free: list[int], options: Options, notes: list[str]
+) -> Frame:
+    value = roles.value_column(table, options, free, notes)
+    notes.append(f"Read the values in {table.title(value)} by {table.title(grid)}.")
+    points, spellings = table.columns[grid].distinct()
+    same, words = pd.factorize(np.array([" ".join(each.split()) for each in spellings], object))
+    points = same[points]
+    labels = pd.Index(words, name=table.names[grid] or None, dtype=object)
+    long = Frame(table.numbers([value])[:, 0], dates, labels, table.format.decimal)
+    frame = _pivot(table, long, points, options, notes)
+    if options.grid is None or isinstance(options.grid, str | Mapping):
+        return frame
+    # A long table has no order of columns, so the user's points follow that of the labels.
+    if parsed := parse_grid(labels, frame.decimal):
+        given = np.ravel(options.grid)
+        order = np.argsort(parsed.points, kind="stable")
+        if given.dtype.kind in "iuf" and sorted(given) == sorted(parsed.points):
+            order = order[np.argsort(np.argsort(given))]
+        return frame.columns(order)
+    example = either("{%s: 1, ...}", "list(%s=1, ...)") % code(str(labels[0]))
+    raise ReadError(
+        f"The labels ({listing(labels, 4)}) have no order, so a list of points cannot be matched "
+        f"to them. Give each its point, as in grid={example}."
+    )
+
+
+def _folded(
+    table: Table,
+    dates: Dates,
+    hours: Array | None,
+    value: int,
+    period: str,
+    options: Options,
+    notes: list[str],
+) -> Frame:
+    clock, values = dates.local, table.numbers([value])[:, 0]
+    kept = np.ones(len(values), dtype=bool)
+    if hours is None and options.missing == "raise":
+        skipped, filled = fold.skipped_hours(dates, values, notes)
+    else:
+        skipped, filled = clock[:0], values[:0]
+    if options.duplicates == "raise" and isinstance(clock, pd.DatetimeIndex):
+        moments = dates._replace(local=with_hours(clock, hours))
+        kept, values = fold.merge_repeated_hour(moments, values, notes)
+    if len(skipped):
+        clock, values = clock.append(skipped), np.append(values, filled)
+        kept = np.append(kept, np.ones(len(skipped), dtype=bool))
+    curves, places, in_calendar = fold.positions(clock, hours, period, notes)
+    kept &= in_calendar
+    points, labels = pd.factorize(places[kept])
+    long = Frame(values[kept], curves[kept], labels.rename(places.name))
+    rows = np.minimum(np.flatnonzero(kept), len(table) - 1)
+    return fold.finish_folding(
+        _pivot(table.rows(rows), long, points, options, notes), period, notes
+    )

@@ -1,0 +1,208 @@
+"""A frame as Curves: time and grid sorted, and missing values dealt with."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.dates import is_calendar, is_date
+from pyfcoint.axes.grid import Grid, is_summary, odd_labels, parse_grid
+from pyfcoint.axes.time import time_index
+from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.curves import frames
+from pyfcoint.curves.bases import BSplineBasis
+from pyfcoint.curves.curves import Curves, assemble, bound_basis
+from pyfcoint.curves.missing_codes import missing_code_notes
+from pyfcoint.curves.penalised_fit import by_pattern, fit_basis
+from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace
+from pyfcoint.curves.validation import describe_cells, finite_array, increasing_grid
+from pyfcoint.dialect import counted
+from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.io.layout.frame import Frame
+from pyfcoint.io.options import Options
+from pyfcoint.numerics import Array
+
+_MOST_SPLINES = 30
+_FEWEST_BESIDE_A_SUMMARY = 4
+
+
+def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) -> Array | None:
+    """The positions that put the dates in order, or None if they are in order."""
+    if dates.dtype.kind not in "iufm" and not is_calendar(dates):
+        return np.arange(len(dates))[::-1] if time_order == "newest_first" else None
+    if dates.is_monotonic_increasing:
+        return None
+    how = "ran from newest to oldest" if dates.is_monotonic_decreasing else "were out of order"
+    notes.append(f"The dates {how}, and were sorted.")
+    return dates.argsort()
+
+
+def _given_points(labels: pd.Index | None, size: int, grid: Any) -> pd.Index:
+    if isinstance(grid, Mapping):
+        points = {label(key): point for key, point in grid.items()}
+        names = [] if labels is None else [label(each) for each in labels]
+        if absent := [name for name in names if name not in points]:
+            raise ArgumentError(f"grid gives no point for {listing(absent)}. Add one for each.")
+        grid = [points[name] for name in names]
+    values = finite_array(grid, "the grid").ravel()
+    if len(values) != size:
+        raise ArgumentError(f"grid has {len(values)} points for {size} columns.")
+    return pd.Index(values, name=getattr(grid, "name", None))
+
+
+def _labels(frame: Frame, options: Options, notes: list[str]) -> pd.Index:
+    size = frame.values.shape[1]
+    if options.grid is not None and not isinstance(options.grid, str):
+        return _given_points(frame.labels, size, options.grid)
+    if frame.labels is not None:
+        return frame.labels
+    if size == 1:
+        return pd.RangeIndex(counted(0), counted(1))
+    notes.append("The columns have no labels, so the grid was spaced evenly on [0, 1].")
+    return pd.Index(np.linspace(0, 1, size))
+
+
+class _Assembly:
+    """A frame on its way to Curves, with its grid if it has one."""
+
+    def __init__(self, frame: Frame, options: Options, notes: list[str]) -> None:
+        self.values, self.time, self.options, self.notes = frame.values, frame.time, options, notes
+        self._n_earlier_notes = len(notes)
+        self.labels = _labels(frame, options, notes)
+        self.grid: Grid | None = None
+        if len(self.labels) > 1:
+            self.grid = parse_grid(self.labels, frame.decimal) or self._beside_summaries(frame)
+
+    def _beside_summaries(self, frame: Frame) -> Grid | None:
+        summaries = np.array([is_summary(label(each), self.labels) for each in self.labels])
+        grid = parse_grid(self.labels[~summaries], frame.decimal) if summaries.any() else None
+        # In a matrix, "x1, x2, total" may well be three variables.
+        fewest = _FEWEST_BESIDE_A_SUMMARY if frame.decimal is None else 2
+        if grid is None or len(grid.points) < fewest:
+            return None
+        self.notes.append(f"Ignored what is no grid point: {listing(self.labels[summaries])}.")
+        self.keep(~summaries, axis=1)
+        return grid
+
+    def keep(self, kept: Array, axis: int) -> None:
+        if axis == 0:
+            self.values, self.time = self.values[kept], self.time[kept]
+            return
+        self.values, self.labels = self.values[:, kept], self.labels[kept]
+        if self.grid:
+            self.grid = self.grid._replace(points=self.grid.points[kept])
+
+    def accept_vector_series(self, lenient: bool) -> None:
+        """Labels that are nearly all grid points are more likely a grid with a mistake."""
+        odd = odd_labels(self.labels)
+        nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels)
+        problem = f"{listing(list(map(repr, odd or self.labels)))} are not points on the grid"
+        remedy = "Correct or remove them, or give the points in `grid`."
+        if self.options.grid_range or (nearly_a_grid and not lenient):
+            raise ReadError(f"The labels {problem}. {remedy}")
+        if nearly_a_grid:
+            done = f"the labels {problem}, so all columns were read as a vector series. {remedy}"
+            self.notes.append(guess("the grid", done))
+        else:
+            self.notes.append(frames.vector_note(self.labels))
+
+    def sort_grid(self, grid: Grid) -> None:
+        order = np.argsort(finite_array(grid.points, "the grid"), kind="stable")
+        for position in np.flatnonzero(np.diff(grid.points[order]) == 0)[:1]:
+            first, second = map(label, self.labels[order[position : position + 2]])
+            remedy = "If the columns are dates, transpose" if is_date(first) else "Remove one"
+            raise ReadError(
+                f'The labels "{first}" and "{second}" are the same grid point. {remedy}, or give '
+                "the points in `grid`."
+            )
+        if self.options.grid_range:
+            lower, upper = self.options.grid_range
+            order = order[(lower <= grid.points[order]) & (grid.points[order] <= upper)]
+            if len(order) < 2:
+                raise ArgumentError(
+                    f"Fewer than two grid points lie from {lower:g} to {upper:g}: the grid runs "
+                    f"from {grid.points.min():.4g} to {grid.points.max():.4g}"
+                    f"{' years' if grid.in_years else ''}. Widen the range."
+                )
+            self.notes.append(f"Kept the grid points from {lower:g} to {upper:g}.")
+        if not np.array_equal(order, np.arange(len(grid.points))):
+            self.keep(order, axis=1)
+
+    def drop(self, unwanted: Any, axis: int, why: str) -> None:
+        what = ("date", "column")[axis]
+        if unwanted.all():
+            raise ReadError(
+                f"Nothing is left after dropping every {what} {why}. "
+                'Check the chosen columns, or use missing="interpolate".'
+            )
+        if unwanted.any():
+            dropped = (self.time, self.labels)[axis][unwanted]
+            self.notes.append(f"Dropped {plural(len(dropped), what)} {why}: {listing(dropped, 4)}.")
+            self.keep(~unwanted, axis)
+
+    def treat_missing(self, gaps: Array) -> None:
+        missing, where = self.options.missing, describe_cells(gaps, self.time, self.labels)
+        if missing == "raise":
+            raise ReadError(
+                f"Values are missing in {where}, on {plural(int(gaps.any(axis=1).sum()), 'date')}. "
+                'Set missing="drop" (those dates), missing="drop_grid" (those grid points), '
+                'missing="interpolate" or missing="smooth".'
+            )
+        if missing == "smooth":
+            self.notes.append(f"Values were missing in {where}.")
+        elif missing == "interpolate":
+            self.values = self.values.copy()
+            lines = self.values if self.grid else self.values.T
+            points = self.grid.points if self.grid else np.arange(len(self.time))
+            for row in np.flatnonzero(gaps.any(axis=1 if self.grid else 0)):
+                seen = ~np.isnan(lines[row])
+                lines[row] = np.interp(points, points[seen], lines[row, seen])
+            along = "along each curve" if self.grid else "over time"
+            self.notes.append(
+                f"Interpolated {where} {along}; at an end, the nearest value was repeated."
+            )
+        else:
+            axis = int(missing == "drop_grid")
+            self.drop(gaps.any(axis=1 - axis), axis, "with missing values")
+
+    def curves(self, name: str | None) -> Curves:
+        time, values = time_index(self.time, len(self.time)), np.ascontiguousarray(self.values)
+        space: Space = VectorSpace(self.labels)
+        if self.grid and len(self.labels) > 1:
+            self.notes += frames.grid_notes(self.labels, self.grid)
+            points = increasing_grid(self.grid.points)
+            space = GridSpace(points, frames.grid_name(self.labels, self.grid))
+        if self.options.missing == "smooth":
+            if isinstance(space, VectorSpace):
+                raise ReadError('Only curves on a grid can be smoothed. Use missing="interpolate".')
+            default = BSplineBasis(int(np.clip(space.dimension, 4, _MOST_SPLINES)))
+            basis = bound_basis(self.options.basis or default, space.grid)
+            penalty = 0.0 if self.options.basis else "gcv"
+            values, fit_notes = fit_basis(by_pattern(values, space.grid), time, basis, penalty, 2)
+            self.notes += fit_notes
+            space = BasisSpace(basis, space.grid, space.name)
+        # Curves that come back from R have some of these notes already.
+        earlier = self.notes[: self._n_earlier_notes]
+        notes = (*earlier, *(note for note in self.notes if note not in earlier))
+        return assemble(values, space, time, name, notes)
+
+
+def frame_to_curves(
+    frame: Frame, options: Options, notes: list[str], name: str | None = None, lenient: bool = False
+) -> Curves:
+    """Takes ownership of the values. `lenient` lets any labels make a vector series."""
+    work = _Assembly(frame, options, notes)
+    if work.grid:
+        work.sort_grid(work.grid)
+    elif len(work.labels) > 1:
+        work.accept_vector_series(lenient)
+    if (order := time_positions(work.time, options.time_order, notes)) is not None:
+        work.keep(order, axis=0)
+    incomplete = np.isnan(work.values).any()
+    for axis in (0, 1) if incomplete else ():
+        work.drop(np.isnan(work.values).all(axis=1 - axis), axis, "with no values")
+    notes += missing_code_notes(work.values, work.time, work.labels)
+    if incomplete and (gaps := np.isnan(work.values)).any():
+        work.treat_missing(gaps)
+    return work.curves(name)

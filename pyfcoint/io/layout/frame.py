@@ -1,0 +1,115 @@
+"""What every source is brought to before it becomes Curves."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.grid import parse_grid
+from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.errors import ReadError
+from pyfcoint.io.options import Options
+from pyfcoint.io.sources.source import require_cells
+from pyfcoint.numerics import Array
+
+MERGE_REPEATS = (
+    'Remove the repeats, or set duplicates="first", duplicates="last" or duplicates="mean"'
+)
+
+
+class Frame(NamedTuple):
+    """Values with a row for each date and NaN for what is missing, in any order."""
+
+    values: Array
+    time: pd.Index
+    labels: pd.Index | None
+    decimal: str | None = None  # the mark that numbers in the labels use, if it is known
+
+    def rows(self, kept: Array) -> "Frame":
+        return self._replace(values=self.values[kept], time=self.time[kept])
+
+    def columns(self, kept: Array) -> "Frame":
+        labels = None if self.labels is None else self.labels[kept]
+        return self._replace(values=self.values[:, kept], labels=labels)
+
+
+def counted_rows(count: int, options: Options, start: int = 1) -> pd.Index:
+    """The time of rows that have no dates."""
+    numbers = pd.RangeIndex(start, start + count)
+    return numbers[::-1] if options.time_order == "newest_first" else numbers
+
+
+def merge_repeats(keys: Array, values: Array, how: str, notes: list[str]) -> tuple[Array, Array]:
+    """The rows that stand for each key, and their values."""
+    kept = ~pd.Index(keys).duplicated("last" if how == "last" else "first")
+    notes.append(f"Merged {plural(int((~kept).sum()), 'repeated row')}, keeping the {how}.")
+    if how == "mean":
+        means = pd.DataFrame(values).groupby(keys, sort=False).mean().to_numpy()
+        return kept, means.reshape(-1, *values.shape[1:])
+    return kept, values[kept]
+
+
+def without_repeats(
+    frame: Frame, options: Options, notes: list[str], explain: Callable[[Array], str] | None = None
+) -> Frame:
+    """`explain` says where the first repeated date's rows are, and what to do."""
+    if frame.time.is_unique:
+        return frame
+    keys = pd.factorize(frame.time)[0]
+    if options.duplicates == "raise":
+        date = label(frame.time[frame.time.duplicated(keep=False)][0])
+        raise ReadError(
+            f"The date {date} is repeated{explain(keys) if explain else f'. {MERGE_REPEATS}'}."
+        )
+    kept, values = merge_repeats(keys, frame.values, options.duplicates, notes)
+    return frame._replace(values=values, time=frame.time[kept])
+
+
+def _kind(time: pd.Index) -> str:
+    return (
+        str(time.dtype) if isinstance(time, pd.PeriodIndex) else time.dtype.kind.replace("f", "i")
+    )
+
+
+def join(
+    frames: Sequence[Frame], files: Sequence[str], options: Options, notes: list[str]
+) -> Frame:
+    """One series from several. A grid point that a file lacks is missing on that file's dates."""
+    keys: list[pd.Index] = []
+    for frame, file in zip(frames, files, strict=True):
+        if _kind(frame.time) != _kind(frames[0].time):
+            raise ReadError(
+                f"{file} has dates like {label(frame.time[0])}, but {files[0]} like "
+                f"{label(frames[0].time[0])}. Join only files with the same kind of dates."
+            )
+        own = pd.RangeIndex(frame.values.shape[1]) if frame.labels is None else frame.labels
+        grid = parse_grid(own, frame.decimal)
+        keys.append(own if grid is None else pd.Index(grid.points.round(12)))
+        unlabelled = frame.labels is None or frames[0].labels is None
+        same = keys[-1].equals(keys[0]) if unlabelled else keys[-1].isin(keys[0]).any()
+        if not same or keys[-1].has_duplicates:
+            raise ReadError(
+                f"The columns of {file} ({listing(own, 4)}) do not match those of {files[0]} one "
+                "to one. Check that the files hold the same series."
+            )
+    every = keys[0].append(keys[1:])
+    first_seen = ~every.duplicated()
+    time = frames[0].time.append([frame.time for frame in frames[1:]])
+    require_cells(len(time) * first_seen.sum())
+    values = np.full((len(time), first_seen.sum()), np.nan)
+    origins = np.repeat(np.arange(len(frames)), [len(frame.time) for frame in frames])
+    for number, (frame, own) in enumerate(zip(frames, keys, strict=True)):
+        values[np.ix_(origins == number, every[first_seen].get_indexer(own))] = frame.values
+    spelt = [frame.labels for frame in frames if frame.labels is not None]
+    labels = spelt[0].append(spelt[1:])[first_seen] if len(spelt) == len(frames) else None
+    if labels is not None and every.dtype.kind == "f":
+        grid = parse_grid(labels, frames[0].decimal)
+        if grid is None or not np.allclose(grid.points, every[first_seen]):
+            labels = every[first_seen]  # the files spell their labels in different ways
+
+    def explain(keys: Array) -> str:
+        same = keys == keys[time.duplicated(keep=False)][0]
+        return f", in {listing([files[each] for each in origins[same]])}. {MERGE_REPEATS}"
+
+    return without_repeats(Frame(values, time, labels, frames[0].decimal), options, notes, explain)

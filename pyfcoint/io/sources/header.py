@@ -1,0 +1,236 @@
+"""Where the table starts among a file's lines, and what its columns are called."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from pyfcoint.axes.date_forms import one_of_each_shape
+from pyfcoint.axes.dates import are_dates, is_date
+from pyfcoint.axes.grid import parse_grid
+from pyfcoint.axes.labels import month_number, parse_label
+from pyfcoint.axes.names import role
+from pyfcoint.errors import ReadError
+from pyfcoint.io.sources.numbers import is_number, looks_numeric
+from pyfcoint.numerics import Array
+
+_SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
+_MOST_HEADER_ROWS = 15
+_TIME_WORD = re.compile("date|year|time", re.IGNORECASE)
+_PROSE = re.compile(r"\b(of|the|and|for|from|in|by)\b", re.IGNORECASE)
+
+
+class Body(NamedTuple):
+    """What a row of data looks like."""
+
+    key: int  # the first column that holds numbers, dates or labels throughout
+    kind: str
+    length: int  # cells in a row
+    filled: int
+    numbers: float  # numbers after the key
+    aligned: bool  # False between spaces, where an empty cell leaves no trace
+
+    def has_values(self, row: Array) -> bool:
+        numbers = sum(map(is_number, row[self.key + 1 :][:_SAMPLED_COLUMNS]))
+        return self.filled == 1 or 2 * numbers > self.numbers
+
+
+class Header(NamedTuple):
+    """The names, any other names, the header's first row, and the first row of data."""
+
+    names: list[str]
+    codes: list[str]
+    top: int
+    first: int
+
+
+@lru_cache(maxsize=4096)
+def key_kind(cell: str) -> str | None:
+    """What can stand at the head of a data row: a number, a date, or a label of some family."""
+    if cell and (is_number(cell) or is_date(cell)):
+        return ""
+    parsed = parse_label(cell)
+    return parsed.family.lower() if parsed else None
+
+
+def are_keys(cells: Array, kind: str) -> Array:
+    """Which cells are keys of this kind. Cells that differ only in their digits are alike."""
+    codes, examples = one_of_each_shape(cells.tolist())
+    return np.array([key_kind(cell) == kind for cell in examples], dtype=bool)[codes]
+
+
+def _sampled(cells: Array) -> Array:
+    return cells[:: len(cells) // _SAMPLED_ROWS | 1]
+
+
+def find_body(cells: Array, lengths: Array, aligned: bool) -> Body | None:
+    """Judged on the rows with numbers; None if there is no table."""
+    sample = _sampled(cells)
+    counts = np.array([sum(map(is_number, row[-_SAMPLED_COLUMNS:])) for row in sample])
+    typical = (counts > 0) & (2 * counts >= np.median(counts))
+    for key in range(cells.shape[1] if typical.any() else 0):
+        kind, count = Counter(map(key_kind, sample[typical, key])).most_common(1)[0]
+        if kind is not None and count >= 0.6 * typical.sum():
+            keyed = are_keys(cells[:, key], kind)
+            rows = _sampled(cells[keyed])
+            numbers = [sum(map(is_number, row[key + 1 :][:_SAMPLED_COLUMNS])) for row in rows]
+            length, filled = np.median(lengths[keyed]), np.median((rows != "").sum(axis=1))
+            return Body(key, kind, int(length), int(filled), float(np.median(numbers)), aligned)
+    return None
+
+
+def _is_like_data(row: Array, model: Array, key: int) -> bool:
+    """Whether a row with few numbers, such as "1971 12- 0.1" or "1971 NA NA", is data."""
+    cells = row[key + 1 :]
+    if not cells.any():
+        return is_date(row[key])
+    if is_date(row[key]) and len(row[key]) == len(model[key]):
+        # Only a grid makes it a header with a date in its corner.
+        labels = [cell for cell in cells if cell]
+        as_long = len(labels) + 1 >= (model[key + 1 :] != "").sum()
+        is_grid = len(labels) > 1 and not any(map(is_number, labels)) and parse_grid(labels)
+        if as_long and not is_grid:
+            return True
+    has_number = any(map(is_number, cells))
+    return all(
+        looks_numeric(cell) or not looks_numeric(usual) or (has_number and parse_label(cell))
+        for cell, usual in zip(cells, model[key + 1 :], strict=True)
+    ) and any(map(looks_numeric, filter(None, cells)))
+
+
+def _heads_the_rest(cells: Array, row: int, key: int) -> bool:
+    """Whether a row of numbers is a header, as in "Country, 1960, 1961" or "Label, 1, 5, 10"."""
+    below = cells[row + 1 : row + 1 + _SAMPLED_ROWS]
+    if not len(below):
+        return False
+    if not key:  # a file of numbers alone may have 0 in its corner
+        has_dates = len(below) > 2 and all(map(is_date, below[:, 0]))
+        return has_dates and cells[row, 0] in ("0", "0.0") and all(map(is_number, cells[row, 1:3]))
+    for own, others in zip(cells[row, :key], below.T, strict=False):
+        has_digits = [bool(re.search(r"\d", cell)) for cell in (own, *others[:3])]
+        if own not in others and (role(own) or (all(has_digits[1:]) and not has_digits[0])):
+            return True
+    labels = [cell for cell in cells[row, key:] if cell]
+    grid = parse_grid(labels) if len(labels) > 2 and are_dates(labels).all() else None
+    return grid is not None and len(set(np.diff(grid.points))) == 1
+
+
+def _first_row(cells: Array, lengths: Array, body: Body) -> int:
+    keyed = are_keys(cells[:, body.key], body.kind)
+    if not body.aligned:  # such as a line with the first and the last year
+        keyed &= (2 * lengths > body.length) | (np.cumsum(keyed & (lengths >= body.length)) > 0)
+    valued = (row for row in np.flatnonzero(keyed) if body.has_values(cells[row]))
+    first = int(next(valued, np.argmax(keyed)))
+    model = cells[first]
+    while first and keyed[first - 1] and _is_like_data(cells[first - 1], model, body.key):
+        first -= 1
+    if _heads_the_rest(cells, first, body.key):
+        return first + 1
+    # R writes no name over its row names, so a grid of numbers is one cell short.
+    after = lengths[first + 1 :][keyed[first + 1 :]]
+    if lengths[first] == body.length - 1 > 0 and (after == body.length).all():
+        grid = parse_grid(cells[first, : lengths[first]])
+        return first + int(first == 0 or (grid is not None and (np.diff(grid.points) > 0).all()))
+    return first
+
+
+def _names_in(rows: Array, key: int, width: int) -> tuple[list[str], int]:
+    """The column names in the rows above the body, and how many rows they take."""
+    full = [k for k in range(1, min(len(rows), 3) + 1) if 2 * (rows[-k] != "").sum() >= width]
+    if not full or not (rows[-full[0], key + 1 :].any() or width == 1 or key):
+        return [""] * rows.shape[1], 0
+    used = full[0]
+    names = rows[-used].copy()
+    for below in rows[len(rows) - used + 1 :]:
+        replaced = (names == "") | ((np.arange(len(names)) == key) & (below != ""))
+        names = np.where(replaced, below, names)
+    if used == len(rows):
+        return names.tolist(), used
+    labels, upper = [name for name in names[key + 1 :] if name], rows[-used - 1]
+    years = any(map(is_date, upper[key + 1 :])) and all(map(month_number, labels))
+    units = bool(labels) and not re.search(r"\d", "".join(labels)) and names[key] == ""
+    if (years or units or len(set(labels)) < len(labels)) and upper[key + 1 :].any():
+        complete = (upper[names != ""] != "").all() and len(set(upper[key:])) >= len(labels)
+        spread: list[str] = list(accumulate(upper[key + 1 :], lambda last, cell: cell or last))
+        joined = [
+            f"{top} {name}".strip() for top, name in zip(spread, names[key + 1 :], strict=True)
+        ]
+        heads = [name or top for name, top in zip(names[: key + 1], upper, strict=False)]
+        return upper.tolist() if complete and not years else [*heads, *joined], used + 1
+    return names.tolist(), used
+
+
+def _is_title(names: Sequence[str], body: Body) -> bool:
+    """Between spaces, the words of a title fall into columns as a header's would."""
+    words = [name for name in names if name]
+    labels = sum(bool(parse_label(word)) for word in words)
+    if not body.aligned and len(words) < body.length - 1 and all(map(is_date, words)):
+        return True
+    if body.aligned or any(map(role, words[:2])) or 2 * labels > len(words):
+        return False
+    return len(words) not in (body.length, body.length - 1) or bool(_PROSE.search(" ".join(words)))
+
+
+def _described_by(rows: Array, names: Sequence[str], key: int) -> int | None:
+    """The row above that spells out the maturities, where the names are a provider's codes."""
+    columns = [column for column in range(key + 1, len(names)) if names[column]]
+    if len(columns) < 2 or not all(re.fullmatch(r"[A-Za-z][^ ]{4,}", names[c]) for c in columns):
+        return None
+    for row in range(max(0, len(rows) - _MOST_HEADER_ROWS), len(rows)):
+        grid = parse_grid(rows[row, columns])
+        if grid and grid.in_years and len(set(grid.points)) == len(columns):
+            return row
+    return None
+
+
+def _is_damaged_data(row: Array, model: Array, body: Body) -> bool:
+    """Whether what could be a header has a digit in its corner, and numbers that are no grid."""
+    corner = row[body.key]
+    if not re.search(r"\d", corner) or body.filled == 1 or not body.has_values(row):
+        return False
+    grid = parse_grid([cell for cell in row[body.key + 1 :] if cell])
+    steps = np.diff(grid.points) if grid else np.zeros(1)
+    is_grid = (steps > 0).all() or (steps < 0).all()
+    return not is_grid or (len(corner) == len(model[body.key]) and corner[:1].isdigit())
+
+
+def _name_the_columns(row: Array, model: Array, body: Body) -> None:
+    """Move the words of the line above the data over their columns."""
+    length = np.flatnonzero(row != "").max() + 1
+    words = " ".join(row).split()
+    fitting = (body.length - 1, body.length)
+    if not body.aligned and length not in fitting and len(words) in fitting:
+        row[:], length = words + [""] * (len(row) - len(words)), len(words)  # single spaces
+    last = model[body.length - 1]
+    ends_in_a_value = last and (not body.aligned or looks_numeric(last))
+    if length == body.length - 1 and ends_in_a_value and not _TIME_WORD.search(row[0]):
+        row[:] = np.roll(row, 1)  # the first column has no name
+
+
+def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -> Header:
+    """`header` is the user's word on whether a first row of numbers holds the names."""
+    first, key = _first_row(cells, lengths, body), body.key
+    if first >= len(cells):
+        raise ReadError("The table has a header but no rows. Check the download.")
+    above = cells[: 0 if header is False else first].copy()
+    if header is None and len(above) and _is_damaged_data(above[-1], cells[first], body):
+        above, first = above[:-1], first - 1
+    if len(above) and lengths[first - 1] < body.length:
+        _name_the_columns(above[-1], cells[first], body)
+    # Between spaces, a line of another length cannot be a second row of the header.
+    stacks = body.aligned or (len(above) > 1 and lengths[first - 2] == body.length)
+    names, used = _names_in(above if stacks else above[-1:], key, body.filled)
+    if used and not header and _is_title(names, body):
+        names, used = [""] * len(names), 0
+    if header and not used:
+        return Header(cells[first].tolist(), [], first, first + 1)
+    described = _described_by(above[: len(above) - used], names, key) if used else None
+    if described is None:
+        return Header(names, [], first - used, first)
+    titles = above[described].tolist()
+    titles[key] = ""  # it names that row, not the column of dates
+    return Header(titles, names, described, first)

@@ -1,0 +1,177 @@
+"""A file's rows of text as a table, without its titles, footnotes and blank space."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.grid import SUMMARY
+from pyfcoint.axes.wording import listing, plural
+from pyfcoint.errors import ReadError
+from pyfcoint.io.sources.column import Column
+from pyfcoint.io.sources.header import are_keys, find_body, find_header
+from pyfcoint.io.sources.numbers import NumberFormat, looks_numeric
+from pyfcoint.io.sources.source import require_cells
+from pyfcoint.io.sources.table import Table
+from pyfcoint.numerics import Array
+
+_ASIDE = re.compile(r"#|(sources?|notes?)\b", re.IGNORECASE)
+_NO_TABLE = "Found no table of numbers."
+
+
+class Rows(NamedTuple):
+    """The rows that are not blank: their cells, padded to one width, lengths and line numbers."""
+
+    cells: Array
+    lengths: Array
+    lines: Array
+
+    @classmethod
+    def of(cls, numbered: Iterable[tuple[int, list[str]]], width: int = 1) -> "Rows":
+        kept = [(line, row) for line, row in numbered if any(row)]
+        lengths = np.array([len(row) for _, row in kept], dtype=int)
+        require_cells(len(kept) * lengths.max(initial=0))
+        cells = np.full((len(kept), lengths.max(initial=width)), "", dtype=object)
+        for target, (_, row) in zip(cells, kept, strict=True):
+            target[: len(row)] = row
+        return cls(cells, lengths, np.array([line for line, _ in kept], dtype=int))
+
+    def take(self, rows: slice | Array) -> "Rows":
+        return Rows(*(each[rows] for each in self))
+
+
+def _ignored(where: str, count: int, rows: Rows) -> str:
+    text = " ".join(" ".join(rows.cells[0]).split())
+    start = text if len(text) <= 60 else text[:57] + "..."
+    return f'Ignored {plural(count, "line")} {where}, from line {rows.lines[0]}: "{start}".'
+
+
+class TableBuilder:
+    """Finds the header in the first rows of a file, and then takes its rows block by block."""
+
+    def __init__(self, head: Rows, header: bool | None, aligned: bool, is_text: bool) -> None:
+        if not len(head.lines):
+            raise ReadError("Every cell of the file is empty. Check the download.")
+        self._separator_advice = ', or name the separator, as in sep=";"' if is_text else ""
+        body = find_body(head.cells, head.lengths, aligned)
+        if body is None:
+            raise ReadError(f"{_NO_TABLE} Check the file{self._separator_advice}.")
+        self.body, self.header = body, find_header(head.cells, head.lengths, body, header)
+        self.width = head.cells.shape[1]
+        self.first_rows = head.take(slice(self.header.first, None))
+        self._above = head.take(slice(self.header.top))
+        self._header_line = head.lines[self.header.first - 1]
+        names = self.header.names
+        self.named = max((n + 1 for n, name in enumerate(names) if name), default=self.width)
+        self._blocks: list[list[Column]] = []
+        self._lines: list[Array] = []
+        self._first_aside: Rows | None = None
+        self._n_aside = self._n_rows = 0
+
+    def data_in(self, rows: Rows, is_last: bool) -> Rows:
+        """The rows of data. One that is neither data nor a remark is an error."""
+        body, key = self.body, self.body.key
+        kept = are_keys(rows.cells[:, key], body.kind)
+        whole = kept & (body.aligned | (rows.lengths == body.length))
+        end = int(np.flatnonzero(whole).max(initial=-1)) if is_last else len(kept)
+        for row in np.flatnonzero(~whole).tolist():
+            if kept[row]:
+                kept[row] = self._is_short_row(rows, row, row > end)
+            else:
+                kept[row] = self._is_row_without_key(rows, row, row > end)
+        if not kept.all():
+            self._first_aside = self._first_aside or rows.take(~kept)
+            self._n_aside += int((~kept).sum())
+        data = rows.take(kept)
+        limit = max(self.named if any(self.header.names) else 0, body.length)
+        for row in np.flatnonzero((data.cells[:, limit:] != "").any(axis=1))[:1]:
+            raise self._wrong_length(data, row)
+        if (data.cells[:, self.named :] != "").any():
+            raise ReadError(
+                f"The header on line {self._header_line} has {self.named} names for "
+                f"{body.length} columns. If it is a title, set skip={self._header_line}. "
+                f"Otherwise correct it{self._separator_advice}."
+            )
+        return data
+
+    def _is_short_row(self, rows: Rows, row: int, after_the_table: bool) -> bool:
+        """Between spaces, only a lone date or the last row shows which values it lacks."""
+        cells = rows.cells[row, : rows.lengths[row]]
+        if len(cells) == 1:
+            return is_date(cells[0])
+        if after_the_table and not all(map(looks_numeric, cells[self.body.key + 1 :][:3])):
+            return False
+        is_next = row > 0 and rows.lengths[row - 1] == self.body.length
+        if after_the_table and is_next and len(cells) < self.body.length and self._is_monthly():
+            return True
+        raise self._wrong_length(rows, row)
+
+    def _is_monthly(self) -> bool:
+        """A year and twelve months, with any summaries: the last year may be under way."""
+        return self.body.length >= 13 and is_date(self.first_rows.cells[0, 0])
+
+    def _is_row_without_key(self, rows: Rows, row: int, after_the_table: bool) -> bool:
+        """Whether a row is data although its key is not like the others."""
+        body, cells = self.body, rows.cells[row]
+        head, own = " ".join(cells[: body.key + 1]).strip(), cells[body.key]
+        repeats_header = own and own in (self.header.names[body.key], *self.header.codes[:1])
+        if _ASIDE.match(head) or SUMMARY.match(head) or SUMMARY.match(own) or repeats_header:
+            return False
+        if body.filled == 1 or not (body.aligned or rows.lengths[row] == body.length):
+            return False
+        if body.key and looks_numeric(own) and cells[: body.key].any():
+            rest = cells[body.key :]
+            return rest.any() and all(map(looks_numeric, rest))  # the key is itself a value
+        if not body.has_values(cells):
+            return False
+        if looks_numeric(head) and not after_the_table:
+            return True  # a missing value in the first column; it is judged later
+        remedy = f"Correct it or remove the line{self._skip_advice(rows, row, after_the_table)}"
+        raise ReadError(
+            f"Line {rows.lines[row]} holds numbers, but {own!r} is not a date or label like "
+            f"those of the other lines. {remedy}."
+        )
+
+    def _skip_advice(self, rows: Rows, row: int, after_the_table: bool) -> str:
+        if after_the_table:
+            return f", or leave out the end with skip_footer={rows.lines[-1] - rows.lines[row] + 1}"
+        return ""
+
+    def _wrong_length(self, rows: Rows, row: int) -> ReadError:
+        advice = self._skip_advice(rows, row, row == len(rows.lines) - 1) or self._separator_advice
+        return ReadError(
+            f"Line {rows.lines[row]} has {rows.lengths[row]} cells where the table has "
+            f"{self.body.length}. Correct it, mark its missing values{advice}."
+        )
+
+    def add(self, columns: list[Column], lines: Array) -> None:
+        self._n_rows += len(lines)
+        require_cells(self._n_rows * len(columns))
+        self._blocks.append(columns)
+        self._lines.append(lines)
+
+    def table(self, form: NumberFormat, notes: list[str]) -> Table:
+        if not self._n_rows:
+            raise ReadError("The table has a header but no rows. Check the download.")
+        if len(self._above.lines):
+            notes.append(_ignored("above the table", len(self._above.lines), self._above))
+        if self._first_aside:
+            notes.append(_ignored("within or below the table", self._n_aside, self._first_aside))
+        columns = []
+        while self._blocks[0]:  # taken from the blocks one by one, so that memory is freed
+            columns.append(Column.joined([block.pop() for block in self._blocks]))
+        columns.reverse()
+        filled = [n for n, column in enumerate(columns) if column.is_filled().any()]
+        names = self.header.names
+        if empty := [names[n] for n in sorted(set(range(len(columns))) - set(filled)) if names[n]]:
+            notes.append(f"Dropped {plural(len(empty), 'empty column')}: {listing(empty)}.")
+
+        def kept(labels: Sequence[str]) -> list[str]:
+            return [" ".join(labels[n].lstrip("#").split()) for n in filled if labels]
+
+        lines = np.concatenate(self._lines)
+        return Table(
+            kept(names), [columns[n] for n in filled], lines, form, kept(self.header.codes)
+        )

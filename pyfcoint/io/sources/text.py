@@ -1,0 +1,151 @@
+"""The encoding and the separator of a text file, and its lines as rows of cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.labels import parse_label
+from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.io.sources.numbers import looks_numeric
+from pyfcoint.io.sources.source import require_bytes
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SPACES, _WIDE_SPACES = " ", "  "
+_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
+_QUOTED = re.compile(r'"[^"]*"')
+_WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
+# In columns of fixed width, a long number may leave just one space before it.
+_WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
+_SAMPLED_LINES, _SAMPLED_CELLS = 60, 50
+_PIECE = 2**22
+_NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
+
+
+def _transcoded(data: bytes, encoding: str, errors: str = "strict") -> bytes:
+    """Piece by piece, because Python's text can take four bytes a character."""
+    b"a".decode(encoding, "ignore")  # refuses a codec that is not for text
+    decoder, result = codecs.getincrementaldecoder(encoding)(errors), io.BytesIO()
+    for start in range(0, len(data), _PIECE):
+        text = decoder.decode(data[start : start + _PIECE], start + _PIECE >= len(data))
+        result.write(text.replace("\ufeff", "").encode())
+        require_bytes(result.tell())
+    return result.getvalue()
+
+
+def _legacy(data: bytes, notes: list[str]) -> bytes:
+    """Japanese if it reads as such and has the sign for a year, and otherwise Western."""
+    if re.search(r"\d年", data[:2000].decode("cp932", errors="replace")):
+        notes.append('Read the text as Shift JIS; if names look wrong, set encoding="...".')
+        return _transcoded(data, "cp932", "replace")
+    notes.append('Read the text as Windows-1252; if names look wrong, set encoding="...".')
+    return _transcoded(data, "cp1252", "replace")
+
+
+def _as_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+    named = encoding is not None
+    if not named:
+        marked = (name for mark, name in _MARKS.items() if data.startswith(mark))
+        encoding, head = next(marked, None), data[:2000]
+        if encoding is None and 4 * head.count(0) > len(head):
+            encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    if encoding is None and data.isascii():
+        return data
+    try:
+        return _transcoded(data, encoding or "utf-8")
+    except (LookupError, TypeError):
+        raise ArgumentError(f'{encoding!r} is unknown. Name one like encoding="cp1250".') from None
+    except UnicodeError:
+        if encoding and not named:
+            raise ReadError(_NOT_TEXT) from None
+        if encoding:
+            raise ReadError(
+                f'The file is not {encoding} text. Name its encoding, as in encoding="cp1252".'
+            ) from None
+        return _legacy(data, notes)
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
+    """The text in UTF-8, with lines that end in a line feed, after a carriage return or not."""
+    data = _as_utf8(data, encoding, notes).rstrip(b"\x1a\x00")
+    if b"\x00" in data:
+        raise ReadError(_NOT_TEXT)
+    if data[:2000].lstrip().lower().startswith((b"<!doctype", b"<html", b"<?xml")):
+        raise ReadError("The file is a web page, not a table. Download the data as CSV or xlsx.")
+    if b"\r" in data and data.count(b"\r") != data.count(b"\r\n"):
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return data
+
+
+def lines_of(block: bytes) -> list[str]:
+    return block.decode().replace("\r", "").removesuffix("\n").split("\n")
+
+
+def split(lines: list[str], separator: str, first_line: int = 1) -> list[list[str]]:
+    """A row of trimmed cells for each line."""
+    if separator == _SPACES:
+        return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
+    if separator == _WIDE_SPACES:
+        return [_WIDE_GAP.split(line.strip()) for line in lines]
+    reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
+    rows: list[list[str]] = []
+    try:
+        for row in reader:
+            # A quoted cell may span lines; blank rows keep the line numbers right.
+            rows += [[cell.strip() for cell in row], *[[]] * (reader.line_num - len(rows) - 1)]
+    except csv.Error:
+        line = first_line + len(rows)
+        raise ReadError(f"Line {line} opens a quote that is not closed. Fix it.") from None
+    return rows
+
+
+def _looks_like_data(cell: str) -> bool:
+    if looks_numeric(cell):
+        return True
+    is_label = cell[0].isdigit() and "," not in cell and parse_label(cell)
+    return bool(is_label) or (" " in cell and is_date(cell))
+
+
+def _guess_separator(lines: list[str]) -> str:
+    filled = [line for line in lines if line.strip()]
+    busy = [line for line in filled if re.search(r"\d", line)] or filled
+    sample = busy[len(busy) // 4 :: max(1, len(busy) // _SAMPLED_LINES)]
+    unquoted = [_QUOTED.sub("", line).strip() for line in sample]
+    for separator in ";\t|":
+        # A tab that follows a comma is padding.
+        found = [separator in line.replace("," + separator, ",") for line in unquoted]
+        if sum(found) > len(found) / 2:
+            return separator
+
+    def fit(separator: str) -> float:
+        rows = [split([line], separator)[0] for line in sample]
+        width, count = Counter(map(len, rows)).most_common(1)[0]
+        cells = [cell for row in rows for cell in row[:_SAMPLED_CELLS] if cell]
+        numeric = sum(map(_looks_like_data, cells)) / max(len(cells), 1)
+        return numeric * (count / len(rows)) ** 0.5 * (1 if width > 1 else 0.4)
+
+    return max([",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","
+
+
+def find_separator(lines: list[str], sep: str | None) -> str:
+    """The user's separator, checked, or else the one that the lines show."""
+    if sep is None:
+        return _guess_separator(lines)
+    if not isinstance(sep, str) or len(sep := sep.replace("\\t", "\t")) != 1 or sep in '"\r\n':
+        raise ArgumentError(f'sep must be one character, such as sep=";", not {sep!r}.')
+    return sep
+
+
+def is_space(separator: str) -> bool:
+    return separator in (_SPACES, _WIDE_SPACES)
+
+
+def separator_name(separator: str) -> str:
+    return _NAMES.get(separator, repr(separator))

@@ -1,0 +1,134 @@
+"""A text file as a table: the layout from its first lines, and the rest in blocks."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+import numpy as np
+
+from pyfcoint.errors import ReadError
+from pyfcoint.io.layout import roles
+from pyfcoint.io.options import Options, as_names
+from pyfcoint.io.sources import blocks, text
+from pyfcoint.io.sources.blocks import BlockReader, block_end, line_end, text_columns
+from pyfcoint.io.sources.bulk import BulkParser
+from pyfcoint.io.sources.column import Column
+from pyfcoint.io.sources.numbers import NumberFormat, decimal_mark
+from pyfcoint.io.sources.rows import Rows, TableBuilder
+from pyfcoint.io.sources.source import require_cells
+from pyfcoint.io.sources.table import Table
+
+_PROBES = 60
+_HEAD_COST = 10  # a cell that is read row by row takes about this many times the memory
+_NUMBER = re.compile(rb'(?<![^\s,;|"])[-+]?\d+(?:\.\d+)?(?=[\s,;|"%eE])')
+_LONG_NUMBER = re.compile(rb"[\d.,]{17}|\d[eE][-+]?\d")
+
+_EUROSTAT = re.compile(rb"(\w+(?:,\w+)*)\\(?:time|TIME_PERIOD)\t")
+_EUROSTAT_FLAGS = re.compile(rb"(?<=[\d:])(?: +[a-z@C]+|[a-z]+) *(?=[\t\r\n]|$)")
+
+
+def _extent(data: bytes, options: Options) -> tuple[int, int]:
+    """Where the lines that the user does not skip start and stop."""
+    start, stop = 0, len(data)
+    for _ in range(min(options.skip or 0, len(data))):
+        start = line_end(data, start)
+    while stop and data[stop - 1] in b" \t\r\n":
+        stop -= 1
+    for _ in range(min(options.skip_footer or 0, len(data))):
+        stop = max(data.rfind(b"\n", 0, stop), 0)
+    if start >= stop:
+        raise ReadError("No line is left after those skipped. Lower `skip` or `skip_footer`.")
+    return start, line_end(data, stop)
+
+
+def _without_eurostat_packing(data: bytes, notes: list[str]) -> bytes:
+    """Eurostat packs its keys into one column, and writes flags after its numbers."""
+    data, lines = _EUROSTAT.sub(rb"\1\t", data, count=1), []
+    for block in blocks.cut(data, 0, len(data), blocks.BLOCK_BYTES):
+        lines.append(_EUROSTAT_FLAGS.sub(b"", block).replace(b",", b"\t").replace(b" ", b""))
+    notes.append("Read Eurostat's layout, and dropped any flags after the numbers.")
+    return b"".join(lines)
+
+
+def first_table(builder: TableBuilder, data: Rows) -> Table:
+    columns = [Column.of_text(cells) for cells in data.cells.T[: builder.width]]
+    return Table(builder.header.names, columns, data.lines, NumberFormat("."))
+
+
+def number_format(
+    table: Table, more: Iterable[list[str]], separator: str | None, options: Options
+) -> NumberFormat:
+    """From the table's cells, and where they do not tell, from `more` of the file's rows."""
+    # Dates such as 01.2000 say nothing about the decimal mark.
+    time = roles.time_columns(table, options).all if len(table) else []
+    columns = (table.columns[n].words for n in reversed(range(len(table.names))) if n not in time)
+    later = (cell for row in more for n, cell in enumerate(row) if n not in time)
+    decimal = options.decimal or decimal_mark(chain(*columns, later), separator)
+    return NumberFormat(decimal, as_names(options.na_values))
+
+
+def format_notes(table: Table, form: NumberFormat, separator: str | None) -> list[str]:
+    how = []
+    if separator is not None and separator != ",":
+        how.append(f"{text.separator_name(separator)} between cells")
+    if form.decimal == ",":
+        how.append("decimal commas")
+    notes = [f"The file has {' and '.join(how)}."] if how else []
+    if any("%" in "".join(column.words) for column in table.columns):
+        notes.append("Percent signs were dropped: 5% is read as 5.")
+    return notes
+
+
+def _head_end(data: bytes, start: int, stop: int) -> int:
+    """The end of the lines that decide the layout."""
+    end = start
+    for _ in range(blocks.HEAD_LINES):
+        if end - start <= blocks.BLOCK_BYTES:
+            end = line_end(data, end)
+    end = max(end, start + blocks.HEAD_BYTES)
+    # A long preamble, or a long run of missing values, shows nothing of the table.
+    while end < min(stop, start + blocks.BLOCK_BYTES):
+        later_half = data[(start + end) // 2 : end]
+        if len(_NUMBER.findall(later_half)) >= max(later_half.count(b"\n") // 2, 1):
+            break
+        end += end - start
+    end = block_end(data, start, end)
+    end = stop if stop - end < blocks.TAIL_BYTES else end
+    require_cells(_HEAD_COST * sum(data.count(mark, start, end) for mark in b",;\t| "))
+    return end
+
+
+def _probes(data: bytes, start: int, stop: int, sep: str) -> Iterator[list[str]]:
+    """Rows from all along the file."""
+    for place in np.linspace(start, stop, _PROBES if start < stop else 0, False, dtype=int):
+        first = line_end(data, place)
+        yield text.split(text.lines_of(data[first : min(line_end(data, first), stop)]), sep)[0]
+
+
+def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
+    data, sep, header = text.decode(data, options.encoding, notes), options.sep, options.header
+    if _EUROSTAT.match(data):
+        data, sep, header = _without_eurostat_packing(data, notes), "\t", True
+    start, stop = _extent(data, options)
+    end, line = _head_end(data, start, stop), 1 + (options.skip or 0)
+    lines = text.lines_of(data[start:end])
+    if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
+        sep, lines[0] = sep or declared[1], ""
+    sep = text.find_separator(lines, sep)
+    rows = Rows.of(enumerate(text.split(lines, sep, line), line))
+    builder = TableBuilder(rows, header, aligned=not text.is_space(sep), is_text=True)
+    first_rows = builder.data_in(builder.first_rows, is_last=end == stop)
+    head = first_table(builder, first_rows)
+    form = number_format(head, _probes(data, end, stop, sep), sep, options)
+    if end == stop:
+        builder.add(list(head.columns), head.lines)
+    else:
+        long_numbers = bool(_LONG_NUMBER.search(data[start:end].replace(sep.encode(), b" ")))
+        as_text = text_columns(head, builder.body.key, form, options)
+        parser = BulkParser(builder, sep, form, as_text, long_numbers)
+        reader = BlockReader(parser, line + len(lines))
+        reader.add_rows(first_rows)
+        reader.add_rest(data, end, stop)
+    table = builder.table(form, notes)
+    notes += format_notes(head, form, sep)
+    return table

@@ -1,0 +1,1 @@
+"""Running every method on one series or many, and wording what they find."""

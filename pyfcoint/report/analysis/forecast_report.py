@@ -1,0 +1,209 @@
+"""A forecast with its backtest, as text, CSV, JSON, LaTeX or one page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.axes.wording import is_guess
+from pyfcoint.curves.curves import history_of
+from pyfcoint.curves.stored import space_of
+from pyfcoint.errors import PyfcointError
+from pyfcoint.forecasting.backtest import Backtest, backtest
+from pyfcoint.forecasting.forecast import forecast
+from pyfcoint.forecasting.origins import longest_horizon
+from pyfcoint.forecasting.points import chosen_points, excerpt, excerpt_legend, series_at
+from pyfcoint.forecasting.result import Forecast
+from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.report.export import latex, page
+from pyfcoint.report.export.output import Destination, Exportable, deliver
+from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
+from pyfcoint.results.formatting import block, paragraph, pick, settings_line, table_text
+from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.terms import Trend
+from pyfcoint.version import __version__
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class ForecastReport(Exportable):
+    """A forecast on the original scale, and how its method would have done in the past.
+
+    Attributes
+    ----------
+    forecast : Forecast
+        With every transform undone and the season restored.
+    backtest : Backtest or None
+        On the transformed scale. If there is none, `notes` say why.
+    table : DataFrame
+        A row for each future date and grid point, with the mean and its band.
+    points : tuple
+        Where the fan charts are drawn.
+    level, settings, notes
+        What was done.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> report = fc.forecast_report(fc.load_dataset("el_nino"), 3, with_backtest=False)
+    >>> report.to_csv().splitlines()[0]
+    'time,horizon,grid,mean,lower,upper'
+    """
+
+    forecast: Forecast
+    backtest: Backtest | None
+    points: tuple[Any, ...]
+    level: float
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.forecast.to_frame(self.level)
+
+    @property
+    def conclusion(self) -> str:
+        """The forecast and its backtest in words."""
+        return " ".join(each.conclusion for each in (self.forecast, self.backtest) if each)
+
+    def _excerpt(self) -> tuple[pd.DataFrame, str]:
+        result = self.forecast
+        table = excerpt(result.observed, result.mean, result.conf_int(self.level), self.points)
+        return table, excerpt_legend(self.level)
+
+    def summary(self) -> str:
+        table, legend = self._excerpt()
+        parts = [paragraph(self.forecast.conclusion), table_text(table), legend]
+        if tested := self.backtest:
+            parts += ["\n" + paragraph(f"Backtest. {tested.conclusion}")]
+            parts += [table_text(tested.short_table()), paragraph(tested.legend)]
+        parts.append(settings_line(self.forecast.nobs, self.settings))
+        return block(self._title(), parts, self.notes)
+
+    def _title(self) -> str:
+        name = self.forecast.observed.name
+        return f"Forecast: {name}" if name else "Forecast"
+
+    def fields(self) -> dict[str, Any]:
+        lower, upper = self.forecast.conf_int(self.level)
+        band = {"level": self.level, "lower": lower, "upper": upper}
+        parts = {"version": __version__, "forecast": self.forecast.fields() | band}
+        return parts | pick(self, "backtest conclusion settings notes")
+
+    def to_csv(self, path: Destination = None) -> str:
+        """`table` as CSV. A label that a spreadsheet would run as a formula gets an apostrophe."""
+        table = self.table
+        for name in table.select_dtypes(["object", "string"]):
+            table[name] = (
+                table[name]
+                .astype(str)
+                .str.replace(r"^([=+@\t\r]|-(?![\d.]+$))", r"'\1", regex=True)
+            )
+        return deliver(table.to_csv(index=False, lineterminator="\n"), path)
+
+    def _latex(self) -> str:
+        return latex.text_table(self._title(), *self._excerpt())
+
+    def _page(self) -> str:
+        fans = [partial(plot_fan, self.forecast, [point]) for point in self.points]
+        curves = [partial(plot_forecast, self.forecast)] * (len(self.forecast.mean.grid) > 1)
+        table, legend = self._excerpt()
+        routine = [note for note in self.forecast.observed.notes if not is_guess(note)]
+        return page.render(
+            "forecast.html",
+            title=self._title(),
+            settings=self.settings,
+            report=self,
+            cautions=[note for note in self.notes if note not in routine],
+            routine=routine,
+            excerpt=table,
+            legend=legend,
+            figures=[page.image(draw) for draw in (*fans, *curves)],
+            errors=[page.image(partial(plot_backtest, self.backtest))] if self.backtest else [],
+        )
+
+
+def _tested_horizons(horizon: int, nobs: int) -> list[int]:
+    longest = min(horizon, longest_horizon(nobs))
+    return sorted({max(1, longest * quarters // 4) for quarters in (0, 1, 2, 4)})
+
+
+def forecast_report(
+    x: object,
+    horizon: int,
+    *,
+    trend: Trend = "c",
+    n_trends: int | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
+    points: Any = None,
+    level: float = 0.2,
+    with_backtest: bool = True,
+    n_jobs: int = 1,
+) -> ForecastReport:
+    """Forecast, go back to the original scale, and backtest: what ``pyfcoint forecast`` does.
+
+    Parameters
+    ----------
+    x, horizon, trend, n_trends, breaks, outliers
+        As in `forecast`.
+    points : float or list of float, optional
+        Where to draw fan charts; by default three points across the grid.
+    level : float
+        One less the coverage of the bands in the tables: by default they are 80%.
+    with_backtest : bool
+        Whether to run `backtest`, at one step and at a quarter, half and all of the horizon.
+    n_jobs : int
+        The number of its workers; -1 uses every core.
+
+    Returns
+    -------
+    ForecastReport
+        It prints, and has `to_html`, `to_csv`, `to_json` and `to_latex`.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> report = fc.forecast_report(fc.load_dataset("el_nino"), 2)
+    >>> report.backtest.table["horizon"].unique().tolist()
+    [1, 2]
+    """
+    curves, level, workers = as_curves(x), arguments.significance(level), arguments.workers(n_jobs)
+    points = chosen_points(space_of(curves), points)
+    series_at(curves[:1], points)  # refuses a point outside the domain before the work starts
+    model: dict[str, Any] = {
+        "trend": trend,
+        "n_trends": n_trends,
+        "breaks": breaks,
+        "outliers": outliers,
+    }
+    result = forecast(curves, horizon, **model).original_scale()
+    notes, tested = list(result.notes), None
+    if result.observed.values.min() > 0 > result.conf_int(level)[0].values.min():
+        notes.insert(0, "The band goes below zero. If the values cannot, transform them to logs.")
+    if arguments.flag("with_backtest", with_backtest) and longest_horizon(len(curves)) < 1:
+        notes.insert(0, f"There is no backtest: {len(curves)} curves are too few.")
+    elif with_backtest:
+        horizons = _tested_horizons(result.horizon, len(curves))
+        try:
+            tested = backtest(curves, horizons, level=level, n_jobs=workers, **model)
+        except PyfcointError as error:
+            notes.insert(0, f"There is no backtest. {error}")
+        else:
+            notes += [note for note in tested.notes if note not in notes]
+            if horizons[-1] < result.horizon:
+                notes.insert(
+                    0, f"The sample allows a backtest only to a horizon of {horizons[-1]}."
+                )
+            if history_of(curves):
+                notes.append("The backtest is on the transformed scale.")
+    return ForecastReport(
+        forecast=result,
+        backtest=tested,
+        points=tuple(points),
+        level=level,
+        settings={**result.settings, "level": level},
+        notes=tuple(notes),
+    )

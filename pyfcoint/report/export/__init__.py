@@ -1,0 +1,1 @@
+"""Reports as JSON, LaTeX and HTML."""

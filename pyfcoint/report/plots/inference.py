@@ -1,0 +1,313 @@
+"""Plots of curves and of results. Each draws on the axes it is given, and returns them."""
+
+from typing import Any
+
+import numpy as np
+
+from pyfcoint import arguments
+from pyfcoint.axes.wording import label
+from pyfcoint.errors import ArgumentError
+from pyfcoint.inference.breaks.estimate import BreakEstimate, moved_score, sample_with
+from pyfcoint.inference.decomposition import OPERATORS, Operator
+from pyfcoint.inference.order.autocorrelation import functional_autocorrelation
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
+from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.inference.trends.methods import METHODS
+from pyfcoint.inference.trends.selection import TrendSelection
+from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.report.plots.canvas import grid_axes, mark_ticks, over_time, titled_axes
+from pyfcoint.results.formatting import percent
+from pyfcoint.results.types import TableResult
+from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.terms import Terms, Trend
+
+_MOST_CURVES = 600
+_MOST_LINES = 5
+
+
+def plot_rainbow(x: object, *, ax: Any = None) -> Any:
+    """The curves, coloured by date. Of more than 600, an even selection is drawn.
+
+    Parameters
+    ----------
+    x : Curves or anything `as_curves` accepts
+        The series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_rainbow(fc.load_dataset("us_yields")).get_xlabel()
+    'maturity in years'
+    """
+    from matplotlib.collections import LineCollection
+
+    curves = as_curves(x)
+    if len(curves.grid) == 1:
+        return over_time(ax, curves.to_frame(), curves.name or "The series")
+    rows = np.unique(np.linspace(0, len(curves) - 1, _MOST_CURVES).round().astype(int))
+    ax, values = grid_axes(ax, curves[rows], curves.name or "The curves")
+    heights = values.mT.reshape(-1, len(curves.grid))
+    segments = np.stack(np.broadcast_arrays(curves.grid, heights), axis=-1)
+    lines = LineCollection(list(segments), cmap="turbo", linewidths=0.6, alpha=0.85)
+    lines.set_array(np.repeat(rows, values.shape[-1]))
+    ax.add_collection(lines)
+    ax.autoscale_view()
+    mark_ticks(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
+    return ax
+
+
+def plot_eigenvalues(
+    x: object, *, trend: Trend = "c", ax: Any = None, operator: Operator = "covariance"
+) -> Any:
+    """The eigenvalues of the covariance or of the partial sums, on a log scale.
+
+    A second call on the same axes adds its line and a legend.
+
+    Parameters
+    ----------
+    x : FPCAResult, Curves or anything `as_curves` accepts
+        Principal components, or the series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+    operator : {"covariance", "partial_sum"}
+        As in `fpca`, for a series. NSS section 5 plots "partial_sum", the operator of (3.22),
+        whose eigenvalues set the trends further apart from the rest.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_eigenvalues(fc.load_dataset("us_yields")).get_yscale()
+    'log'
+    """
+    Terms.of(trend)
+    arguments.choice("operator", operator, OPERATORS)
+    fit = x if isinstance(x, FPCAResult) else fpca(x, trend=trend, operator=operator)
+    summed = fit.settings["operator"] == "partial_sum"
+    if operator == "partial_sum" and not summed:
+        raise ArgumentError(
+            "These are components of the covariance. Pass the series, or the result of "
+            'fpca(x, operator="partial_sum").'
+        )
+    ax = titled_axes(ax, "Eigenvalues", "component", "eigenvalue (log scale)", "x")
+    name = "partial sums" if summed else "covariance"
+    ax.semilogy(fit.table["component"], fit.eigenvalues, "o-", label=name)
+    if len(ax.lines) > 1:
+        ax.legend(fontsize="small")
+    elif summed:
+        ax.set_title("Eigenvalues of the partial sums")
+    return ax
+
+
+def _leading(result: Any, title: str) -> tuple[int, str]:
+    if not hasattr(result, "directions"):
+        raise ArgumentError(
+            "Pass the result of count_trends, select_trends, fpca or modified_fpca."
+        )
+    total = len(result.directions)
+    if total > _MOST_LINES:
+        return _MOST_LINES, f"{title}: the first {_MOST_LINES} of {total}"
+    return total, title if total else f"{title}: there are none"
+
+
+def _number_lines(ax: Any, count: int) -> Any:
+    if count:
+        numbers = [str(number + 1) for number in range(count)]
+        ax.legend(ax.lines[-count:], numbers, ncols=count, fontsize="small", columnspacing=1)
+    return ax
+
+
+def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None) -> Any:
+    """The estimated directions, at most five.
+
+    Parameters
+    ----------
+    result : TrendCount, TrendSelection, FPCAResult or ModifiedFPCAResult
+        The estimate.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+    level : float, optional
+        For a `TrendCount`, shade the bands of ``conf_int(level)``.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> len(fc.plot_trend_curves(fc.select_trends(fc.load_dataset("us_yields"))).lines)
+    2
+    """
+    count, title = _leading(
+        result, "Directions" if isinstance(result, FPCAResult) else "Trend curves"
+    )
+    if level is not None and not isinstance(result, TrendCount):
+        raise ArgumentError("Only the result of count_trends has bands. Leave out level.")
+    bands = [] if level is None else [each.values for each in result.conf_int(level)]
+    ax, values = grid_axes(ax, result.directions, title)
+    for row, ends in enumerate(list(zip(*bands, strict=True))[:count]):
+        ax.fill_between(result.directions.grid, *ends, color=f"C{row}", alpha=0.2, linewidth=0)
+    marker = "o" if values.shape[1] < 15 else None
+    for variable in reversed(range(values.shape[-1])):
+        for row in range(count):
+            style = {"color": f"C{row}", "linestyle": "--" if variable else "-", "marker": marker}
+            ax.plot(result.directions.grid, values[row, :, variable], markersize=3, **style)
+    return _number_lines(ax, count)
+
+
+def plot_scores(result: Any, *, ax: Any = None) -> Any:
+    """The scores on the estimated directions over time, at most five.
+
+    Parameters
+    ----------
+    result : TrendCount, TrendSelection, FPCAResult or ModifiedFPCAResult
+        The estimate.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> len(fc.plot_scores(fc.fpca(fc.load_dataset("us_yields"), 3)).lines)
+    3
+    """
+    count, title = _leading(result, "Scores")
+    return _number_lines(over_time(ax, result.scores.iloc[:, :count], title), count)
+
+
+def plot_breaks(
+    x: object,
+    *,
+    trend: Trend = "c",
+    breaks: Breaks = "auto",
+    outliers: UserDates = None,
+    ax: Any = None,
+) -> Any:
+    """The score that the breaks move most, with the line fitted to each regime.
+
+    The score is net of the terms without breaks, so a change of slope shows as a V.
+
+    Parameters
+    ----------
+    x : BreakEstimate, Curves or anything `as_curves` accepts
+        The result of `find_breaks`, or the series.
+    trend, breaks, outliers
+        As in `count_trends`, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_breaks(fc.load_dataset("el_nino"), breaks=[1977]).get_title()
+    'Breaks: 1977'
+    """
+    Terms.of(trend)
+    broken = sample_with(x) if isinstance(x, BreakEstimate) else prepare(x, trend, breaks, outliers)
+    (score, fitted), time = moved_score(broken), broken.curves.time
+    dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
+    ax = over_time(ax, score, f"Breaks: {dates or 'there are none'}")
+    times = ax.lines[-1].get_xdata()
+    for regime in broken.terms.regimes:
+        ax.plot(times[regime], fitted[regime], color="C3", linewidth=1.5)
+    for row in broken.terms.breaks:
+        ax.axvline(times[row], color="gray", linestyle=":")
+    return ax
+
+
+def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> Any:
+    """The functional autocorrelation, with its bound for independent curves.
+
+    Parameters
+    ----------
+    x : TableResult, Curves or anything `as_curves` accepts
+        The result of `functional_autocorrelation`, or the series.
+    trend : {"n", "c", "ct"}
+        The deterministic terms, for a series.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_autocorrelation(fc.load_dataset("el_nino")).get_xlabel()
+    'lag'
+    """
+    Terms.of(trend)
+    result = x if isinstance(x, TableResult) else functional_autocorrelation(x, trend=trend)
+    if "autocorrelation" not in result.table:
+        raise ArgumentError("Pass a series, or the result of functional_autocorrelation.")
+    ax = titled_axes(ax, result.title, "lag", "", "x")
+    ax.bar(result.table["lag"], result.table["autocorrelation"], width=0.5)
+    name = f"{percent(result.settings['level'])} bound for independent curves"
+    ax.axhline(result.table["bound"].iloc[0], color="C3", linestyle="--", label=name)
+    ax.set_ylim(0, 1.15)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def plot_sequential_tests(selection: TrendSelection, *, ax: Any = None) -> Any:
+    """Each statistic of a search against its critical value.
+
+    Parameters
+    ----------
+    selection : TrendSelection
+        From any method of `select_trends` but the eigenvalue ratio, which tests nothing.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_sequential_tests(fc.select_trends(fc.load_dataset("us_yields"))).get_title()
+    'Sequential tests: variance ratio'
+    """
+    if not isinstance(selection, TrendSelection) or "statistic" not in selection.table:
+        raise ArgumentError("Pass the result of select_trends for one series, by a test.")
+    table, title = selection.table, f"Sequential tests: {METHODS[selection.method].label}"
+    ax = titled_axes(ax, title, "trends under the null", "statistic (log scale)", "x")
+    name = f"{percent(selection.level)} critical value"
+    ax.semilogy(table["n_trends"], table["critical_value"], "_--", color="gray", label=name)
+    for rejected, rows in table.groupby("reject"):
+        style, name = ("xC3", "rejected") if rejected else ("oC0", "not rejected")
+        ax.plot(rows["n_trends"], rows["statistic"], style, label=name)
+    ax.legend(fontsize="small")
+    return ax
+
+
+def plot_sensitivity(result: TableResult, *, ax: Any = None) -> Any:
+    """The estimated number of trends against `max_trends` (NSS section 5.4) or the bandwidth.
+
+    Parameters
+    ----------
+    result : TableResult
+        From `max_trends_sensitivity` or `bandwidth_sensitivity`.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw; by default a new figure.
+
+    References
+    ----------
+    NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
+    functional time series. Queen's Economics Department Working Paper 1420.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> fc.plot_sensitivity(fc.max_trends_sensitivity(fc.load_dataset("us_yields"))).get_xlabel()
+    'max_trends'
+    """
+    if not isinstance(result, TableResult) or result.table.columns[1] != "n_trends":
+        raise ArgumentError("Pass the result of max_trends_sensitivity or bandwidth_sensitivity.")
+    table, choice = result.table, result.table.columns[0]
+    ax = titled_axes(
+        ax, result.title, choice, "estimated trends", "y" if choice == "bandwidth" else "xy"
+    )
+    ax.plot(table[choice], table["n_trends"], "o-")
+    ax.set_ylim(-0.3, table["n_trends"].max() + 1)
+    return ax

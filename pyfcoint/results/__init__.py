@@ -1,0 +1,1 @@
+"""The result types, their settings, and how they print."""
