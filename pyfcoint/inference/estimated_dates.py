@@ -14,9 +14,9 @@ Test = TypeVar("Test", bound=Callable[..., TestResult])
 
 def least_favourable(sample: Sample, test: Callable[[Sample], TestResult]) -> TestResult:
     """The test at the estimated dates, with the largest p-value over all the plausible ones."""
-    if not sample.rivals:
+    if not sample.at_plausible_breaks:
         return test(sample)
-    result, *others = map(test, sample.rivals)
+    result, *others = map(test, sample.at_plausible_breaks)
     return with_pvalue_of(result, max([result, *others], key=lambda each: float(each.pvalue)))
 
 
@@ -25,7 +25,9 @@ def allowing_for_estimated_dates(test: Test) -> Test:
 
     @wraps(test)
     def run(x: object, *args: Any, **options: Any) -> TestResult:
-        if not (is_auto(options.get("breaks")) or (isinstance(x, Sample) and x.rivals)):
+        if not (
+            is_auto(options.get("breaks")) or (isinstance(x, Sample) and x.at_plausible_breaks)
+        ):
             return test(x, *args, **options)
         dates = options.pop("breaks", None), options.pop("outliers", None)
         sample = prepare(x, options.get("trend", "c"), *dates)

@@ -24,7 +24,7 @@ class Sample(Decomposition):
         self.data, self.terms, self.space = data, terms, space_of(data)
         self.notes = data.notes if isinstance(data, Curves) else ()
         # Where the breaks were estimated: the series at those dates, then at other plausible ones.
-        self.rivals: tuple[Sample, ...] = ()
+        self.at_plausible_breaks: tuple[Sample, ...] = ()
 
     def with_residuals(self, residuals: Array) -> "Sample":
         """Another series on the same scale, such as a projection or a bootstrap sample."""

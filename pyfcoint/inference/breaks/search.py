@@ -204,13 +204,13 @@ def estimated(found: Found) -> Sample:
     sample.notes += (
         f"Estimated breaks: {dates}. Any p-value is the largest over their plausible dates.",
     )
-    rivals = [
+    at_ends = [
         _with_breaks(sample, {*breaks, end} - {row})
         for row, span in zip(breaks, found.spans, strict=True)
         for end in span
         if end != row
     ]
-    sample.rivals = (sample.with_residuals(sample.residuals), *rivals)
+    sample.at_plausible_breaks = (sample.with_residuals(sample.residuals), *at_ends)
     return sample
 
 

@@ -91,8 +91,9 @@ def _step(sample: Sample, k: int, level: float) -> Step:
 @remembered
 def weigh(sample: Sample, level: float, max_trends: int | None) -> Count:
     """Take k = 1, 2, ... until a trend is ruled out."""
-    if sample.rivals:  # the rule compares two tests, so neither may have its own choice of dates
-        sample = sample.rivals[0]
+    # The rule compares two tests, so neither may have its own choice of dates.
+    if sample.at_plausible_breaks:
+        sample = sample.at_plausible_breaks[0]
     rank = sample.rank()
     bound = min(max_trends or min(sample.most_trends, _LAST_STEP), rank)
     lower, n_trends, upper = np.zeros((3, *sample.residuals.shape[:-2]), dtype=int)

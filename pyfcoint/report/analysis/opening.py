@@ -84,7 +84,9 @@ def _allowed_for(sample: Sample, conclusion: str) -> str:
     terms, parts = sample.settings, []
     if dates := terms.get("breaks"):
         kind = "break" if len(dates) == 1 else "breaks"
-        parts.append(f"the {'estimated ' if sample.rivals else ''}{kind} at {listing(dates)}")
+        parts.append(
+            f"the {'estimated ' if sample.at_plausible_breaks else ''}{kind} at {listing(dates)}"
+        )
     if dates := terms.get("outliers"):
         parts.append(f"the {'outlier' if len(dates) == 1 else 'outliers'} at {listing(dates)}")
     return f"Allowing for {' and '.join(parts)}: {_continued(conclusion)}" if parts else conclusion
