@@ -133,14 +133,44 @@ def _rd(text: str) -> str:
 
 def docstring_sections(function: Callable[..., Any]) -> dict[str, str]:
     """A numpydoc docstring by heading; the text before the first is under ""."""
-    parts = re.split(r"^(\w+)\n-{3,}\n", inspect.getdoc(function) or "", flags=re.MULTILINE)
+    parts = re.split(r"^(\w[\w ]*)\n-{3,}\n", inspect.getdoc(function) or "", flags=re.MULTILINE)
     return {"": parts[0], **dict(zip(parts[1::2], parts[2::2], strict=True))}
+
+
+def section_entries(section: str) -> list[tuple[str, str, str]]:
+    """The name of each entry, what follows its colon, and its indented text."""
+    found = re.findall(r"^(\S.*)\n?((?:    .*\n?)*)", section, flags=re.MULTILINE)
+    return [(*head.partition(" : ")[::2], body) for head, body in found]
+
+
+def related(section: str) -> list[tuple[list[str], str]]:
+    """The names in each entry of See Also, without the package's, and what is said of them."""
+    return [
+        (re.findall(r"(?:pyfcoint\.|fc\.)?([\w.]+)", names), f"{said} {more}".strip())
+        for names, said, more in section_entries(section)
+    ]
+
+
+def _errors(raised: str) -> list[str]:
+    items = [f"  \\item{{{name}}}{{{_rd(body)}}}" for name, _, body in section_entries(raised)]
+    lead = "\\section{Errors}{\nEach is a condition of class \\code{pyfcoint_error}.\n\\describe{"
+    return [lead, *items, "}\n}"] if items else []
+
+
+def _see_also(section: str) -> list[str]:
+    """What R does not have, such as a class or a Python plot, is left out."""
+    in_r = {function.__qualname__: name for name, function in FUNCTIONS.items()}
+    in_r |= {name: name for name in FUNCTIONS}
+    paragraphs = []
+    for names, said in related(section):
+        if links := [f"\\code{{\\link{{{in_r[name]}}}}}" for name in names if name in in_r]:
+            paragraphs.append(", ".join(links) + f": {_rd(said)}" * bool(said))
+    return ["\\seealso{", "\n\n".join(paragraphs), "}"] if paragraphs else []
 
 
 def _arguments(name: str, documented: str) -> list[str]:
     described: dict[str, str] = {}
-    for head, body in re.findall(r"^(\S.*)\n((?:    .*\n?)+)", documented, flags=re.MULTILINE):
-        names, _, kind = head.partition(" : ")
+    for names, kind, body in section_entries(documented):
         choices = f" One of {kind[1 : kind.index('}')]}." if kind.startswith("{") else ""
         described |= {key.strip(): body + choices for key in names.split(",")}
     described |= {"x": _SERIES, "...": described.get("**options", "")}
@@ -170,6 +200,8 @@ def _help_page(name: str) -> str:
         f"\\usage{{\n{_call(name, list(_formals(name).values()))}\n}}",
         *(["\\arguments{", *arguments, "}"] if arguments else []),
         f"\\value{{{shape} {_rd(meaning)}}}",
+        *_errors(sections.get("Raises", "")),
+        *_see_also(sections.get("See Also", "")),
         *([f"\\references{{\n{cited}\n}}"] if cited else []),
         "\\examples{\nif (pyfcoint_available()) {",
         *(f"  {line}" for line in [*setup, f"{name}({example})"]),

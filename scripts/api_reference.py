@@ -9,7 +9,7 @@ from typing import Any
 import pyfcoint
 import r_compat
 from pyfcoint import simulation
-from r_compat.generate import docstring_sections
+from r_compat.generate import docstring_sections, related, section_entries
 
 PAGE = Path(__file__).parent.parent / "docs" / "api.md"
 
@@ -61,9 +61,22 @@ def _flat(text: str) -> str:
 
 
 def _entries(text: str, lead: str = "") -> Iterator[str]:
-    for head, body in re.findall(r"^(\S.*)\n((?:    .*\n?)*)", text, flags=re.M):
-        name, _, kind = head.partition(" : ")
+    for name, kind, body in section_entries(text):
         yield f"- {lead}`{name}`{f' ({kind})' * bool(kind)}: {_flat(body)}"
+
+
+def _link(name: str) -> str:
+    """A method links to its class. A name from another package stays plain."""
+    for public in public_objects():
+        if public.partition(".")[2] in name.split(".")[-2:]:
+            return f"[{name}](#{public.replace('.', '').lower()})"
+    return f"`{name}`"
+
+
+def _errors_and_relatives(sections: dict[str, str]) -> Iterator[str]:
+    yield from _entries(sections.get("Raises", ""), "Raises ")
+    for names, said in related(sections.get("See Also", "")):
+        yield f"- See also {', '.join(map(_link, names))}" + f": {_flat(said)}" * bool(said)
 
 
 def _members(owner: type) -> Iterator[str]:
@@ -76,7 +89,8 @@ def _members(owner: type) -> Iterator[str]:
             sections = docstring_sections(member)
             if sections[""]:
                 yield f"- `.{name}{_signature(member)}`: {_flat(sections[''])}"
-                yield from (f"  {line}" for line in _entries(sections.get("Parameters", "")))
+                lines = *_entries(sections.get("Parameters", "")), *_errors_and_relatives(sections)
+                yield from (f"  {line}" for line in lines)
 
 
 def _describe(name: str, item: Any) -> Iterator[str]:
@@ -89,6 +103,7 @@ def _describe(name: str, item: Any) -> Iterator[str]:
         *_entries(sections.get("Parameters", "")),
         *_entries(sections.get("Returns", ""), "Returns "),
         *_entries(sections.get("Attributes", "")),
+        *_errors_and_relatives(sections),
         *(_members(item) if inspect.isclass(item) else []),
     ]
     if lines:

@@ -24,6 +24,12 @@ inverse_variance_ratio_test(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{RankError}{If the series has fewer independent directions than the projection needs.}
+}
+}
 \references{
 Nielsen, Seo and Seong (2023). Inference on common trends in functional time series. arXiv:2312.00590.
 }

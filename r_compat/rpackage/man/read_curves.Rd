@@ -43,6 +43,12 @@ read_curves(
   \item{skip_footer}{How many lines to leave out at the start and at the end of a text file or a sheet.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. Its \code{notes} list everything that the reader decided, changed or left out. A guess that could change the answer is also a \code{DataWarning}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ReadError}{If the file is damaged, or can be read in more than one way.}
+}
+}
 \examples{
 if (pyfcoint_available()) {
   path <- tempfile()
