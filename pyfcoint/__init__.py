@@ -56,6 +56,7 @@ from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.io.objects.join import join
 from pyfcoint.io.read import read_curves, read_many
 from pyfcoint.report.analysis.comparison import Comparison, analyze_many
 from pyfcoint.report.analysis.forecast_report import ForecastReport, forecast_report
@@ -137,6 +138,7 @@ __all__ = [
     "inverse_variance_ratio_test",
     "johansen_test",
     "johansen_trends",
+    "join",
     "list_datasets",
     "load_dataset",
     "local_whittle",

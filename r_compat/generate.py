@@ -57,6 +57,7 @@ _EXAMPLES = {
     "as_curves": "matrix(1:6, 3), grid = c(1, 5)",
     "deseasonalize_curves": "x, 12",
     "estimate_densities": "list(`2001` = rnorm(50), `2002` = rnorm(80))",
+    "join": "list(short = x[, 1:5], long = x[, 6:10])",
     "list_datasets": "",
     "load_dataset": '"el_nino"',
     "local_whittle": "diff(x[, 1]), bounds = c(-0.5, 0.5)",

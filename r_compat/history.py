@@ -9,7 +9,6 @@ import pandas as pd
 import pyfcoint as fc
 from pyfcoint.curves.curves import derived, history_of
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
-from pyfcoint.curves.spaces import pointwise_space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_values import NULL, RValue
 
@@ -22,6 +21,7 @@ def _fingerprint(curves: fc.Curves) -> str:
 def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
     if isinstance(step, Transformed):
         return {"transform": step.kind, "of_band": step.of_band}
+    assert isinstance(step, Deseasonalized)  # a joined series crosses part by part
     on_grid = not step.space.matches(space_of(curves))
     means = {"values": step.space.values(step.means)} if on_grid else {"coefficients": step.means}
     return means | {
@@ -41,7 +41,7 @@ def _decoded(step: RValue, curves: fc.Curves) -> Step:
     on_grid = step["values"].data is not None
     return Deseasonalized(
         means=step["values" if on_grid else "coefficients"].array(),
-        space=pointwise_space(space_of(curves))[0] if on_grid else space_of(curves),
+        space=space_of(curves).pointwise() if on_grid else space_of(curves),
         seasons=pd.Series(step["seasons"].data.astype(int), curves.time),
         n_cycles=step["n_cycles"].data[0],
     )

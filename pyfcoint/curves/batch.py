@@ -1,13 +1,14 @@
 """Many samples of the same shape, to be tested in one call."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.curves import Curves, assemble
-from pyfcoint.curves.history import Step
+from pyfcoint.curves.history import Step, history_of_part
+from pyfcoint.curves.parts import Parts
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import Stored, coefficients_of, space_of, store
 from pyfcoint.curves.validation import finite_array
@@ -62,6 +63,16 @@ class CurvesBatch(Stored):
     def values(self) -> Array:
         """The values on the grid, shape (samples, T, n)."""
         return self._space.values(self._coefficients)
+
+    @property
+    def parts(self) -> Mapping[str, "CurvesBatch"]:
+        """As in `Curves.parts`. Sample i of each part belongs with sample i of the others."""
+        return Parts(self._space.parts, self._part)
+
+    def _part(self, name: str) -> "CurvesBatch":
+        _, space, columns, _ = self._space.parts[name]
+        history = history_of_part(self._history, name)
+        return assemble_batch(self._coefficients[..., columns], space, self._time, history)
 
     def coordinates(self) -> Array:
         """Orthonormal coordinates, as in `Curves.coordinates`, shape (samples, T, p)."""

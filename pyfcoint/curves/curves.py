@@ -1,7 +1,8 @@
 """The container for one curve per date."""
 
-from collections.abc import Iterable
-from typing import Any, NoReturn
+from collections.abc import Iterable, Mapping
+from numbers import Real
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,11 +11,22 @@ from pyfcoint import arguments
 from pyfcoint.axes.time import describe_gaps, is_about_gaps, step_numbers, time_index
 from pyfcoint.axes.wording import is_guess, label, plural
 from pyfcoint.curves import transforms
+from pyfcoint.curves.arithmetic import require_same_dates_and_space
 from pyfcoint.curves.bases import Basis, as_basis, points_within
-from pyfcoint.curves.history import Deseasonalized, Step, Transformed, undo, undoing_note
+from pyfcoint.curves.history import (
+    Deseasonalized,
+    Step,
+    Transformed,
+    history_of_part,
+    joined_history,
+    undo,
+    undoing_note,
+)
 from pyfcoint.curves.missing_codes import missing_code_notes
+from pyfcoint.curves.parts import Parts, notes_of_part, shared_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
-from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace, pointwise_space
+from pyfcoint.curves.product import ProductSpace
+from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
 from pyfcoint.curves.validation import finite_array, increasing_grid, require_finite
@@ -22,6 +34,7 @@ from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.numerics import Array
 
 _DISPLAY_POINTS = 101
+_NO_WAY_BACK = "Arithmetic was done after a transform or season, which can no longer be undone."
 
 
 def bound_basis(basis: Any, points: Array) -> Basis:
@@ -155,7 +168,10 @@ class Curves(Stored):
 
     @property
     def values(self) -> Array:
-        """The values on the grid, shape (T, n); with several variables, (T, n, variables)."""
+        """The values on the grid, shape (T, n); with several variables, (T, n, variables).
+
+        The parts of a joined series stand side by side, here and in `grid`.
+        """
         return self._space.values(self._coefficients)
 
     @property
@@ -189,6 +205,17 @@ class Curves(Stored):
         if variables := getattr(self._space, "variables", ()):
             return self._coefficients.reshape(len(self), len(variables), -1).mT
         return self._coefficients
+
+    @property
+    def parts(self) -> Mapping[str, "Curves"]:
+        """The series that `join` was given, or the variables of an ``fd``, by name; else empty."""
+        return Parts(self._space.parts, self._part)
+
+    def _part(self, name: str) -> "Curves":
+        _, space, columns, _ = self._space.parts[name]
+        notes = notes_of_part(self._notes, name, self._space.parts)
+        history = history_of_part(self._history, name)
+        return assemble(self._coefficients[:, columns], space, self._time, name, notes, history)
 
     def coordinates(self) -> Array:
         """Coordinates in an orthonormal system: dot products of rows are inner products."""
@@ -228,11 +255,19 @@ class Curves(Stored):
         >>> fc.load_dataset("el_nino").smooth(fc.BSplineBasis(6)).coefficients.shape
         (61, 6)
         """
+        if self.parts:
+            parts = {
+                name: part
+                if part._space.is_vector
+                else part.smooth(basis, penalty=penalty, derivative=derivative)
+                for name, part in self.parts.items()
+            }
+            return rejoined(self, parts)
         basis = bound_basis(basis, self.grid)
-        observed = Observed(np.arange(len(self)), self.grid, self._univariate_values("smooth"))
+        observed = Observed(np.arange(len(self)), self.grid, self.values)
         coefficients, notes = fit_basis([observed], self._time, basis, penalty, derivative)
         warn_of_guesses(notes)
-        space = BasisSpace(basis, self.grid, self._space.name)
+        space = BasisSpace(basis, self.grid, self._space.name).weighted(self._space.point_weights)
         return derived(self, coefficients, space, *notes, history=self._history)
 
     def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
@@ -251,8 +286,8 @@ class Curves(Stored):
         >>> Curves([[0.0, 1.0]]).transform("log", floor=1e-5).values.round(2)
         array([[-11.51,   0.  ]])
         """
-        values, space, weights = self._pointwise(kind)
-        values, note = transforms.forward(kind, values, weights, floor, self._time, space.columns)
+        values, space = self._pointwise(kind)
+        values, note = transforms.forward(kind, values, space, floor, self._time)
         return derived(self, values, space, note, history=(*self._history, Transformed(kind)))
 
     def inverse_transform(self, kind: str) -> "Curves":
@@ -268,8 +303,8 @@ class Curves(Stored):
         >>> Curves([[0.0, 0.0]], grid=[0, 4]).inverse_transform("clr").values
         array([[0.25, 0.25]])
         """
-        values, space, weights = self._pointwise(kind)
-        values, step = transforms.inverse(kind, values, weights), (Transformed(kind),)
+        values, space = self._pointwise(kind)
+        values, step = transforms.inverse(kind, values, space), (Transformed(kind),)
         earlier = self._history[:-1] if self._history[-1:] == step else ()
         return derived(self, values, space, undoing_note(step), history=earlier)
 
@@ -286,15 +321,9 @@ class Curves(Stored):
         values, space = undo(self._history, self._coefficients, self._space, self._time)
         return derived(self, values, space, undoing_note(self._history))
 
-    def _pointwise(self, kind: str) -> tuple[Array, Space, Array]:
+    def _pointwise(self, kind: str) -> tuple[Array, Space]:
         arguments.choice("transform", kind, transforms.TRANSFORMS)
-        return self._univariate_values("transform"), *pointwise_space(self._space)
-
-    def _univariate_values(self, action: str) -> Array:
-        values = self.values
-        if values.ndim == 3:
-            raise DataError(f"These curves have several variables; {action} each on its own.")
-        return values
+        return self._space.point_values(self._coefficients), self._space.pointwise()
 
     def deseasonalize(self, period: int, *, trend: str = "c") -> "Curves":
         """Residuals from seasonal dummies, as in Nielsen, Seo and Seong (section 5.3).
@@ -369,7 +398,61 @@ class Curves(Stored):
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
 
-    def __array_ufunc__(self, ufunc: Any, *args: Any, **options: Any) -> NoReturn:
+    def __add__(self, other: "Curves") -> "Curves":
+        """The sum of two series with the same dates and space."""
+        return self._combined(other, 1, "+")
+
+    def __sub__(self, other: "Curves") -> "Curves":
+        """The difference of two series with the same dates and space."""
+        return self._combined(other, -1, "-")
+
+    def __radd__(self, other: Any) -> "Curves":
+        """Python's `sum` starts from 0."""
+        return self if isinstance(other, int) and other == 0 else self + other
+
+    def _combined(self, other: Any, sign: int, symbol: str) -> "Curves":
+        if not isinstance(other, Curves):
+            raise ArgumentError(
+                f"Curves are added to and subtracted from Curves, not {type(other).__name__}. "
+                "Convert it with as_curves, or work on curves.to_frame()."
+            )
+        require_same_dates_and_space(self, other)
+        name = f"{self._name} {symbol} {other._name}" if self._name and other._name else None
+        notes = dict.fromkeys([*self._notes, *other._notes])
+        return self._computed(self._coefficients + sign * other._coefficients, name, notes, other)
+
+    def _computed(
+        self, coefficients: Array, name: str | None, notes: Iterable[str], *others: "Curves"
+    ) -> "Curves":
+        require_finite(coefficients, "the result")
+        if any(each._history for each in (self, *others)):
+            notes = dict.fromkeys([*notes, _NO_WAY_BACK])
+        return assemble(coefficients, self._space, self._time, name, tuple(notes))
+
+    def __mul__(self, factor: float) -> "Curves":
+        """The curves times a number."""
+        if not isinstance(factor, Real):
+            raise ArgumentError(
+                f"Curves can be multiplied or divided by a number, not by {type(factor).__name__}. "
+                "To work point by point, use curves.to_frame()."
+            )
+        product = self._coefficients * arguments.number("The factor", factor)
+        return self._computed(product, self._name, self._notes)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: float) -> "Curves":
+        if isinstance(divisor, Real) and divisor == 0:
+            raise ArgumentError("Curves cannot be divided by zero.")
+        return self * (1 / divisor if isinstance(divisor, Real) else divisor)
+
+    def __neg__(self) -> "Curves":
+        return self * -1
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *args: Any, **options: Any) -> "Curves":
+        # NumPy's own numbers come here, as in `weights[0] * curves`.
+        if ufunc is np.multiply and method == "__call__" and not options and np.ndim(args[0]) == 0:
+            return self * args[0]
         raise ArgumentError(
             f"numpy.{ufunc.__name__} would lose the grid and the dates. Apply it to "
             'curves.to_frame(), or use curves.transform("log").'
@@ -406,6 +489,44 @@ def derived(
 ) -> Curves:
     """New curves for the same dates, with notes of what was done."""
     return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes), history)
+
+
+def joined(
+    parts: Mapping[str, Curves],
+    weights: Mapping[str, Array | float] | None = None,
+    name: str | None = None,
+    notes: Iterable[str] = (),
+) -> Curves:
+    """Series with equal dates as one. `join` checks, converts and aligns, then calls this."""
+    space = ProductSpace({key: part._space for key, part in parts.items()}, weights)
+    return _side_by_side(parts, space, name, notes)
+
+
+def rejoined(whole: Curves, parts: Mapping[str, Curves]) -> Curves:
+    """A joined series whose parts have been worked on, with its title and weights."""
+    space = whole._space.with_parts({key: part._space for key, part in parts.items()})
+    return _side_by_side(parts, space, whole.name, ())
+
+
+def _side_by_side(
+    parts: Mapping[str, Curves], space: Space, name: str | None, notes: Iterable[str]
+) -> Curves:
+    time = next(iter(parts.values())).time
+    history = joined_history({key: part._history for key, part in parts.items()}, space, time)
+    notes = (*shared_notes({key: part.notes for key, part in parts.items()}), *notes)
+    coefficients = np.hstack([part._coefficients for part in parts.values()])
+    return assemble(coefficients, space, time, name, notes, history)
+
+
+def pieces_of(curves: Curves) -> dict[str, Curves]:
+    """The curves on each of `Space.pieces`, by its name, which is empty if there is only one."""
+    if not curves.parts:
+        return {"": curves}
+    return {
+        f"{name}/{inner}" if inner else name: piece
+        for name, part in curves.parts.items()
+        for inner, piece in pieces_of(part).items()
+    }
 
 
 def with_transforms_of(source: Curves, part: Curves) -> Curves:

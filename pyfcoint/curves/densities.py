@@ -146,12 +146,12 @@ def estimate_densities(
             density = local_likelihood_density(values, mass, points, span, degree)
         else:
             density = kernel_density(values, mass, points, kernel, bandwidth)
-        if not density @ space.weights > 0:
+        if not density @ space.quadrature > 0:
             raise DataError(
                 f"No density could be fitted to {where}: its values are too tied or too "
                 "concentrated. Use a larger span or bandwidth, a lower degree, or a finer grid."
             )
-        rows.append(density / (density @ space.weights))
+        rows.append(density / (density @ space.quadrature))
     left_out = sum(map(np.size, entries)) - sum(len(each[0]) for each in kept)
     note = f"Densities by {'local likelihood' if local else f'the {kernel} kernel'}"
     note += f"; {left_out:,} values were trimmed or had weight zero." if left_out else "."

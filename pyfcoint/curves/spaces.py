@@ -1,9 +1,10 @@
 """The spaces in which curves live, and the orthonormal coordinates of each."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -14,7 +15,9 @@ from pyfcoint.curves.validation import finite_array
 from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import triangular_factor
 
+# A user's function may have kinks anywhere, so its integrals take many more panels than a basis.
 _PROJECTION_PANELS = 256
 
 
@@ -38,12 +41,84 @@ def call_on(function: Callable[[Any], Any], points: Array) -> Array:
     return np.broadcast_to(array, points.shape)
 
 
+class Piece(NamedTuple):
+    """A space within a product: its columns among the `coordinates`, and among the `points`.
+
+    Coefficients have the same columns as coordinates. The points are those of `Space.point_values`.
+    """
+
+    name: str
+    space: "Space"
+    coordinates: slice
+    points: slice
+
+
+def laid_end_to_end(spaces: Mapping[str, "Space"]) -> dict[str, Piece]:
+    pieces, column, point = {}, 0, 0
+    for name, space in spaces.items():
+        columns = slice(column, column + space.dimension)
+        points = slice(point, point + space.n_points)
+        pieces[name], column, point = Piece(name, space, columns, points), columns.stop, points.stop
+    return pieces
+
+
 class Space(ABC):
-    """Maps the stored coefficients of curves to values and to orthonormal coordinates."""
+    """Maps the stored coefficients of curves to values and to orthonormal coordinates.
+
+    Code that needs the points themselves loops over `pieces`, and so serves one series and a
+    joined one alike.
+    """
 
     grid: Array
     dimension: int
     name: str | None = None
+    parts: Mapping[str, Piece] = {}
+    # What multiplies the inner product at each point, beside the quadrature.
+    point_weights: Array | float = 1.0
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        """The grids, bases and vectors that make up the space, with their weights."""
+        return (Piece("", self, slice(0, self.dimension), slice(0, len(self.grid))),)
+
+    @property
+    def n_points(self) -> int:
+        return self.pieces[-1].points.stop
+
+    @property
+    def is_vector(self) -> bool:
+        """Whether there are only plain columns, and so a last coordinate."""
+        return False
+
+    def weighted(self, weights: Array | float) -> "Space":
+        """The same coefficients, with the inner product multiplied at each of the points."""
+        other = copy(self)
+        other.point_weights = self.point_weights * weights
+        return other
+
+    def with_parts(self, spaces: Mapping[str, "Space"]) -> "Space":
+        """A product with these in place of its parts."""
+        from pyfcoint.curves.product import ProductSpace
+
+        return ProductSpace(spaces)
+
+    def mapped(self, change: Callable[["Space"], "Space"]) -> "Space":
+        """With `change` applied to each piece; the names and the weights stay."""
+        if not self.parts:
+            return change(self).weighted(self.point_weights)
+        return self.with_parts(
+            {name: part.space.mapped(change) for name, part in self.parts.items()}
+        )
+
+    def pointwise(self) -> "Space":
+        """The space whose coefficients are the `point_values`."""
+        return self.mapped(
+            lambda s: VectorSpace(s.columns) if s.is_vector else GridSpace(s.grid, s.name)
+        )
+
+    def point_values(self, coefficients: Array) -> Array:
+        """The values on the grid, one piece after another, shape (..., n_points)."""
+        return self.values(coefficients)
 
     @abstractmethod
     def to_coordinates(self, coefficients: Array) -> Array:
@@ -83,19 +158,29 @@ class Space(ABC):
         return f"from {first} to {last}"
 
 
-class GridSpace(Space):
+class PointSpace(Space):
+    """The coefficients are the values, and the inner product is their weighted sum."""
+
+    quadrature: Array
+
+    @property
+    def root_weights(self) -> Array:
+        return np.sqrt(self.quadrature * self.point_weights)
+
+    def to_coordinates(self, coefficients: Array) -> Array:
+        coefficients *= self.root_weights
+        return coefficients
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        return coordinates / self.root_weights
+
+
+class GridSpace(PointSpace):
     """Values on a grid, integrated by the trapezoid rule and joined by straight lines."""
 
     def __init__(self, grid: Array, name: str | None = None) -> None:
         self.grid, self.dimension, self.name = grid, len(grid), name
-        self.weights = trapezoid_weights(grid)
-
-    def to_coordinates(self, coefficients: Array) -> Array:
-        coefficients *= np.sqrt(self.weights)
-        return coefficients
-
-    def from_coordinates(self, coordinates: Array) -> Array:
-        return coordinates / np.sqrt(self.weights)
+        self.quadrature = trapezoid_weights(grid)
 
     def evaluate(self, coefficients: Array, points: Any) -> Array:
         points = points_within(points, (self.grid[0], self.grid[-1]))
@@ -108,19 +193,17 @@ class GridSpace(Space):
         return f"{plural(self.dimension, 'grid point')} {self._span()}"
 
 
-class VectorSpace(Space):
+class VectorSpace(PointSpace):
     """Named series with the ordinary dot product."""
 
     def __init__(self, names: pd.Index) -> None:
         self.grid, self.dimension = np.arange(float(len(names))), len(names)
         self.grid.flags.writeable = False
-        self.names = names
+        self.names, self.quadrature = names, np.ones(len(names))
 
-    def to_coordinates(self, coefficients: Array) -> Array:
-        return coefficients
-
-    def from_coordinates(self, coordinates: Array) -> Array:
-        return coordinates
+    @property
+    def is_vector(self) -> bool:
+        return True
 
     def evaluate(self, coefficients: Array, points: Any) -> Array:
         raise DataError(
@@ -144,10 +227,32 @@ class BasisSpace(Space):
     ) -> None:
         self.basis, self.grid, self.name, self.variables = basis, grid, name, variables
         self.dimension = basis.size * max(1, len(variables))
+        self.parts = laid_end_to_end({each: BasisSpace(basis, grid, name) for each in variables})
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        return tuple(self.parts.values()) or super().pieces
+
+    def weighted(self, weights: Array | float) -> Space:
+        if self.variables:
+            return self.mapped(lambda space: space).weighted(weights)
+        other = BasisSpace(self.basis, self.grid, self.name)
+        other.point_weights = self.point_weights * weights
+        return other
+
+    def point_values(self, coefficients: Array) -> Array:
+        values = self.values(coefficients)
+        return values.mT.reshape(*coefficients.shape[:-1], -1) if self.variables else values
 
     @cached_property
     def _factor(self) -> Array:
-        factor = self.basis.factor()
+        """The triangular root of the Gram matrix; between points, weights follow straight lines."""
+        if np.ndim(self.point_weights):
+            nodes, weights = self.basis.quadrature(_PROJECTION_PANELS)
+            roots = np.sqrt(weights * np.interp(nodes, self.grid, self.point_weights))
+            factor = triangular_factor(roots[:, None] * self.basis.evaluate(nodes))
+        else:
+            factor = self.basis.factor() * np.sqrt(self.point_weights)
         scales = np.linalg.norm(factor, axis=0)
         if len(factor) < self.basis.size or (np.abs(np.diag(factor)) <= 1e-14 * scales).any():
             values = either("Curves(curves.values, curves.grid)", "t(eval.fd(grid, x))")
@@ -214,8 +319,5 @@ class BasisSpace(Space):
         return f"{plural(self.basis.size, kind + ' function')} {self._span()}{variables}"
 
 
-def pointwise_space(space: Space) -> tuple[Space, Array]:
-    """The space of the values on the grid, and the weights of its integral."""
-    if isinstance(space, VectorSpace):
-        return space, np.ones(space.dimension)
-    return GridSpace(space.grid, space.name), trapezoid_weights(space.grid)
+def pointwise_space(space: Space) -> tuple[Space, None]:
+    return space.pointwise(), None

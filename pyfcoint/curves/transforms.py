@@ -1,11 +1,13 @@
 """Pointwise transforms, their inverses, and seasonal adjustment."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from scipy import special
 
 from pyfcoint import arguments
+from pyfcoint.curves.spaces import PointSpace, Space
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
@@ -13,10 +15,18 @@ from pyfcoint.numerics import Array
 TRANSFORMS = ("log", "logit", "clr")
 
 
+def _densities(space: Space) -> Iterator[tuple[slice, Array]]:
+    """Each piece is a density of its own: its points, and the weights of its integral."""
+    for piece in space.pieces:
+        assert isinstance(piece.space, PointSpace)
+        yield piece.points, piece.space.quadrature
+
+
 def forward(
-    kind: str, values: Array, weights: Array, floor: float | None, time: Any, grid: Any
+    kind: str, values: Array, space: Space, floor: float | None, time: Any
 ) -> tuple[Array, str]:
-    """The transformed values, and a note of what was done."""
+    """The transformed values of a `Space.pointwise`, and a note of what was done."""
+    grid = space.columns
     ceiling = 1.0 if kind == "logit" else np.inf
     allowed = "between 0 and 1" if kind == "logit" else "above 0"
     note = f"Applied the {kind} transform."
@@ -44,16 +54,20 @@ def forward(
         return special.logit(values), note
     logs = np.log(values)
     if kind == "clr":
-        logs -= (logs @ weights / weights.sum())[:, None]
+        for points, weights in _densities(space):
+            logs[:, points] -= (logs[:, points] @ weights / weights.sum())[:, None]
     return logs, note
 
 
-def inverse(kind: str, values: Array, weights: Array) -> Array:
+def inverse(kind: str, values: Array, space: Space) -> Array:
     """Undo a transform; the centred log-ratio returns densities that integrate to one."""
     if kind == "logit":
         return special.expit(values)
     if kind == "clr":
-        return np.exp(values - special.logsumexp(values, axis=-1, b=weights, keepdims=True))
+        logs = values.copy()
+        for points, weights in _densities(space):
+            logs[..., points] -= special.logsumexp(values[..., points], -1, weights, keepdims=True)
+        return np.exp(logs)
     if values.max() > np.log(np.finfo(float).max):
         raise DataError("The values are too large to be logs. Check that they were transformed.")
     return np.exp(values)

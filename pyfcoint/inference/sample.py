@@ -4,7 +4,6 @@ from typing import Any
 
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of, time_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.decomposition import Decomposition
@@ -54,4 +53,4 @@ class Sample(Decomposition):
 
     @property
     def is_vector(self) -> bool:
-        return isinstance(self.space, VectorSpace)
+        return self.space.is_vector

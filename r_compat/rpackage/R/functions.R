@@ -273,6 +273,11 @@ johansen_trends <- function(
   call_python("johansen_trends", args, substitute(x))
 }
 
+join <- function(parts, weights = NULL, dates = "same", name = NULL) {
+  args <- list(parts = parts, weights = weights, dates = dates, name = name)
+  call_python("join", args)
+}
+
 list_datasets <- function() {
   args <- list()
   call_python("list_datasets", args)

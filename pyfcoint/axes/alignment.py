@@ -1,0 +1,116 @@
+"""Which dates several series share, however each of them writes its dates."""
+
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from pyfcoint.axes.dates import as_dates, could_be_years, is_calendar
+from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.dialect import code
+from pyfcoint.errors import DataError
+
+# From coarse to fine: pandas' code for each step of the calendar, and our word.
+_STEPS = {"Y": "year", "Q": "quarter", "M": "month", "W": "week", "D": "day"}
+
+
+class Alignment(NamedTuple):
+    """The common dates as the first series writes them, each series' rows there, and notes."""
+
+    time: pd.Index
+    rows: dict[str, NDArray[Any] | slice]
+    notes: list[str]
+
+
+def describe_dates(time: pd.Index) -> str:
+    ends = f" from {label(time[0])} to {label(time[-1])}" if len(time) else ""
+    return plural(len(time), "date") + ends
+
+
+def _periods(dates: pd.Index) -> pd.Index:
+    """The coarsest periods that tell the dates apart, if the series moves in such steps."""
+    if dates.dtype.kind in "iuf" and could_be_years(dates).all() and not (dates % 1).any():
+        return pd.PeriodIndex.from_ordinals(dates.to_numpy(int) - 1970, freq="Y")
+    if isinstance(dates, pd.DatetimeIndex) and len(dates) > 1:
+        for step in _STEPS:
+            periods = dates.tz_localize(None).to_period(step)
+            if periods.is_unique:
+                return periods if np.diff(periods.asi8).min() == 1 else dates
+    return dates
+
+
+def _keys(times: Sequence[pd.Index]) -> tuple[list[pd.Index], str | None]:
+    """Indexes that can be compared, and the step by which they were, if not as written.
+
+    One source stamps a month with its first day, another with its last trading day.
+    """
+    read = [time if (dates := as_dates(time)) is None else dates for time in times]
+    periods = [_periods(dates) for dates in read]
+    if all(isinstance(each, pd.PeriodIndex) for each in periods):
+        if len({each.dtype for each in periods}) == 1:
+            written = reduce(pd.Index.intersection, (each.astype(str) for each in read))
+            as_written = len(written) == len(reduce(pd.Index.intersection, periods))
+            return periods, None if as_written else _STEPS.get(periods[0].freqstr[0], "period")
+        return periods, None
+    return read, None
+
+
+def same_dates(first: pd.Index, second: pd.Index) -> bool:
+    if len(first) != len(second):
+        return False
+    return first.equals(second) or pd.Index.equals(*_keys([first, second])[0])
+
+
+def _require_one_calendar(times: Mapping[str, pd.Index], keys: Sequence[pd.Index]) -> None:
+    (first, time), kind = next(iter(times.items())), keys[0].dtype
+    for name, key in zip(times, keys, strict=True):
+        both = f"{first} has {describe_dates(time)}, and {name} has {describe_dates(times[name])}"
+        if not key.is_unique:
+            raise DataError(f"The time labels of {name} repeat, so they cannot be matched.")
+        if is_calendar(key) != is_calendar(keys[0]):
+            raise DataError(f"Only some series have dates: {both}. Give dates to all, with `time`.")
+        if key.dtype != kind and isinstance(key, pd.PeriodIndex) | isinstance(kind, pd.PeriodDtype):
+            raise DataError(
+                f"The dates are not equally frequent: {both}. Thin or average the more frequent "
+                "series first."
+            )
+
+
+def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
+    """Refuse dates that differ, or keep the common ones and say what was dropped."""
+    first = next(iter(times.values()))
+    if all(time.equals(first) for time in times.values()):
+        return Alignment(first, dict.fromkeys(times, slice(None)), [])
+    keys, step = _keys(list(times.values()))
+    _require_one_calendar(times, keys)
+    common = reduce(lambda kept, key: kept[kept.isin(key)], keys)
+    rows: dict[str, Any] = {
+        name: key.get_indexer(common) for name, key in zip(times, keys, strict=True)
+    }
+    dropped = {name: time.delete(rows[name]) for name, time in times.items()}
+    extra = [
+        f"{plural(len(lost), 'date')} of {name} ({_some(lost)})"
+        for name, lost in dropped.items()
+        if len(lost)
+    ]
+    if not len(common):
+        spans = [f"{name} has {describe_dates(time)}" for name, time in times.items()]
+        raise DataError(f"The series have no date in common: {listing(spans, 4)}. Check the dates.")
+    if extra and not keep_common:
+        raise DataError(
+            f"The dates differ: not every series has {listing(extra, 4)}. To keep the "
+            f"{len(common):,} common ones, set dates={code('common')}."
+        )
+    notes = [f"The dates are written differently, and were matched by {step}."] if step else []
+    if extra:
+        notes.append(f"Kept the {len(common):,} common dates. Dropped {listing(extra, 20)}.")
+    return Alignment(first[next(iter(rows.values()))], rows, notes)
+
+
+def _some(dates: pd.Index) -> str:
+    return (
+        listing(dates) if len(dates) <= 3 else f"between {label(dates[0])} and {label(dates[-1])}"
+    )

@@ -1,0 +1,118 @@
+"""The product of spaces, in which several series are one."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.wording import listing, plural
+from pyfcoint.curves.spaces import Piece, PointSpace, Space, laid_end_to_end
+from pyfcoint.dialect import either
+from pyfcoint.errors import DataError
+from pyfcoint.numerics import Array
+
+_DESCRIBED_PARTS = 3
+
+
+class ProductSpace(Space):
+    """Named spaces side by side. Their inner products add, each times its part's weight.
+
+    A weight is a number, or one for each point of its part. Nothing here is square in the total
+    dimension, so hundreds of parts cost no more than their sum.
+    """
+
+    def __init__(
+        self, spaces: Mapping[str, Space], weights: Mapping[str, Array | float] | None = None
+    ) -> None:
+        self.parts, self._weights = laid_end_to_end(spaces), dict(weights or {})
+        self.dimension = sum(space.dimension for space in spaces.values())
+        self.grid = np.concatenate([piece.space.grid for piece in self.pieces])
+        self.grid.flags.writeable = False
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        spaces = {}
+        for name, part in self.parts.items():
+            space = (
+                part.space.weighted(self._weights[name]) if name in self._weights else part.space
+            )
+            for piece in space.pieces:
+                spaces[f"{name}/{piece.name}" if piece.name else name] = piece.space
+        return tuple(laid_end_to_end(spaces).values())
+
+    @property
+    def is_vector(self) -> bool:
+        return all(piece.space.is_vector for piece in self.pieces)
+
+    def weighted(self, weights: Array | float) -> Space:
+        spaces, combined = {}, {}
+        for name, part in self.parts.items():
+            own = np.asarray(weights)[part.points] if np.ndim(weights) else weights
+            spaces[name], combined[name] = part.space, own * self._weights.get(name, 1.0)
+        return ProductSpace(spaces, combined)
+
+    def with_parts(self, spaces: Mapping[str, Space]) -> Space:
+        return ProductSpace(spaces, self._weights)
+
+    @cached_property
+    def _root_weights(self) -> Array:
+        """One pass over whole rows scales all the grids: slices of columns are much slower."""
+        spaces = (piece.space for piece in self.pieces)
+        return np.concatenate(
+            [s.root_weights if isinstance(s, PointSpace) else np.ones(s.dimension) for s in spaces]
+        )
+
+    @cached_property
+    def _in_a_basis(self) -> list[Piece]:
+        return [piece for piece in self.pieces if not isinstance(piece.space, PointSpace)]
+
+    def to_coordinates(self, coefficients: Array) -> Array:
+        coefficients *= self._root_weights
+        for _, space, columns, _ in self._in_a_basis:
+            coefficients[..., columns] = space.to_coordinates(coefficients[..., columns])
+        return coefficients
+
+    def from_coordinates(self, coordinates: Array) -> Array:
+        coefficients = coordinates / self._root_weights
+        for _, space, columns, _ in self._in_a_basis:
+            coefficients[..., columns] = space.from_coordinates(coordinates[..., columns])
+        return coefficients
+
+    def values(self, coefficients: Array) -> Array:
+        if not self._in_a_basis:
+            return coefficients
+        values = [each.space.values(coefficients[..., each.coordinates]) for each in self.pieces]
+        return np.concatenate(values, axis=-1)
+
+    def evaluate(self, coefficients: Array, points: Any) -> Array:
+        name = next(iter(self.parts))
+        one = either(f'curves.parts["{name}"]', f'parts(x)[["{name}"]]')
+        raise DataError(f"Each part of a joined series has its own domain. Pick one, as in {one}.")
+
+    def from_values(self, values: Array) -> Array:
+        return np.hstack([each.space.from_values(values[:, each.points]) for each in self.pieces])
+
+    def from_function(self, function: Callable[[Any], Any]) -> Array:
+        return np.concatenate([piece.space.from_function(function) for piece in self.pieces])
+
+    def matches(self, other: Space) -> bool:
+        return list(self.parts) == list(other.parts) and all(
+            part.space.matches(other.parts[name].space) for name, part in self.parts.items()
+        )
+
+    @cached_property
+    def columns(self) -> pd.Index:
+        names = [piece.name for piece in self.pieces for _ in piece.space.grid]
+        labels = [each for piece in self.pieces for each in piece.space.columns]
+        return pd.MultiIndex.from_arrays([names, labels], names=["part", "grid"])
+
+    def describe(self) -> str:
+        described = {name: part.space.describe() for name, part in self.parts.items()}
+        count, distinct = plural(len(described), "part"), set(described.values())
+        if len(distinct) == 1:
+            return f"{count} ({listing(described, _DESCRIBED_PARTS + 1)}), each {distinct.pop()}"
+        if len(described) > _DESCRIBED_PARTS:
+            return f"{count} ({listing(described, _DESCRIBED_PARTS + 1)})"
+        return f"{count} ({'; '.join(f'{name}: {text}' for name, text in described.items())})"

@@ -1,0 +1,25 @@
+% Written by `python -m r_compat.generate`. Do not edit.
+\name{join}
+\alias{join}
+\title{Make several series one}
+\description{
+Make several series one. Its inner product is the sum of the parts' inner products.
+
+Every test, count, forecast, report and plot takes the result. Its \code{parts} give the series back, each with its own transforms, and so do those of trend curves, bands and forecasts.
+}
+\usage{
+join(parts, weights = NULL, dates = "same", name = NULL)
+}
+\arguments{
+  \item{parts}{Curves, or anything \code{as_curves} accepts. They may differ in grid, basis and dimension, and may be scalar series.}
+  \item{weights}{For any part, a positive number that multiplies its inner product; or one for each of its grid points, as values or as a function. The default is 1, so a part in large units or on a long domain leads the principal components.}
+  \item{dates}{"same" refuses dates that differ. "common" keeps those that all parts have, and the result's \code{notes} say what was dropped. One of "same", "common".}
+  \item{name}{A title; by default the names of the parts.}
+}
+\value{An fd for curves in a basis; otherwise a matrix with a row for each date. One series in the product of the parts' spaces. Its \code{values} are theirs, side by side.}
+\examples{
+if (pyfcoint_available()) {
+  x <- load_dataset("us_yields")
+  join(list(short = x[, 1:5], long = x[, 6:10]))
+}
+}
