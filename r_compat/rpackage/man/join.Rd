@@ -17,6 +17,16 @@ join(parts, weights = NULL, dates = "same", name = NULL)
   \item{name}{A title; by default the names of the parts.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. One series in the product of the parts' spaces. Its \code{values} are theirs, side by side.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If the dates differ and \code{dates="same"}, have none in common, or differ in frequency.}
+  \item{ArgumentError}{If the parts have no names, or a weight is not positive or names no part.}
+}
+}
+\seealso{
+\code{\link{analyze_many}}: Analyse several series one by one.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")
