@@ -15,7 +15,7 @@ from pyfcoint.curves.curves import Curves, history_of
 from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
-from pyfcoint.forecasting.origins import OURS, RIVALS, Trial, origin_rows
+from pyfcoint.forecasting.origins import BASELINES, OURS, RollingOrigin, origin_rows
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.results.formatting import (
@@ -39,7 +39,7 @@ _LOSSES = ["origin", "horizon", "method", "squared_error", "coverage", "interval
 def _comparison(losses: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for horizon, at_horizon in losses.groupby("horizon"):
-        by_method = {name: at_horizon[at_horizon["method"] == name] for name in (OURS, *RIVALS)}
+        by_method = {name: at_horizon[at_horizon["method"] == name] for name in (OURS, *BASELINES)}
         squares = {name: each["squared_error"].to_numpy() for name, each in by_method.items()}
         origins = by_method[OURS]["origin"].to_numpy()
         overlap = int((np.searchsorted(origins, origins + horizon) - np.arange(len(origins))).max())
@@ -73,7 +73,7 @@ class Backtest(Result):
     table : DataFrame
         A row for each horizon and method: the root mean squared error over origins and grid points,
         its ratio to the random walk's, the coverage and the interval score (lower is better). In a
-        rival's row, the Diebold-Mariano test compares ours with it, and a negative statistic
+        baseline's row, the Diebold-Mariano test compares ours with it, and a negative statistic
         favours ours. It is missing where the origins span fewer than three horizons.
     losses : DataFrame
         The same measures for each origin.
@@ -121,11 +121,11 @@ class Backtest(Result):
     @property
     def legend(self) -> str:
         """How to read the table."""
-        drift = "Both rivals drift. " if self.settings["trend"] == "ct" else ""
+        drift = "Both baselines drift. " if self.settings["trend"] == "ct" else ""
         return (
             f"{drift}ratio: the RMSE over the random walk's. score: the interval score; lower is "
-            "better. DM, p-value: the Diebold-Mariano test of ours against that rival, where the "
-            f"origins span {FEWEST_STRETCHES} horizons; a negative DM favours ours."
+            "better. DM, p-value: the Diebold-Mariano test of ours against that baseline, where "
+            f"the origins span {FEWEST_STRETCHES} horizons; a negative DM favours ours."
         )
 
     def short_table(self) -> pd.DataFrame:
@@ -154,9 +154,9 @@ class Backtest(Result):
         return pick(self, "table losses level conclusion nobs settings notes")
 
 
-def _hindsight(curves: Curves, trial: Trial) -> list[str]:
+def _hindsight(curves: Curves, rolling: RollingOrigin) -> list[str]:
     notes = []
-    if trial.outliers or (trial.breaks and trial.breaks != "auto"):
+    if rolling.outliers or (rolling.breaks and rolling.breaks != "auto"):
         notes.append(
             "The dates given are hindsight. Every method uses those before the origin, and "
             "outliers are not scored."
@@ -182,11 +182,11 @@ def backtest(
     n_jobs: int = 1,
     progress: bool | None = None,
 ) -> Backtest:
-    """Forecast from past dates, and compare with what happened and with two rivals.
+    """Forecast from past dates, and compare with what happened and with two baselines.
 
     Each fit sees only the curves up to its origin: the count, the trend curves, a removed season
-    and ``breaks="auto"`` are all estimated again. The rivals are a random walk at each point, and
-    Lee and Carter's model, which is one principal component as a random walk. Under "ct" both
+    and ``breaks="auto"`` are all estimated again. The baselines are a random walk at each point,
+    and Lee and Carter's model, which is one principal component as a random walk. Under "ct" both
     drift. Errors are on the scale of the input, and every grid point weighs the same.
 
     Parameters
@@ -240,7 +240,7 @@ def backtest(
         settings["breaks"] = "auto"
     if n_trends is not None:
         n_trends = settings["n_trends"] = arguments.integer("n_trends", n_trends)
-    trial = Trial(
+    rolling = RollingOrigin(
         curves=curves,
         horizons=steps,
         trend=trend,
@@ -250,9 +250,9 @@ def backtest(
         outliers=whole.terms.outliers,
     )
     tasks = [
-        partial(trial.losses, row) for row in origin_rows(curves.time, origins, steps).tolist()
+        partial(rolling.losses, row) for row in origin_rows(curves.time, origins, steps).tolist()
     ]
-    notes = _hindsight(curves, trial)
+    notes = _hindsight(curves, rolling)
     if future_dates(curves.time, 1).doubt:
         notes.insert(0, "The dates are irregular, and a horizon counts curves and not time.")
         warn(notes[0], DataWarning)

@@ -19,9 +19,9 @@ from pyfcoint.errors import (
     warn,
 )
 from pyfcoint.forecasting.model import fit_model
-from pyfcoint.forecasting.outlook import Outlook
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.forecasting.seasons import forecast_sample
+from pyfcoint.forecasting.transformed import TransformedPredictive
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.preparation import prepare
@@ -160,10 +160,10 @@ def forecast(
         cautions.insert(0, (future.doubt, DataWarning))
     for text, category in cautions:
         warn(text, category)
-    law, components = fit_model(sample, horizon, count)
+    predictive, components = fit_model(sample, horizon, count)
     if season:
         ahead = season.continued(curves.time, future.dates).seasons_at(future.dates)
-        law = replace(law, mean=law.mean + season.means[ahead])
+        predictive = replace(predictive, mean=predictive.mean + season.means[ahead])
     counted = count if isinstance(count, TrendCount) else None
     return Forecast(
         observed=curves,
@@ -172,6 +172,8 @@ def forecast(
         settings={**sample.settings, "horizon": horizon} | ({} if counted else {"n_trends": count}),
         notes=(*(text for text, _ in cautions), *_last_is_odd(sample), *sample.notes),
         _components=components,
-        _outlook=Outlook(law=law, space=sample.space, time=future.dates),
+        _distribution=TransformedPredictive(
+            predictive=predictive, space=sample.space, time=future.dates
+        ),
         _seed=seed,
     )

@@ -23,8 +23,8 @@ class StateVariance(NamedTuple):
     growth: Array
 
     def advanced(self, models: Candidates, scale: float = 1.0) -> "StateVariance":
-        growth = models.momentum**2 * self.growth + scale * models.push
-        carried = models.root * models.momentum * self.both
+        growth = models.damping**2 * self.growth + scale * models.growth_shock
+        carried = models.root * models.damping * self.both
         level = models.root**2 * self.level + 2 * carried + growth + scale * models.shock
         return StateVariance(level, carried + growth, growth)
 
@@ -39,9 +39,9 @@ class Gains(NamedTuple):
 
 
 def _start(models: Candidates, scale: float) -> StateVariance:
-    """The stationary law. A trend starts at zero, which its constant makes harmless."""
+    """The stationary distribution. A trend starts at zero, which its constant makes harmless."""
     root = np.where(models.is_trend, 0, models.root)
-    growth, product = scale * models.push / (1 - models.momentum**2), root * models.momentum
+    growth, product = scale * models.growth_shock / (1 - models.damping**2), root * models.damping
     level = (scale * models.shock + growth * (1 + product) / (1 - product)) / (1 - root**2)
     return StateVariance(level, growth / (1 - product), growth)
 
@@ -74,7 +74,7 @@ def _run(
     for values, error, level_gain, growth_gain in zip(
         data, errors, to_level, to_growth, strict=True
     ):
-        growth *= models.momentum
+        growth *= models.damping
         level *= models.root
         level += growth
         np.subtract(values, level, out=error)
@@ -93,14 +93,14 @@ class Filtered:
     coefficient_variance: Array  # (models, regressors, regressors)
     scale: Array  # (scores, models)
     log_likelihood: Array  # (scores, models)
-    freedom: int
+    df: int
 
     def predictions(self, design: Array) -> Iterator[tuple[Array, Array]]:
         """Means and variances, (scores, models), for each row of the future regressors."""
         models, size = self.models, design.shape[1]
         (level, growth), variance = self.state, self.gains.last
         for row in design:
-            growth = models.momentum * growth
+            growth = models.damping * growth
             level = models.root * level + growth
             variance = variance.advanced(models)
             unexplained = row - level[:size].T
@@ -141,7 +141,7 @@ def filter_scores(
     coefficients = inverse @ cross
     left = squares[size:] - np.einsum("gmk,gmk->kg", cross, coefficients)
     left = np.maximum(left, 1e-14 * squares[size:])
-    freedom = len(data) - len(missing) - max(size, 1)
+    df = len(data) - len(missing) - max(size, 1)
     log_precision = np.log(np.delete(found.precision, missing, axis=0)).sum(axis=0)
     return Filtered(
         models=models,
@@ -149,7 +149,7 @@ def filter_scores(
         state=state,
         coefficients=coefficients,
         coefficient_variance=inverse,
-        scale=left / freedom,
-        log_likelihood=(log_precision - np.linalg.slogdet(gram)[1] - freedom * np.log(left)) / 2,
-        freedom=freedom,
+        scale=left / df,
+        log_likelihood=(log_precision - np.linalg.slogdet(gram)[1] - df * np.log(left)) / 2,
+        df=df,
     )

@@ -1,4 +1,4 @@
-"""From a sample to the law of its future: average the candidates, then join the scores."""
+"""From a sample to the distribution of its future: average the candidates, then join the scores."""
 
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.forecasting.candidates import Candidates, candidates
 from pyfcoint.forecasting.kalman import Filtered, filter_scores
-from pyfcoint.forecasting.law import Law
-from pyfcoint.forecasting.views import View, fixed_view, uncertain_views
+from pyfcoint.forecasting.predictive import Predictive
+from pyfcoint.forecasting.score_bases import ScoreBasis, default_bases, plain_basis
 from pyfcoint.forecasting.volatility import Volatility, changing_volatility, constant_volatility
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount
@@ -23,25 +23,25 @@ _OWN_WEIGHT, _NEIGHBOUR_WEIGHT = 0.8, 0.4
 # A neighbour that is quite different must not overrule a score's own evidence.
 _MOST_OBJECTION = 20
 _FEWEST_DESCRIBED = 6
-_LEAST_FREEDOM = 5
+_LEAST_DF = 5
 
 
 class Model(NamedTuple):
-    """The law of the stored coefficients, and a row for each leading score."""
+    """The distribution of the stored coefficients, and a row for each leading score."""
 
-    law: Law
+    predictive: Predictive
     components: pd.DataFrame
 
 
-def _posterior(log_likelihood: Array, models: Candidates, view: View) -> Array:
+def _posterior(log_likelihood: Array, models: Candidates, basis: ScoreBasis) -> Array:
     """The weight of each model for each score. Neighbouring shapes share their evidence."""
     evidence = log_likelihood - log_likelihood.max(axis=1, keepdims=True)
-    shapes = evidence[view.first_shape :]
+    shapes = evidence[basis.first_shape :]
     if len(shapes) > 1:
         beside = np.pad(shapes, ((1, 1), (0, 0)), "edge")
         objection = np.maximum(beside[:-2] + beside[2:], -_MOST_OBJECTION)
         shapes[:] = _OWN_WEIGHT * shapes + _NEIGHBOUR_WEIGHT * objection
-    chances = view.trend_chances[:, None]
+    chances = basis.trend_prior[:, None]
     with np.errstate(divide="ignore"):
         prior = np.log(models.prior * np.where(models.is_trend, chances, 1 - chances))
     return softmax(evidence + prior, axis=1)
@@ -62,15 +62,15 @@ def _responses(variances: Array, roots: Array) -> Array:
     return np.sqrt(added) * np.where(roots < 0, -1, 1) ** np.arange(len(added))[:, None]
 
 
-def _shock_factor(innovations: Array, volatility: Volatility, weights: Array) -> Array:
+def _covariance_root(innovations: Array, volatility: Volatility, weights: Array) -> Array:
     """A root of the weighted covariance, in which the surprises count in full."""
-    factor = innovations * np.sqrt(volatility.surprise * weights)[:, None]
+    factor = innovations * np.sqrt(volatility.t_scale * weights)[:, None]
     return triangular_factor(factor) if len(factor) > factor.shape[1] else factor
 
 
-def _freedom(weights: Array, volatility: Volatility) -> float:
+def _degrees_of_freedom(weights: Array, volatility: Volatility) -> float:
     """The log of a variance with n degrees of freedom has a variance of about 2/n."""
-    return max(1 / ((weights**2).sum() + volatility.instability / 2), _LEAST_FREEDOM)
+    return max(1 / ((weights**2).sum() + volatility.instability / 2), _LEAST_DF)
 
 
 def _season_error(sample: Sample) -> float:
@@ -79,10 +79,12 @@ def _season_error(sample: Sample) -> float:
     return sum(2 / (step.n_cycles - 1) for step in seasons)
 
 
-def _described(models: Candidates, weights: Array, view: View, shares: Array) -> pd.DataFrame:
-    shown = min(view.first_shape, max(int((view.trend_chances > 0).sum()) + 1, _FEWEST_DESCRIBED))
+def _described(
+    models: Candidates, weights: Array, basis: ScoreBasis, shares: Array
+) -> pd.DataFrame:
+    shown = min(basis.first_shape, max(int((basis.trend_prior > 0).sum()) + 1, _FEWEST_DESCRIBED))
     weights = weights[:shown]
-    noise = models.noise / (models.noise + models.shock + models.push)
+    noise = models.noise / (models.noise + models.shock + models.growth_shock)
     return pd.DataFrame(
         {
             "component": np.arange(1, shown + 1),
@@ -97,42 +99,42 @@ def _described(models: Candidates, weights: Array, view: View, shares: Array) ->
 def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
-        views = uncertain_views(sample, count)
-        volatility = changing_volatility(sample, views[-1].mixing)
+        bases = default_bases(sample, count)
+        volatility = changing_volatility(sample, bases[-1].mixing)
     else:
-        views, volatility = [fixed_view(sample, count)], constant_volatility(sample.nobs)
+        bases, volatility = [plain_basis(sample, count)], constant_volatility(sample.nobs)
     models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
-    mixing = np.hstack([view.mixing for view in views])
+    mixing = np.hstack([basis.mixing for basis in bases])
     scores, positions = sample.scores() @ mixing, np.arange(sample.nobs + horizon)
     sizes = np.sqrt((scores**2).mean(axis=0))
     design = terms.design(positions)
     past, future = np.split(design / np.abs(design[: sample.nobs]).max(axis=0), [sample.nobs])
-    scales = volatility.smooth * volatility.surprise
+    scales = volatility.smooth * volatility.t_scale
     filtered = filter_scores(scores / sizes, past, models, scales, terms.outliers)
-    by_view = zip(np.split(filtered.log_likelihood, len(views)), views, strict=True)
-    weights = np.vstack([_posterior(each, models, view) for each, view in by_view])
+    by_basis = zip(np.split(filtered.log_likelihood, len(bases)), bases, strict=True)
+    weights = np.vstack([_posterior(each, models, basis) for each, basis in by_basis])
     means, variances = _moments(filtered, weights, future)
     likeliest = weights.argmax(axis=1)
 
-    unmixing = np.vstack([np.linalg.inv(view.mixing) for view in views])
+    unmixing = np.vstack([np.linalg.inv(basis.mixing) for basis in bases])
     directions = unmixing @ sample.components(rank).directions[:, :rank].T
     loadings = sizes[:, None] * sample.space.from_coordinates(directions)
     first, last = (means[:, part] @ loadings[part] for part in (np.s_[:rank], np.s_[-rank:]))
     stored = coefficients_of(sample.curves)
     recency = volatility.weights * (filtered.gains.precision[:, 0] > 0)
     recency /= recency.sum()
-    unbiased = recency * np.count_nonzero(recency) / filtered.freedom
-    law = Law(
+    unbiased = recency * np.count_nonzero(recency) / filtered.df
+    predictive = Predictive(
         mean=terms.fit(stored).at(positions[sample.nobs :]) + (first + last) / 2,
-        factor=_shock_factor(
+        factor=_covariance_root(
             filtered.innovations(scores / sizes, past, likeliest), volatility, unbiased
         ),
         responses=_responses(
             variances + _season_error(sample) * variances[0], models.root[likeliest]
         ),
-        loadings=loadings / len(views),
-        disagreement=(first - last) / 2,
-        freedom=min(_freedom(recency, volatility), filtered.freedom),
+        loadings=loadings / len(bases),
+        basis_spread=(first - last) / 2,
+        df=min(_degrees_of_freedom(recency, volatility), filtered.df),
     )
     shares = (scores**2).sum(axis=0) / (sample.residuals**2).sum()
-    return Model(law, _described(models, weights[:rank], views[0], shares))
+    return Model(predictive, _described(models, weights[:rank], bases[0], shares))

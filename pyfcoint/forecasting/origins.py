@@ -12,9 +12,9 @@ from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError, DataError, PyfcointError
 from pyfcoint.forecasting.accuracy import interval_score
+from pyfcoint.forecasting.baselines import Prediction, lee_carter, random_walk
 from pyfcoint.forecasting.forecast import count_for
 from pyfcoint.forecasting.model import fit_model
-from pyfcoint.forecasting.rivals import Prediction, lee_carter, random_walk
 from pyfcoint.forecasting.seasons import forecast_sample, last_season
 from pyfcoint.inference.preparation import FEWEST_CURVES
 from pyfcoint.numerics import Array
@@ -23,7 +23,7 @@ from pyfcoint.terms.dates import UserDates, dated_terms, rows_of, shortest_regim
 from pyfcoint.terms.terms import Terms, Trend
 
 OURS = "pyfcoint"
-RIVALS = {"random_walk": random_walk, "lee_carter": lee_carter}
+BASELINES = {"random_walk": random_walk, "lee_carter": lee_carter}
 
 _MOST_ORIGINS = 30
 _FEWEST_BY_DEFAULT = 20
@@ -76,7 +76,7 @@ def _flat(space: Space, coefficients: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Trial:
+class RollingOrigin:
     """What is the same at every origin. Breaks and outliers are rows."""
 
     curves: Curves
@@ -103,13 +103,15 @@ class Trial:
         sample, season = forecast_sample(past, self._terms(past), self.breaks == "auto")
         if season is None and last_season(past):
             raise DataError("Some season occurs only once, and cannot be estimated. Start later.")
-        law = fit_model(sample, int(horizons[-1]), count_for(sample, self.n_trends)).law
-        law = law.mapped(lambda rows: _flat(space, rows))
-        margins = law.quantile(self.level / 2) * law.scale()
+        predictive = fit_model(
+            sample, int(horizons[-1]), count_for(sample, self.n_trends)
+        ).predictive
+        predictive = predictive.mapped(lambda rows: _flat(space, rows))
+        margins = predictive.quantile(self.level / 2) * predictive.scale()
         values = _flat(space, sample.terms.cleaned(coefficients_of(sample.curves)))
-        found = {OURS: Prediction(law.mean[horizons - 1], margins[horizons - 1])} | {
-            name: rival(values, horizons, sample.terms, self.level)
-            for name, rival in RIVALS.items()
+        found = {OURS: Prediction(predictive.mean[horizons - 1], margins[horizons - 1])} | {
+            name: baseline(values, horizons, sample.terms, self.level)
+            for name, baseline in BASELINES.items()
         }
         if season is None:
             return found

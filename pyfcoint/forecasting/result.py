@@ -19,8 +19,8 @@ from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.outlook import Combination, Outlook, Simultaneous
 from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend
+from pyfcoint.forecasting.transformed import LinearMap, Simultaneous, TransformedPredictive
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
@@ -75,13 +75,13 @@ class Forecast(Result):
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
     _components: pd.DataFrame
-    _outlook: Outlook
+    _distribution: TransformedPredictive
     _seed: int
     _lost_scale: bool = False
 
     @property
     def horizon(self) -> int:
-        return len(self._outlook.time)
+        return len(self._distribution.time)
 
     @property
     def nobs(self) -> int:
@@ -93,18 +93,18 @@ class Forecast(Result):
 
     @cached_property
     def _history(self) -> tuple[Step, ...]:
-        past, future = self.observed.time, self._outlook.time
+        past, future = self.observed.time, self._distribution.time
         return tuple(step.continued(past, future) for step in history_of(self.observed))
 
     def _curves(
         self, coefficients: Array, space: Space, title: str, history: tuple[Step, ...]
     ) -> Curves:
         name = f"{self.observed.name}: {title}" if self.observed.name else title.capitalize()
-        return assemble(coefficients, space, self._outlook.time, name, history=history)
+        return assemble(coefficients, space, self._distribution.time, name, history=history)
 
     @cached_property
     def mean(self) -> Curves:
-        return self._curves(*self._outlook.centre, "forecast", self._history)
+        return self._curves(*self._distribution.centre, "forecast", self._history)
 
     def conf_int(
         self, level: float = 0.05, *, simultaneous: Simultaneous = False, n_paths: int = 2000
@@ -126,11 +126,13 @@ class Forecast(Result):
         if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
             choices = f'{code(True)}, {code(False)} or "all"'
             raise ArgumentError(f"simultaneous must be {choices}, not {shown(simultaneous)}.")
-        drawn = simultaneous or not all(step.keeps_order for step in self._outlook.steps)
+        drawn = simultaneous or not all(step.keeps_order for step in self._distribution.steps)
         if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
             raise ArgumentError(f"Too few paths lie outside this band. Set n_paths={needed}.")
-        ends = self._outlook.band(level, simultaneous, n_paths, np.random.default_rng(self._seed))
+        ends = self._distribution.band(
+            level, simultaneous, n_paths, np.random.default_rng(self._seed)
+        )
         history = tuple(
             Transformed("clr", of_band=True) if step == Transformed("clr") else step
             for step in self._history
@@ -151,8 +153,12 @@ class Forecast(Result):
             The seed; by default that of `forecast`.
         """
         generator = arguments.generator(self._seed if rng is None else rng)
-        paths = np.concatenate(list(self._outlook.paths(arguments.integer("n", n, 1), generator)))
-        return assemble_batch(paths, self._outlook.centre[1], self._outlook.time, self._history)
+        paths = np.concatenate(
+            list(self._distribution.paths(arguments.integer("n", n, 1), generator))
+        )
+        return assemble_batch(
+            paths, self._distribution.centre[1], self._distribution.time, self._history
+        )
 
     def original_scale(self) -> "Forecast":
         """The forecast with every `Curves.transform` undone and the season restored.
@@ -171,7 +177,7 @@ class Forecast(Result):
             self,
             observed=self.observed.original_scale(),
             notes=(*self.notes, *notes),
-            _outlook=replace(self._outlook, steps=self._history[::-1]),
+            _distribution=replace(self._distribution, steps=self._history[::-1]),
         )
 
     def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
@@ -179,7 +185,7 @@ class Forecast(Result):
         return replace(
             self,
             observed=assemble(coefficients_of(past) @ matrix, space, past.time, past.name),
-            _outlook=self._outlook.combined(Combination(matrix, space)),
+            _distribution=self._distribution.combined(LinearMap(matrix, space)),
             notes=tuple(_NO_MEDIAN if note == _NO_MEAN else note for note in self.notes),
             _lost_scale=self._lost_scale or bool(self._history),
         )
@@ -235,7 +241,7 @@ class Forecast(Result):
     @property
     def conclusion(self) -> str:
         """What was forecast, and with which model."""
-        time = self._outlook.time
+        time = self._distribution.time
         ahead = f"{plural(self.horizon, 'step')} ahead, to {label(time[-1])}"
         if self.count is None:
             return f"{ahead}, from the plain model with {trends_phrase(self.n_trends)}."

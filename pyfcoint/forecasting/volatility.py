@@ -10,7 +10,7 @@ from pyfcoint.numerics import Array
 _SCORES = 5
 _WINDOW = 10
 _FLOOR = 0.02
-_TAIL_FREEDOM = 4
+_TAIL_DF = 4
 _MEMORY = 0.95
 _RECENT_SHARE = 0.7
 
@@ -18,13 +18,13 @@ _RECENT_SHARE = 0.7
 class Volatility(NamedTuple):
     """An entry for each date.
 
-    `smooth` is the variance relative to the last date's, and `surprise` a further factor for that
+    `smooth` is the variance relative to the last date's, and `t_scale` a further factor for that
     date alone. `weights` say how much each date's errors tell of the errors to come.
     `instability` is how far the log variance has moved, in mean square, within twenty dates.
     """
 
     smooth: Array
-    surprise: Array
+    t_scale: Array
     weights: Array
     instability: float = 0.0
 
@@ -53,7 +53,7 @@ def changing_volatility(sample: Sample, mixing: Array) -> Volatility:
     recent = _MEMORY ** np.arange(sample.nobs)[::-1]
     return Volatility(
         smooth=smooth / smooth[-1],
-        surprise=(_TAIL_FREEDOM + ratio) / (_TAIL_FREEDOM + 1),  # the weights of a t likelihood
+        t_scale=(_TAIL_DF + ratio) / (_TAIL_DF + 1),  # the weights of a t likelihood
         weights=_RECENT_SHARE * recent / recent.sum() + (1 - _RECENT_SHARE) / sample.nobs,
         instability=float(np.mean((logs[lag:] - logs[:-lag]) ** 2)),
     )

@@ -131,7 +131,7 @@ def test_mistakes_are_named(horizons, options, message):
         fc.backtest(SERIES, horizons, **options)
 
 
-def test_the_rivals_know_of_a_break_too():
+def test_the_baselines_know_of_a_break_too():
     shifted = VALUES + 100 * (np.arange(90) >= 30)[:, None]
     first, second = (
         fc.backtest(each, 5, trend="ct", breaks=30, origins=70).losses.iloc[:2]

@@ -9,18 +9,18 @@ from pyfcoint.forecasting.kalman import filter_scores
 NOBS, HORIZON, BURN_IN = 40, 6, 900
 
 
-def dense_covariance(root, momentum, shock, push, noise, scales):
+def dense_covariance(root, damping, shock, growth_shock, noise, scales):
     """From the moving-average form, with a long past at the first date's scale."""
     past = np.concatenate([np.full(BURN_IN, scales[0]), scales])
     lags = np.subtract.outer(*[np.arange(len(past))] * 2)
-    to_level, to_growth = (np.tril(each ** np.abs(lags)) for each in (root, momentum))
+    to_level, to_growth = (np.tril(each ** np.abs(lags)) for each in (root, damping))
     if root == 1:
         to_level[:, :BURN_IN] = 0
     to_level = to_level[BURN_IN:]
     pushed = to_level @ to_growth
     return (
         shock * to_level * past @ to_level.T
-        + push * pushed * past @ pushed.T
+        + growth_shock * pushed * past @ pushed.T
         + noise * np.diag(scales)
     )
 
@@ -40,18 +40,16 @@ def test_likelihood_forecast_and_variance_equal_generalised_least_squares():
         gram = x.T @ inverse @ x
         slopes = np.linalg.solve(gram, x.T @ inverse @ y)
         left = y - x @ slopes
-        squares, freedom = np.diag(left.T @ inverse @ left), len(seen) - 2
+        squares, df = np.diag(left.T @ inverse @ left), len(seen) - 2
         determinants = np.linalg.slogdet(inverse)[1] - np.linalg.slogdet(gram)[1]
-        likelihood = (determinants - freedom * np.log(squares)) / 2
+        likelihood = (determinants - df * np.log(squares)) / 2
         rest = design[ahead] - link @ inverse @ x
         variance = whole[np.ix_(ahead, ahead)] - link @ inverse @ link.T
         variance = np.diag(variance + rest @ np.linalg.solve(gram, rest.T))
         mean = design[ahead] @ slopes + link @ inverse @ left
         np.testing.assert_allclose(filtered.log_likelihood[:, number], likelihood, rtol=1e-7)
         np.testing.assert_allclose(means[..., number], mean, rtol=1e-6)
-        np.testing.assert_allclose(
-            variances[..., number], np.outer(variance, squares / freedom), 1e-6
-        )
+        np.testing.assert_allclose(variances[..., number], np.outer(variance, squares / df), 1e-6)
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint.forecasting import model
+from pyfcoint.forecasting.baselines import lee_carter
 from pyfcoint.forecasting.candidates import Candidates
-from pyfcoint.forecasting.rivals import lee_carter
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.terms.terms import Terms
 
@@ -27,14 +27,14 @@ def test_a_band_holds_the_spread_between_the_candidates(monkeypatch):
     assert margin(fc.forecast(series, 1, n_trends=0)).item() == pytest.approx(expected, rel=0.03)
 
 
-def test_the_default_lies_midway_between_its_two_views(monkeypatch):
-    sample, views = prepare(walks(60, 8), "c"), model.uncertain_views
+def test_the_default_lies_midway_between_its_two_bases(monkeypatch):
+    sample, bases = prepare(walks(60, 8), "c"), model.default_bases
     count = fc.count_trends(sample)
-    both = model.fit_model(sample, 4, count).law
-    monkeypatch.setattr(model, "uncertain_views", lambda *given: views(*given)[1:])
-    shapes = model.fit_model(sample, 4, count).law
-    assert np.abs(both.disagreement).max() > 0.01
-    np.testing.assert_allclose(both.mean - both.disagreement, shapes.mean)
+    both = model.fit_model(sample, 4, count).predictive
+    monkeypatch.setattr(model, "default_bases", lambda *given: bases(*given)[1:])
+    shapes = model.fit_model(sample, 4, count).predictive
+    assert np.abs(both.basis_spread).max() > 0.01
+    np.testing.assert_allclose(both.mean - both.basis_spread, shapes.mean)
 
 
 def test_paths_alternate_under_a_negative_root():

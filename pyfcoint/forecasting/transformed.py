@@ -12,14 +12,14 @@ from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.history import Step, Transformed
 from pyfcoint.curves.spaces import BasisSpace, Space, pointwise_space
 from pyfcoint.errors import DataError
-from pyfcoint.forecasting.law import Law
+from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.numerics import Array
 
 Simultaneous: TypeAlias = bool | Literal["all"]
 
 
 @dataclass(frozen=True, eq=False)
-class Combination:
+class LinearMap:
     """Linear functions of each curve: `matrix` has a column for each series of `space`."""
 
     matrix: Array
@@ -57,15 +57,15 @@ def _ratio(distance: Array, unit: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Outlook:
-    """The `law` of coefficients in `space`, to which `steps` are then applied in turn."""
+class TransformedPredictive:
+    """The `predictive` of coefficients in `space`, to which `steps` are then applied in turn."""
 
-    law: Law
+    predictive: Predictive
     space: Space
     time: pd.Index
-    steps: tuple[Step | Combination, ...] = ()
+    steps: tuple[Step | LinearMap, ...] = ()
 
-    def finished(self, coefficients: Array, space: Space) -> tuple[Array, Space]:
+    def apply_steps(self, coefficients: Array, space: Space) -> tuple[Array, Space]:
         try:
             for step in self.steps:
                 coefficients, space = step.undo(coefficients, space, self.time)
@@ -80,23 +80,23 @@ class Outlook:
 
     @cached_property
     def centre(self) -> tuple[Array, Space]:
-        return self.finished(self.law.mean, self.space)
+        return self.apply_steps(self.predictive.mean, self.space)
 
-    def combined(self, combination: Combination) -> "Outlook":
+    def combined(self, linear: LinearMap) -> "TransformedPredictive":
         if self.steps:
-            return replace(self, steps=(*self.steps, combination))
-        law = self.law.mapped(lambda rows: rows @ combination.matrix)
-        return replace(self, law=law, space=combination.space)
+            return replace(self, steps=(*self.steps, linear))
+        predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
+        return replace(self, predictive=predictive, space=linear.space)
 
     def paths(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
         """In pieces, in the space of `centre`."""
-        for errors in self.law.errors(count, rng):
-            yield self.finished(self.law.mean + errors, self.space)[0]
+        for errors in self.predictive.errors(count, rng):
+            yield self.apply_steps(self.predictive.mean + errors, self.space)[0]
 
     @cached_property
-    def _pointwise(self) -> tuple[Law, Array]:
-        law = self.law.mapped(lambda rows: _by_variable(self.space.values(rows)))
-        return law, law.scale()
+    def _pointwise(self) -> tuple[Predictive, Array]:
+        predictive = self.predictive.mapped(lambda rows: _by_variable(self.space.values(rows)))
+        return predictive, predictive.scale()
 
     def band(
         self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
@@ -104,16 +104,16 @@ class Outlook:
         """The lower and the upper end."""
         if not all(step.keeps_order for step in self.steps):
             return self._band_of_paths(level, simultaneous, n_paths, rng)
-        law, scale = self._pointwise
-        width: Array | float = law.quantile(level / 2)
+        predictive, scale = self._pointwise
+        width: Array | float = predictive.quantile(level / 2)
         if simultaneous:
-            pieces = (_ratio(np.abs(errors), scale) for errors in law.errors(n_paths, rng))
+            pieces = (_ratio(np.abs(errors), scale) for errors in predictive.errors(n_paths, rng))
             widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
             width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
-        ends = (law.mean + sign * width * scale for sign in (-1, 1))
-        finished = (self.finished(end, _tabulated(self.space)) for end in ends)
+        ends = (predictive.mean + sign * width * scale for sign in (-1, 1))
+        undone = (self.apply_steps(end, _tabulated(self.space)) for end in ends)
         return [
-            (_by_variable(space.values(end)), _tabulated(self.centre[1])) for end, space in finished
+            (_by_variable(space.values(end)), _tabulated(self.centre[1])) for end, space in undone
         ]
 
     def _band_of_paths(

@@ -15,14 +15,14 @@ _POINTS_PER_FUNCTION = 4
 _QUIET, _STILL = 0.3, 1e-6
 
 
-class View(NamedTuple):
+class ScoreBasis(NamedTuple):
     """New scores are the covariance scores times `mixing`, which is square and invertible.
 
     From `first_shape` on they go from smooth to rough.
     """
 
     mixing: Array
-    trend_chances: Array
+    trend_prior: Array
     first_shape: int
 
 
@@ -63,12 +63,12 @@ def _by_roughness(directions: Array, values: Array) -> Array:
     return directions @ triangle.T @ np.linalg.eigh(steps.T @ steps)[1]
 
 
-def fixed_view(sample: Sample, n_trends: int) -> View:
+def plain_basis(sample: Sample, n_trends: int) -> ScoreBasis:
     rank = sample.rank()
-    return View(_trends_first(sample, n_trends), 1.0 * (np.arange(rank) < n_trends), rank)
+    return ScoreBasis(_trends_first(sample, n_trends), 1.0 * (np.arange(rank) < n_trends), rank)
 
 
-def uncertain_views(sample: Sample, count: TrendCount) -> list[View]:
+def default_bases(sample: Sample, count: TrendCount) -> list[ScoreBasis]:
     """The counted trends with the rest, and shapes that the path of the sample did not choose.
 
     Principal components of a long-lived series pick out cycles that are not there, and mix smooth
@@ -85,11 +85,13 @@ def uncertain_views(sample: Sample, count: TrendCount) -> list[View]:
     )
     mixing = _trends_first(sample, kept)
     if sample.is_vector or rank == 1:
-        return [View(mixing, chances, rank)]
+        return [ScoreBasis(mixing, chances, rank)]
     values, expected = _standardised(sample), chances.sum()
     if kept:
         mixing[:, kept:] = _by_roughness(mixing[:, kept:], values)
     return [
-        View(mixing, chances, kept or rank),
-        View(_by_roughness(np.eye(rank), values), np.full(rank, expected / (expected + 1)), 0),
+        ScoreBasis(mixing, chances, kept or rank),
+        ScoreBasis(
+            _by_roughness(np.eye(rank), values), np.full(rank, expected / (expected + 1)), 0
+        ),
     ]

@@ -12,28 +12,28 @@ _CELLS_AT_ONCE = 2_000_000
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Law:
+class Predictive:
     """A multivariate t, for H dates and q coefficients, built from k scores.
 
     Each date has independent normal shocks, which `factor` (r, k) correlates across the scores.
     Score j responds to a shock i dates old by ``responses[i, j]``, and moves the curve along
-    ``loadings[j]``. One more shock, the same at all dates, moves it along `disagreement` (H, q).
+    ``loadings[j]``. One more shock, the same at all dates, moves it along `basis_spread` (H, q).
     """
 
     mean: Array
     factor: Array
     responses: Array
     loadings: Array
-    disagreement: Array
-    freedom: float
+    basis_spread: Array
+    df: float
 
-    def mapped(self, linear: Callable[[Array], Array]) -> "Law":
-        """The law of a linear function of each curve, which takes and returns rows."""
+    def mapped(self, linear: Callable[[Array], Array]) -> "Predictive":
+        """The distribution of a linear function of each curve, which takes and returns rows."""
         return replace(
             self,
             mean=linear(self.mean),
             loadings=linear(self.loadings),
-            disagreement=linear(self.disagreement),
+            basis_spread=linear(self.basis_spread),
         )
 
     def scale(self) -> Array:
@@ -41,11 +41,11 @@ class Law:
         added = [
             (((self.factor * each) @ self.loadings) ** 2).sum(axis=0) for each in self.responses
         ]
-        return np.sqrt(np.cumsum(added, axis=0) + self.disagreement**2)
+        return np.sqrt(np.cumsum(added, axis=0) + self.basis_spread**2)
 
     def quantile(self, upper_tail: float) -> float:
         """In units of `scale`."""
-        return -float(stdtrit(self.freedom, upper_tail))
+        return -float(stdtrit(self.df, upper_tail))
 
     def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
         """Draws less the mean, in pieces of shape (paths, H, q)."""
@@ -57,5 +57,5 @@ class Law:
             shocks = rng.standard_normal((paths * horizon, len(self.factor))) @ self.factor
             waves = np.fft.rfft(shocks.reshape(paths, horizon, size), 2 * horizon, axis=1)
             scores = np.fft.irfft(waves * spectrum, axis=1)[:, :horizon]
-            errors = scores @ self.loadings + rng.standard_normal((paths, 1, 1)) * self.disagreement
-            yield errors / np.sqrt(rng.chisquare(self.freedom, (paths, 1, 1)) / self.freedom)
+            errors = scores @ self.loadings + rng.standard_normal((paths, 1, 1)) * self.basis_spread
+            yield errors / np.sqrt(rng.chisquare(self.df, (paths, 1, 1)) / self.df)
