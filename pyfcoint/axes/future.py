@@ -13,7 +13,7 @@ from pyfcoint.errors import ArgumentError
 
 # Decimal years and holidays move a date by less than this share of a step.
 _UNEVEN = 0.3
-_DATES_CHECKED = 24
+_DATES_CHECKED = 24  # enough to tell rules apart, and recent, since a source may change its rule
 _DAY = np.timedelta64(1, "D")
 
 
@@ -25,6 +25,7 @@ class Future(NamedTuple):
 
 
 def _usual(spacing: Any) -> Any:
+    """The lower median, which is a value that occurs."""
     return np.sort(spacing)[(len(spacing) - 1) // 2]
 
 
@@ -45,28 +46,45 @@ def _numbers(numbers: pd.Index, ahead: Any) -> pd.Index:
     return pd.Index([float(f"{each:.12g}") for each in numbers[-1] + step * ahead])
 
 
+def _days_by_rule(months: Any, usual_day: int, weekday: int) -> Any:
+    """A row for each rule that picks a day in a month, the commonest rules first."""
+    first, last = months.astype("datetime64[D]"), (months + 1).astype("datetime64[D]") - 1
+    only = np.arange(7) == weekday
+    return np.stack(
+        [
+            np.minimum(first + (usual_day - 1), last),
+            last,
+            np.busday_offset(last, 0, "backward"),
+            np.busday_offset(first, 0, "forward"),
+            np.busday_offset(last, 0, "backward", only),  # such as the last Friday
+            *(np.busday_offset(first, week, "forward", only) for week in range(4)),
+        ]
+    )
+
+
 def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
-    """The same day of later months: their first or last, their first or last weekday, or fixed."""
-    months = local.values.astype("datetime64[M]")
-    later = months[-1] + _usual(np.diff(months)) * ahead
-    first, last = later.astype("datetime64[D]"), (later + 1).astype("datetime64[D]") - 1
-    on_weekdays = (local.day_of_week < 5).all() and local.day.nunique() > 1
-    if (local.day == local.days_in_month).all():
-        days = last
-    elif on_weekdays and (local.days_in_month - local.day).max() <= 5:
-        days = np.busday_offset(last, 0, "backward")
-    elif on_weekdays and local.day.max() <= 6:
-        days = np.busday_offset(first, 0, "forward")
-    else:
-        days = np.minimum(first + (_usual(local.day.to_numpy()) - 1), last)
-    return pd.DatetimeIndex(days) + (local[-1] - local[-1].normalize())
+    """Later months, on the day of the rule that gives most of the recent dates.
 
-
-def _rule(local: pd.DatetimeIndex) -> str | None:
-    """Twice a month, or a weekday such as the third Friday, if that gives the recent dates."""
-    weekday = f"WOM-{min((local[-1].day + 6) // 7, 4)}{local[-1].day_name()[:3].upper()}"
+    So neither a holiday nor an unfinished last month changes the rule.
+    """
     recent = local[-_DATES_CHECKED:]
-    for rule in ("SMS", "SME", weekday):
+    months = recent.values.astype("datetime64[M]")
+    usual = _usual(recent.day.to_numpy()), int(np.bincount(recent.day_of_week).argmax())
+    hits = (_days_by_rule(months, *usual) == recent.values.astype("datetime64[D]")).sum(axis=1)
+    # A rule that gives under half of the dates has met them by chance.
+    rule = hits.argmax() if 2 * hits.max() >= len(recent) else 0
+    step = _usual(np.diff(months))
+    # An unfinished quarter or year counts as whole if the dates are the ends of theirs.
+    last_steps = (np.ceil if usual[0] > 15 else np.floor)((months[-1] - months[-2]) / step)
+    later = months[-2] + step * (int(last_steps) + ahead)
+    clock = _usual((recent - recent.normalize()).to_numpy())
+    return pd.DatetimeIndex(_days_by_rule(later, *usual)[rule] + clock)
+
+
+def _twice_a_month(local: pd.DatetimeIndex) -> str | None:
+    """The rule of pandas that gives the recent dates, if one does."""
+    recent = local[-_DATES_CHECKED:]
+    for rule in ("SMS", "SME"):
         if pd.date_range(recent[0], periods=len(recent), freq=rule, unit="us").equals(recent):
             return rule
     return None
@@ -78,7 +96,7 @@ def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     if _usual(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
         step = _usual(np.diff(_utc(dates)))
         return pd.date_range(dates[-1], periods=len(ahead) + 1, freq=pd.Timedelta(step))[1:]
-    if rule := _rule(local):
+    if rule := _twice_a_month(local):
         later = pd.date_range(local[-1], periods=len(ahead) + 1, freq=rule, unit="us")[1:]
     elif week := business_week(dates):
         days = np.busday_offset(local.values[-1].astype("datetime64[D]"), ahead, weekmask=week)
@@ -115,7 +133,12 @@ def _irregularity(dates: pd.Index) -> str | None:
         return "have gaps"
     if isinstance(dates, pd.PeriodIndex) or business_week(dates):
         return None
-    return "are unevenly spaced" if _is_uneven(np.diff(_utc(dates))) else None
+    spacing = np.diff(_utc(dates))
+    if not _is_uneven(spacing):
+        return None
+    if len(spacing) > 2 and spacing[-1] < _usual(spacing) and not _is_uneven(spacing[:-1]):
+        return f"end with a short step, to {label(dates[-1])}"
+    return "are unevenly spaced"
 
 
 def future_dates(time: pd.Index, horizon: int) -> Future:

@@ -13,7 +13,7 @@ from pyfcoint.axes.wording import label, plural
 from pyfcoint.dialect import counted, either
 from pyfcoint.errors import DataError
 
-_LONGEST_HOLIDAY = 4
+_LONGEST_HOLIDAY = 4  # working days; a market shut for a whole week leaves a gap
 _GAPS = re.compile(r"Time has [\d,]+ gaps?; ")
 
 
@@ -63,6 +63,9 @@ def business_week(index: pd.Index) -> str | None:
 def is_by_months(index: pd.DatetimeIndex) -> bool:
     """Whether the steps are whole months, and not a fixed number of days or weeks."""
     spacing = np.diff(index.tz_localize(None).values)
+    if len(spacing) > 2:
+        spacing = spacing[:-1]  # the last month may be unfinished
+    # February, less a weekend and a holiday, is the shortest step of a month.
     return bool(spacing.min() >= np.timedelta64(25, "D") and (spacing % spacing.min()).any())
 
 

@@ -67,3 +67,22 @@ def test_weeks_go_on_from_their_usual_day_after_a_holiday():
     fridays = pd.date_range(end="2020-12-18", periods=30, freq="W-FRI")
     future = future_dates(fridays.append(pd.DatetimeIndex(["2020-12-24"])), 1)
     assert future.dates[0] == pd.Timestamp("2021-01-01")
+
+
+@pytest.mark.parametrize("months", [1, 3])
+def test_last_fridays_go_on_even_after_a_holiday(months):
+    fridays = pd.date_range("2015-01-01", periods=60 * months, freq="LWOM-FRI")[::months]
+    past = fridays[:40].where(np.arange(40) != 35, fridays[:40] - pd.Timedelta(days=1))
+    future = future_dates(past, 20)
+    assert (future.dates.tolist(), future.doubt) == (fridays[40:].tolist(), None)
+
+
+@pytest.mark.parametrize(
+    ("freq", "early"),
+    [("ME", 3), ("ME", 17), ("BME", 14), ("LWOM-FRI", 14), ("QE", 50), ("YE", 99)],
+)
+def test_an_unfinished_last_period_counts_as_whole(freq, early):
+    ends = pd.date_range("1975-01-01", periods=50, freq=freq)
+    future = future_dates(ends[:39].append(ends[39:40] - pd.Timedelta(days=early)), 10)
+    assert future.dates.tolist() == ends[40:].tolist()
+    assert ("short step" in (future.doubt or "")) == (early not in (3, 99))
