@@ -11,6 +11,7 @@ from pyfcoint.io.objects.r_dates import decode_dates
 from pyfcoint.io.objects.r_objects import CURVE_CLASSES, decode_basis, decode_frame
 from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
 from pyfcoint.io.options import Options
+from pyfcoint.terms.dates import EstimatedDates, as_tuple
 from r_compat.convert import decode_series
 from r_compat.serialize import serialize
 
@@ -56,6 +57,21 @@ def plain_argument(value: RValue, callback: Callback) -> Any:
     return cells[0] if len(cells) == 1 else cells
 
 
+def _dates(value: RValue, callback: Callback) -> Any:
+    """Breaks, outliers or origins. R has no integer 1980, and its Date is a whole day."""
+    if "pyfcoint_break_estimate" in value.classes:
+        dates, intervals = (_dates(value[name], callback) for name in ("dates", "intervals"))
+        return EstimatedDates.of(as_tuple(dates or ()), intervals or ())
+    if value.kind == "list" and not value.classes:
+        return [_dates(each, callback) for _, each in value.items()]
+    given = plain_argument(value, callback)
+    if "Date" in value.classes:
+        dates = [pd.Timestamp(each).date() for each in as_tuple(given)]
+    else:
+        dates = [int(x) if isinstance(x, float) and x.is_integer() else x for x in as_tuple(given)]
+    return dates[0] if len(dates) == 1 else dates
+
+
 def _one_of_many(value: RValue) -> Any:
     if "error" in value.classes:
         return fc.DataError(value["message"].data[0])
@@ -77,6 +93,8 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         return dict(items) if named else [each for _, each in items]
     if name in ("x", "series") and function != "analyze_many" and value.kind != "NULL":
         return value if function == "as_curves" else decode_series(value)
+    if name in ("breaks", "outliers", "origins"):
+        return _dates(value, callback)
     if name == "values" and (value.kind == "double" or value.classes):
         if "fd" in value.classes:
             return decode_series(value)

@@ -1,6 +1,7 @@
 """The flags that several commands share."""
 
 import argparse
+import re
 from typing import Any
 
 import pyfcoint as fc
@@ -32,6 +33,9 @@ READER_HELP = {
     "skip": "how many lines to leave out at the start",
     "skip_footer": "how many lines to leave out at the end",
 }
+
+# A comma, but not the one in "March 15, 2020", whose halves would be read as 2015-03 and 2020.
+_BETWEEN_DATES = re.compile(r"(?<![a-z.] \d)(?<![a-z.] \d\d),|,(?! ?\d{4}\b)", re.I)
 
 
 def _basis(text: str) -> fc.Basis:
@@ -85,14 +89,14 @@ def add_terms(command: argparse.ArgumentParser) -> None:
     command.add_argument("--trend", choices=["n", "c", "ct"], default="c", help=trends)
     for name, text in (
         ("breaks", 'the first date of each new regime, as 1955,1980; or "auto"'),
-        ("outliers", "dates whose effect to remove, as 1918,2020"),
+        ("outliers", "dates whose effect to remove, as 1918-1920,2020"),
     ):
         command.add_argument(f"--{name}", action="append", metavar="DATES", help=text)
 
 
 def terms_of(args: argparse.Namespace) -> dict[str, Any]:
     breaks, outliers = (
-        [date.strip() for text in given or [] for date in text.split(",")] or None
+        [date.strip() for text in given or [] for date in _BETWEEN_DATES.split(text)] or None
         for given in (args.breaks, args.outliers)
     )
     return {

@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.results.types import TestResult, with_pvalue_of
-from pyfcoint.terms.dates import is_auto
+from pyfcoint.terms.dates import EstimatedDates, as_tuple, is_auto
 
 Test = TypeVar("Test", bound=Callable[..., TestResult])
 
@@ -25,9 +25,9 @@ def allowing_for_estimated_dates(test: Test) -> Test:
 
     @wraps(test)
     def run(x: object, *args: Any, **options: Any) -> TestResult:
-        if not (
-            is_auto(options.get("breaks")) or (isinstance(x, Sample) and x.at_plausible_breaks)
-        ):
+        breaks = options.get("breaks")
+        estimated = is_auto(breaks) or isinstance(as_tuple(breaks), EstimatedDates)
+        if not (estimated or (isinstance(x, Sample) and x.at_plausible_breaks)):
             return test(x, *args, **options)
         dates = options.pop("breaks", None), options.pop("outliers", None)
         sample = prepare(x, options.get("trend", "c"), *dates)

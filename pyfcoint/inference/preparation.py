@@ -1,7 +1,11 @@
 """From the user's data to a checked and detrended `Sample`."""
 
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
 import numpy as np
 
+from pyfcoint.axes.wording import listing
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.stored import coefficients_of, space_of, time_of
@@ -10,7 +14,16 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
-from pyfcoint.terms.dates import Breaks, UserDates, dated_terms, is_auto, rows_of
+from pyfcoint.terms.dates import (
+    Breaks,
+    EstimatedDates,
+    UserDates,
+    as_tuple,
+    break_rows,
+    dated_terms,
+    is_auto,
+    rows_of,
+)
 from pyfcoint.terms.terms import Terms, Trend
 
 FEWEST_CURVES = 10
@@ -41,8 +54,39 @@ def prepare(
         from pyfcoint.inference.breaks.search import with_estimated_breaks
 
         return with_estimated_breaks(sample_of(data, dated_terms(trend, time, (), odd), fewest))
-    rows = inherited.breaks if breaks is None else rows_of(time, breaks, "breaks")
-    return sample_of(data, dated_terms(trend, time, rows, odd), fewest)
+    dates = None if breaks is None else as_tuple(breaks)
+    rows = inherited.breaks if dates is None else break_rows(time, dates)
+    sample = sample_of(data, dated_terms(trend, time, rows, odd), fewest)
+    if isinstance(dates, EstimatedDates):
+        return as_estimated(sample, [break_rows(time, each) for each in dates.intervals])
+    return sample
+
+
+def with_breaks(sample: Sample, rows: Iterable[int]) -> Sample:
+    """The same series and outliers, with breaks at these rows in place of its own."""
+    terms = replace(sample.terms, nobs=sample.nobs, breaks=tuple(sorted(rows)))
+    return sample_of(sample.data, terms)
+
+
+def as_estimated(sample: Sample, intervals: Sequence[Sequence[int]]) -> Sample:
+    """A sample whose breaks were estimated, so that its tests also try their intervals' ends."""
+    breaks, time = sample.terms.breaks, time_of(sample.data)
+    marked = sample.with_residuals(sample.residuals)
+    if not breaks:
+        marked.notes += ("No break was found, so none is allowed for.",)
+        return marked
+    marked.notes += (
+        f"Estimated breaks: {listing(time[list(breaks)])}. Any p-value is the largest over their "
+        "plausible dates.",
+    )
+    at_ends = [
+        with_breaks(sample, {*breaks, end} - {row})
+        for row, interval in zip(breaks, intervals, strict=True)
+        for end in interval
+        if end != row
+    ]
+    marked.at_plausible_breaks = (marked.with_residuals(sample.residuals), *at_ends)
+    return marked
 
 
 def refuse_breaks(sample: Sample, method: str) -> None:

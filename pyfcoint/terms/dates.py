@@ -3,48 +3,84 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Literal, TypeAlias, cast
+from typing import Literal, Protocol, TypeAlias, cast, runtime_checkable
 
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.locate import locate
+from pyfcoint.axes.locate import locate, locate_all
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Terms, Trend
 
+
+@runtime_checkable
+class FoundBreaks(Protocol):
+    """What `breaks` needs of the result of `find_breaks`."""
+
+    @property
+    def dates(self) -> Sequence[Hashable]: ...
+
+    @property
+    def intervals(self) -> Sequence[Sequence[Hashable]]: ...
+
+
+class EstimatedDates(tuple[Hashable, ...]):
+    """Dates of breaks that keep their plausible intervals wherever settings go."""
+
+    intervals: Sequence[Sequence[Hashable]]
+
+    @classmethod
+    def of(
+        cls, dates: Sequence[Hashable], intervals: Sequence[Sequence[Hashable]]
+    ) -> "EstimatedDates":
+        estimated = cls(dates)
+        estimated.intervals = intervals
+        return estimated
+
+
 UserDates: TypeAlias = Hashable | Sequence[Hashable] | Array
-Breaks: TypeAlias = UserDates | Literal["auto"]
+Breaks: TypeAlias = UserDates | FoundBreaks | Literal["auto"]
 
 NO_MEAN = 'A break shifts the mean, and trend="n" has none. Use "c" or "ct".'
 
-_SHORTEST_REGIME = 5
-_SMALLEST_SHARE = 0.05
-_MOST_OUTLIERS = 0.2
+_SHORTEST_REGIME = 5  # a line through fewer curves leaves almost no residual
+_SMALLEST_SHARE = 0.05  # a shorter regime has too few steps in the simulated null distributions
+_MOST_OUTLIERS = 0.2  # filled-in curves are smooth, so many of them would look like persistence
 
 
 def is_auto(breaks: Breaks) -> bool:
     return isinstance(breaks, str) and breaks == "auto"
 
 
-def as_tuple(dates: UserDates) -> tuple[Hashable, ...]:
-    """One date or several."""
-    return (
-        tuple(cast(Iterable[Hashable], dates))
-        if pd.api.types.is_list_like(dates)
-        else (cast(Hashable, dates),)
-    )
+def as_tuple(dates: Breaks) -> tuple[Hashable, ...]:
+    """One date, several, or those that `find_breaks` found."""
+    if isinstance(dates, FoundBreaks):
+        return EstimatedDates.of(dates.dates, dates.intervals)
+    if isinstance(dates, tuple):
+        return dates
+    if pd.api.types.is_list_like(dates):
+        return tuple(cast(Iterable[Hashable], dates))
+    return (cast(Hashable, dates),)
 
 
 def rows_of(time: pd.Index, dates: UserDates, what: str) -> tuple[int, ...]:
-    """In the order of time."""
+    """Every curve within the dates, which may be years, months or ranges; in the order of time."""
     if dates is None:
         return ()
     try:
-        return tuple(sorted(locate(time, each) for each in as_tuple(dates)))
+        return tuple(sorted({int(r) for each in as_tuple(dates) for r in locate_all(time, each)}))
     except ArgumentError as error:
         raise ArgumentError(f"In {what}, {error}") from None
+
+
+def break_rows(time: pd.Index, dates: Breaks) -> tuple[int, ...]:
+    """The first curve within each date, in the order of time."""
+    try:
+        return tuple(sorted(locate(time, each) for each in as_tuple(dates)))
+    except ArgumentError as error:
+        raise ArgumentError(f"In breaks, {error}") from None
 
 
 def shortest_regime(nobs: int) -> int:

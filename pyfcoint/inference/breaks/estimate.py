@@ -9,8 +9,8 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label
-from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, Found, estimated, search
-from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, Found, search
+from pyfcoint.inference.preparation import as_estimated, prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.inference.sample import Sample
@@ -109,7 +109,7 @@ class BreakEstimate(Result):
 
 def sample_with(estimate: BreakEstimate) -> Sample:
     """The series net of the breaks found, as breaks="auto" would give it."""
-    return estimated(estimate._found)
+    return as_estimated(estimate._found.sample, estimate._found.spans)
 
 
 def moved_score(broken: Sample) -> tuple[pd.DataFrame, Array]:

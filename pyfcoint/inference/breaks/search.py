@@ -1,17 +1,16 @@
 """Our sequential search for breaks: scan, test by the wild bootstrap, and go on if it rejects."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.axes.wording import plural
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.breaks.scan import likelihood_ratios, ratio_for_two
-from pyfcoint.inference.preparation import sample_of
+from pyfcoint.inference.preparation import as_estimated, sample_of, with_breaks
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel
@@ -45,11 +44,6 @@ class Found:
     sample: Sample
     tests: tuple[tuple[int, TestResult], ...]
     spans: tuple[tuple[int, int], ...]
-
-
-def _with_breaks(sample: Sample, rows: Iterable[int]) -> Sample:
-    terms = replace(sample.terms, nobs=sample.nobs, breaks=tuple(sorted(rows)))
-    return sample_of(sample.data, terms)
 
 
 def _candidates(terms: Terms, nobs: int) -> Array:
@@ -121,7 +115,7 @@ def _span(
     fitted: Sample, row: int, size: int, level: float, rng: np.random.Generator
 ) -> tuple[int, int]:
     """The rows whose ratio falls short of the best by no more than the true row's usually does."""
-    others = _with_breaks(fitted, set(fitted.terms.breaks) - {row})
+    others = with_breaks(fitted, set(fitted.terms.breaks) - {row})
     rows = np.union1d(_candidates(others.terms, others.nobs), [row])
     scores = _leading_scores(others)[:, :size]
     residuals, own = fitted.terms.remove(scores), int(np.searchsorted(rows, row))
@@ -167,9 +161,9 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
         if not test.reject(level):
             break
         # An earlier break was dated in ignorance of this one.
-        sizes = {_likeliest(_with_breaks(sample, [row]), each): each for each in sizes.values()}
+        sizes = {_likeliest(with_breaks(sample, [row]), each): each for each in sizes.values()}
         sizes[row] = size
-        sample = _with_breaks(sample, sizes)
+        sample = with_breaks(sample, sizes)
     spans = tuple(_span(sample, row, sizes[row], level, plan.rng) for row in sample.terms.breaks)
     return Found(sample=sample, tests=tuple(tests), spans=spans)
 
@@ -182,39 +176,19 @@ def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling
     coarse = search(sample_of(thinned, Terms(sample.trend)), level, max_breaks, plan)
     rows = [step * row for row in coarse.sample.terms.breaks]
     for number, row in enumerate(rows):
-        others = _with_breaks(sample, rows[:number] + rows[number + 1 :])
+        others = with_breaks(sample, rows[:number] + rows[number + 1 :])
         nearby = np.arange(row - step + 1, row + 1)
         ratios = likelihood_ratios(_leading_scores(others), others.terms, nearby)
         rows[number] = int(nearby[ratios.argmax()])
     return Found(
-        sample=_with_breaks(sample, rows),
+        sample=with_breaks(sample, rows),
         tests=tuple((step * row, test) for row, test in coarse.tests),
         spans=tuple((step * (first - 1) + 1, step * last) for first, last in coarse.spans),
     )
 
 
-def estimated(found: Found) -> Sample:
-    """A sample at the dates found, whose tests also try the ends of each span."""
-    sample = _with_breaks(found.sample, found.sample.terms.breaks)
-    breaks, time = sample.terms.breaks, sample.curves.time
-    if not breaks:
-        sample.notes += ("No break was found, so none is allowed for.",)
-        return sample
-    dates = " and ".join(label(time[row]) for row in breaks)
-    sample.notes += (
-        f"Estimated breaks: {dates}. Any p-value is the largest over their plausible dates.",
-    )
-    at_ends = [
-        _with_breaks(sample, {*breaks, end} - {row})
-        for row, span in zip(breaks, found.spans, strict=True)
-        for end in span
-        if end != row
-    ]
-    sample.at_plausible_breaks = (sample.with_residuals(sample.residuals), *at_ends)
-    return sample
-
-
 def with_estimated_breaks(sample: Sample) -> Sample:
     """What breaks="auto" means: `find_breaks` with its defaults."""
     plan = Resampling(DEFAULT_RESAMPLES, arguments.generator(None))
-    return estimated(search(sample, 0.05, 2, plan))
+    found = search(sample, 0.05, 2, plan)
+    return as_estimated(found.sample, found.spans)
