@@ -12,7 +12,7 @@ from pyfcoint.io.objects.r_objects import CURVE_CLASSES, decode_basis, decode_fr
 from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
 from pyfcoint.io.options import Options
 from pyfcoint.terms.dates import EstimatedDates, as_tuple
-from r_compat.convert import decode_series
+from r_compat.convert import JOINED, decode_parts, decode_series
 from r_compat.serialize import serialize
 
 Callback = Callable[[bytearray], Any]
@@ -37,7 +37,7 @@ def plain_argument(value: RValue, callback: Callback) -> Any:
         return _r_function(value.data[0], callback)
     if "basisfd" in value.classes:
         return decode_basis(value)
-    if (CURVE_CLASSES | {"pyfcoint_curves"}) & set(value.classes):
+    if (CURVE_CLASSES | {"pyfcoint_curves", JOINED}) & set(value.classes):
         return decode_series(value)
     if value.kind == "NULL":
         return None
@@ -91,12 +91,14 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         items = [(key, _one_of_many(each)) for key, each in value.items()]
         named = len({key for key, _ in items} - {""}) == len(items)
         return dict(items) if named else [each for _, each in items]
+    if function == "join" and name == "parts":
+        return decode_parts(value)
     if name in ("x", "series") and function != "analyze_many" and value.kind != "NULL":
         return value if function == "as_curves" else decode_series(value)
     if name in ("breaks", "outliers", "origins"):
         return _dates(value, callback)
     if name == "values" and (value.kind == "double" or value.classes):
-        if "fd" in value.classes:
+        if {"fd", JOINED} & set(value.classes):
             return decode_series(value)
         frame = decode_frame(value, Options(), [])
         even = np.linspace(0, 1, frame.values.shape[1])
@@ -106,7 +108,7 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
     is_named_vector = value.kind == "double" and len(value.strings("names")) > 1
     if name in _FUNCTION_ARGUMENTS and is_named_vector and not value.classes:
         return pd.Series(value.data, value.strings("names"))
-    if name == "where" and value.kind != "list" and value.strings("names"):
+    if name in ("where", "weights") and value.kind != "list" and value.strings("names"):
         return dict(zip(value.strings("names"), value.data.tolist(), strict=True))
     return plain_argument(value, callback)
 

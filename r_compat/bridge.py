@@ -39,7 +39,16 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
-_METHODS = ("to_html", "to_latex", "to_json", "critical_value", "conf_int", "to_frame", "simulate")
+_METHODS = (
+    "to_html",
+    "to_latex",
+    "to_json",
+    "critical_value",
+    "conf_int",
+    "to_frame",
+    "simulate",
+    "transform",
+)
 
 
 def _release_workers() -> None:

@@ -5,24 +5,54 @@ from pathlib import Path
 from typing import Any
 
 import pyfcoint as fc
-from pyfcoint.curves.curves import warn_of_guesses
+from pyfcoint.curves.curves import described, warn_of_guesses
 from pyfcoint.io.layout.assemble import frame_to_curves
 from pyfcoint.io.objects.convert import object_options, require_complete
+from pyfcoint.io.objects.join import naming_part
 from pyfcoint.io.objects.r_objects import (
     FUNCTION_CLASSES,
     decode_frame,
     decode_functions,
     own_notes,
 )
-from pyfcoint.io.objects.r_values import RValue, parse_r
+from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
 from r_compat.fd import fd_value
 from r_compat.history import with_history
 from r_compat.serialize import serialize
 from r_compat.session import embedded_r
 
+JOINED = "pyfcoint_joined"
+
+
+def decode_parts(value: RValue, /, **options: Any) -> dict[str, fc.Curves]:
+    """The series of a named list."""
+    names = value.strings("names")
+    if value.kind != "list" or not (names and all(names)) or len(set(names)) < len(names):
+        raise fc.ArgumentError(
+            "Give the series in a list, each with a name of its own: list(men = a, women = b)."
+        )
+    parts = {}
+    for name, part in value.items():
+        with naming_part(name):
+            parts[name] = decode_series(part, **options)
+    return parts
+
+
+def _decode_joined(value: RValue, options: dict[str, Any]) -> fc.Curves:
+    stored = value.attributes.get("weights", NULL)
+    weights = (
+        {name: each.data.squeeze()[()] for name, each in stored.items()} if stored.data else {}
+    )
+    whole = fc.join(decode_parts(value, **options), weights=weights)
+    if JOINED not in value.classes or options:
+        return whole
+    return described(whole, next(iter(value.strings("title")), None), value.strings("notes"))
+
 
 def decode_series(value: RValue, /, **options: Any) -> fc.Curves:
-    """An R object in memory, under the reader's options."""
+    """An R object in memory, under the reader's options. A plain list is joined."""
+    if value.kind == "list" and set(value.classes) <= {JOINED, "list"}:
+        return _decode_joined(value, options)
     settings, notes = object_options(options), own_notes(value)
     known = len(notes)
     if FUNCTION_CLASSES & set(value.classes):
@@ -42,7 +72,8 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
     ----------
     obj : rpy2 object
         An ``fd``, ``fdSmooth``, ``fdata``, ``fts``, ``fds``, ``dfts``, ``demogdata``,
-        ``StMoMoData``, matrix, ``ts``, ``zoo``, ``xts`` or data frame.
+        ``StMoMoData``, matrix, ``ts``, ``zoo``, ``xts`` or data frame; or a named list of these,
+        which is joined.
     **options
         As in `pyfcoint.read_curves`, such as ``grid``, ``value`` or ``missing``.
 

@@ -11,7 +11,7 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
 from pyfcoint.io.objects.r_values import RValue
-from pyfcoint.results.formatting import Result, plain
+from pyfcoint.results.formatting import Result, axes_of, plain
 from r_compat.latex import to_latex
 
 
@@ -24,8 +24,9 @@ def exports_of(result: Result, has_parts: bool) -> dict[str, Any]:
             holes.append({"places": places, "names": names})
             return None
         if isinstance(value, fc.Curves) and len(value):
-            holes.append({"places": [*places, 2], "values": value.values})
-            return plain({"time": value.time, "grid": value.grid, "values": None})
+            axes = axes_of(value)
+            holes.append({"places": [*places, len(axes)], "values": value.values})
+            return plain(axes | {"values": None})
         if isinstance(value, Mapping):
             return {
                 label(key): outline(item, [*names, label(key)], [*places, place])

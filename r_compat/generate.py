@@ -20,7 +20,7 @@ _OWN_EXPORTS = [
     *("pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
 ]
-_IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, simulate"]
+_IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, predict, simulate"]
 _OWN_METHODS = [
     *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
     *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
@@ -32,6 +32,8 @@ _OWN_METHODS = [
     *(f"{generic}, pyfcoint_result" for generic in ("as.data.frame", "coef", "confint", "rbind")),
     *(f"{generic}, pyfcoint_result" for generic in ("glance", "scores", "tidy")),
     "tidy, pyfcoint_curves",
+    *(f"{generic}, pyfcoint_joined" for generic in ("print", "plot", "tidy", "forecast", "Ops")),
+    "predict, pyfcoint_fpca_result",
     "scores, default, scores_elsewhere",
     "vegan::scores, pyfcoint_result, scores_for_vegan",
     *(f"plot, pyfcoint_{kind}" for kind in ("report", "forecast", "forecast_report", "backtest")),
@@ -41,7 +43,8 @@ _OWN_METHODS = [
 ]
 _SERIES = (
     "An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or "
-    "a matrix with a row for each date and the grid as its column names."
+    "a matrix with a row for each date and the grid as its column names. A named list of these is "
+    "joined."
 )
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {
@@ -188,6 +191,8 @@ def _help_page(name: str) -> str:
     title, _, description = sections[""].partition("\n\n")
     returned, _, meaning = sections.get("Returns", "Curves").partition("\n")
     shape = _SHAPES.get(returned.split(",")[0], "A list with the Python result's names.")
+    if name == "join":
+        shape, meaning = "A list of the parts, of class pyfcoint_joined.", ""
     example = _EXAMPLES.get(name, "x")
     setup = [line for pattern, line in _SETUP.items() if re.search(pattern, example)]
     arguments = _arguments(name, sections.get("Parameters", ""))

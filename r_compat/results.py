@@ -9,9 +9,11 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
+from pyfcoint.curves.stored import space_of
 from pyfcoint.inference.breaks.estimate import moved_score, sample_with
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.results.formatting import Result, is_records, percent, pick
+from r_compat.convert import JOINED
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
 from r_compat.history import history_attribute
@@ -119,9 +121,15 @@ def to_r(value: Any) -> RValue:
     if isinstance(value, fc.Curves):
         if value.basis is not None and len(value):
             return r_value(fd_value(value), history_attribute(value))
-        about = {"title": value.name, "notes": value.notes, "class": ["pyfcoint_curves", "matrix"]}
+        about: dict[str, Any] = {"title": value.name, "notes": value.notes}
+        if value.parts:
+            about |= {"weights": space_of(value).part_weights or None, "class": [JOINED, "list"]}
+            return r_value(to_r(value.parts), about)
+        about["class"] = ["pyfcoint_curves", "matrix"]
         return _matrix(value.to_frame(), about | history_attribute(value))
     if isinstance(value, fc.CurvesBatch):
+        if value.parts and value[0].basis is None:
+            return to_r(value.parts)
         first = value[0].to_frame()
         names = r_value([None, _labels(first.index), _labels(first.columns)])
         return r_value(value.values.reshape(len(value), *first.shape), {"dimnames": names})

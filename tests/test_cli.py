@@ -123,3 +123,22 @@ def test_a_file_name_that_is_not_valid_in_the_locale(tmp_path):
     pd.DataFrame(walks(30, 3), range(1990, 2020), [1, 2, 3]).to_csv(path)
     assert main(["analyze", str(path), "--html", str(page)]) == 0
     assert "caf?.csv" in page.read_text("utf-8")
+
+
+def test_series_taken_together_have_each_trend_curve_drawn(files, capsys, tmp_path):
+    files.iloc[2:, :3].add(np.cos(np.arange(58)), axis=0).rename_axis("Year").to_csv("late.csv")
+    command = ["analyze", "wide.csv", "late.csv", "--together", "--json", "--html", "page.html"]
+    assert main(command) == 2 and "--dates common" in capsys.readouterr().err
+    assert main([*command, "--dates", "common", "--weights", "late.csv=2"]) == 0
+    found = json.loads(capsys.readouterr().out)
+    both = fc.join(fc.read_many(["wide.csv", "late.csv"]), dates="common", weights=[1, 2])
+    assert found["part"] == ["wide.csv"] * 4 + ["late.csv"] * 3
+    directions = fc.count_trends(both).directions
+    assert np.allclose(found["results"]["count"]["directions"]["values"], directions.values)
+    assert 'alt="Trend curves, wide.csv, late.csv"' in (tmp_path / "page.html").read_text()
+
+
+def test_files_with_the_same_dates_are_no_periods_of_one_series(files, capsys):
+    (files + 1).rename_axis("Year").to_csv("other.csv")
+    assert main(["analyze", "wide.csv", "other.csv", "--join"]) == 2
+    assert "--together" in capsys.readouterr().err

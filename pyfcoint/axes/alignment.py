@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from pyfcoint.axes.dates import as_dates, could_be_years, is_calendar
+from pyfcoint.axes.dates import as_dates, could_be_years, holds_dates
+from pyfcoint.axes.time import step_numbers
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.dialect import code
 from pyfcoint.errors import DataError
@@ -64,13 +65,39 @@ def same_dates(first: pd.Index, second: pd.Index) -> bool:
     return first.equals(second) or pd.Index.equals(*_keys([first, second])[0])
 
 
+def positions_on(time: pd.Index, other: pd.Index) -> NDArray[Any]:
+    """The rows of `time` that hold the other dates, counting on before and after its ends."""
+    keys = _keys([time, other])[0]
+    _require_one_calendar({"the sample": time, "the new series": other}, keys)
+    rows = keys[0].get_indexer(keys[1])
+    if (rows >= 0).all():
+        return rows
+    if as_dates(time) is not None:
+        before, after = keys[1] < keys[0][0], keys[1] > keys[0][-1]
+        if (before | after | (rows >= 0)).all():
+            steps, first = (
+                step_numbers(keys[1][before].append([keys[0], keys[1][after]])),
+                before.sum(),
+            )
+            last = first + len(time) - 1
+            rows[before], rows[after] = (
+                steps[:first] - steps[first],
+                steps[last + 1 :] - steps[last] + len(time) - 1,
+            )
+            return rows
+    raise DataError(
+        f"The new dates ({listing(other[rows < 0], 3)}) have no place among the sample's "
+        f"{describe_dates(time)}. Give dates of the sample, or before or after it."
+    )
+
+
 def _require_one_calendar(times: Mapping[str, pd.Index], keys: Sequence[pd.Index]) -> None:
     (first, time), kind = next(iter(times.items())), keys[0].dtype
     for name, key in zip(times, keys, strict=True):
         both = f"{first} has {describe_dates(time)}, and {name} has {describe_dates(times[name])}"
         if not key.is_unique:
             raise DataError(f"The time labels of {name} repeat, so they cannot be matched.")
-        if is_calendar(key) != is_calendar(keys[0]):
+        if holds_dates(key) != holds_dates(keys[0]) and not set(key) & set(keys[0]):
             raise DataError(f"Only some series have dates: {both}. Give dates to all, with `time`.")
         if key.dtype != kind and isinstance(key, pd.PeriodIndex) | isinstance(kind, pd.PeriodDtype):
             raise DataError(

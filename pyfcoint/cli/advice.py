@@ -5,7 +5,7 @@ import re
 
 from pyfcoint.cli.options import READER_HELP
 
-_FLAGS = "|".join([*READER_HELP, "by", "trend", "floor", "breaks", "outliers"])
+_FLAGS = "|".join([*READER_HELP, "by", "trend", "floor", "breaks", "outliers", "dates"])
 
 
 def as_flags(message: str) -> str:

@@ -79,11 +79,11 @@ def _points(text: str | None) -> list[float | str] | None:
 
 def forecast(args: argparse.Namespace) -> int:
     """Forecast the curves on their original scale, with bands and a backtest."""
-    if bool(args.files) == bool(args.example):
+    if not (args.files or args.example) or (args.files and args.example and not args.together):
         raise fc.ArgumentError("Name a FILE, or instead try --example us_yields.")
     _check_outputs([args.html, args.csv], args.files)
     result = fc.forecast_report(
-        only(load(args, args.files, [args.example] if args.example else [])),
+        only(load(args, args.files, args.example or []), ", or add --together"),
         args.horizon,
         n_trends=args.n_trends,
         points=_points(args.points),

@@ -11,29 +11,57 @@ from pyfcoint.cli.advice import as_flags
 from pyfcoint.curves.curves import guesses_of
 from pyfcoint.io.options import Options
 
+_SIDE_BY_SIDE = "To take several series as one, side by side, use --together."
 
-def load(args: argparse.Namespace, files: Sequence[str], examples: Sequence[str]) -> dict[str, Any]:
-    """The prepared series by name; one that cannot be had is an error in its place."""
+
+def _read(args: argparse.Namespace, files: Sequence[str], alone: bool) -> dict[str, Any]:
+    """`alone` says that no bundled series stands beside those of the files."""
     given = {each.name: getattr(args, each.name) for each in fields(Options)}
     options = {name: value for name, value in given.items() if value is not None}
     options |= {"by": args.by} if getattr(args, "by", None) else {}
-    if options and not files:
-        raise fc.ArgumentError(f"--{next(iter(options)).replace('_', '-')} applies only to a FILE.")
-    if args.floor is not None and not args.transform:
-        raise fc.ArgumentError("--floor belongs to --transform. Add, for example, --transform log.")
+    end_to_end = getattr(args, "join", bool(files) and not getattr(args, "together", False))
+    if not files:
+        if end_to_end:
+            raise fc.ArgumentError(f"--join applies only to a FILE. {_SIDE_BY_SIDE}")
+        if options:
+            flag = next(iter(options)).replace("_", "-")
+            raise fc.ArgumentError(f"--{flag} applies only to a FILE.")
+        return {}
     if args.where:
         options["where"] = dict(args.where)
-    series: dict[str, Any] = {name: fc.load_dataset(name) for name in examples}
-    joined = getattr(args, "join", bool(files))
-    if joined and not files:
-        raise fc.ArgumentError("--join applies only to a FILE.")
     one_series = "by" not in options and len(args.value or []) < 2
-    if (len(files) == 1 or joined) and not examples and one_series:
-        options["value"] = args.value and args.value[0]
-        series[files[0]] = fc.read_curves(files, **options)
-    elif files:
-        series |= fc.read_many([files] if joined else files, **options)
-    series = {name: _prepared(each, args) for name, each in series.items()}
+    if not ((len(files) == 1 or end_to_end) and alone and one_series):
+        return fc.read_many([files] if end_to_end else files, **options)
+    try:
+        return {
+            files[0]: fc.read_curves(files, **options | {"value": args.value and args.value[0]})
+        }
+    except fc.DataError as error:
+        if len(files) > 1 and "duplicates=" in str(error):
+            raise type(error)(f"{error} {_SIDE_BY_SIDE}") from None
+        raise
+
+
+def _together(series: dict[str, Any], args: argparse.Namespace) -> dict[str, Any]:
+    """One series of all, if the flags ask for it."""
+    if not getattr(args, "together", False):
+        for flag in ("dates", "weights"):
+            if getattr(args, flag, None):
+                raise fc.ArgumentError(f"--{flag} belongs to --together. Add that.")
+        return series
+    for name, each in series.items():
+        if isinstance(each, Exception):
+            raise fc.DataError(f"{name}: {each}")
+    whole = fc.join(series, weights=dict(args.weights or []), dates=args.dates or "same")
+    return {str(whole.name): whole}
+
+
+def load(args: argparse.Namespace, files: Sequence[str], examples: Sequence[str]) -> dict[str, Any]:
+    """The prepared series by name; one that cannot be had is an error in its place."""
+    if args.floor is not None and not args.transform:
+        raise fc.ArgumentError("--floor belongs to --transform. Add, for example, --transform log.")
+    series = {name: fc.load_dataset(name) for name in examples} | _read(args, files, not examples)
+    series = _together({name: _prepared(each, args) for name, each in series.items()}, args)
     for name, each in series.items():
         for doubt in guesses_of(each) if isinstance(each, fc.Curves) else ():
             which = f"{name}: " if len(series) > 1 else ""
@@ -57,10 +85,10 @@ def _prepared(curves: Any, args: argparse.Namespace) -> Any:
     return curves
 
 
-def only(series: dict[str, Any]) -> fc.Curves:
+def only(series: dict[str, Any], remedy: str = "") -> fc.Curves:
     first, *others = series.values()
     if others:
-        raise fc.ArgumentError("This takes one series. Give one --value.")
+        raise fc.ArgumentError(f"This takes one series. Give one --value or --example{remedy}.")
     if isinstance(first, Exception):
         raise first
     return first

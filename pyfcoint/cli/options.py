@@ -84,6 +84,32 @@ def add_data_options(command: argparse.ArgumentParser) -> None:
         group.add_argument(f"--{name.replace('_', '-')}", help=text, **special.get(name, {}))
 
 
+def _weight(text: str) -> tuple[str, float]:
+    name, _, weight = text.rpartition("=")
+    try:
+        return name, float(weight)
+    except ValueError:
+        raise argparse.ArgumentTypeError("write PART=NUMBER") from None
+
+
+def add_several_series(command: argparse.ArgumentParser) -> None:
+    examples = fc.list_datasets()["name"].tolist()
+    command.add_argument("--example", action="append", choices=examples, help="a bundled series")
+    command.add_argument("--by", action="append", help="a column that tells series apart")
+    group = command.add_argument_group("several series as one, such as men and women")
+    group.add_argument("--together", action="store_true", help="join the series side by side")
+    group.add_argument(
+        "--dates", choices=["same", "common"], help="common: drop the dates that some series lack"
+    )
+    group.add_argument(
+        "--weights",
+        action="append",
+        type=_weight,
+        metavar="PART=NUMBER",
+        help="multiply a part's inner product; repeat it for each",
+    )
+
+
 def add_terms(command: argparse.ArgumentParser) -> None:
     trends = "deterministic terms: none, a mean (the default), or a mean and a linear trend"
     command.add_argument("--trend", choices=["n", "c", "ct"], default="c", help=trends)

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 import pyfcoint as fc
 from pyfcoint.cli import commands
-from pyfcoint.cli.options import add_data_options, add_terms
+from pyfcoint.cli.options import add_data_options, add_several_series, add_terms
 
 
 class _Parser(argparse.ArgumentParser):
@@ -27,10 +27,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     analyze = command(commands.analyze)
     analyze.add_argument("files", nargs="*", metavar="FILE", help="text, a workbook or a data file")
-    analyze.add_argument("--join", action="store_true", help="the files are parts of one series")
-    examples = fc.list_datasets()["name"].tolist()
-    analyze.add_argument("--example", action="append", choices=examples, help="a bundled series")
-    analyze.add_argument("--by", action="append", help="a column that tells series apart")
+    analyze.add_argument("--join", action="store_true", help="the files are periods of one series")
+    add_several_series(analyze)
     add_terms(analyze)
     analyze.add_argument("--level", type=float, default=0.05, help="significance (default: 0.05)")
     analyze.add_argument("--max-trends", type=int, metavar="N", help="the most trends considered")
@@ -41,9 +39,12 @@ def build_parser() -> argparse.ArgumentParser:
 
     forecast = command(commands.forecast)
     forecast.add_argument(
-        "files", nargs="*", metavar="FILE", help="several are parts of one series"
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="several are periods of one series, unless --together",
     )
-    forecast.add_argument("--example", choices=examples, help="a bundled series")
+    add_several_series(forecast)
     forecast.add_argument("--horizon", type=int, required=True, metavar="N", help="steps ahead")
     add_terms(forecast)
     forecast.add_argument("--n-trends", type=int, metavar="N", help="fix the number of trends")

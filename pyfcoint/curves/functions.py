@@ -1,6 +1,7 @@
 """The user's own functions, as elements of the space of some curves."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,6 @@ from pyfcoint import arguments
 from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
@@ -18,17 +18,45 @@ from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 
+# The readers of other packages' objects lie in a later layer, and enter themselves here. Each
+# gives Curves, or None for an object that is not its kind.
+CONVERTERS: list[Callable[[Any], Curves | None]] = []
+
 
 def function_coordinates(space: Space, functions: Any) -> Array:
     """Orthonormal coordinates: shape (p,) for a lone callable or flat array, else (k, p)."""
     return space.to_coordinates(np.array(_coefficients(space, functions)))
 
 
+def _part_by_part(space: Space, functions: Mapping[str, Any]) -> Array:
+    """A function that is zero on the parts which are not named."""
+    if unknown := [name for name in functions if name not in space.parts]:
+        raise ArgumentError(
+            f"There is no part {listing(unknown)}. Choose from {listing(space.parts)}."
+        )
+    blocks = {
+        name: _coefficients(space.parts[name].space, each) for name, each in functions.items()
+    }
+    shapes = {block.shape[:-1] for block in blocks.values()}
+    if len(shapes - {()}) > 1:
+        raise ArgumentError("Give each part one function, or as many as the other parts.")
+    coefficients = np.zeros((*max(shapes), space.dimension))
+    for name, block in blocks.items():
+        coefficients[..., space.parts[name].coordinates] = block
+    return coefficients
+
+
 def _coefficients(space: Space, functions: Any) -> Array:
-    if is_foreign(functions):
-        functions = from_foreign(functions)
-        if functions.values.shape == (len(space.grid), 1):
-            functions = functions.values.ravel()
+    for convert in CONVERTERS:
+        if (curves := convert(functions)) is not None:
+            is_one_column = curves.values.shape == (len(space.grid), 1)
+            functions = curves.values.ravel() if is_one_column else curves
+    if isinstance(functions, Curves) and functions.parts and space.parts:
+        functions = functions.parts
+    if isinstance(functions, Mapping) and any(name in space.parts for name in functions):
+        return _part_by_part(space, functions)
+    if isinstance(functions, Real) and len(space.grid) == 1:
+        functions = [functions]
     if isinstance(functions, Curves):
         if space.matches(space_of(functions)):
             return coefficients_of(functions)
@@ -36,7 +64,7 @@ def _coefficients(space: Space, functions: Any) -> Array:
         return np.array([space.from_function(_as_callable(row)) for row in rows])
     if callable(functions):
         return space.from_function(functions)
-    if isinstance(functions, dict):
+    if isinstance(functions, Mapping):
         functions = list(functions.values())
     if isinstance(functions, list | tuple) and not all(map(np.isscalar, functions)):
         return np.vstack([_coefficients(space, function) for function in functions])
@@ -62,11 +90,12 @@ def _matching_order(space: Space, labels: pd.Index) -> Array:
             return found
         if isinstance(space.columns, pd.RangeIndex):
             return as_given
-    elif (grid := parse_grid(labels)) is not None and np.ptp(grid.points):
+    elif not space.parts and (grid := parse_grid(labels)) is not None and np.ptp(grid.points):
         order = np.argsort(grid.points)
         theirs, ours = (
             (each - each[0]) / np.ptp(each) for each in (grid.points[order], space.grid)
         )
+        # One per cent allows for labels that were rounded, such as 0.083 for a month.
         no_grid_given = np.array_equal(space.grid, np.linspace(0, 1, len(labels)))
         in_other_units = np.isclose(
             grid.points.min() * space.grid[-1], grid.points.max() * space.grid[0], rtol=0.01
@@ -97,6 +126,15 @@ def nelson_siegel(decay: float = 0.7308) -> list[Callable[[Any], Array]]:
     -------
     list of callable
         Three functions of maturity, for `subspace_test` or `Curves.project`.
+
+    Raises
+    ------
+    ArgumentError
+        If `decay` is not positive.
+
+    See Also
+    --------
+    subspace_test : Test whether these functions span the trends.
 
     Examples
     --------

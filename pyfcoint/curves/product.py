@@ -13,6 +13,8 @@ from pyfcoint.dialect import either
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
+PART_LEVELS = ["part", "grid"]
+
 _DESCRIBED_PARTS = 3
 
 
@@ -26,7 +28,7 @@ class ProductSpace(Space):
     def __init__(
         self, spaces: Mapping[str, Space], weights: Mapping[str, Array | float] | None = None
     ) -> None:
-        self.parts, self._weights = laid_end_to_end(spaces), dict(weights or {})
+        self.parts, self.part_weights = laid_end_to_end(spaces), dict(weights or {})
         self.dimension = sum(space.dimension for space in spaces.values())
         self.grid = np.concatenate([piece.space.grid for piece in self.pieces])
         self.grid.flags.writeable = False
@@ -36,7 +38,9 @@ class ProductSpace(Space):
         spaces = {}
         for name, part in self.parts.items():
             space = (
-                part.space.weighted(self._weights[name]) if name in self._weights else part.space
+                part.space.weighted(self.part_weights[name])
+                if name in self.part_weights
+                else part.space
             )
             for piece in space.pieces:
                 spaces[f"{name}/{piece.name}" if piece.name else name] = piece.space
@@ -50,11 +54,11 @@ class ProductSpace(Space):
         spaces, combined = {}, {}
         for name, part in self.parts.items():
             own = np.asarray(weights)[part.points] if np.ndim(weights) else weights
-            spaces[name], combined[name] = part.space, own * self._weights.get(name, 1.0)
+            spaces[name], combined[name] = part.space, own * self.part_weights.get(name, 1.0)
         return ProductSpace(spaces, combined)
 
     def with_parts(self, spaces: Mapping[str, Space]) -> Space:
-        return ProductSpace(spaces, self._weights)
+        return ProductSpace(spaces, self.part_weights)
 
     @cached_property
     def _root_weights(self) -> Array:
@@ -88,7 +92,7 @@ class ProductSpace(Space):
 
     def evaluate(self, coefficients: Array, points: Any) -> Array:
         name = next(iter(self.parts))
-        one = either(f'curves.parts["{name}"]', f'parts(x)[["{name}"]]')
+        one = either(f'curves.parts["{name}"]', f'x[["{name}"]]')
         raise DataError(f"Each part of a joined series has its own domain. Pick one, as in {one}.")
 
     def from_values(self, values: Array) -> Array:
@@ -106,7 +110,7 @@ class ProductSpace(Space):
     def columns(self) -> pd.Index:
         names = [piece.name for piece in self.pieces for _ in piece.space.grid]
         labels = [each for piece in self.pieces for each in piece.space.columns]
-        return pd.MultiIndex.from_arrays([names, labels], names=["part", "grid"])
+        return pd.MultiIndex.from_arrays([names, labels], names=PART_LEVELS)
 
     def describe(self) -> str:
         described = {name: part.space.describe() for name, part in self.parts.items()}

@@ -61,6 +61,8 @@ def smooth_curves(
     array([[3.],
            [4.]])
     """
+    if isinstance(values, Curves) and values.parts:
+        return values.smooth(basis, penalty=penalty, derivative=derivative)
     if grid is not None and np.iterable(grid) and all(np.iterable(each) for each in grid):
         groups = _own_grids(values, grid)
         dates, grid_name = time_index(time, len(groups)), None

@@ -73,6 +73,7 @@ class Space(ABC):
     dimension: int
     name: str | None = None
     parts: Mapping[str, Piece] = {}
+    part_weights: Mapping[str, Array | float] = {}
     # What multiplies the inner product at each point, beside the quadrature.
     point_weights: Array | float = 1.0
 

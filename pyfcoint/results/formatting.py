@@ -11,6 +11,8 @@ import pandas as pd
 
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.product import PART_LEVELS
+from pyfcoint.curves.stored import space_of
 from pyfcoint.numerics import Array
 from pyfcoint.results.settings import FrozenDict
 
@@ -67,12 +69,18 @@ def is_records(frame: pd.DataFrame) -> bool:
     return numbered and all(isinstance(name, str) for name in frame.columns)
 
 
+def axes_of(curves: Curves) -> dict[str, Any]:
+    """The dates and the grid; for a joined series also the part to which each point belongs."""
+    axes, columns = {"time": curves.time, "grid": curves.grid}, space_of(curves).columns
+    return axes | ({"part": columns.get_level_values(0)} if columns.names == PART_LEVELS else {})
+
+
 def plain(value: Any) -> Any:
     """Convert to dicts, lists, numbers, text and None."""
     if isinstance(value, Result):
         return plain(value.fields())
     if isinstance(value, Curves):
-        return plain({"time": value.time, "grid": value.grid, "values": value.values})
+        return plain(axes_of(value) | {"values": value.values})
     if isinstance(value, pd.DataFrame):
         if is_records(value):
             return plain(value.to_dict("records"))

@@ -133,8 +133,10 @@ def nonstationary_memory(
     sample = prepare(x, trend, breaks, outliers)
     initialised, projections = from_start(sample.residuals, sample.terms), None
     if projection == "random":
-        polynomials = _legendre_directions(sample.space)
-        projections = polynomials @ (1 + rng.standard_normal((polynomials.shape[1], n_projections)))
+        blocks = (_legendre_directions(piece.space) for piece in sample.space.pieces)
+        projections = np.vstack(
+            [each @ (1 + rng.standard_normal((each.shape[1], n_projections))) for each in blocks]
+        )
         series = initialised @ projections
     else:
         series = initialised @ leading_directions(initialised, 1)

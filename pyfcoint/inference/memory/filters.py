@@ -7,10 +7,10 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves, derived
-from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import require_finite
 from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.io.objects.foreign import is_foreign
 from pyfcoint.numerics import filters
 
 

@@ -12,7 +12,6 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.foreign import is_foreign
 from pyfcoint.dialect import counted
 from pyfcoint.errors import DataError
 from pyfcoint.inference.memory.bootstrap import scalar_draws
@@ -20,6 +19,7 @@ from pyfcoint.inference.memory.inversion import is_open
 from pyfcoint.inference.preparation import FEWEST_CURVES
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.io.objects.foreign import is_foreign
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.whittle import minimise_whittle, periodogram

@@ -8,10 +8,18 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves
+from pyfcoint.axes.alignment import positions_on
+from pyfcoint.axes.time import time_index
+from pyfcoint.curves.arithmetic import require_same_space
+from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.curves.validation import finite_array
+from pyfcoint.errors import DataError
 from pyfcoint.inference.decomposition import OPERATORS, Operator
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
+from pyfcoint.inference.sample import Sample
+from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.results.formatting import Result, block, pick, settings_line, table_text
@@ -48,6 +56,52 @@ class FPCAResult(Result):
     nobs: int
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
+    _sample: Sample
+
+    def transform(self, new: object) -> pd.DataFrame:
+        """The scores of other curves, net of the terms that were fitted to the sample.
+
+        Parameters
+        ----------
+        new : Curves or anything `as_curves` accepts
+            Curves in the sample's space, transformed as it was; or an array of values on its grid.
+            A fitted trend or regime is read at their dates, also beyond the sample.
+
+        Returns
+        -------
+        DataFrame
+            A row for each date and a column for each component, as in `scores`.
+
+        Raises
+        ------
+        DataError
+            If the space differs, or if a trend or break needs dates that the curves lack.
+
+        See Also
+        --------
+        Curves.project : Inner products with no terms removed.
+
+        Examples
+        --------
+        >>> import pyfcoint as fc
+        >>> yields = fc.load_dataset("us_yields")
+        >>> fc.fpca(yields[:-12], 3).transform(yields[-12:]).shape
+        (12, 3)
+        """
+        sample, space = self._sample, self._sample.space
+        dated = sample.terms.size > 1  # a mean alone is the same at every date
+        if isinstance(new, np.ndarray | list) and np.shape(new)[-1:] == (space.n_points,):
+            if dated:
+                raise DataError("A trend or break was fitted. Give dates to the new curves.")
+            values = np.atleast_2d(finite_array(new, "the new curves"))
+            new = assemble(space.from_values(values), space, time_index(None, len(values)))
+        curves = as_curves(new)
+        require_same_space(space, space_of(curves))
+        positions = positions_on(sample.curves.time, curves.time) if dated else np.zeros(1)
+        fitted = sample.terms.fit(coefficients_of(sample.curves)).at(positions)
+        residuals = space.to_coordinates(coefficients_of(curves) - fitted)
+        scores = residuals @ self.directions.coordinates().T
+        return pd.DataFrame(scores, curves.time, self.scores.columns)
 
     @property
     def table(self) -> pd.DataFrame:
@@ -95,7 +149,19 @@ def fpca(
     Returns
     -------
     FPCAResult
-        Directions, scores and eigenvalues.
+        Directions, scores and eigenvalues. Its `transform` scores other curves.
+
+    Raises
+    ------
+    RankError
+        If the series has fewer independent directions than `n_components`.
+    DataError
+        If there are fewer than 3 curves, or the terms leave no variation.
+
+    See Also
+    --------
+    modified_fpca : The trend directions without the bias from short-run feedback.
+    count_trends : How many of the components are stochastic trends.
 
     References
     ----------
@@ -129,4 +195,5 @@ def fpca(
         nobs=sample.nobs,
         settings={**sample.settings, "operator": operator},
         notes=sample.notes,
+        _sample=sample,
     )

@@ -3,8 +3,7 @@
 import numpy as np
 
 from pyfcoint.curves.curves import Curves, assemble
-from pyfcoint.curves.spaces import GridSpace
-from pyfcoint.errors import DataError
+from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel
@@ -25,15 +24,13 @@ def trend_bands(
     the part outside the fitted trend space, and is divided at each point by that resample's own
     standard error. With one standard error for all resamples, 95% bands cover about 80%.
     """
-    n_trends, values = len(directions), directions.values
-    if values.ndim == 3:
-        raise DataError("These curves have several variables. Count each on its own for bands.")
+    n_trends, values = len(directions), sample.space.point_values(coefficients_of(directions))
     margins = np.zeros(values.shape)
     if 0 < n_trends < sample.rank():
         rank = sample.rank()
         basis = sample.components(rank, "long_run").directions[:, :rank]
         scores = sample.residuals @ basis
-        shapes = sample.space.values(sample.space.from_coordinates(basis.T)).T
+        shapes = sample.space.point_values(sample.space.from_coordinates(basis.T)).T
         # Taking out a trend smooths the other scores about as much as two fixed regressors do.
         model = ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT, absorbed=2 * n_trends)
 
@@ -44,9 +41,7 @@ def trend_bands(
 
         multiples = Resampled(model.resample(plan, largest_ratio)[0].T).quantile(level, True)
         margins = multiples[:, None] * _estimate(scores, shapes, n_trends)[1]
-    space = (
-        sample.space if directions.basis is None else GridSpace(directions.grid, sample.space.name)
-    )
+    space = sample.space.pointwise()
     return (
         assemble(values - margins, space, directions.time, "Lower band"),
         assemble(values + margins, space, directions.time, "Upper band"),

@@ -10,13 +10,14 @@ import pandas as pd
 
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.curves import Curves, warn_of_guesses, with_transforms_of
-from pyfcoint.curves.foreign import from_foreign, is_foreign
 from pyfcoint.curves.frames import as_pandas, comes_from
+from pyfcoint.curves.product import PART_LEVELS
 from pyfcoint.curves.tabulate import value_matrix
 from pyfcoint.curves.validation import require_finite
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.io.layout.assemble import frame_to_curves
 from pyfcoint.io.layout.frame import Frame
+from pyfcoint.io.objects.foreign import from_foreign, is_foreign
 from pyfcoint.io.objects.pandas_frames import given_time, is_matrix, pandas_frame
 from pyfcoint.io.options import FILE_OPTIONS, Options
 
@@ -73,6 +74,18 @@ def _as_table(obj: Any) -> Any:
     return obj
 
 
+def _named_series(obj: Any) -> Mapping[str, Any] | None:
+    """The parts in a mapping of series, or in the `to_frame` of a joined series."""
+    if isinstance(obj, pd.DataFrame) and obj.columns.names == PART_LEVELS:
+        return {name: obj[name].rename_axis(columns=None) for name in obj.columns.unique(0)}
+    if isinstance(obj, Mapping):  # of plain columns, it is a table
+        whole = (
+            isinstance(each, Curves | pd.DataFrame) or is_foreign(each) for each in obj.values()
+        )
+        return obj if any(whole) else None
+    return None
+
+
 def as_curves(obj: Any, **options: Any) -> Curves:
     """Convert an object to `Curves`. Every test and estimator does this to its data.
 
@@ -84,7 +97,8 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     obj : object
         `Curves`; an array with a row for each date; a 1-D series; a table of pandas, polars or
         Arrow; an xarray ``DataArray`` or ``Dataset``; scikit-fda's ``FDataGrid`` or
-        ``FDataBasis``; or, through rpy2, any R object that `read_curves` reads.
+        ``FDataBasis``; or, through rpy2, any R object that `read_curves` reads. A dict of
+        such series is joined, as by `join`.
     **options
         As in `read_curves`, such as ``value``, ``where`` or ``missing``. ``time`` may also hold
         the dates themselves.
@@ -120,8 +134,14 @@ def as_curves(obj: Any, **options: Any) -> Curves:
         return Curves(obj)
     if is_foreign(obj):
         return from_foreign(obj, **options)
+    if (parts := _named_series(obj)) is not None:
+        from pyfcoint.io.objects.join import join  # which converts each part with this function
+
+        return join({name: as_curves(part, **options) for name, part in parts.items()})
     settings, name, notes = object_options(options), None, []
     if isinstance(obj, Curves):
+        if obj.basis is None and obj.parts:
+            raise ArgumentError("The options apply to each part. Use them before you join.")
         if obj.basis is not None:
             raise ArgumentError("The options do not apply to curves in a basis. Omit them.")
         name, notes = obj.name, list(obj.notes)

@@ -1,6 +1,7 @@
 """Several series as one."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, Literal
 
 import numpy as np
@@ -19,19 +20,27 @@ from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 
 
+@contextmanager
+def naming_part(name: str) -> Iterator[None]:
+    try:
+        yield
+    except PyfcointError as error:
+        raise type(error)(f"In the part {name}: {error}") from None
+
+
 def _converted(parts: Any) -> dict[str, Curves]:
     if not isinstance(parts, Mapping) or not parts:
         example = either('{"men": a, "women": b}', "list(men = a, women = b)")
         raise ArgumentError(f"Give the series with their names, as in join({example}).")
     converted = {}
     for key, part in parts.items():
+        if isinstance(part, PyfcointError):  # as `read_many` leaves in place of a series
+            raise type(part)(f"In the part {key}: {part}")
         name = "/".join(map(label, key)) if isinstance(key, tuple) else label(key)
         if not name or name in converted:
             raise ArgumentError(f'The name "{name}" is empty or repeated. Give each part its own.')
-        try:
+        with naming_part(name):
             converted[name] = as_curves(part)
-        except PyfcointError as error:
-            raise type(error)(f"In the part {name}: {error}") from None
     return converted
 
 

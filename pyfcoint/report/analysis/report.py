@@ -15,7 +15,7 @@ from pyfcoint.report.analysis.opening import opening_sentences
 from pyfcoint.report.analysis.sections import methods_table, sections
 from pyfcoint.report.export import latex, page
 from pyfcoint.report.export.output import Exportable
-from pyfcoint.results.formatting import block, paragraph, pick, settings_line, table_text
+from pyfcoint.results.formatting import axes_of, block, paragraph, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Terms, Trend
 from pyfcoint.version import __version__
@@ -120,8 +120,7 @@ class Report(Exportable):
         picked = pick(
             self, "title conclusion n_trends table cautions notes settings failures results"
         )
-        data = {"nobs": len(self.curves), "time": self.curves.time, "grid": self.curves.grid}
-        return {"version": __version__, **picked, **data}
+        return {"version": __version__, **picked, "nobs": len(self.curves), **axes_of(self.curves)}
 
     def _latex(self) -> str:
         doubted = ["the model"] if self._findings.omitted_terms else []

@@ -14,10 +14,13 @@ from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.report.analysis.findings import Findings
 from pyfcoint.report.export.output import PAPERS
 from pyfcoint.report.plots import inference as plots
+from pyfcoint.report.plots.canvas import OURS
 from pyfcoint.results.formatting import display_table, is_wordy, settings_text
 from pyfcoint.version import __version__
 
 _TEMPLATES = Path(__file__).parent / "templates"
+_INCHES = 5.6, 3.7
+# Finding a title's height would lay out every tick label once more.
 _FIXED_TITLE = {"axes.titley": 1.0}
 
 
@@ -30,15 +33,20 @@ def image(draw: Callable[..., Any]) -> dict[str, str]:
     # The page names the series in its heading too, so a glyph that the font lacks loses nothing.
     with style.context(["default", _FIXED_TITLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", ".*Glyph")
-        figure, png = Figure((5.6, 3.7), dpi=130), io.BytesIO()
+        figure, png = Figure(_INCHES, dpi=130), io.BytesIO()
         # An automatic layout draws everything twice, and would be most of a report's time.
         figure.subplots_adjust(left=0.14, right=0.93, bottom=0.14, top=0.91)
-        ax = draw(ax=figure.subplots())
+        ax = draw(ax=figure.add_subplot(label=OURS))
         low, high = ax.get_ylim()
         if ax.get_yscale() == "log" and high > 100 * low:
             ax.minorticks_off()  # each is an object of its own, and the decades suffice
         FigureCanvasAgg(figure).print_png(png, metadata={"Software": None})
-    return {"title": ax.get_title(), "data": base64.b64encode(png.getvalue()).decode()}
+    headings = (line for each in figure.axes for line in each.get_title().splitlines())
+    return {
+        "title": ", ".join(dict.fromkeys(headings)),
+        "data": base64.b64encode(png.getvalue()).decode(),
+        "width": "wide" if figure.get_figwidth() > _INCHES[0] else "",
+    }
 
 
 def _both_eigenvalues(sample: Sample, components: FPCAResult, ax: Any) -> Any:

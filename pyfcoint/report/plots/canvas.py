@@ -1,7 +1,7 @@
 """Titled axes over the grid or over time, for every plot."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,6 +15,12 @@ from pyfcoint.errors import ArgumentError
 
 # Labels come from users' files, where a dollar sign is not mathematics.
 AS_TEXT = {"parse_math": False, "usetex": False}
+# The label of axes whose figure is ours, and so may grow to hold panels.
+OURS = "pyfcoint"
+
+# More panels than this cannot be read on a page.
+_MOST_PANELS = 12
+_PANEL_INCHES = 4.8, 3.6
 
 
 def titled_axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") -> Any:
@@ -41,6 +47,38 @@ def mark_ticks(axis: Any, labels: Sequence[Any], count: int) -> None:
     axis.set_ticks(ticks, [label(labels[tick]) for tick in ticks], **AS_TEXT)
 
 
+class Panel(NamedTuple):
+    """Axes for one piece of a series, and the piece's key in `pieces_of`."""
+
+    ax: Any
+    piece: str
+    title: str
+
+
+def panels(ax: Any, curves: Curves, title: str) -> list[Panel]:
+    """The axes, divided among the pieces of the curves. They become the first panel."""
+    names = [piece.name for piece in space_of(curves).pieces]
+    if len(names) == 1:
+        return [Panel(ax, names[0], title)]
+    shown, resizable = names[:_MOST_PANELS], ax is None or getattr(ax, "get_label", str)() == OURS
+    ax, n_columns = titled_axes(ax, title, "", ""), 2 if len(shown) in (2, 4) else 3
+    n_rows = -(-len(shown) // n_columns)
+    if resizable:
+        ax.figure.set_size_inches(_PANEL_INCHES[0] * n_columns, _PANEL_INCHES[1] * n_rows)
+        ax.figure.set_layout_engine("constrained")
+    area = ax.get_subplotspec()
+    if area is None:
+        left, bottom, right, top = ax.get_position().extents
+        area = ax.figure.add_gridspec(left=left, bottom=bottom, right=right, top=top)[0]
+    cells = area.subgridspec(n_rows, n_columns)
+    ax.set_subplotspec(cells[0])
+    axes = [ax, *(ax.figure.add_subplot(cells[cell]) for cell in range(1, len(shown)))]
+    titles = [f"{title}\n{name}" for name in shown]
+    if len(shown) < len(names):
+        titles[-1] += f" ({len(names) - len(shown):,} more parts not drawn)"
+    return list(map(Panel, axes, shown, titles))
+
+
 def grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
     """Axes over the grid, and the values with a last axis for the variables."""
     vector = isinstance(space_of(curves), VectorSpace)
@@ -48,6 +86,19 @@ def grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
     if vector:
         mark_ticks(ax.xaxis, space_of(curves).columns, 8)
     return ax, np.atleast_3d(curves.values)
+
+
+def draw_curves(ax: Any, curves: Curves, most: int, **style: Any) -> Any:
+    """An even selection of the curves of one piece; a `cmap` colours them by date."""
+    from matplotlib.collections import LineCollection
+
+    rows = np.unique(np.linspace(0, len(curves) - 1, most).round().astype(int))
+    segments = np.stack(np.broadcast_arrays(curves.grid, curves.values[rows]), axis=-1)
+    lines = ax.add_collection(LineCollection(list(segments), **style))
+    if "cmap" in style:
+        lines.set_array(rows)
+    ax.autoscale_view()
+    return lines
 
 
 def over_time(ax: Any, series: pd.DataFrame, title: str) -> Any:

@@ -2,10 +2,9 @@
 
 from typing import Any
 
-import numpy as np
-
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label
+from pyfcoint.curves.curves import Curves, pieces_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.breaks.estimate import BreakEstimate, moved_score, sample_with
 from pyfcoint.inference.decomposition import OPERATORS, Operator
@@ -16,18 +15,29 @@ from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.io.objects.convert import as_curves
-from pyfcoint.report.plots.canvas import grid_axes, mark_ticks, over_time, titled_axes
+from pyfcoint.report.plots.canvas import (
+    draw_curves,
+    grid_axes,
+    mark_ticks,
+    over_time,
+    panels,
+    titled_axes,
+)
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 
+# More lines than these add drawing time, and nothing that the eye can see.
 _MOST_CURVES = 600
 _MOST_LINES = 5
+_MOST_MARKED_POINTS = 14
 
 
 def plot_rainbow(x: object, *, ax: Any = None) -> Any:
     """The curves, coloured by date. Of more than 600, an even selection is drawn.
+
+    A joined series has a panel for each part, up to 12, and the first panel is returned.
 
     Parameters
     ----------
@@ -42,19 +52,20 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
     >>> fc.plot_rainbow(fc.load_dataset("us_yields")).get_xlabel()
     'maturity in years'
     """
-    from matplotlib.collections import LineCollection
-
     curves = as_curves(x)
+    pieces, untitled = pieces_of(curves), "The series" if len(curves.grid) == 1 else "The curves"
+    title = curves.name if curves.name and len(pieces) == 1 else untitled
+    drawn = [
+        _rainbow(each.ax, pieces[each.piece], each.title) for each in panels(ax, curves, title)
+    ]
+    return drawn[0]
+
+
+def _rainbow(ax: Any, curves: Curves, title: str) -> Any:
     if len(curves.grid) == 1:
-        return over_time(ax, curves.to_frame(), curves.name or "The series")
-    rows = np.unique(np.linspace(0, len(curves) - 1, _MOST_CURVES).round().astype(int))
-    ax, values = grid_axes(ax, curves[rows], curves.name or "The curves")
-    heights = values.mT.reshape(-1, len(curves.grid))
-    segments = np.stack(np.broadcast_arrays(curves.grid, heights), axis=-1)
-    lines = LineCollection(list(segments), cmap="turbo", linewidths=0.6, alpha=0.85)
-    lines.set_array(np.repeat(rows, values.shape[-1]))
-    ax.add_collection(lines)
-    ax.autoscale_view()
+        return over_time(ax, curves.to_frame(), title)
+    ax = grid_axes(ax, curves, title)[0]
+    lines = draw_curves(ax, curves, _MOST_CURVES, cmap="turbo", linewidths=0.6, alpha=0.85)
     mark_ticks(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
     return ax
 
@@ -129,6 +140,8 @@ def _number_lines(ax: Any, count: int) -> Any:
 def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None) -> Any:
     """The estimated directions, at most five.
 
+    A joined series has a panel for each part, up to 12, and the first panel is returned.
+
     Parameters
     ----------
     result : TrendCount, TrendSelection, FPCAResult or ModifiedFPCAResult
@@ -149,16 +162,26 @@ def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None
     )
     if level is not None and not isinstance(result, TrendCount):
         raise ArgumentError("Only the result of count_trends has bands. Leave out level.")
-    bands = [] if level is None else [each.values for each in result.conf_int(level)]
-    ax, values = grid_axes(ax, result.directions, title)
-    for row, ends in enumerate(list(zip(*bands, strict=True))[:count]):
-        ax.fill_between(result.directions.grid, *ends, color=f"C{row}", alpha=0.2, linewidth=0)
-    marker = "o" if values.shape[1] < 15 else None
-    for variable in reversed(range(values.shape[-1])):
+    directions = pieces_of(result.directions)
+    bands = [] if level is None else [pieces_of(end) for end in result.conf_int(level)]
+    axes = []
+    for each, piece, heading in panels(ax, result.directions, title):
+        grid, values = directions[piece].grid, directions[piece].values
+        axes.append(grid_axes(each, directions[piece], heading)[0])
         for row in range(count):
-            style = {"color": f"C{row}", "linestyle": "--" if variable else "-", "marker": marker}
-            ax.plot(result.directions.grid, values[row, :, variable], markersize=3, **style)
-    return _number_lines(ax, count)
+            colour, ends = f"C{row}", [end[piece].values[row] for end in bands]
+            if ends and len(grid) == 1:
+                axes[-1].vlines(grid, *ends, color=colour, alpha=0.2, linewidth=8)
+            elif ends:
+                axes[-1].fill_between(grid, *ends, color=colour, alpha=0.2, linewidth=0)
+            marker = "o" if len(grid) <= _MOST_MARKED_POINTS else None
+            axes[-1].plot(grid, values[row], color=colour, marker=marker, markersize=3)
+    # Parts on one grid, such as men and women, are compared by eye.
+    if len({piece.grid.tobytes() for piece in directions.values()}) == 1:
+        for other in axes[1:]:
+            other.sharey(axes[0])
+        axes[0].autoscale_view()
+    return _number_lines(axes[0], count)
 
 
 def plot_scores(result: Any, *, ax: Any = None) -> Any:

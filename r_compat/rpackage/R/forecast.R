@@ -6,6 +6,8 @@ forecast.fd <- forecast.pyfcoint_curves
 
 forecast.fdSmooth <- forecast.pyfcoint_curves
 
+forecast.pyfcoint_joined <- forecast.pyfcoint_curves
+
 derived_forecast <- function(result, ...) {
   request <- attr(result, "request")
   if (!inherits(result, "pyfcoint_forecast") || is.null(request)) {
@@ -43,6 +45,16 @@ point_columns <- function(labels, points) {
 }
 
 draw_fan <- function(observed, mean, bands, points, ...) {
+  in_panels(c(list(observed, mean), do.call(c, bands)), "Forecast", function(piece, title) {
+    ends <- piece[-(1:2)]
+    bands <- split(ends, rep(seq_along(bands), each = 2))
+    # A scalar part has no points to choose from.
+    own <- if (!is_joined(observed) || ncol(on_points(piece[[1]])) > 1) points
+    draw_one_fan(piece[[1]], piece[[2]], bands, own, title, ...)
+  })
+}
+
+draw_one_fan <- function(observed, mean, bands, points, title, ...) {
   past <- utils::tail(unclass(on_points(observed)), max(3 * nrow(on_points(mean)), 40))
   columns <- point_columns(colnames(past), points)
   # Each line and band starts from the last observed value.
@@ -55,7 +67,7 @@ draw_fan <- function(observed, mean, bands, points, ...) {
   limits <- range(shown, unlist(bands), na.rm = TRUE)
   defaults <- list(
     type = "l", lty = 1, col = seq_along(columns), xlab = "time", ylab = "", ylim = limits,
-    main = "Forecast", log = if (limits[1] > 0 && limits[2] > 30 * limits[1]) "y" else ""
+    main = title, log = if (limits[1] > 0 && limits[2] > 30 * limits[1]) "y" else ""
   )
   at <- utils::tail(draw_against(rownames(shown), shown, defaults, ...), nrow(mean))
   colours <- rep_len(utils::modifyList(defaults, list(...))$col, length(columns))
@@ -76,12 +88,15 @@ plot.pyfcoint_forecast <- function(x, points = NULL, which = c("fan", "curves"),
     bands <- c(list(x), lapply(c(0.5, 0.95), function(level) confint(x, level = level)))
     draw_fan(x$observed, x$mean, lapply(bands, `[`, c("lower", "upper")), points, ...)
   } else {
-    past <- unclass(on_points(x$observed))
-    future <- unclass(on_points(x$mean))
-    colours <- grDevices::hcl.colors(max(2, nrow(future)), "Viridis")
-    draw_curves(rbind(past, future), "Forecast curves", c(rep("grey85", nrow(past)), colours), ...)
-    ends <- unique(c(1, nrow(future)))
-    draw_key(c("past", rownames(future)[ends]), col = c("grey85", colours[ends]), lty = 1, lwd = 3)
+    in_panels(list(x$observed, x$mean), "Forecast curves", function(piece, title) {
+      past <- unclass(on_points(piece[[1]]))
+      future <- unclass(on_points(piece[[2]]))
+      colours <- grDevices::hcl.colors(max(2, nrow(future)), "Viridis")
+      draw_curves(rbind(past, future), title, c(rep("grey85", nrow(past)), colours), ...)
+      ends <- unique(c(1, nrow(future)))
+      shades <- c("grey85", colours[ends])
+      draw_key(c("past", rownames(future)[ends]), col = shades, lty = 1, lwd = 3)
+    })
   }
   invisible(x)
 }

@@ -38,7 +38,8 @@ draw_key <- function(labels, ...) {
 draw_curves <- function(curves, title, colours, ...) {
   values <- unclass(on_points(curves))
   axis <- c(names(dimnames(values))[2], "")[1]
-  defaults <- list(type = "l", lty = 1, col = colours, xlab = axis, ylab = "", main = title)
+  type <- if (ncol(values) > 1) "l" else "p"
+  defaults <- list(type = type, lty = 1, col = colours, xlab = axis, ylab = "", main = title)
   draw_against(colnames(values), t(values), defaults, ...)
 }
 
@@ -91,12 +92,11 @@ draw_table <- function(table, ...) {
 draw_components <- function(result, which, ...) {
   count <- ncol(scores(result))
   if (count == 0) stop("There are no trends to plot.", call. = FALSE)
-  if (which == "directions") {
-    draw_curves(directions(result), "Directions", seq_len(count), ...)
-  } else {
-    draw_curves(t(scores(result)), "Scores", seq_len(count), ...)
-  }
-  draw_key(seq_len(count), col = seq_len(count), lty = 1)
+  shown <- if (which == "directions") directions(result) else t(scores(result))
+  in_panels(list(shown), c(directions = "Directions", scores = "Scores")[which], function(piece, title) {
+    draw_curves(piece[[1]], title, seq_len(count), ...)
+    draw_key(seq_len(count), col = seq_len(count), lty = 1)
+  })
 }
 
 plot.pyfcoint_trend_selection <- function(x, which = c("tests", "directions", "scores"), ...) {

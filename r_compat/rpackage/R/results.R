@@ -37,6 +37,11 @@ scores_elsewhere <- function(result, ...) {
   part(result, "scores")
 }
 
+predict.pyfcoint_fpca_result <- function(object, newdata, ...) {
+  if (missing(newdata)) return(scores(object))
+  call_method(object, "transform", list(new = as_curves(newdata)))
+}
+
 critical_value <- function(result, level = 0.05) {
   call_method(result, "critical_value", list(level = level))
 }

@@ -11,7 +11,7 @@ Every function does this, without the options.
 as_curves(x, ...)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{...}{As in \code{pyfcoint.read_curves}, such as \code{grid}, \code{value} or \code{missing}.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The series, with its dates and names.}

@@ -3,9 +3,9 @@
 \alias{backtest}
 \title{Forecast from past dates}
 \description{
-Forecast from past dates, and compare with what happened and with two rivals.
+Forecast from past dates, and compare with what happened and with two baselines.
 
-Each fit sees only the curves up to its origin: the count, the trend curves, a removed season and \code{breaks="auto"} are all estimated again. The rivals are a random walk at each point, and Lee and Carter's model, which is one principal component as a random walk. Under "ct" both drift. Errors are on the scale of the input, and every grid point weighs the same.
+Each fit sees only the curves up to its origin: the count, the trend curves, a removed season and \code{breaks="auto"} are all estimated again. The baselines are a random walk at each point, and Lee and Carter's model, which is one principal component as a random walk. Under "ct" both drift. Errors are on the scale of the input, and every grid point weighs the same.
 }
 \usage{
 backtest(
@@ -14,7 +14,7 @@ backtest(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{horizons}{The numbers of steps ahead to score.}
   \item{trend}{As in \code{forecast}. A break counts once enough curves follow it.}
   \item{n_trends}{As in \code{forecast}. A break counts once enough curves follow it.}

@@ -12,7 +12,7 @@ bandwidth_sensitivity(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{bandwidths}{By default seven values from a third of T^(2/5) to three times it.}
   \item{method}{A procedure that needs a long-run covariance. One of "fpca", "ckp".}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}

@@ -9,7 +9,7 @@ Residuals from seasonal dummies, as in Nielsen, Seo and Seong (section 5.3).
 deseasonalize_curves(x, period, trend = "c")
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{period}{The number of curves in a cycle. A gap in the dates does not shift the seasons.}
   \item{trend}{With "ct" the dummies are fitted together with a linear trend, which is left in. One of "c", "ct".}
 }

@@ -14,7 +14,7 @@ find_breaks(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms of each regime. One of "c", "ct".}
   \item{level}{The significance level of each test.}
   \item{max_breaks}{1 or 2.}

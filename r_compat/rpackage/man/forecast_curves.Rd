@@ -16,7 +16,7 @@ forecast_curves(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{horizon}{The number of steps after the last date.}
   \item{trend}{The deterministic terms: "c" suits yields, and "ct" whatever drifts, such as mortality. One of "n", "c", "ct".}
   \item{n_trends}{Fix the number of stochastic trends, for the plain model.}

@@ -16,7 +16,7 @@ fpca_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of stochastic trends under the null.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{n_components}{How many scores are tested: the paper's K minus \code{n_trends}. "all" is every one after the trends, for vector series only.}

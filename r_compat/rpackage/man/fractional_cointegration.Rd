@@ -17,7 +17,7 @@ fractional_cointegration(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The significance level of the tests and intervals.}
   \item{n_trends}{The dimensions q_N and q_S, to fix them instead of estimating them.}

@@ -9,7 +9,7 @@ The truncated fractional difference (1 - L)^order x, which undoes \code{fraction
 fractional_difference(x, order)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{order}{Any real number; 1 gives the first value followed by the first differences.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}

@@ -11,7 +11,7 @@ Values before the first date count as zero, so no row is lost and nothing is dem
 fractional_sum(x, order)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{order}{Any real number; 1 gives cumulative sums.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}

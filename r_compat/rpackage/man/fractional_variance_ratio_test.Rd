@@ -15,7 +15,7 @@ fractional_variance_ratio_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of nonstationary directions under the null, at least 1.}
   \item{d}{Their memory, between 0.5 and 1.5, on which the null distribution depends. By default it is estimated by \code{nonstationary_memory}.}
   \item{summation_order}{The order of the fractional sum, the paper's alpha.}

@@ -13,7 +13,7 @@ functional_autocorrelation(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{max_lag}{The last lag: by default 30, or a quarter of the sample.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The probability with which independent curves exceed the bound at any one lag.}

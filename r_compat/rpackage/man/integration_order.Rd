@@ -15,7 +15,7 @@ integration_order(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms in the levels. One of "n", "c", "ct".}
   \item{level}{The significance level of each two-sided test.}
   \item{start}{The order tested first; 1 gives the paper's reversed procedure.}

@@ -15,7 +15,7 @@ integration_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{order}{The order of integration under the null.}
   \item{trend}{The deterministic terms in the levels. Use "ct" for a series that drifts; under "c" a clear drift gives a \code{DriftWarning}. One of "n", "c", "ct".}
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(T^(1/5)).}

@@ -9,7 +9,7 @@ Undo \code{transform}. For "clr" the result is a density that integrates to one.
 inverse_transform_curves(x, kind)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{kind}{The transform to undo. One of "log", "logit", "clr".}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }

@@ -15,7 +15,7 @@ johansen_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of stochastic trends under the null, from 1 to the number of series.}
   \item{n_components}{How many leading scores enter the VAR: by default 5, or what the rank and a tenth of the sample allow. "all" is equivalent to the raw grid.}
   \item{lags}{The order of the VAR in levels: urca's \code{K}, or statsmodels' \code{k_ar_diff + 1}.}

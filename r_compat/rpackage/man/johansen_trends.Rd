@@ -13,7 +13,7 @@ johansen_trends(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_components}{How many leading scores enter the VAR, as in \code{johansen_test}; "all" is the raw grid.}
   \item{lags}{The orders of the VAR in levels.}
   \item{deterministic}{Johansen's five cases. NSS Table 6 uses "restricted_trend". One of "none", "restricted_constant", "constant", "restricted_trend", "trend".}

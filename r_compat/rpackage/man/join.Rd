@@ -16,7 +16,7 @@ join(parts, weights = NULL, dates = "same", name = NULL)
   \item{dates}{"same" refuses dates that differ. "common" keeps those that all parts have, and the result's \code{notes} say what was dropped. One of "same", "common".}
   \item{name}{A title; by default the names of the parts.}
 }
-\value{An fd for curves in a basis; otherwise a matrix with a row for each date. One series in the product of the parts' spaces. Its \code{values} are theirs, side by side.}
+\value{A list of the parts, of class pyfcoint_joined. }
 \section{Errors}{
 Each is a condition of class \code{pyfcoint_error}.
 \describe{

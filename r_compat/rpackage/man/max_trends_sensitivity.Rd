@@ -12,7 +12,7 @@ max_trends_sensitivity(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{method}{A procedure that tests from the top down. One of "variance_ratio", "ckp", "fractional".}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{level}{The significance level of each test.}

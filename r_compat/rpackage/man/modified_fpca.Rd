@@ -14,7 +14,7 @@ modified_fpca(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of stochastic trends, for example from \code{select_trends}.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{n_components}{How many stationary directions to return after the trends.}

@@ -3,6 +3,7 @@
 \alias{directions}
 \alias{scores}
 \alias{critical_value}
+\alias{predict.pyfcoint_fpca_result}
 \alias{to_html}
 \alias{to_latex}
 \alias{to_json}
@@ -12,7 +13,7 @@
 A selection is a data frame with a row for each step, so its column \code{n_trends} holds the
 hypotheses. \code{n_trends(result)} is the estimate. \code{critical_value} takes a test, and
 \code{confint} a memory estimate or a count. \code{scores} passes any other object to the function
-that it masks, such as \pkg{vegan}'s.
+that it masks, such as \pkg{vegan}'s. \code{predict(fpca(x), newdata)} scores other curves.
 
 \code{print}, \code{summary}, \code{plot}, \code{to_json} and \code{to_latex} work on every result,
 as do \code{\link{tidy}}, \code{glance}, \code{coef} and \code{as.data.frame}. \code{to_html} takes
@@ -41,7 +42,7 @@ to_json(result, path = NULL)
 }
 \value{
 \code{directions} gives an fd if the data were one, and otherwise a matrix with a row for each
-direction. \code{scores} gives a matrix with a row for each date. The exports give their text.
+direction; for a joined series, a list of these by part. \code{scores} gives a matrix with a row for each date. The exports give their text.
 }
 \examples{
 if (pyfcoint_available()) {

@@ -14,7 +14,7 @@ nonstationary_memory(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{source}{One plus the estimate from the differences (4.13) is consistent on all of (0.5, 1.5). The estimate from the levels (4.12) tends to 1 when d_N is above 1. One of "differences", "levels".}
   \item{projection}{The leading score of the curves less the first curve (Remark 4.8), or the largest estimate over random combinations of three Legendre polynomials (Table 3), which is biased upwards. One of "leading", "random".}

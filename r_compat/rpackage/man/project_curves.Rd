@@ -9,7 +9,7 @@ The inner product of each curve with one function, or with several.
 project_curves(x, functions)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{functions}{One callable or flat array gives a Series; anything else a column for each function. A labelled Series or DataFrame is matched to the grid by its labels. A matrix may hold them in columns, unless it is square.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }

@@ -11,7 +11,7 @@ The statistics equal statsmodels'; the p-values come from the exact limit, so th
 score_kpss(x, n_components = NULL, trend = "c", lags = NULL, level = 0.05)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_components}{How many scores: by default 5, or what the rank and a tenth of the sample allow.}
   \item{trend}{The deterministic terms. One of "c", "ct".}
   \item{lags}{The Bartlett lags; by default they are chosen for each score, as in statsmodels.}

@@ -14,7 +14,7 @@ select_long_memory(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of nonstationary directions, which are set aside.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{max_long_memory}{The paper's K: by default 6, or what the rank and \code{n_components} allow.}

@@ -13,7 +13,7 @@ select_var_lags(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_components}{How many scores, as in \code{score_kpss}; "all" is equivalent to the raw grid.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{max_lags}{The largest order: by default 8, or less where that leaves under two curves a parameter.}

@@ -15,7 +15,7 @@ stationarity_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{form}{The weighted statistic uses every direction and is in the squared units of the data. The pivotal one divides each leading long-run component by its eigenvalue. One of "weighted", "pivotal".}
   \item{n_components}{For the pivotal form; by default the fewest that hold 90\% of the long-run variance.}

@@ -13,7 +13,7 @@ stationary_memory(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of nonstationary directions, which are set aside.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{projection}{The largest estimate over random combinations of the next two scores (Table 4), or the estimate from the next score alone (4.15). One of "random", "leading".}

@@ -9,7 +9,7 @@ Transform the values on the grid.
 transform_curves(x, kind, floor = NULL)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{kind}{"clr" is the centred log-ratio of a density, Seo (5.2). One of "log", "logit", "clr".}
   \item{floor}{Smaller values are raised to it first; for "logit", values above 1 - floor are lowered too. Without it, a zero is an error.}
 }

@@ -15,7 +15,7 @@ variance_ratio_test(
 )
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of stochastic trends under the null, at least 1.}
   \item{trend}{The deterministic terms: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{projection}{The operator whose leading eigenvectors span the projection. The first two give the paper's T_K and T_C; the third is the Tukey-Hanning long-run covariance at T^(1/3). One of "partial_sum", "covariance", "long_run".}

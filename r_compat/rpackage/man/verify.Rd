@@ -11,7 +11,7 @@ From R it uses the running R and its libraries; otherwise \code{Rscript} on the 
 verify(x = NULL)
 }
 \arguments{
-  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names.}
+  \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
 }
 \value{A list with the Python result's names. The table, and whether it passed.}
 \examples{

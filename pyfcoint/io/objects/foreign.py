@@ -4,8 +4,9 @@ from typing import Any
 
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.frames import comes_from
-from pyfcoint.curves.scikit_fda import from_scikit_fda
+from pyfcoint.curves.functions import CONVERTERS
 from pyfcoint.errors import ArgumentError
+from pyfcoint.io.objects.scikit_fda import from_scikit_fda
 
 
 def is_foreign(obj: Any) -> bool:
@@ -24,3 +25,6 @@ def from_foreign(obj: Any, **options: Any) -> Curves:
             "as_curves(obj) in place of the object."
         )
     return from_scikit_fda(obj)
+
+
+CONVERTERS.append(lambda obj: from_foreign(obj) if is_foreign(obj) else None)

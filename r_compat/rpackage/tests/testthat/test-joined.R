@@ -1,0 +1,32 @@
+two <- function() list(grid = exp(walks / 50), level = walks[, 1, drop = FALSE] + sin(1:120))
+
+test_that("a named list is one series, whose results come back by part", {
+  skip_without_python()
+  both <- join(two(), weights = c(level = 4))
+  doubled <- two()
+  doubled$level <- 2 * doubled$level
+  fit <- fpca(both, 2)
+  expect_equal(fit$eigenvalues, fpca(doubled, 2)$eigenvalues)
+  expect_equal(names(directions(fit)), c("grid", "level"))
+  expect_equal(predict(fit, two()), scores(fit))
+  expect_equal(nrow(tidy(both)), 120 * 8)
+  expect_output(print(both), "level: 120 curves")
+  expect_match(to_json(fit), '"part": ["grid"', fixed = TRUE)
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  expect_identical(plot(both), both)
+  expect_identical(plot(fit), fit)
+})
+
+test_that("dates that differ are refused, in joining and in arithmetic", {
+  skip_without_python()
+  late <- as_curves(walks[-1, ])
+  early <- as_curves(walks[-120, ])
+  expect_error(join(list(a = early, b = late)), 'dates="common"')
+  common <- join(list(a = early, b = late), dates = "common")
+  expect_match(attr(common, "notes"), "Dropped", all = FALSE)
+  expect_error(join(list(a = early, a = early)), "a name of its own")
+  expect_error(join(list(a = early)) - join(list(a = late)), "differ in their")
+  both <- join(two())
+  expect_equal(c((3 * both - both)$grid), 2 * c(both$grid))
+})
