@@ -1,7 +1,9 @@
 import ast
+import re
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from support import ROOT
@@ -21,6 +23,11 @@ LAYERS = [
     {"__main__"},
 ]
 HEIGHT = {name: level for level, names in enumerate(LAYERS) for name in names}
+# Within these folders, the subfolders and top files are layers too.
+INNER_LAYERS = {
+    "io": ["options", "sources", "layout", "objects", "load", "read"],
+    "report": ["plots", "export", "analysis"],
+}
 SOURCES = sorted((ROOT / "pyfcoint").rglob("*.py"))
 
 
@@ -57,6 +64,31 @@ def test_imports_run_one_way():
         own = path.relative_to(ROOT / "pyfcoint").parts[0].removesuffix(".py")
         for other in layers_imported(path.read_text(encoding="utf-8")):
             assert other == own or HEIGHT[other] < HEIGHT[own], (path, other)
+
+
+@pytest.mark.parametrize("folder", INNER_LAYERS)
+def test_imports_run_one_way_within_a_folder(folder):
+    order, root = INNER_LAYERS[folder], ROOT / "pyfcoint" / folder
+    for path in set(root.rglob("*.py")) - {root / "__init__.py"}:
+        own = path.relative_to(root).parts[0].removesuffix(".py")
+        for other in re.findall(
+            rf"from pyfcoint\.{folder}(?:\.| import )(\w+)", path.read_text("utf-8")
+        ):
+            assert order.index(other) <= order.index(own), (path, other)
+
+
+def test_r_compat_is_reached_from_two_places_only():
+    found = (
+        each for each in SOURCES if re.search(r"(from|import) r_compat", each.read_text("utf-8"))
+    )
+    assert {path.parent.name for path in found} == {"objects", "cli"}
+
+
+def test_the_tests_mirror_the_folders():
+    tests = ROOT / "tests"
+    folders = {path.parent.relative_to(tests) for path in tests.rglob("test_*.py")}
+    for folder in folders - {Path("released"), Path("r_compat")}:
+        assert (ROOT / "pyfcoint" / folder).is_dir() or (ROOT / folder).is_dir(), folder
 
 
 def test_no_module_reads_the_private_names_of_another():

@@ -24,8 +24,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"pyfcoint: error: {as_flags(str(error))}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        return 130
+        return 130  # as a shell reports it: 128 and the number of the signal
     except BrokenPipeError:
+        # Python flushes at exit, and would complain of the closed pipe again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     return status

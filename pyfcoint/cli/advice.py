@@ -24,6 +24,7 @@ def as_flags(message: str) -> str:
         quote = '"' if match[1] == "where" else ""
         return " ".join(f"--{match[1].replace('_', '-')} {quote}{item}{quote}" for item in items)
 
+    # A list or dict, as `dialect.code` writes it, becomes its flag once for each item.
     text = r'"(?:[^"\\]|\\["\\])*"'
     lists = rf"\{{{text}: {text}(?:, {text}: {text})*\}}|\[(?:(?:{text}|-?[\d.]+)(?:, )?)+\]"
     message = re.sub(rf"\b(where|by|na_values)=({lists})", repeated_flag, message)

@@ -21,6 +21,7 @@ def points_within(points: Any, domain: tuple[float, float]) -> Array:
     """Evaluation points as a flat array; curves are never extrapolated."""
     points = finite_array(points, "the points").ravel()
     lower, upper = domain
+    # An end that was computed, as by linspace, may miss the domain by rounding error.
     outside = np.abs(np.clip(points, lower, upper) - points) > 1e-10 * (upper - lower)
     if outside.any():
         raise ArgumentError(
@@ -40,6 +41,15 @@ class Basis(ABC):
         The interval. By default it is that of the data being smoothed, and [0, 1] otherwise.
     drop : tuple of int
         Positions, from 0, of functions to leave out (fda's ``dropind``).
+
+    Raises
+    ------
+    ArgumentError
+        If the domain is no interval, or `drop` leaves no function.
+
+    See Also
+    --------
+    BSplineBasis, FourierBasis, LegendreBasis : The usual kinds.
 
     Examples
     --------
@@ -133,6 +143,16 @@ class BSplineBasis(Basis):
     domain, drop
         As in `Basis`.
 
+    Raises
+    ------
+    ArgumentError
+        If the knots do not fit `n_basis`, lie outside the domain, or repeat too often.
+
+    See Also
+    --------
+    Curves.smooth : Fit it to curves.
+    FourierBasis : For periodic curves.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -202,6 +222,16 @@ class FourierBasis(Basis):
     domain, drop
         As in `Basis`.
 
+    Raises
+    ------
+    ArgumentError
+        If `n_basis` is even.
+
+    See Also
+    --------
+    Curves.smooth : Fit it to curves.
+    BSplineBasis : For curves that are not periodic.
+
     Examples
     --------
     >>> import numpy as np, pyfcoint as fc
@@ -238,6 +268,7 @@ class FourierBasis(Basis):
         return amplitude * np.cos(points[:, None] * frequency + phase)
 
     def _panels(self) -> tuple[Array, int]:
+        # A panel for each cycle of the fastest wave, on which 20 nodes reach rounding error.
         cycles = self.n_basis // 2 * (self.limits[1] - self.limits[0]) / self.cycle
         return np.linspace(*self.limits, int(cycles) + 2), 20
 
@@ -252,6 +283,15 @@ class LegendreBasis(Basis):
         The number of functions.
     domain, drop
         As in `Basis`.
+
+    Raises
+    ------
+    ArgumentError
+        If `n_basis` is not a positive whole number.
+
+    See Also
+    --------
+    Curves.smooth : Fit it to curves.
 
     Examples
     --------

@@ -31,6 +31,16 @@ class CurvesBatch(Stored):
     grid : array_like, optional
         As in `Curves`; for an array only.
 
+    Raises
+    ------
+    DataError
+        If the samples differ in length or space, or hold a missing value.
+
+    See Also
+    --------
+    Forecast.simulate : Future paths as a batch.
+    analyze_many : For series that differ in shape.
+
     Examples
     --------
     >>> import numpy as np, pyfcoint as fc

@@ -33,6 +33,7 @@ from pyfcoint.curves.validation import finite_array, increasing_grid, require_fi
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.numerics import Array
 
+# A hundred even steps draw a smooth line, and give round points on [0, 1].
 _DISPLAY_POINTS = 101
 _NO_WAY_BACK = "Arithmetic was done after a transform or season, which can no longer be undone."
 
@@ -44,6 +45,8 @@ def bound_basis(basis: Any, points: Array) -> Basis:
 
 class Curves(Stored):
     """A functional time series: one curve for each date. It never changes once made.
+
+    Series with the same dates and space add and subtract, and any is multiplied by a number.
 
     Parameters
     ----------
@@ -57,6 +60,17 @@ class Curves(Stored):
         The T dates, oldest first.
     name : str, optional
         A title for printed results and plots.
+
+    Raises
+    ------
+    DataError
+        If a value is missing or infinite, the grid is not increasing, or the dates do not run
+        forwards.
+
+    See Also
+    --------
+    as_curves : Convert long, unsorted or incomplete tables.
+    join : Make several series one.
 
     Examples
     --------
@@ -102,6 +116,15 @@ class Curves(Stored):
         values, time, name
             As in `Curves`.
 
+        Raises
+        ------
+        DataError
+            If a value is missing, or the dates do not run forwards.
+
+        See Also
+        --------
+        join : Put a vector series beside curves.
+
         Examples
         --------
         >>> Curves.from_vectors([[1, 2], [3, 5]])
@@ -139,6 +162,15 @@ class Curves(Stored):
             Where `values` are shown: 101 even points by default. It affects no statistic.
         variables : sequence of str, optional
             The names of the variables.
+
+        Raises
+        ------
+        DataError
+            If the coefficients do not have a column for each function.
+
+        See Also
+        --------
+        Curves.smooth : Fit the coefficients to values on a grid.
 
         Examples
         --------
@@ -239,6 +271,8 @@ class Curves(Stored):
         A fit that swings far from the data between the grid points gives a `DataWarning`: the
         tests integrate over the whole domain, so they would see the swings.
 
+        Each part of a joined series is fitted on its own domain; its vector parts stay as they are.
+
         Parameters
         ----------
         basis : Basis or str
@@ -248,6 +282,15 @@ class Curves(Stored):
             weight for all curves by generalised cross-validation.
         derivative : int
             The derivative that is penalised.
+
+        Raises
+        ------
+        DataError
+            If the grid has too few points to determine the functions.
+
+        See Also
+        --------
+        smooth_curves : For curves with gaps, or each with its own grid.
 
         Examples
         --------
@@ -281,6 +324,15 @@ class Curves(Stored):
             Smaller values are raised to it first; for "logit", values above 1 - floor are
             lowered too. Without it, a zero is an error.
 
+        Raises
+        ------
+        DataError
+            If a value lies outside the transform's range, or on its edge with no floor.
+
+        See Also
+        --------
+        Curves.original_scale : Undo it, also for a forecast.
+
         Examples
         --------
         >>> Curves([[0.0, 1.0]]).transform("log", floor=1e-5).values.round(2)
@@ -298,6 +350,15 @@ class Curves(Stored):
         kind : {"log", "logit", "clr"}
             The transform to undo.
 
+        Raises
+        ------
+        DataError
+            If the values are too large to be logs.
+
+        See Also
+        --------
+        Curves.original_scale : Undo every step, without naming it.
+
         Examples
         --------
         >>> Curves([[0.0, 0.0]], grid=[0, 4]).inverse_transform("clr").values
@@ -310,6 +371,15 @@ class Curves(Stored):
 
     def original_scale(self) -> "Curves":
         """Undo every `transform` and `deseasonalize`. Smoothing and floors stay.
+
+        Raises
+        ------
+        DataError
+            For the end of a band of centred log-ratios, which is no density.
+
+        See Also
+        --------
+        Forecast.original_scale : The same for a forecast, with its bands.
 
         Examples
         --------
@@ -334,6 +404,15 @@ class Curves(Stored):
             The number of curves in a cycle. A gap in the dates does not shift the seasons.
         trend : {"c", "ct"}
             With "ct" the dummies are fitted together with a linear trend, which is left in.
+
+        Raises
+        ------
+        ArgumentError
+            If some season has a single curve.
+
+        See Also
+        --------
+        Curves.original_scale : Restore the season.
 
         Examples
         --------
@@ -363,7 +442,18 @@ class Curves(Stored):
         ----------
         functions : callable, array on the grid, Curves, or a list of these
             One callable or flat array gives a Series; anything else a column for each function.
-            A labelled Series or DataFrame is matched to the grid by its labels.
+            A labelled Series or DataFrame is matched to the grid by its labels. For a joined
+            series, a dict gives the function on each part, and is zero on those left out.
+
+        Raises
+        ------
+        ArgumentError
+            If the values or their labels do not fit the grid.
+
+        See Also
+        --------
+        nelson_siegel : Level, slope and curvature, to project yields on.
+        subspace_test : Test whether such scores are stationary.
 
         Examples
         --------

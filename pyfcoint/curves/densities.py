@@ -17,7 +17,9 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.density import kernel_density, local_likelihood_density
 
+# A hundred even steps over the support, as for curves in a basis.
 _GRID_POINTS = 101
+# A guard against a date that is nearly empty, and no promise that ten values are enough.
 _FEWEST_VALUES = 10
 
 
@@ -105,6 +107,16 @@ def estimate_densities(
     -------
     Curves
         Densities, each scaled to integrate to one on the grid.
+
+    Raises
+    ------
+    DataError
+        If a date has fewer than 10 values, values lie beyond the grid, or the weights do not
+        match the samples.
+
+    See Also
+    --------
+    Curves.transform : The centred log-ratio, which puts densities in a linear space.
 
     Examples
     --------

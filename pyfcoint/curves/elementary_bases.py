@@ -29,6 +29,15 @@ class PowerBasis(Basis):
     domain, drop
         As in `Basis`.
 
+    Raises
+    ------
+    ArgumentError
+        If an exponent repeats, or does not suit the domain.
+
+    See Also
+    --------
+    LegendreBasis : Polynomials that are orthonormal.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -64,7 +73,8 @@ class PowerBasis(Basis):
         n_nodes = int(max(map(abs, self.exponents))) + 1
         if self.is_polynomial:
             return np.array(self.limits), n_nodes
-        # Panels that halve towards zero keep each one far from the singularity there.
+        # Panels that halve towards zero keep each one far from the singularity there. After
+        # 60 halvings what is left is below rounding error, and so is that of 16 further nodes.
         halves = upper / 2.0 ** np.arange(60)
         return np.array([lower, *halves[halves > lower][::-1]]), n_nodes + 16
 
@@ -79,6 +89,15 @@ class ExponentialBasis(Basis):
         The values of r.
     domain, drop
         As in `Basis`.
+
+    Raises
+    ------
+    ArgumentError
+        If a rate repeats.
+
+    See Also
+    --------
+    Curves.from_basis : Curves from their coefficients.
 
     Examples
     --------
@@ -100,5 +119,7 @@ class ExponentialBasis(Basis):
         return np.array(self.rates) ** derivative * np.exp(points[:, None] * self.rates)
 
     def _panels(self) -> tuple[Array, int]:
+        # On a panel that spans one e-fold, a dozen nodes integrate to rounding error. Past 2,000
+        # e-folds the functions have long overflowed or vanished.
         decays = max(map(abs, self.rates)) * (self.limits[1] - self.limits[0])
         return np.linspace(*self.limits, min(int(decays), 2000) + 2), 12 + len(self.rates)

@@ -15,8 +15,12 @@ from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
 _TIME_NAME = re.compile(r"year|date|time|quarter|period|t|index|unnamed: 0", re.IGNORECASE)
+# From the year 1500 to days written as 29991231.
+_DATE_NUMBERS = 1500, 3e7
 _FINER_TIME = re.compile(r"week|minute|second|season|slot", re.IGNORECASE)
+# Fewer numbers than this may rise in even steps by chance.
 _FEWEST_TO_TELL = 5
+# Narrower than for an index: column labels in the thousands are often wavelengths.
 _LIKELY_YEARS = range(1700, 2101)
 
 
@@ -67,7 +71,7 @@ def as_pandas(obj: Any, time: Any = None) -> Any:
 
 def spells_time(numbers: Array) -> bool:
     """Whether a column of numbers runs through years, or through dates such as 200001."""
-    if len(numbers) < _FEWEST_TO_TELL or not 1500 <= numbers[0] < 3e7:
+    if len(numbers) < _FEWEST_TO_TELL or not _DATE_NUMBERS[0] <= numbers[0] < _DATE_NUMBERS[1]:
         return False
     steps = np.diff(numbers)
     if not ((steps > 0).all() or (steps < 0).all()):
@@ -75,6 +79,7 @@ def spells_time(numbers: Array) -> bool:
     dates = as_dates(pd.Index(numbers))
     if dates is None or not holds_dates(dates):
         return False
+    # Years may have a few gaps or be rounded decimals; censuses are at most ten years apart.
     usual = np.median(np.abs(steps))
     is_even = np.mean(np.abs(np.abs(steps) - usual) < 0.02 * usual) > 0.8
     return is_calendar(dates) or bool(is_even and usual <= 10)
@@ -99,7 +104,8 @@ def time_column(frame: pd.DataFrame) -> Any:
                 return name
     first_row = frame.iloc[0].to_numpy()
     if first_row.dtype.kind in "iuf" and frame.shape[1] > 1:
-        for position in np.flatnonzero((first_row >= 1500) & (first_row < 3e7)).tolist():
+        like_dates = (first_row >= _DATE_NUMBERS[0]) & (first_row < _DATE_NUMBERS[1])
+        for position in np.flatnonzero(like_dates).tolist():
             named = names_time(frame.columns[position])
             if named or (position in (0, frame.shape[1] - 1) and not is_calendar(frame.index)):
                 numbers = frame.iloc[:, position].to_numpy(float, na_value=np.nan)

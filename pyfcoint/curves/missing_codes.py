@@ -24,6 +24,7 @@ def missing_code_notes(values: Array, time: Any, grid: Any) -> list[str]:
     others = values[~coded & np.isfinite(values)]
     if not others.size:
         return []
+    # A true 99 among values in the nineties lies within twice their range; a code does not.
     margin = 2 * np.ptp(others)
     coded &= (values < others.min() - margin) | (values > others.max() + margin)
     if not coded.any():

@@ -13,6 +13,7 @@ from pyfcoint.curves.bases import Basis
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 
+# Enough nodes to see a swing between two grid points, even where a basis has one panel.
 _PANELS = 16
 
 
@@ -69,6 +70,7 @@ def fit_basis(
         return coefficients
 
     if isinstance(penalty, str):
+        # The weight at which fit and roughness count alike, so that the search needs no units.
         balance = np.mean([(design**2).sum() for design in designs]) / (roughness**2).sum()
         solve(balance)  # refuses the curves that no penalty can determine
         weight = balance * _minimise_gcv(groups, designs, balance * roughness.T @ roughness)
@@ -120,6 +122,7 @@ def _minimise_gcv(groups: Sequence[Observed], designs: Sequence[Array], penalty:
     spectra = []
     for group, design in zip(groups, designs, strict=True):
         moment = design.T @ design
+        # In this basis (Demmler and Reinsch's) every penalty only shrinks each coordinate.
         shares, vectors = linalg.eigh(moment, moment + penalty)
         seen = shares > 1e-12
         smoothers = design @ vectors[:, seen] / np.sqrt(shares[seen])
@@ -134,6 +137,7 @@ def _minimise_gcv(groups: Sequence[Observed], designs: Sequence[Array], penalty:
             total += n * (unexplained + power @ (1 - kept) ** 2) / max(n - kept.sum(), 1e-8) ** 2
         return total
 
+    # GCV may have several minima, so a scan from interpolation to a rigid fit comes first.
     candidates = np.arange(-14.0, 19.0)
     best = candidates[np.argmin([score(each) for each in candidates])]
     return float(np.exp(minimize_scalar(score, bounds=(best - 1, best + 1), method="bounded").x))

@@ -16,6 +16,7 @@ from pyfcoint.curves.validation import finite_array, increasing_grid, real_array
 from pyfcoint.dialect import counted
 from pyfcoint.errors import DataError
 
+# The union of many grids may be huge, and it only says where the values are shown.
 _MOST_SHOWN_POINTS = 201
 
 
@@ -52,6 +53,15 @@ def smooth_curves(
     -------
     Curves
         The fitted curves, in the basis.
+
+    Raises
+    ------
+    DataError
+        If the observed points of some curve do not determine the functions.
+
+    See Also
+    --------
+    Curves.smooth : For complete curves on one grid.
 
     Examples
     --------

@@ -254,6 +254,7 @@ class BasisSpace(Space):
             factor = triangular_factor(roots[:, None] * self.basis.evaluate(nodes))
         else:
             factor = self.basis.factor() * np.sqrt(self.point_weights)
+        # A pivot within rounding error of its column: that function is a sum of earlier ones.
         scales = np.linalg.norm(factor, axis=0)
         if len(factor) < self.basis.size or (np.abs(np.diag(factor)) <= 1e-14 * scales).any():
             values = either("Curves(curves.values, curves.grid)", "t(eval.fd(grid, x))")

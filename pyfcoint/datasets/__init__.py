@@ -46,6 +46,10 @@ def list_datasets() -> pd.DataFrame:
     DataFrame
         A row for each name that `load_dataset` accepts.
 
+    See Also
+    --------
+    load_dataset : Load one of them.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -69,6 +73,16 @@ def load_dataset(name: str) -> Curves:
     -------
     Curves
         Its `notes` give the source.
+
+    Raises
+    ------
+    ArgumentError
+        If there is no series of that name.
+
+    See Also
+    --------
+    list_datasets : The names, sources and terms.
+    read_curves : Read your own file.
 
     Examples
     --------

@@ -19,6 +19,7 @@ Projection: TypeAlias = Literal["partial_sum", "covariance", "long_run"]
 OPERATORS: tuple[Operator, ...] = get_args(Operator)
 PROJECTIONS: tuple[Projection, ...] = get_args(Projection)
 
+# A rule of thumb: each further trend needs about this many curves to be told from noise.
 _CURVES_PER_DIRECTION = 10
 # Enough for most searches, which would otherwise solve the same problem at each step.
 _LONG_RUN_DIRECTIONS = 12
@@ -42,7 +43,7 @@ class Decomposition:
     def __init__(self, residuals: Array, noise: Array, n_removed: int) -> None:
         self.residuals, self.noise = residuals, noise
         self.nobs, self.dimension = residuals.shape[-2:]
-        self._freedom = self.nobs - n_removed
+        self._residual_df = self.nobs - n_removed
         self._components: dict[Projection, tuple[Components, int]] = {}
 
     @property
@@ -51,13 +52,14 @@ class Decomposition:
 
     def is_negligible(self) -> Array:
         """Whether nothing but rounding error is left."""
+        # The first curve nearly always settles it, and saves a pass over the data.
         first = np.sqrt(sum_of_squares(self.residuals[..., :1, :])) <= self.noise
         return np.sqrt(sum_of_squares(self.residuals)) <= self.noise if first.any() else first
 
     @property
     def most_directions(self) -> int:
         """The largest rank that this many curves and coordinates allow."""
-        return min(self.dimension, self._freedom)
+        return min(self.dimension, self._residual_df)
 
     @property
     def most_trends(self) -> int:
@@ -82,6 +84,7 @@ class Decomposition:
         # On covariance scores the matrix is graded, so its small eigenvectors keep their digits.
         rank = self.rank()
         whole = self.components(rank)
+        # T^(1/3) is the usual order of a bandwidth; only the directions are used, not their sizes.
         long_run = hanning_covariance(whole.scores[..., :rank], self.nobs ** (1 / 3))
         rotation = descending_eigh(long_run)[1][..., : max(count, _LONG_RUN_DIRECTIONS)]
         return whole.directions[..., :rank] @ rotation
@@ -101,7 +104,7 @@ class Decomposition:
         rank = self.rank(count, operator) if count <= self.most_directions else self.rank()
         if rank < count:
             cause = f"the series has rank {rank}"
-            if rank == self._freedom:
+            if rank == self._residual_df:
                 cause = f"too few curves: {self.nobs} of them span only {rank}"
             raise RankError(
                 f"This needs {plural(count, 'independent direction')}, but {cause}. "

@@ -26,8 +26,10 @@ from pyfcoint.terms.dates import (
 )
 from pyfcoint.terms.terms import Terms, Trend
 
+# With fewer, no null distribution is a guide and not one trend can be sought.
 FEWEST_CURVES = 10
 
+# The relative error that centring, weighting and detrending may leave, with a margin.
 _ROUNDING = 32 * np.finfo(float).eps
 
 
@@ -116,6 +118,7 @@ def sample_of(data: Curves | CurvesBatch, terms: Terms, fewest: int = FEWEST_CUR
 def _checked_size(coordinates: Array, origin: Array) -> Array:
     with np.errstate(over="ignore"):
         size = np.sqrt(sum_of_squares(coordinates) + sum_of_squares(origin) * coordinates.shape[-2])
+    # Long-run covariances are squared again, so the values must stay far inside a float's range.
     underflows = (size < 1e-100) & coordinates[..., -1, :].any(axis=-1)
     if ((size > 1e100) | underflows).any():
         raise DataError("The values are too large or too small to square. Rescale them.")

@@ -18,7 +18,10 @@ from pyfcoint.terms.terms import Terms
 
 
 def stationary_cap(nobs: int) -> float:
-    """The largest root taken as stationary. It nears 1 slowly, so tests stay consistent."""
+    """The largest root taken as stationary. It nears 1 slowly, so tests stay consistent.
+
+    It is 0.6 for 100 curves and 0.82 for 500; docs/evidence.md has the sizes that it gives.
+    """
     return max(1 - 4 / nobs**0.5, 0.5)
 
 
@@ -45,6 +48,8 @@ class ScoreModel:
         changes = terms.differenced().remove(np.diff(scores, axis=-2))
         roots, shocks = autoregression(np.where(is_trend[:, None], changes, scores[:, 1:]))
         removed = np.where(is_trend, terms.differenced().size, terms.size + absorbed)
+        # Least squares is biased down by 2r/T, and by (1 + r)/T for each regressor removed. The
+        # floor keeps a resample from oscillating for ever.
         roots = np.clip(roots + (removed * (1 + roots) + 2 * roots) / nobs, -0.95, max_root)
         # Two rows were lost to the lags; the next two stand in, scaled to start at stationarity.
         start = shocks[:, :2].copy()

@@ -71,6 +71,7 @@ def whitener(covariance: Array) -> Array:
     try:
         factor = np.linalg.cholesky(covariance)
         pivots = np.diagonal(factor, axis1=-2, axis2=-1) ** 2
+        # A variance that the earlier scores explain up to rounding error is none.
         if (pivots > 1e-13 * np.diagonal(covariance, axis1=-2, axis2=-1)).all():
             return np.linalg.inv(factor)
     except np.linalg.LinAlgError:

@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 from pyfcoint.axes.wording import listing
 from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
-from pyfcoint.io.layout import roles
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_table
 from pyfcoint.io.objects.r_objects import holds_curves
 from pyfcoint.io.objects.r_values import RValue, is_r_file, parse_r
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import data_files
+from pyfcoint.io.sources import data_files, roles
 from pyfcoint.io.sources.source import load_bytes
 from pyfcoint.io.sources.spreadsheet import is_workbook, workbook_table
 from pyfcoint.io.sources.table import Table

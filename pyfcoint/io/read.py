@@ -15,7 +15,6 @@ from pyfcoint.axes.wording import listing, plural
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
-from pyfcoint.io.layout import roles
 from pyfcoint.io.layout.arrange import chosen_rows, table_to_frame
 from pyfcoint.io.layout.assemble import frame_to_curves
 from pyfcoint.io.layout.frame import Frame, join
@@ -24,7 +23,7 @@ from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_frame
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources import data_files
+from pyfcoint.io.sources import data_files, roles
 from pyfcoint.io.sources.table import Table
 
 FilePath = str | os.PathLike[str]

@@ -21,6 +21,7 @@ Floats: TypeAlias = float | Array
 Counts: TypeAlias = int | Array
 Flags: TypeAlias = bool | Array
 
+# Text fits a notebook's cell and the docs' pages without scrolling.
 WIDTH = 88
 
 _HEADINGS = {
@@ -157,7 +158,7 @@ def settings_line(nobs: int, settings: Mapping[str, Any]) -> str:
 
 
 def is_wordy(cells: Iterable[str]) -> bool:
-    """Whether a column holds words, which go to the left."""
+    """Whether a column holds words, which go to the left; "yes" and "no" go with numbers."""
     return any(cell[:1].isalpha() and len(cell) > 3 for cell in cells)
 
 

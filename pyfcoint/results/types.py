@@ -36,6 +36,7 @@ Side: TypeAlias = Literal["upper", "lower", "two-sided"]
 
 LEVELS = (0.10, 0.05, 0.01)
 
+# Indexed by the sign that a null gives with its tail: 0, 1 or -1.
 _BOUND_MARKS = np.array([None, ">", "<"], dtype=object)
 
 
@@ -63,6 +64,11 @@ class TestResult(Result):
         The settings used, defaults resolved. Each is also an attribute.
     notes : tuple of str
         What was done to the data, and cautions.
+
+    See Also
+    --------
+    count_trends : One answer from many tests.
+    analyze : Every test, with a conclusion in words.
 
     Examples
     --------
@@ -128,7 +134,8 @@ class TestResult(Result):
         if self.tail != "two-sided":
             return probability, bound, np.full(statistic.shape, self.tail == "upper")
         upper = probability < 0.5
-        # The two tails of a bootstrap add up to more than one.
+        # The two tails of a bootstrap add up to more than one, and near 1 a subtraction from 1
+        # would lose the digits of the other tail.
         if isinstance(self._null, Resampled | Rescaled) or (probability > 0.999).any():
             below, below_bound = self._null.tail(statistic, False)
         else:
@@ -258,6 +265,10 @@ class TableResult(Result):
         As in `TestResult`.
     tests : tuple of TestResult
         The tests behind the rows, where there are any.
+
+    See Also
+    --------
+    plot_sensitivity, plot_autocorrelation : Draw it.
 
     Examples
     --------

@@ -26,6 +26,9 @@ from pyfcoint.results.formatting import Result, block, pick, settings_line, tabl
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+# As many as a plot of eigenvalues needs to show where they level off.
+_DEFAULT_COMPONENTS = 10
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FPCAResult(Result):
@@ -41,6 +44,11 @@ class FPCAResult(Result):
         The eigenvalues of the operator, with divisor T, and their shares of its trace.
     nobs, settings, notes
         As in `TestResult`.
+
+    See Also
+    --------
+    fpca : Which returns it.
+    plot_eigenvalues, plot_trend_curves, plot_scores : Draw it.
 
     Examples
     --------
@@ -177,9 +185,10 @@ def fpca(
     array([0.99, 0.01])
     """
     operator = arguments.choice("operator", operator, OPERATORS)
+    # Nothing is tested here, so one curve more than a fitted line is enough.
     sample = prepare(x, trend, breaks, outliers, fewest=3)
     if n_components is None:
-        n_components = sample.rank(10, operator)
+        n_components = sample.rank(_DEFAULT_COMPONENTS, operator)
     count = arguments.integer("n_components", n_components, 1)
     components = sample.components(count, operator, "Lower n_components")
     directions, scores = present(sample, components.directions[..., :count])

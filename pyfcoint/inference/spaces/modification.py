@@ -75,6 +75,7 @@ def modify(
     past = causal_filter(changes, window.weights)
     future = causal_filter(changes[..., ::-1, :].copy(), window.weights)[..., ::-1, :]
     gamma, omega = past.mT @ z / n, (past + future - changes).mT @ z / n
+    # The long-run regression of the stationary scores on the trends' changes, which (3.7) removes.
     inverse = whitener(omega[..., trends])
     slopes = inverse.mT @ inverse @ omega
     slopes[..., trends] = 0
@@ -85,6 +86,7 @@ def modify(
     series = terms.without_first().remove(series, overwrite=True)
     operator = series.mT @ series / n
     if not harris:
+        # The one-sided covariance that is left biases the eigenvectors, so (3.10) subtracts it.
         upsilon = (gamma - gamma[..., trends] @ slopes)[..., rest]
         operator[..., trends, rest] -= upsilon
         operator[..., rest, trends] -= upsilon.mT

@@ -43,6 +43,10 @@ class ModifiedFPCAResult(Result):
     nobs, settings, notes
         As in `TestResult`.
 
+    See Also
+    --------
+    modified_fpca : Which returns it.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -160,6 +164,18 @@ def modified_fpca(
     ModifiedFPCAResult
         Directions, scores, both projections, and the parts of the series.
 
+    Raises
+    ------
+    RankError
+        If the series has fewer independent directions than are asked for.
+    ArgumentError
+        If the bandwidth is not below the number of curves, or "harris" is asked of curves.
+
+    See Also
+    --------
+    count_trends : Estimate `n_trends`.
+    subspace_test : Test a hypothesis about the trend space.
+
     References
     ----------
     Seo (2021). Functional principal component analysis of cointegrated functional time series.
@@ -169,8 +185,8 @@ def modified_fpca(
     >>> import numpy as np, pyfcoint as fc
     >>> yields = fc.load_dataset("us_yields")
     >>> fit = fc.modified_fpca(yields, 1)
-    >>> parts = fit.trend_part, fit.stationary_part, fit.deterministic_part
-    >>> np.allclose(sum(part.values for part in parts), yields.values)
+    >>> total = fit.trend_part + fit.stationary_part + fit.deterministic_part
+    >>> np.allclose(total.values, yields.values)
     True
     """
     n_trends = arguments.integer("n_trends", n_trends)

@@ -57,6 +57,7 @@ def _orthonormal_span(sample: Sample, directions: Any) -> Array:
     lengths = np.linalg.norm(rows, axis=-1, keepdims=True)
     span, triangle = np.linalg.qr((rows / np.where(lengths > 0, lengths, 1)).mT)
     pivots = np.abs(np.diagonal(triangle, axis1=-2, axis2=-1)).reshape(-1, span.shape[-1])
+    # Of rows with unit length, a pivot this small is a combination of the earlier ones.
     independent = int(np.cumprod(pivots.min(axis=0) > 1e-9).sum())
     if independent < rows.shape[-2]:
         raise RankError(
@@ -87,7 +88,8 @@ def subspace_test(
     directions : callable, array on the grid, Curves, or a list of these
         Linearly independent functions, which need not be orthonormal. In an array, each is a row.
         Curves are integrated against them, so an array holds a function's values and not the
-        weights of a spread. For such weights, pass ``Curves.from_vectors(x)``.
+        weights of a spread. For such weights, pass ``Curves.from_vectors(x)``. For a joined series,
+        a dict gives one function part by part.
     hypothesis : {"in_attractor", "spans_attractor", "cointegrating"}
         The null: that they lie in the trend space (4.10), that their span contains it (4.11), or
         that the scores on them are stationary (Table 5).
@@ -109,6 +111,18 @@ def subspace_test(
     -------
     TestResult
         The statistic, its p-value and its critical values.
+
+    Raises
+    ------
+    RankError
+        If the directions are linearly dependent, or leave nothing to test.
+    ArgumentError
+        If there are more directions than trends for "in_attractor".
+
+    See Also
+    --------
+    modified_fpca : Estimate the trend space.
+    nelson_siegel : Directions for yield curves.
 
     References
     ----------

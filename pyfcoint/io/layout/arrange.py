@@ -13,10 +13,11 @@ from pyfcoint.axes.names import names_time, role
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
-from pyfcoint.io.layout import fold, roles
+from pyfcoint.io.layout import fold
 from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
 from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
 from pyfcoint.io.options import Options
+from pyfcoint.io.sources import roles
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array

@@ -7,9 +7,8 @@ from itertools import chain
 import numpy as np
 
 from pyfcoint.errors import ReadError
-from pyfcoint.io.layout import roles
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources import blocks, text
+from pyfcoint.io.sources import blocks, roles, text
 from pyfcoint.io.sources.blocks import BlockReader, block_end, line_end, text_columns
 from pyfcoint.io.sources.bulk import BulkParser
 from pyfcoint.io.sources.column import Column

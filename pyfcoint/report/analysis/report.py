@@ -10,6 +10,7 @@ from pyfcoint import arguments
 from pyfcoint.axes.time import describe_gaps
 from pyfcoint.curves.curves import Curves, guesses_of
 from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.report.analysis.figures import figures
 from pyfcoint.report.analysis.findings import Findings, run_all
 from pyfcoint.report.analysis.opening import opening_sentences
 from pyfcoint.report.analysis.sections import methods_table, sections
@@ -134,7 +135,7 @@ class Report(Exportable):
             report=self,
             cautions=self._data_cautions,
             sections=list(sections(self._findings, self.settings["level"])),
-            figures=page.figures(self.curves, self._findings),
+            figures=figures(self.curves, self._findings),
         )
 
 

@@ -30,6 +30,7 @@ from pyfcoint.terms.terms import Terms, Trend
 
 # More lines than these add drawing time, and nothing that the eye can see.
 _MOST_CURVES = 600
+# More lines than these cannot be told apart, and more markers hide the line.
 _MOST_LINES = 5
 _MOST_MARKED_POINTS = 14
 
@@ -45,6 +46,15 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
         The series.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If `ax` is not one matplotlib Axes.
+
+    See Also
+    --------
+    plot_trend_curves : The directions in which the curves wander.
 
     Examples
     --------
@@ -88,6 +98,15 @@ def plot_eigenvalues(
     operator : {"covariance", "partial_sum"}
         As in `fpca`, for a series. NSS section 5 plots "partial_sum", the operator of (3.22),
         whose eigenvalues set the trends further apart from the rest.
+
+    Raises
+    ------
+    ArgumentError
+        If "partial_sum" is asked of components of the covariance.
+
+    See Also
+    --------
+    fpca : The numbers.
 
     References
     ----------
@@ -151,6 +170,16 @@ def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None
     level : float, optional
         For a `TrendCount`, shade the bands of ``conf_int(level)``.
 
+    Raises
+    ------
+    ArgumentError
+        If the result has no directions, or no bands for `level`.
+
+    See Also
+    --------
+    plot_scores : The same trends over time.
+    count_trends : The estimate, with its bands.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -194,6 +223,15 @@ def plot_scores(result: Any, *, ax: Any = None) -> Any:
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
 
+    Raises
+    ------
+    ArgumentError
+        If the result has no scores.
+
+    See Also
+    --------
+    plot_trend_curves : The directions.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -224,6 +262,15 @@ def plot_breaks(
         As in `count_trends`, for a series.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If a date is not in the series, or leaves a regime too short.
+
+    See Also
+    --------
+    find_breaks : The dates, with their intervals.
 
     Examples
     --------
@@ -256,6 +303,15 @@ def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> An
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
 
+    Raises
+    ------
+    ArgumentError
+        If the result is another table.
+
+    See Also
+    --------
+    functional_autocorrelation : The numbers.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -270,7 +326,7 @@ def plot_autocorrelation(x: object, *, trend: Trend = "c", ax: Any = None) -> An
     ax.bar(result.table["lag"], result.table["autocorrelation"], width=0.5)
     name = f"{percent(result.settings['level'])} bound for independent curves"
     ax.axhline(result.table["bound"].iloc[0], color="C3", linestyle="--", label=name)
-    ax.set_ylim(0, 1.15)
+    ax.set_ylim(0, 1.15)  # the legend fits above a correlation of 1
     ax.legend(fontsize="small")
     return ax
 
@@ -284,6 +340,15 @@ def plot_sequential_tests(selection: TrendSelection, *, ax: Any = None) -> Any:
         From any method of `select_trends` but the eigenvalue ratio, which tests nothing.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If the selection is of a batch, or made no tests.
+
+    See Also
+    --------
+    select_trends : The search.
 
     Examples
     --------
@@ -313,6 +378,15 @@ def plot_sensitivity(result: TableResult, *, ax: Any = None) -> Any:
         From `max_trends_sensitivity` or `bandwidth_sensitivity`.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If the result is another table.
+
+    See Also
+    --------
+    max_trends_sensitivity, bandwidth_sensitivity : The numbers.
 
     References
     ----------

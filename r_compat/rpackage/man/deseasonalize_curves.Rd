@@ -14,6 +14,12 @@ deseasonalize_curves(x, period, trend = "c")
   \item{trend}{With "ct" the dummies are fitted together with a linear trend, which is left in. One of "c", "ct".}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If some season has a single curve.}
+}
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

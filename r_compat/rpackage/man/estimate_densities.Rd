@@ -28,6 +28,15 @@ estimate_densities(
   \item{name}{A title.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. Densities, each scaled to integrate to one on the grid.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If a date has fewer than 10 values, values lie beyond the grid, or the weights do not match the samples.}
+}
+}
+\seealso{
+\code{\link{transform_curves}}: The centred log-ratio, which puts densities in a linear space.
+}
 \examples{
 if (pyfcoint_available()) {
   estimate_densities(list(`2001` = rnorm(50), `2002` = rnorm(80)))

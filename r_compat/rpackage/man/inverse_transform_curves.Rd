@@ -13,6 +13,12 @@ inverse_transform_curves(x, kind)
   \item{kind}{The transform to undo. One of "log", "logit", "clr".}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If the values are too large to be logs.}
+}
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -9,6 +9,9 @@ The bundled series, with their sources and terms.
 list_datasets()
 }
 \value{A data frame or a matrix. A row for each name that \code{load_dataset} accepts.}
+\seealso{
+\code{\link{load_dataset}}: Load one of them.
+}
 \examples{
 if (pyfcoint_available()) {
   list_datasets()

@@ -25,6 +25,18 @@ modified_fpca(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A list with the Python result's names. Directions, scores, both projections, and the parts of the series.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{RankError}{If the series has fewer independent directions than are asked for.}
+  \item{ArgumentError}{If the bandwidth is not below the number of curves, or "harris" is asked of curves.}
+}
+}
+\seealso{
+\code{\link{count_trends}}: Estimate \code{n_trends}.
+
+\code{\link{subspace_test}}: Test a hypothesis about the trend space.
+}
 \references{
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 }

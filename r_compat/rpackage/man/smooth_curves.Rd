@@ -21,6 +21,12 @@ smooth_curves(
   \item{name}{A title.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The fitted curves, in the basis.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If the observed points of some curve do not determine the functions.}
+}
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -13,7 +13,7 @@ subspace_test(
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
-  \item{directions}{Linearly independent functions, which need not be orthonormal. In an array, each is a row. Curves are integrated against them, so an array holds a function's values and not the weights of a spread. For such weights, pass \code{Curves.from_vectors(x)}. A matrix may hold them in columns, unless it is square.}
+  \item{directions}{Linearly independent functions, which need not be orthonormal. In an array, each is a row. Curves are integrated against them, so an array holds a function's values and not the weights of a spread. For such weights, pass \code{Curves.from_vectors(x)}. For a joined series, a dict gives one function part by part. A matrix may hold them in columns, unless it is square.}
   \item{hypothesis}{The null: that they lie in the trend space (4.10), that their span contains it (4.11), or that the scores on them are stationary (Table 5). One of "in_attractor", "spans_attractor", "cointegrating".}
   \item{n_trends}{The number of trends in the series, which only "in_attractor" uses. By default it is estimated by \code{select_trends(method="fpca")} at the 5\% level.}
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
@@ -22,6 +22,16 @@ subspace_test(
   \item{...}{Passed to \code{fpca_test}: \code{n_components}, \code{kernel}, \code{bandwidth}, \code{calibration} and the bootstrap's settings. "cointegrating" tests as many components as there are directions.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{RankError}{If the directions are linearly dependent, or leave nothing to test.}
+  \item{ArgumentError}{If there are more directions than trends for "in_attractor".}
+}
+}
+\seealso{
+\code{\link{modified_fpca}}: Estimate the trend space.
+}
 \references{
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 }

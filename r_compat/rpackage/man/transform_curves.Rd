@@ -14,6 +14,12 @@ transform_curves(x, kind, floor = NULL)
   \item{floor}{Smaller values are raised to it first; for "logit", values above 1 - floor are lowered too. Without it, a zero is an error.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. }
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If a value lies outside the transform's range, or on its edge with no floor.}
+}
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

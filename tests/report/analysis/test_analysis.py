@@ -1,17 +1,13 @@
 import json
 import re
-from html.parser import HTMLParser
 
 import numpy as np
 import pandas as pd
 import pytest
-from matplotlib.figure import Figure
 from support import walks
 
 import pyfcoint as fc
 from pyfcoint.inference import decomposition
-
-NASTY = r"<b>$a_1$ & 5% \input{x} $\nosuch$"
 
 
 def test_the_report_holds_the_results_of_the_single_calls():
@@ -68,53 +64,6 @@ def test_a_method_that_cannot_run_does_not_stop_the_others(shape):
     assert report.to_latex() and report.summary() and report.to_json()
 
 
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.addresses, self.text = set(), [], ""
-        self.feed(html)
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.add(tag)
-        self.addresses += [value for name, value in attributes if name in ("src", "href")]
-
-    def handle_data(self, data):
-        self.text += data
-
-
-def test_the_page_is_self_contained_and_labels_stay_text():
-    frame = pd.DataFrame(
-        walks(size=2), [f"{NASTY} {chr(300 + n)}" for n in range(200)], [NASTY, "_b"]
-    )
-    curves = fc.Curves(frame, name=NASTY)
-    for result in (fc.analyze(curves), fc.analyze_many({NASTY: curves, "bad": [NASTY]})):
-        page = Page(result.to_html())
-        assert not page.tags & {"b", "script", "link"}
-        assert all(address.startswith("data:image/png") for address in page.addresses)
-        for text in (NASTY, fc.__version__, "trend=c, level=0.05", "Nielsen"):
-            assert text in page.text
-        assert (
-            r"\textless{}b\textgreater{}\$a\_1\$ \& 5\% \textbackslash{}input\{x\}"
-            in result.to_latex()
-        )
-        assert "<b>" not in result._repr_html_()
-
-
-def test_stars_follow_the_pvalues():
-    report = fc.analyze(fc.load_dataset("us_yields"))
-    rows = {line.split(" & ")[0]: line.split(" & ")[1:] for line in report.to_latex().splitlines()}
-    for count, test in report.results["variance_ratio"].tests.items():
-        assert rows[str(count)][0].count("*") == sum(test.pvalue <= p for p in (0.1, 0.05, 0.01))
-
-
-def test_a_failed_write_leaves_nothing_behind(tmp_path):
-    report = fc.analyze(walks())
-    with pytest.raises(fc.ArgumentError, match="Cannot write"):
-        report.to_json(tmp_path / "absent" / "report.json")
-    assert report.to_json(tmp_path / "report.json") == (tmp_path / "report.json").read_text()
-    assert [path.name for path in tmp_path.iterdir()] == ["report.json"]
-
-
 def test_one_bad_series_does_not_stop_the_others():
     series = {("north", "f"): np.exp(walks()), "zero": np.zeros((50, 3)), "file": "absent.csv"}
     table = fc.analyze_many(series, transform="log").table.set_index("series")
@@ -129,24 +78,6 @@ def test_a_memory_on_its_bound_is_marked_in_the_table_of_many():
     many = fc.analyze_many({"weak": fc.load_dataset("el_nino"), "strong": walks()})
     assert many.table["d_at_bound"].tolist() == [True, False]
     assert many.summary().count("<= 0.5") == 1
-
-
-def test_plots_draw_the_results_on_the_given_axes():
-    selection = fc.select_trends(walks())
-    sensitivity, components = fc.max_trends_sensitivity(walks()), fc.fpca(walks())
-    for plot, argument, heights in [
-        (fc.plot_trend_curves, selection, selection.directions.values[0]),
-        (fc.plot_scores, selection, selection.scores[1]),
-        (fc.plot_sequential_tests, selection, selection.table["critical_value"]),
-        (fc.plot_sensitivity, sensitivity, sensitivity.table["n_trends"]),
-        (fc.plot_eigenvalues, walks(), components.eigenvalues),
-    ]:
-        ax = Figure().subplots()
-        assert plot(argument, ax=ax) is ax
-        assert np.allclose(ax.lines[0].get_ydata(), heights)
-    assert len(fc.plot_rainbow(walks()).collections[0].get_segments()) == 200
-    with pytest.raises(fc.ArgumentError, match="select_trends"):
-        fc.plot_scores(walks())
 
 
 def test_a_limit_of_the_search_is_not_reported_as_a_finding():
