@@ -1,7 +1,7 @@
 """The settings of a result: they cannot be changed, and each is a typed attribute."""
 
 from collections.abc import Mapping
-from typing import Any, Generic, NoReturn, Protocol, TypeVar
+from typing import Any, Generic, NoReturn, Protocol, Self, TypeVar, overload
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -30,8 +30,18 @@ class Setting(Generic[Value]):
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
+        self.__doc__ = f"The setting ``{name}``, if this result has it."
 
-    def __get__(self, result: _HasSettings | None, owner: type | None = None) -> Value:
-        if result is None or self._name not in result.settings:
+    @overload
+    def __get__(self, result: None, owner: type | None = None) -> Self: ...
+
+    @overload
+    def __get__(self, result: _HasSettings, owner: type | None = None) -> Value: ...
+
+    def __get__(self, result: _HasSettings | None, owner: type | None = None) -> Value | Self:
+        # Documentation tools look through the class.
+        if result is None:
+            return self
+        if self._name not in result.settings:
             raise AttributeError(f"This result has no setting {self._name!r}.")
         return result.settings[self._name]
