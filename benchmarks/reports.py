@@ -14,9 +14,29 @@ from measure import Row, best_times, compare, compile_package, show
 import pyfcoint as fc
 from pyfcoint import simulation
 
+# A module that another merely registers, or registers under an alias, cannot be imported by name.
+_LIST_MODULES = """
+import atexit, sys
+from pyfcoint.cli import main
+
+@atexit.register
+def show():
+    specs = {name: getattr(each, "__spec__", None) for name, each in list(sys.modules.items())}
+    names = [name for name, spec in specs.items() if spec and spec.name == name and spec.origin]
+    importable = [name for name in names if name.replace(".", "").isidentifier()]
+    print(*(name for name in importable if not name.startswith("pyfcoint")))
+
+main(sys.argv[1:])
+"""
+
 
 def process(*arguments: str) -> Callable[[], Any]:
     return partial(subprocess.run, [sys.executable, *arguments], check=True, capture_output=True)
+
+
+def libraries_of(arguments: list[str]) -> list[str]:
+    """The modules that a command loads, other than ours: its baseline imports just these."""
+    return process("-c", _LIST_MODULES, *arguments)().stdout.decode().splitlines()[-1].split()
 
 
 def rows() -> Iterator[Row]:
@@ -30,13 +50,10 @@ def rows() -> Iterator[Row]:
     work = '`analyze` of a new series, `"ct"`'
     yield compare(work, partial(new_series, "ct"), '`"c"`', partial(new_series, "c"), 1.3)
     with tempfile.TemporaryDirectory() as folder:
-        command = (
-            "-m pyfcoint analyze --example us_mortality_male --transform log --trend ct --html"
-        )
-        ours = process(*command.split(), str(Path(folder, "page.html")))
-        theirs = process(
-            "-c", "import pandas, scipy.linalg, matplotlib.pyplot, statsmodels.tsa.api"
-        )
+        command = "analyze --example us_mortality_male --transform log --trend ct --html"
+        arguments = [*command.split(), str(Path(folder, "page.html"))]
+        ours = process("-m", "pyfcoint", *arguments)
+        theirs = process("-c", f"import {', '.join(libraries_of(arguments))}")
         yield compare(
             "`pyfcoint analyze --html`, mortality", ours, "importing its libraries", theirs, 1.7
         )

@@ -116,10 +116,23 @@ def test_importing_loads_no_heavy_package():
     assert not heavy & set(loaded)
 
 
-def test_a_report_does_not_load_statsmodels():
-    """Its import takes longer than the analysis."""
-    code = "import sys, pyfcoint as fc; fc.analyze(fc.load_dataset('el_nino')); print(*sys.modules)"
-    assert "statsmodels" not in subprocess.check_output([sys.executable, "-c", code], text=True)
+def test_statsmodels_is_loaded_only_by_the_classical_comparisons():
+    code = (
+        "import sys, pyfcoint as fc; x = fc.load_dataset('el_nino'); fc.count_trends(x);"
+        "fc.johansen_test(x, 2); print('statsmodels' in sys.modules);"
+        "fc.score_kpss(x); print('statsmodels' in sys.modules)"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT)
+    assert printed.split() == ["False", "True"]
+
+
+def test_the_speed_baseline_of_a_command_imports_what_the_command_does(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT / "benchmarks")
+    from reports import libraries_of
+
+    packages = {name.partition(".")[0] for name in libraries_of(["--version"])}
+    assert "pandas" in packages
+    assert not packages & {"statsmodels", "matplotlib", "pyfcoint"}
 
 
 def test_the_wheel_runs_outside_the_checkout(tmp_path):

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
+from pyfcoint.inference.classical.kpss import scalar_kpss
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.trends.fractional_space import fractional_directions
 from pyfcoint.numerics import Array
@@ -28,13 +29,8 @@ def _johansen(curves: fc.Curves, size: int, case: str, kind: str) -> list[Floats
     return [fc.johansen_test(sample, count, **model).statistic for count in range(1, size + 1)]
 
 
-def statsmodels_kpss(series: Array, trend: str, lags: int | str = _LAGS) -> float:
-    from statsmodels.tsa.stattools import kpss
-
-    # It warns of its clipped p-value, and that its tuple is to become an object.
-    with warnings.catch_warnings(action="ignore"):
-        found = kpss(series / series.std(), trend, lags)
-    return found[0] if isinstance(found, tuple) else found.statistic
+def statsmodels_kpss(series: Array, trend: str, lags: int | None = _LAGS) -> float:
+    return scalar_kpss(series, trend, lags)[0]
 
 
 def _score_kpss(series: Array, trend: Any) -> Floats:
@@ -56,7 +52,7 @@ def _kpss_checks(series: Array, r: RBatch, python: str) -> Iterator[Check]:
         theirs = r.numbers("urca", "urca_kpss", series=series, type=kind, lags=_LAGS)
         yield Check(f"ur.kpss, {trend}", r.reference("urca"), ours, theirs)
         yield Check(f"kpss, {trend}", python, ours, partial(statsmodels_kpss, series, trend))
-        theirs = partial(statsmodels_kpss, series, trend, "auto")
+        theirs = partial(statsmodels_kpss, series, trend, None)
         yield Check(
             f"kpss, {trend}, automatic lags", python, partial(_score_kpss, series, trend), theirs
         )

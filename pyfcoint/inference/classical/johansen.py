@@ -1,9 +1,10 @@
 """Johansen's rank tests, reported as a number of trends.
 
-statsmodels has neither of the restricted cases, so the canonical correlations are computed here
-for all five, and checked against statsmodels and urca where those have them.
+statsmodels computes the statistics wherever `coint_johansen` has the model. The other cases are
+solved here, and checked against urca and base R.
 """
 
+import warnings
 from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
@@ -14,7 +15,7 @@ from pyfcoint import arguments
 from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError, RankError
 from pyfcoint.inference.caching import remembered
-from pyfcoint.inference.classical.scores import leading_scores
+from pyfcoint.inference.classical.scores import is_collinear, leading_scores
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.null.brownian import JOHANSEN_CASES
@@ -35,6 +36,9 @@ CASE_NAMES = {
     "trend": "an unrestricted constant and trend (H)",
 }
 
+# The `det_order` of statsmodels. Its 1 detrends the levels beforehand, which is not Johansen's H.
+_DET_ORDER = {"none": -1, "constant": 0}
+# Past the tables a null is simulated on demand, at a cost that grows with the cube of this number.
 _MOST_TRENDS = 60
 
 
@@ -49,6 +53,20 @@ def _prepare(
     # Removing a linear trend beforehand would change the model where it has none.
     sample = prepare(x, "n" if deterministic == "none" else "c", breaks, outliers)
     return sample, leading_scores(sample, n_components)
+
+
+def _by_statsmodels(scores: Array, lags: int, deterministic: Case) -> Array:
+    from statsmodels.tsa.vector_ar.vecm import coint_johansen
+
+    # It inverts moment matrices, which needs the scores on one scale.
+    standardised = scores / scores.std(axis=-2, keepdims=True)
+    ratios = np.empty((*scores.shape[:-2], scores.shape[-1]))
+    # It warns that its critical values, which are not used, stop at 12 series.
+    with warnings.catch_warnings(action="ignore"):
+        for each in np.ndindex(scores.shape[:-2]):
+            fit = coint_johansen(standardised[each], _DET_ORDER[deterministic], lags - 1)
+            ratios[each] = fit.max_eig_stat[::-1]
+    return ratios
 
 
 @remembered
@@ -71,12 +89,21 @@ def _likelihood_ratios(sample: Sample, size: int, lags: int, deterministic: Case
     levels = np.concatenate([blocks[0][..., n_free:], scores[..., lags - 1 : -1, :]], axis=-1)
     stacked = np.concatenate([free, levels, changes[..., lags - 1 :, :]], axis=-1)
     triangle = triangular_factor(stacked)
-    pivots = np.abs(np.diagonal(triangle, axis1=-2, axis2=-1))
-    if (pivots <= 1e-10 * np.linalg.norm(triangle, axis=-2)).any():
+    if is_collinear(triangle):
         raise singular
+    # statsmodels needs two series, and with one lag it pairs each change with the level after it.
+    if deterministic in _DET_ORDER and size > 1 and lags > 1:
+        try:
+            ratios = _by_statsmodels(scores, lags, deterministic)
+        except np.linalg.LinAlgError:
+            raise singular from None
+        if not np.isfinite(ratios).all():
+            raise singular
+        return ratios
     # The changes, net of the free regressors, split into what the levels explain and the rest.
     explained = triangle[..., free.shape[-1] : -size, -size:]
     odds = np.linalg.svdvals(np.linalg.solve(triangle[..., -size:, -size:].mT, explained.mT))
+    # These are r / sqrt(1 - r^2), which keeps its digits where the correlation r is near 1.
     return n * np.log1p(odds[..., ::-1] ** 2)
 
 
@@ -93,7 +120,9 @@ def johansen_test(
 ) -> TestResult:
     """Test `n_trends` trends against fewer in a VAR: Johansen (1995, eqs 6.18 and 6.19).
 
-    In p series, `n_trends` trends are a cointegration rank of p - `n_trends`.
+    In p series, `n_trends` trends are a cointegration rank of p - `n_trends`. statsmodels'
+    ``coint_johansen`` computes the statistic for "none" and "constant", from two series and two
+    lags on. It lacks the other models, and has no p-values, so those are ours.
 
     Parameters
     ----------
@@ -119,6 +148,18 @@ def johansen_test(
     -------
     TestResult
         The statistic, its p-value and its critical values.
+
+    Raises
+    ------
+    ArgumentError
+        If `n_trends` exceeds the number of series, or there is a break.
+    RankError
+        If the VAR is singular: too many scores or lags for the curves.
+
+    See Also
+    --------
+    johansen_trends : The number of trends that these tests give.
+    select_var_lags : Choose `lags`.
 
     Examples
     --------
@@ -192,6 +233,18 @@ def johansen_trends(
     TableResult
         For each lag, the number of trends by the ``trace`` and the ``max`` test, or the
         ``problem`` that prevents an answer. Every test made is in ``tests``.
+
+    Raises
+    ------
+    ArgumentError
+        If there is a break. A singular VAR is no error: see the column ``problem``.
+    RankError
+        If `n_components` exceeds the number of independent directions.
+
+    See Also
+    --------
+    johansen_test : One of the tests.
+    count_trends : A count that needs no VAR order or number of scores.
 
     References
     ----------

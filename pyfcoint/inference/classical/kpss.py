@@ -1,38 +1,30 @@
 """Scalar KPSS tests on the leading scores."""
 
-import numpy as np
+import warnings
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import listing
 from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.detrend import detrend
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.types import TableResult, TestResult, steps_table
 from pyfcoint.terms.terms import Trend
 
 
-def _autocovariances(residuals: Array, lags: int) -> Array:
-    """Those past lag 0 are doubled."""
-    products = np.array(
-        [residuals[lag:] @ residuals[: len(residuals) - lag] for lag in range(lags + 1)]
-    )
-    return np.append(products[0], 2 * products[1:]) / len(residuals)
+def scalar_kpss(series: Array, trend: str, lags: int | None) -> tuple[float, int]:
+    """statsmodels' statistic and the lags that it used, which None leaves to its automatic rule."""
+    from statsmodels.tsa.stattools import kpss
 
-
-def _automatic_lags(residuals: Array) -> int:
-    """Newey and West's rule for the Bartlett kernel, as statsmodels' `kpss` applies it."""
-    nobs = len(residuals)
-    covariances = _autocovariances(residuals, int(nobs ** (2 / 9)))
-    with np.errstate(divide="ignore"):
-        curvature = np.arange(len(covariances)) @ covariances / covariances.sum()
-    return int(min(1.1447 * (curvature**2 * nobs) ** (1 / 3), nobs - 1))
-
-
-def _statistic(residuals: Array, lags: int) -> float:
-    variance = _autocovariances(residuals, lags) @ (1 - np.arange(lags + 1) / (lags + 1))
-    return float((residuals.cumsum() ** 2).mean() / len(residuals) / variance)
+    # It warns of its clipped p-value, which is not used, and that its tuple is to become an object.
+    with warnings.catch_warnings(action="ignore"):
+        try:
+            found = kpss(series / series.std(), trend, "auto" if lags is None else lags)
+        except OverflowError:
+            # The rule divides by a pilot long-run variance. At zero it asks for every lag.
+            return scalar_kpss(series, trend, len(series) - 1)
+    statistic, lags = found[:3:2] if isinstance(found, tuple) else (found.statistic, found.lags)
+    return float(statistic), int(lags)
 
 
 def score_kpss(
@@ -45,8 +37,8 @@ def score_kpss(
 ) -> TableResult:
     """The scalar KPSS test (Kwiatkowski et al. 1992, eq. 13) on each leading score.
 
-    The statistics equal statsmodels'; the p-values come from the exact limit, so they are not
-    clipped. They treat the directions as known, which `fpca_test` does not need to.
+    statsmodels computes the statistics. The p-values come from the exact limit, so they are not
+    clipped to its table. They treat the directions as known, which `fpca_test` does not need to.
 
     Parameters
     ----------
@@ -57,7 +49,7 @@ def score_kpss(
     trend : {"c", "ct"}
         The deterministic terms.
     lags : int, optional
-        The Bartlett lags; by default they are chosen for each score, as in statsmodels.
+        The Bartlett lags; by default statsmodels chooses them for each score.
     level : float
         The significance level.
 
@@ -65,6 +57,18 @@ def score_kpss(
     -------
     TableResult
         A row, and a `TestResult` in ``tests``, for each score.
+
+    Raises
+    ------
+    ArgumentError
+        If `lags` is not below the number of curves.
+    RankError
+        If `n_components` exceeds the number of independent directions.
+
+    See Also
+    --------
+    stationarity_test : One test of the whole curve.
+    fpca_test : The KPSS-type test that allows for estimated directions.
 
     Examples
     --------
@@ -80,12 +84,11 @@ def score_kpss(
         lags = arguments.integer("lags", lags, 0, sample.nobs - 1)
     tests = {}
     for component, score in enumerate(leading_scores(sample, n_components).T, 1):
-        residuals = detrend(score[:, None] / score.std(), trend)[:, 0]
-        used = _automatic_lags(residuals) if lags is None else lags
+        statistic, used = scalar_kpss(score, trend, lags)
         tests[component] = TestResult(
             test="kpss",
             title=f"KPSS test on score {component}",
-            statistic=_statistic(residuals, used),
+            statistic=statistic,
             null_hypothesis=f"stationarity around {sample.terms.centre}",
             alternative_hypothesis="a unit root",
             tail="upper",

@@ -9,7 +9,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.wording import plural
 from pyfcoint.errors import ArgumentError, DataError
-from pyfcoint.inference.classical.scores import leading_scores
+from pyfcoint.inference.classical.scores import is_collinear, leading_scores
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
@@ -17,12 +17,17 @@ from pyfcoint.results.types import TableResult
 from pyfcoint.terms.terms import Terms, Trend
 
 _CRITERIA = ("aic", "bic", "hqic")
-_SINGULAR = 1e-10
+# A convention. Each lag costs a curve, since all orders are fitted to the same dates.
+_MOST_LAGS = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class LagSelection(TableResult):
     """A `TableResult` of information criteria, with the chosen VAR order in `lags`.
+
+    See Also
+    --------
+    select_var_lags : Returns one.
 
     Examples
     --------
@@ -37,23 +42,21 @@ class LagSelection(TableResult):
         return {"lags": self.lags, **super().fields()}
 
 
-def _criteria(scores: Array, max_lags: int, terms: Terms) -> dict[str, Array] | None:
-    """For 1 to `max_lags` lags on the same dates, from one QR; None if a fit is singular."""
-    nobs, size = len(scores) - max_lags, scores.shape[1]
-    lagged = [scores[max_lags - lag : -lag] for lag in range(1, max_lags + 1)]
-    factor = triangular_factor(
-        np.hstack([terms.design(np.arange(nobs)), *lagged, scores[max_lags:]])
-    )
-    if np.abs(np.diag(factor)).min() <= _SINGULAR * np.sqrt(nobs):
+def _criteria(scores: Array, max_lags: int, trend: Trend) -> dict[str, Array] | None:
+    """For 1 to `max_lags` lags on the same dates; None if the largest VAR is singular."""
+    from statsmodels.tsa.vector_ar.var_model import VAR
+
+    lagged = [scores[max_lags - lag : len(scores) - lag] for lag in range(max_lags + 1)]
+    design = Terms(trend).design(np.arange(len(scores) - max_lags))
+    # statsmodels would fit it all the same, and take the logarithm of rounding error.
+    if is_collinear(triangular_factor(np.hstack([design, *lagged[1:], lagged[0]]))):
         return None
-    regressors = terms.size + size * np.arange(1, max_lags + 1)
-    pivots = [np.diag(triangular_factor(factor[count:, -size:])) for count in regressors]
-    fits = np.log(np.square(pivots) / nobs).sum(axis=1)
-    penalties = 2, np.log(nobs), 2 * np.log(np.log(nobs))
-    return {
-        name: fits + each * size * regressors / nobs
-        for name, each in zip(_CRITERIA, penalties, strict=True)
-    }
+    try:
+        found = VAR(scores).select_order(max_lags, trend).ics
+    except np.linalg.LinAlgError:
+        return None
+    # Where there are deterministic terms, it starts at order 0.
+    return {name: np.array(found[name][-max_lags:]) for name in _CRITERIA}
 
 
 def select_var_lags(
@@ -66,7 +69,7 @@ def select_var_lags(
 ) -> LagSelection:
     """Choose the order of a VAR in the levels of the leading scores.
 
-    The criteria equal those of statsmodels' ``select_order``.
+    statsmodels' ``VAR.select_order`` computes the criteria.
 
     Parameters
     ----------
@@ -86,6 +89,17 @@ def select_var_lags(
     LagSelection
         The order, at least 1, and every criterion at every order.
 
+    Raises
+    ------
+    ArgumentError
+        If there are fewer than two scores.
+    DataError
+        If the VAR with `max_lags` lags is singular.
+
+    See Also
+    --------
+    johansen_test : Test the number of trends at the chosen order.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -99,14 +113,13 @@ def select_var_lags(
     size = scores.shape[1]
     if size < 2:
         raise ArgumentError("A VAR needs at least two scores. Use n_components=2 or more.")
+    # Beyond this order the residuals have fewer degrees of freedom than there are series.
     possible = (sample.nobs - size - sample.terms.size - 1) // (size + 1)
     if max_lags is None:
-        max_lags = max(1, min(8, sample.nobs // (2 * size + 1)))
+        max_lags = max(1, min(_MOST_LAGS, sample.nobs // (2 * size + 1)))
     max_lags = arguments.integer("max_lags", max_lags, 1)
     columns = (
-        _criteria(scores / scores.std(axis=0), max_lags, Terms(trend))
-        if max_lags <= possible
-        else None
+        _criteria(scores / scores.std(axis=0), max_lags, trend) if max_lags <= possible else None
     )
     if columns is None:
         raise DataError(
