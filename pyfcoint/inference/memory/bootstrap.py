@@ -1,20 +1,24 @@
 """Our bootstrap of the memory estimators: the models from which it draws.
 
-Each function takes one series and returns the draws of `inversion.inverted`. All repeat the whole
+Each function takes one series and returns the draws of `inversion.settled`. All repeat the whole
 estimator, with its choice of direction, and none holds an estimate within the user's bounds.
 """
 
 from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 
-from pyfcoint.inference.memory.inversion import candidates, inverted
+from pyfcoint import arguments
+from pyfcoint.inference.memory.inversion import candidates, settled
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, leading_directions
 from pyfcoint.numerics.filters import causal_filter, fractional_weights
 from pyfcoint.numerics.whittle import largest_whittle, minimise_whittle, periodogram
 from pyfcoint.terms.terms import Terms
+
+_Resample: TypeAlias = Callable[[Array, np.random.Generator], Array]
 
 N_POLYNOMIALS = 3
 
@@ -36,19 +40,18 @@ def _free_estimate(power: Array) -> Array:
     return largest_whittle(power, *_UNBOUNDED)
 
 
-def _draws(
-    estimate: float, count: int, plan: Resampling, size: int, resample: Callable[[Array], Array]
-) -> Array:
+def _draws(estimate: float, count: int, plan: Resampling, size: int, resample: _Resample) -> Array:
     """`resample` gives an estimate for each d, and holds `size` values for each."""
     length = len(next(plan.chunks(1, size)))
 
-    def in_chunks(memories: Array) -> Array:
+    def in_chunks(memories: Array, rng: np.random.Generator = plan.rng) -> Array:
         starts = range(0, len(memories), length)
-        return np.concatenate([resample(memories[start : start + length]) for start in starts])
+        return np.concatenate([resample(memories[at : at + length], rng) for at in starts])
 
-    bias = float(np.median(in_chunks(np.full(_PILOT_RESAMPLES, estimate)))) - estimate
-    memories = candidates(estimate - bias, count, plan.n_resamples)
-    return inverted(estimate, memories, in_chunks(memories))
+    # An open interval ends where the search does, so the pilot that places it has a fixed seed.
+    pilot = in_chunks(np.full(_PILOT_RESAMPLES, estimate), arguments.generator(None))
+    bias = float(np.median(pilot)) - estimate
+    return settled(estimate, candidates(estimate - bias, count, plan.n_resamples), in_chunks)
 
 
 def _fractional_noise(rng: np.random.Generator, memories: Array, nobs: int, size: int) -> Array:
@@ -85,8 +88,8 @@ def _gains(nobs: int, count: int) -> Array:
 def scalar_draws(series: Array, count: int, plan: Resampling) -> Array:
     """Resamples of one column are fractional noise."""
 
-    def resample(memories: Array) -> Array:
-        noise = _fractional_noise(plan.rng, memories, len(series), 1)
+    def resample(memories: Array, rng: np.random.Generator) -> Array:
+        noise = _fractional_noise(rng, memories, len(series), 1)
         return _free_estimate(periodogram(noise, count))
 
     estimate = float(_free_estimate(periodogram(series - series[0], count)))
@@ -140,10 +143,10 @@ def nonstationary_draws(
         rest = rest * _signs(rest)
     fixed = transformed(rest)
 
-    def resample(memories: Array) -> Array:
+    def resample(memories: Array, rng: np.random.Generator) -> Array:
         variances = gains ** (2 * memories[:, None] - 2) @ changes[:n_trends].T / len(gains) / nobs
-        sizes = np.sqrt(variances) * plan.rng.lognormal(0, _SIZE_DOUBT, variances.shape)
-        noise = _fractional_noise(plan.rng, memories, nobs, n_trends) * sizes[:, None]
+        sizes = np.sqrt(variances) * rng.lognormal(0, _SIZE_DOUBT, variances.shape)
+        noise = _fractional_noise(rng, memories, nobs, n_trends) * sizes[:, None]
         trends = from_start(terms.remove(noise, overwrite=True), terms)
         directions = weights
         if directions is None:
@@ -197,9 +200,9 @@ def stationary_draws(
     lengths = np.minimum(lengths[:-1], _DOMINANT * lengths[-1])
     removed, weak = np.split(kept, [len(shares) - n_weak], axis=1)
 
-    def resample(memories: Array) -> Array:
-        drawn = _long_memory_noise(plan.rng, memories, low, nobs)
-        noise = plan.rng.standard_normal((len(drawn), len(shares), len(high))) * high_scales
+    def resample(memories: Array, rng: np.random.Generator) -> Array:
+        drawn = _long_memory_noise(rng, memories, low, nobs)
+        noise = rng.standard_normal((len(drawn), len(shares), len(high))) * high_scales
         slopes = kept.T @ drawn + kept_high @ noise
         on_removed, on_weak = np.split(slopes, [removed.shape[1]], axis=1)
         # The covariance of the weak trends and the rest; `eigh` reads the lower triangle.

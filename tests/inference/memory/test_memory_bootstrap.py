@@ -2,14 +2,15 @@ import json
 from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from scipy.stats import norm
-from support import walks
+from support import real_file, walks
 
 import pyfcoint as fc
 from pyfcoint import simulation
-from pyfcoint.inference.memory.inversion import candidates, inverted
+from pyfcoint.inference.memory.inversion import candidates, inverted, settled
 from pyfcoint.numerics.whittle import largest_whittle, minimise_whittle
 
 BOOTSTRAP = {"calibration": "bootstrap", "n_resamples": 199}
@@ -21,17 +22,41 @@ ESTIMATORS = {
 }
 
 
-def coverage(estimate, d):
-    lower, upper = estimate.conf_int()
+def coverage(estimate, d, level=0.05):
+    lower, upper = estimate.conf_int(level)
     return ((lower <= d) & (d <= upper)).mean()
 
 
 def test_inversion_undoes_a_bias_that_changes_with_d():
     memories = candidates(0.3, 50, 40_000)
     noise = np.random.default_rng(0).standard_normal(len(memories))
-    draws = inverted(0.1, memories, 0.8 * memories - 0.14 + 0.08 * noise)
+    draws = inverted(0.1, memories, 0.8 * memories - 0.14 + 0.08 * noise, len(memories))
     points = [0.025, 0.2, 0.5, 0.975]
     assert_allclose(np.quantile(draws, points), norm.ppf(points, 0.3, 0.1), atol=0.008)
+
+
+def test_an_end_that_is_crossed_at_a_shallow_angle_is_settled():
+    def ends(seed):
+        rng = np.random.default_rng(seed)
+        draws = settled(0, np.linspace(-1, 1, 999), lambda d: rng.normal(d, 0.3))
+        return draws[[24, -25]]
+
+    found = np.array([ends(seed) for seed in range(8)])
+    assert np.ptp(found, axis=0).max() < 0.04
+    assert_allclose(found.mean(axis=0), norm.ppf([0.025, 0.975], 0, 0.3), atol=0.01)
+
+
+def test_the_interval_for_belgian_men_hardly_moves_with_the_seed():
+    deaths, exposures = (
+        pd.read_csv(real_file(f"hmd/BEL.{kind}_1x1.txt.gz"), sep=r"\s+", skiprows=2, na_values=".")
+        .query("1950 <= Year <= 2019")["Male"]
+        .to_numpy()
+        .reshape(70, 111)[:, :96]
+        for kind in ("Deaths", "Exposures")
+    )
+    estimate = partial(fc.nonstationary_memory, np.log(deaths.clip(0.5) / exposures), trend="ct")
+    ends = [estimate(calibration="bootstrap", rng=seed).conf_int() for seed in range(4)]
+    assert np.ptp(ends, axis=0).max() < 0.05
 
 
 def test_the_largest_estimate_is_found_without_finding_them_all():
@@ -64,9 +89,9 @@ def test_the_bootstrap_covers_where_the_papers_interval_does_not(estimator, memo
     (d,) = memory.values()
     curves = simulation.fractionally_cointegrated(120, n_samples=120, **memory).curves
     assert coverage(estimator(curves, bounds=(-1, 2)), d) < 0.8
-    estimate = estimator(curves, **BOOTSTRAP)
+    estimate = estimator(curves, calibration="bootstrap", n_resamples=99)
     assert 0.87 < coverage(estimate, d) < 1
-    assert np.median(np.diff(estimate.conf_int(0.5), axis=0)) < 0.4
+    assert 0.35 < coverage(estimate, d, 0.5) < 0.65
 
 
 @pytest.mark.parametrize("name", ESTIMATORS)
