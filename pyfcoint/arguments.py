@@ -14,6 +14,8 @@ Seed: TypeAlias = int | np.random.Generator | np.random.SeedSequence | None
 Option = TypeVar("Option", bound=str)
 
 DEFAULT_SEED = 20240
+# A million draws settle a 5% tail probability to 0.0002. More would cost only memory and hours.
+MOST_DRAWS = 1_000_000
 
 
 def _shown(value: Any) -> str:
@@ -36,6 +38,16 @@ def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None)
         return int(value)
     span = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
     raise ArgumentError(f"{name} must be a whole number {span}, not {_shown(value)}.")
+
+
+def draw_count(name: str, value: Any, minimum: int = 1) -> int:
+    """Return a number of resamples, replications or the like, before any memory is set aside."""
+    count = integer(name, value, minimum)
+    if count > MOST_DRAWS:
+        raise ArgumentError(
+            f"{name} can be at most {MOST_DRAWS:,}, not {count:,}. Thousands are usually enough."
+        )
+    return count
 
 
 def number(name: str, value: Any, above: float = -math.inf, below: float = math.inf) -> float:

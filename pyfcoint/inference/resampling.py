@@ -8,10 +8,16 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
+from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 
 Calibration: TypeAlias = Literal["asymptotic", "bootstrap"]
 
+# The fewest with which a p-value can reach 1%.
+_FEWEST = 99
+# Of all the series in a batch together. Each draw is kept, so this many take 0.8 GB.
+_MOST_IN_A_BATCH = 100_000_000
+# About 3 MB, so that the temporary arrays stay in the processor's cache.
 _CHUNK_VALUES = 400_000
 
 
@@ -26,15 +32,25 @@ class Resampling:
     def settings(self) -> dict[str, object]:
         return {"calibration": "bootstrap", "n_resamples": self.n_resamples}
 
+    def check_batch(self, n_series: int) -> None:
+        if n_series * self.n_resamples > _MOST_IN_A_BATCH:
+            raise ArgumentError(
+                f"{n_series:,} series with {self.n_resamples:,} resamples each are more than "
+                f"{_MOST_IN_A_BATCH:,} in all. Lower n_resamples, or pass fewer series at a time."
+            )
+
     def chunks(self, n_series: int, values_each: int, fewest: int = 1) -> Iterator[Array]:
         """For each batch that fits the cache, the series to which each of its draws belongs."""
+        self.check_batch(n_series)
         owners = np.repeat(np.arange(n_series), self.n_resamples)
         size = max(fewest, _CHUNK_VALUES // values_each)
         return (owners[start : start + size] for start in range(0, len(owners), size))
 
 
 def bootstrap_plan(n_resamples: int, rng: Seed) -> Resampling:
-    return Resampling(arguments.integer("n_resamples", n_resamples, 99), arguments.generator(rng))
+    return Resampling(
+        arguments.draw_count("n_resamples", n_resamples, _FEWEST), arguments.generator(rng)
+    )
 
 
 def resampling(calibration: Calibration, n_resamples: int, rng: Seed) -> Resampling | None:

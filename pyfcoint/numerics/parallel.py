@@ -8,6 +8,7 @@ import numpy as np
 
 Value = TypeVar("Value")
 
+# Just under 32 MiB, the largest block for which glibc does what `_run` describes.
 _LARGE_BLOCK = 30_000_000
 
 
@@ -19,9 +20,12 @@ def _run(task: Callable[[], Value]) -> Value:
 
 
 def run_tasks(
-    tasks: Sequence[Callable[[], Value]], workers: int, progress: bool | None, unit: str
+    tasks: Sequence[Callable[[], Value]], workers: int, progress: bool | str | None, unit: str
 ) -> list[Value]:
-    """In order. With `progress` None, a bar shows in a terminal or notebook after a second."""
+    """The results, in order.
+
+    Text in `progress` labels the bar. With None, it shows after a second in a terminal or notebook.
+    """
     from joblib import Parallel, delayed
     from tqdm.auto import tqdm
 
@@ -29,5 +33,5 @@ def run_tasks(
     results = Parallel(workers, return_as="generator")(delayed(_run)(task) for task in tasks)
     if not (watched if progress is None else progress):
         return list(results)
-    delay = 0 if progress else 1
-    return list(tqdm(results, total=len(tasks), unit=f" {unit}", leave=False, delay=delay))
+    label, delay = progress if isinstance(progress, str) else None, 0 if progress else 1
+    return list(tqdm(results, label, total=len(tasks), unit=f" {unit}", leave=False, delay=delay))

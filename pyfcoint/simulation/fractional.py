@@ -12,7 +12,7 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.filters import fractional_sum
 from pyfcoint.simulation.processes import BURN_IN, arfima, permutations
-from pyfcoint.simulation.simulated import Simulated, basis_space, batch_size, package
+from pyfcoint.simulation.simulated import Simulated, basis_space, batch_shape, package
 
 _BASIS = FourierBasis(25)
 # With weights l^-2, the functions past the fifteenth would hold 0.01% of the variance.
@@ -80,7 +80,7 @@ def integrated(
     >>> fc.integration_order(simulation.integrated(500, 1).curves).order
     1
     """
-    nobs, count = arguments.integer("nobs", nobs, 2), batch_size(n_samples)
+    nobs, count = batch_shape(nobs, n_samples)
     bound, rng = arguments.number("arma_bound", arma_bound, 0, 0.9), arguments.generator(rng)
     orders = finite_array(d, "d").reshape(-1, 1)
     if len(orders) not in (1, count) or not ((orders > -0.5) & (orders < 2)).all():
@@ -157,7 +157,7 @@ def fractionally_cointegrated(
     >>> simulation.fractionally_cointegrated(200).parameters["d"][:6].tolist()
     [0.95, 0.95, 0.95, 0.3, 0.3, 0.0]
     """
-    nobs, count = arguments.integer("nobs", nobs, 2), batch_size(n_samples)
+    nobs, count = batch_shape(nobs, n_samples)
     n_trends, rng = arguments.integer("n_trends", n_trends, 1, 10), arguments.generator(rng)
     n_long_memory = arguments.integer("n_long_memory", n_long_memory, 0, 10)
     d_n = arguments.number("nonstationary_memory", nonstationary_memory, 0.5, 1.5)

@@ -9,7 +9,7 @@ from pyfcoint.arguments import Seed
 from pyfcoint.curves.spaces import GridSpace
 from pyfcoint.numerics.filters import autoregress
 from pyfcoint.simulation.processes import BURN_IN
-from pyfcoint.simulation.simulated import Simulated, batch_size, package
+from pyfcoint.simulation.simulated import Simulated, batch_shape, package
 
 Flaw: TypeAlias = Literal["none", "volatility", "outliers", "noise"]
 
@@ -60,7 +60,8 @@ def league(
     >>> simulation.league(60, 2, flaw="outliers").curves
     <Curves: 60 curves from 0 to 59, 100 grid points from 0.005 to 0.995>
     """
-    nobs, count, size = arguments.integer("nobs", nobs, 3), batch_size(n_samples), len(_SCALES)
+    nobs, count = batch_shape(nobs, n_samples, 3)
+    size = len(_SCALES)
     n_trends, rng = arguments.integer("n_trends", n_trends, 0, size), arguments.generator(rng)
     root, flaw = (
         arguments.number("root", root, -1, 1),

@@ -115,7 +115,7 @@ def replicate(
         "ii3" (Seo and Shang on integer integration); "fc1" to "fc5" and "fc10" to "fc17" (Seo and
         Shang on fractional cointegration).
     n_replications : int, optional
-        By default that of each paper.
+        From 20 to a million; by default that of each paper.
     n_jobs, progress
         As in `run_study`.
 
@@ -136,7 +136,7 @@ def replicate(
     if not chosen:
         raise ArgumentError("Name at least one table, or leave tables out to run them all.")
     if n_replications is not None:
-        n_replications = arguments.integer("n_replications", n_replications, 20)
+        n_replications = arguments.draw_count("n_replications", n_replications, 20)
     cells = pd.read_csv(PUBLISHED)
     cells = cells[cells["table"].isin(chosen)].reset_index(drop=True)
     groups = cells.groupby([cells["table"].str.rstrip("0123456789"), "design"], sort=False)

@@ -10,7 +10,11 @@ from pyfcoint.curves.batch import assemble_batch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import space_of
+from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
+
+# A curve is 15 to 100 numbers, so each array of so many takes several gigabytes.
+_MOST_CURVES = 20_000_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,8 +50,20 @@ class Simulated:
         return f"<Simulated: {self.curves!r}>"
 
 
+def batch_shape(nobs: int, n_samples: int | None, fewest: int = 2) -> tuple[int, int]:
+    """The number of curves in a sample, and the number of samples."""
+    nobs = arguments.integer("nobs", nobs, fewest)
+    count = 1 if n_samples is None else arguments.integer("n_samples", n_samples, 1)
+    if nobs * count > _MOST_CURVES:
+        raise ArgumentError(
+            f"A design draws at most {_MOST_CURVES:,} curves at once, not {nobs * count:,}. Lower "
+            "nobs or n_samples; run_study draws many samples in batches."
+        )
+    return nobs, count
+
+
 def batch_size(n_samples: int | None) -> int:
-    return 1 if n_samples is None else arguments.integer("n_samples", n_samples, 1)
+    return batch_shape(2, n_samples)[1]
 
 
 def basis_space(basis: Basis) -> Space:

@@ -1,6 +1,7 @@
 """Monte Carlo studies that give the same result on any number of workers."""
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.errors import ArgumentError
+from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.numerics.threads import single_threaded
 
 
@@ -51,7 +53,7 @@ def run_study(
         Takes what the design returns; gives an array with a value for each sample, or a dict of
         such arrays.
     n_replications : int
-        The number of samples.
+        The number of samples, at most a million.
     n_jobs : int
         The number of workers; -1 uses every core.
     batch_size : int
@@ -78,22 +80,14 @@ def run_study(
     >>> bool(study["size"].mean() < 0.1)
     True
     """
-    from joblib import Parallel, delayed
-    from tqdm.auto import tqdm
-
-    total = arguments.integer("n_replications", n_replications, 1)
+    total = arguments.draw_count("n_replications", n_replications)
     counts = np.diff([*range(0, total, arguments.integer("batch_size", batch_size, 1)), total])
     workers = arguments.workers(n_jobs)
     if not (callable(design) and callable(measure)):
         raise ArgumentError("design and measure must be functions; see functools.partial.")
     seeds = arguments.generator(rng).spawn(len(counts))
-    tasks = (
-        delayed(_run_batch)(design, measure, int(count), seed)
+    tasks = [
+        partial(_run_batch, design, measure, int(count), seed)
         for count, seed in zip(counts, seeds, strict=True)
-    )
-    frames, title = [], progress if isinstance(progress, str) else None
-    with tqdm(desc=title, total=total, unit=" samples", disable=not progress, leave=False) as bar:
-        for frame in Parallel(workers, return_as="generator")(tasks):
-            frames.append(frame)
-            bar.update(len(frame))
-    return pd.concat(frames, ignore_index=True)
+    ]
+    return pd.concat(run_tasks(tasks, workers, progress, "batches"), ignore_index=True)

@@ -23,7 +23,7 @@ from pyfcoint.inference.memory.whittle import (
     whittle_estimates,
 )
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.resampling import Calibration, resampling
+from pyfcoint.inference.resampling import Calibration, Resampling, resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
@@ -35,6 +35,8 @@ NONSTATIONARY_BOUNDS = (0.5, 1.5)
 STATIONARY_BOUNDS = (-0.5, 0.5)
 
 _PROJECTIONS = ("leading", "random")
+# Each is a whole series in memory, and far fewer fill a space of two or three dimensions.
+_MOST_PROJECTIONS = 10_000
 
 
 def _legendre_directions(space: Space) -> Array:
@@ -50,12 +52,13 @@ def _legendre_directions(space: Space) -> Array:
     return function_coordinates(space, polynomials).T
 
 
-def _each_series(sample: Sample, draw: Callable[[Array, Array], Array]) -> Array:
+def _each_series(sample: Sample, plan: Resampling, draw: Callable[[Array, Array], Array]) -> Array:
     """Bootstrap draws from the covariance directions and scores of each series in a batch."""
     rank = sample.rank()
     whole = sample.components(rank)
     directions, scores = whole.directions[..., :rank], whole.scores[..., :rank]
     shape = scores.shape[:-2]
+    plan.check_batch(int(np.prod(shape)))
     draws = [draw(directions[each], scores[each]) for each in np.ndindex(shape)]
     return np.reshape(draws, (*shape, -1))
 
@@ -92,7 +95,7 @@ def nonstationary_memory(
     n_frequencies : int, optional
         The number m of Fourier frequencies; by default 1 + floor(T^0.65).
     n_projections : int
-        The number of random combinations.
+        The number of random combinations, at most 10,000.
     bounds : pair of float
         The range of d searched.
     rng : int or numpy.random.Generator, optional
@@ -106,7 +109,8 @@ def nonstationary_memory(
         The interval: the paper's, which often covers too little, or our bootstrap's, which allows
         for the estimator's bias and finite-sample variance. The estimate is the same.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95%
+        interval that these leave uncertain.
 
     Returns
     -------
@@ -127,7 +131,7 @@ def nonstationary_memory(
     differenced = arguments.choice("source", source, ["differences", "levels"]) == "differences"
     arguments.choice("projection", projection, _PROJECTIONS)
     lower, upper = bounds = whittle_bounds(bounds)
-    n_projections = arguments.integer("n_projections", n_projections, 1)
+    n_projections = arguments.integer("n_projections", n_projections, 1, _MOST_PROJECTIONS)
     rng = arguments.generator(rng)
     plan = resampling(calibration, n_resamples, rng)
     sample = prepare(x, trend, breaks, outliers)
@@ -154,7 +158,7 @@ def nonstationary_memory(
             weights = None if projections is None else directions.T @ projections
             return nonstationary_draws(scores, sample.terms, weights, differenced, count, plan)
 
-        draws, settings = _each_series(sample, draw), settings | plan.settings
+        draws, settings = _each_series(sample, plan, draw), settings | plan.settings
     title = "Memory of the nonstationary part"
     return MemoryEstimate(
         title=title,
@@ -199,7 +203,7 @@ def stationary_memory(
     n_frequencies : int, optional
         The number m of Fourier frequencies; by default 1 + floor(T^0.65).
     n_projections : int
-        The number of random combinations.
+        The number of random combinations, at most 10,000.
     bounds : pair of float
         The range of d searched.
     rng : int or numpy.random.Generator, optional
@@ -213,7 +217,8 @@ def stationary_memory(
         The interval: the paper's, which often covers too little, or our bootstrap's, which allows
         for the estimator's bias and finite-sample variance. The estimate is the same.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95%
+        interval that these leave uncertain.
 
     Returns
     -------
@@ -234,7 +239,7 @@ def stationary_memory(
     n_trends = arguments.integer("n_trends", n_trends)
     random = arguments.choice("projection", projection, _PROJECTIONS) == "random"
     bounds = whittle_bounds(bounds)
-    n_projections = arguments.integer("n_projections", n_projections, 1)
+    n_projections = arguments.integer("n_projections", n_projections, 1, _MOST_PROJECTIONS)
     rng = arguments.generator(rng)
     plan = resampling(calibration, n_resamples, rng)
     sample = prepare(x, trend, breaks, outliers)
@@ -252,7 +257,7 @@ def stationary_memory(
         def draw(directions: Array, scores: Array) -> Array:
             return stationary_draws(scores, n_trends, sample.terms, weights, count, plan)
 
-        draws, settings = _each_series(sample, draw), settings | plan.settings
+        draws, settings = _each_series(sample, plan, draw), settings | plan.settings
     title = "Memory of the stationary part"
     return MemoryEstimate(
         title=title,

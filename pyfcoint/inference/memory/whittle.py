@@ -209,7 +209,8 @@ def local_whittle(
         The interval: the paper's, which often covers too little, or our bootstrap's, which allows
         for the estimator's bias and finite-sample variance. The estimate is the same.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95%
+        interval that these leave uncertain.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
 
@@ -249,6 +250,7 @@ def local_whittle(
     draws = None
     if plan:
         columns = values.mT.reshape(-1, nobs, 1)
+        plan.check_batch(len(columns))
         draws = np.reshape([scalar_draws(each, count, plan) for each in columns], (*d.shape, -1))
     return MemoryEstimate(
         title="Local Whittle estimate",
