@@ -28,8 +28,9 @@ if ! has_r; then
     has_r || give_up "Could not install R with its packages ($packages)."
 fi
 
-# From 3.6.7 rpy2 needs R 4.5, and R 4.6 needs those.
+# From 3.6.7 rpy2 needs R 4.5, and R 4.6 needs those. The parts of one that does not load go first.
 rpy2=$(Rscript -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6.7")')
 "$python" -c "import rpy2.robjects" 2>/dev/null ||
-    "$python" -m pip install --quiet "$rpy2" ||
+    { "$python" -m pip uninstall --quiet --yes rpy2 rpy2-rinterface rpy2-robjects 2>/dev/null
+      "$python" -m pip install --quiet "$rpy2"; } ||
     give_up "Could not install rpy2."

@@ -102,7 +102,7 @@ def verify(args: argparse.Namespace) -> int:
     import r_compat
 
     files, examples = ([args.files], []) if args.files else ([], ["us_yields"])
-    result = r_compat.verify(only(load(args, files, examples)))
+    result = r_compat.verify(only(load(args, files, examples)), engine=args.engine)
     _show(result, args.json)
     return 0 if result.passed else 1
 

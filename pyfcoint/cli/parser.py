@@ -62,6 +62,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     verify = command(commands.verify)
     verify.add_argument("files", nargs="?", metavar="FILE", help="by default, bundled yields")
+    engine = "how to reach R (default: rpy2 where it loads)"
+    verify.add_argument("--engine", choices=["rpy2", "rscript"], help=engine)
     add_data_options(verify)
 
     replicate = command(commands.replicate)

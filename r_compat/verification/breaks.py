@@ -6,7 +6,7 @@ from itertools import product
 import pyfcoint as fc
 from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
-from r_compat.verification.room import Room
+from r_compat.verification.sample_size import SampleSize
 from r_compat.verification.statistics import cases, in_base_r
 
 # One for each way in which the dates enter a statistic.
@@ -29,9 +29,9 @@ def _dated_rows(nobs: int) -> dict[str, dict[str, list[int]]]:
 
 
 def with_dates(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    room = Room.of(curves)
-    by_name = {case.quantity: case for case in cases(room)}
-    for (name, rows), trend in product(_dated_rows(room.nobs).items(), ("c", "ct")):
+    available = SampleSize.of(curves)
+    by_name = {case.quantity: case for case in cases(available)}
+    for (name, rows), trend in product(_dated_rows(available.nobs).items(), ("c", "ct")):
         dates = {key: curves.time[each].tolist() for key, each in rows.items()}
         from_one = {key: [row + 1 for row in each] for key, each in rows.items()}
         for case in map(by_name.__getitem__, _QUANTITIES):
@@ -42,5 +42,5 @@ def with_dates(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
                 r.reference("R"),
                 statistic_of(case.test, curves, **args, **dates),
                 in_base_r(curves, r, "with_dates", request),
-                unsuited=room.lacks(case.rank, _FEWEST_CURVES),
+                unsuited=available.lacks(case.rank, _FEWEST_CURVES),
             )

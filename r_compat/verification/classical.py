@@ -16,7 +16,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import Floats
 from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
-from r_compat.verification.room import Room
+from r_compat.verification.sample_size import SampleSize
 
 _LAGS = 4
 _SCORES = 3
@@ -59,8 +59,8 @@ def _kpss_checks(series: Array, r: RBatch, python: str) -> Iterator[Check]:
 
 
 def _johansen_checks(curves: fc.Curves, scores: Array, r: RBatch, python: str) -> Iterator[Check]:
-    size, room, urca = scores.shape[1], Room.of(curves), r.reference("urca")
-    unsuited = room.lacks(rank=2, nobs=_FEWEST_FOR_A_VAR)
+    size, available, urca = scores.shape[1], SampleSize.of(curves), r.reference("urca")
+    unsuited = available.lacks(rank=2, nobs=_FEWEST_FOR_A_VAR)
     cases = {"constant": "none", "restricted_constant": "const", "restricted_trend": "trend"}
     for (case, ecdet), kind in product(cases.items(), ("trace", "max")):
         ours: Callable[[], Any] = partial(_johansen, curves, size, case, kind)
@@ -70,7 +70,7 @@ def _johansen_checks(curves: fc.Curves, scores: Array, r: RBatch, python: str) -
         if case == "constant":
             theirs = partial(_statsmodels_johansen, scores, kind)
             yield Check(f"coint_johansen {kind}", python, ours, theirs, unsuited=unsuited)
-    vectors, unsuited = fc.Curves.from_vectors(scores), room.lacks(nobs=_FEWEST_FOR_A_VAR)
+    vectors, unsuited = fc.Curves.from_vectors(scores), available.lacks(nobs=_FEWEST_FOR_A_VAR)
     for case in ("none", "trend"):
         model = {"n_trends": size, "lags": 2, "deterministic": case, "statistic": "trace"}
         ours = statistic_of(fc.johansen_test, vectors, n_components=size, **model)
@@ -81,7 +81,7 @@ def _johansen_checks(curves: fc.Curves, scores: Array, r: RBatch, python: str) -
 def _component_checks(scores: Array, r: RBatch) -> Iterator[Check]:
     """Harris's estimator is for vectors only, so both estimators are given the leading scores."""
     vectors = fc.Curves.from_vectors(scores)
-    size, unsuited = scores.shape[1], Room.of(vectors).lacks(rank=2)
+    size, unsuited = scores.shape[1], SampleSize.of(vectors).lacks(rank=2)
 
     def compared(name: str, args: dict[str, Any]) -> Iterator[Check]:
         fit = partial(fc.modified_fpca, vectors, n_components=size - 1, **args)

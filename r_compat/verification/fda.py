@@ -10,10 +10,10 @@ import numpy as np
 import pyfcoint as fc
 from pyfcoint.io.objects.r_values import RValue, parse_r
 from r_compat.convert import decode_series
-from r_compat.session import run_reference
+from r_compat.session import run_in_rscript
 from r_compat.verification.check import Check, succeeded
 from r_compat.verification.r_batch import RBatch
-from r_compat.verification.room import Room
+from r_compat.verification.sample_size import SampleSize
 
 RECORDED = Path(__file__).parent / "recorded_fda.rds"
 
@@ -90,7 +90,7 @@ def _smoothing_checks(
 
 
 def against_fda(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    usable = curves.values.ndim == 2 and Room.of(curves).rank >= _N_WAVES
+    usable = curves.values.ndim == 2 and SampleSize.of(curves).rank >= _N_WAVES
     usable = usable and len(curves.grid) >= _FEWEST_POINTS
     live = "fda" in r.versions
     given = _smoothing_input(curves if live and usable else fc.load_dataset(_RECORDED_DATA))
@@ -109,7 +109,7 @@ def against_fda(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
 def record() -> None:
     """Run fda on the bundled input, and keep its outputs."""
     given = _smoothing_input(fc.load_dataset(_RECORDED_DATA))
-    reply = run_reference([("versions", {}), ("fda_bases", {}), ("fda_smoothing", given)])
+    reply = run_in_rscript([("versions", {}), ("fda_bases", {}), ("fda_smoothing", given)])
     for output in parse_r(reply)[""].data:
         succeeded(output)
     RECORDED.write_bytes(reply)

@@ -1,23 +1,51 @@
-"""Calls to R, collected so that one Rscript runs them all."""
+"""Calls to R, collected so that an engine runs them all at once."""
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, TypeAlias, get_args
 
+from pyfcoint import arguments
+from pyfcoint.errors import ArgumentError
 from pyfcoint.io.objects.r_values import RValue, parse_r
-from r_compat.session import MissingRError, RFailure, run_reference
+from r_compat.session import (
+    CALLER,
+    Calls,
+    MissingRError,
+    RFailure,
+    embedded_r,
+    run_in_rpy2,
+    run_in_rscript,
+)
 from r_compat.verification.check import Unavailable, succeeded
+
+Engine: TypeAlias = Literal["rpy2", "rscript"]
 
 _INSTALL = {"urca": 'urca is not installed in R. Run: install.packages("urca")'}
 
 
+def _chosen(engine: Engine | None) -> Engine:
+    """The engine asked for, which must then work; by default rpy2 if it loads."""
+    if engine is not None and arguments.choice("engine", engine, get_args(Engine)) == "rscript":
+        return "rscript"
+    try:
+        if CALLER.get():
+            raise ArgumentError('rpy2 cannot start R inside a running R. Use engine = "rscript".')
+        embedded_r()
+    except (ArgumentError, MissingRError):
+        if engine is None:
+            return "rscript"
+        raise
+    return "rpy2"
+
+
 class RBatch:
-    def __init__(self) -> None:
+    def __init__(self, engine: Engine | None = None) -> None:
+        self.engine = _chosen(engine)
         self._calls: list[tuple[str, dict[str, Any]]] = []
         self.versions: dict[str, str] = {}
         self.absence: str | None = None
         try:
-            found = succeeded(parse_r(run_reference([("versions", {})]))[""].data[0])
+            found = succeeded(self._run([("versions", {})])[0])
             self.versions = {
                 name: each.data[0] for name, each in found.items() if each.data is not None
             }
@@ -26,6 +54,11 @@ class RBatch:
         except RFailure:
             # Every row then meets the same failure, and reports it.
             self.versions = {"R": "", "urca": ""}
+
+    def _run(self, calls: Calls) -> list[RValue]:
+        if self.engine == "rpy2":
+            return run_in_rpy2(calls)
+        return parse_r(run_in_rscript(calls))[""].data
 
     def reference(self, package: str) -> str:
         name = "base R" if package == "R" else package
@@ -54,6 +87,6 @@ class RBatch:
     @cached_property
     def _results(self) -> list[RValue] | RFailure:
         try:
-            return parse_r(run_reference(self._calls))[""].data
+            return self._run(self._calls)
         except RFailure as failure:
             return failure

@@ -16,7 +16,7 @@ from pyfcoint.inference.trends.eigenvalue_ratio import by_eigenvalue_ratio
 from pyfcoint.terms.terms import TRENDS
 from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
-from r_compat.verification.room import Room
+from r_compat.verification.sample_size import SampleSize
 
 _SLACK = 2
 
@@ -31,14 +31,14 @@ class Case(NamedTuple):
     rank: int = 1
 
 
-def _count_and_size(room: Room) -> tuple[int, int]:
+def _count_and_size(available: SampleSize) -> tuple[int, int]:
     """How many trends to test, and the directions that they take up with the slack."""
-    count = min(2, max(1, room.rank - _SLACK))
-    return count, min(count + _SLACK, room.dimension)
+    count = min(2, max(1, available.rank - _SLACK))
+    return count, min(count + _SLACK, available.dimension)
 
 
-def _ratio_cases(room: Room) -> Iterator[Case]:
-    count, size = _count_and_size(room)
+def _ratio_cases(available: SampleSize) -> Iterator[Case]:
+    count, size = _count_and_size(available)
     tested: dict[str, Any] = {"n_trends": count, "slack": _SLACK}
     ratio = fc.variance_ratio_test
     for name, projection in (("T_K", "partial_sum"), ("T_C", "covariance")):
@@ -54,8 +54,8 @@ def _ratio_cases(room: Room) -> Iterator[Case]:
     yield Case("Chang-Kim-Park", fc.ckp_test, "ckp", {"n_trends": count}, count)
 
 
-def _kpss_cases(room: Room) -> Iterator[Case]:
-    count, window = _count_and_size(room)[0], {"bandwidth": room.nobs ** (2 / 5)}
+def _kpss_cases(available: SampleSize) -> Iterator[Case]:
+    count, window = _count_and_size(available)[0], {"bandwidth": available.nobs ** (2 / 5)}
     for name, n_trends, n_components in (
         ("modified FPCA", count, 1),
         ("modified FPCA, 2 components", count, 2),
@@ -71,13 +71,13 @@ def _kpss_cases(room: Room) -> Iterator[Case]:
         yield Case(f"integration V{order}", fc.integration_test, "integration", args)
 
 
-def cases(room: Room) -> list[Case]:
+def cases(available: SampleSize) -> list[Case]:
     """Those that take any deterministic terms."""
-    return [*_ratio_cases(room), *_kpss_cases(room)]
+    return [*_ratio_cases(available), *_kpss_cases(available)]
 
 
-def _fractional_cases(room: Room) -> Iterator[Case]:
-    count, size = _count_and_size(room)
+def _fractional_cases(available: SampleSize) -> Iterator[Case]:
+    count, size = _count_and_size(available)
     test = partial(fc.fractional_variance_ratio_test, d=1)
     for kind in ("max", "trace"):
         args = {"n_trends": count, "statistic": kind, "summation_order": 0.5, "slack": _SLACK}
@@ -91,7 +91,7 @@ def in_base_r(curves: fc.Curves, r: RBatch, name: str, args: dict[str, Any]) -> 
     return r.numbers("R", "on_grid", name=name, values=values, grid=grid, args=args)
 
 
-def _subspace_checks(curves: fc.Curves, room: Room, r: RBatch) -> Iterator[Check]:
+def _subspace_checks(curves: fc.Curves, available: SampleSize, r: RBatch) -> Iterator[Check]:
     space = space_of(curves)
     # Any function will do as a direction; this one mixes all the coordinates.
     mixed = np.cos(np.arange(space.dimension) / space.dimension)[None]
@@ -101,32 +101,32 @@ def _subspace_checks(curves: fc.Curves, room: Room, r: RBatch) -> Iterator[Check
         ours = statistic_of(fc.subspace_test, curves, direction, **args)
         theirs = in_base_r(curves, r, "subspace", args | {"directions": mixed.T})
         name = f"subspace, {hypothesis}"
-        yield Check(name, r.reference("R"), ours, theirs, unsuited=room.lacks(rank))
+        yield Check(name, r.reference("R"), ours, theirs, unsuited=available.lacks(rank))
 
 
-def _estimator_checks(curves: fc.Curves, room: Room, r: RBatch) -> Iterator[Check]:
-    bound: dict[str, Any] = {"max_trends": max(1, min(room.rank, 4) - 1)}
+def _estimator_checks(curves: fc.Curves, available: SampleSize, r: RBatch) -> Iterator[Check]:
+    bound: dict[str, Any] = {"max_trends": max(1, min(available.rank, 4) - 1)}
     yield Check(
         "eigenvalue ratios",
         r.reference("R"),
         lambda: fc.select_trends(curves, method="eigenvalue_ratio", **bound).table["ratio"],
         in_base_r(curves, r, "eigenvalue_ratios", bound | {"trend": "c"}),
         function=by_eigenvalue_ratio,
-        unsuited=room.lacks(rank=2),
+        unsuited=available.lacks(rank=2),
     )
     changes = np.diff(prepare(curves, "c").scores(1)[:, 0])
-    whittle: dict[str, Any] = {"bounds": (-1.5, 1.5), "n_frequencies": (room.nobs - 2) // 4}
+    whittle: dict[str, Any] = {"bounds": (-1.5, 1.5), "n_frequencies": (available.nobs - 2) // 4}
     yield Check(
         "local Whittle",
         r.reference("R"),
         lambda: fc.local_whittle(changes, **whittle).d,
         r.numbers("R", "local_whittle", series=changes, **whittle),
-        unsuited=room.lacks(nobs=11),
+        unsuited=available.lacks(nobs=11),
     )
 
 
 def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
-    room = Room.of(curves)
+    available = SampleSize.of(curves)
 
     def check(quantity: str, case: Case, trend: str) -> Check:
         args = case.args | {"trend": trend}
@@ -136,19 +136,19 @@ def against_base_r(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
             statistic_of(case.test, curves, **args),
             in_base_r(curves, r, case.r_function, args),
             function=getattr(case.test, "func", case.test),
-            unsuited=room.lacks(case.rank),
+            unsuited=available.lacks(case.rank),
         )
 
-    for trend, case in product(TRENDS, cases(room)):
+    for trend, case in product(TRENDS, cases(available)):
         yield check(f"{case.quantity}, {trend}", case, trend)
-    for case in _fractional_cases(room):
+    for case in _fractional_cases(available):
         yield check(case.quantity, case, "c")
         yield check(f"{case.quantity}, ct", case, "ct")
-    size = _count_and_size(room)[1]
+    size = _count_and_size(available)[1]
     args = {"n_trends": 1, "projection": "partial_sum", "projection_size": size}
     fixed = Case(
         "variance ratio, fixed projection", fc.variance_ratio_test, "variance_ratio", args, size
     )
     yield check(fixed.quantity, fixed, "c")
-    yield from _subspace_checks(curves, room, r)
-    yield from _estimator_checks(curves, room, r)
+    yield from _subspace_checks(curves, available, r)
+    yield from _estimator_checks(curves, available, r)

@@ -12,10 +12,11 @@ from pyfcoint.results.formatting import Result, block, paragraph, pick, table_te
 from r_compat.verification.breaks import with_dates
 from r_compat.verification.classical import against_classical
 from r_compat.verification.fda import against_fda
-from r_compat.verification.r_batch import RBatch
+from r_compat.verification.r_batch import Engine, RBatch
 from r_compat.verification.statistics import against_base_r
 
 _COLUMNS = ["quantity", "reference", "source", "ours", "theirs", "difference", "tolerance"]
+_ENGINES = {"rpy2": "R in this process", "rscript": "R in a process of its own"}
 _RECORDED_NOTE = (
     "R's fda was not found, so its rows compare with outputs recorded from it on bundled "
     'data. For a live run: install.packages("fda")'
@@ -36,6 +37,12 @@ class Verification(Result):
         True if R ran, and no row is a mismatch or an error.
     r_found : bool
         Whether there was an R to compare with.
+    engine : {"rpy2", "rscript"}
+        How R was reached.
+
+    See Also
+    --------
+    verify : Returns one.
 
     Examples
     --------
@@ -46,6 +53,7 @@ class Verification(Result):
 
     table: pd.DataFrame
     r_found: bool = True
+    engine: Engine = "rscript"
 
     def _count(self, *verdicts: str) -> int:
         return int(self.table["verdict"].isin(verdicts).sum())
@@ -79,28 +87,42 @@ class Verification(Result):
         if (self.table["source"] == "recorded").any():
             notes.append(_RECORDED_NOTE)
         title = f"Verification of pyfcoint {fc.__version__}: {self._outcome}"
-        return block(title, [table_text(shown), paragraph(self.conclusion)], notes)
+        engine = f"Engine: {self.engine} ({_ENGINES[self.engine]})"
+        return block(title, [engine, table_text(shown), paragraph(self.conclusion)], notes)
 
     def fields(self) -> dict[str, Any]:
-        return {"version": fc.__version__, **pick(self, "passed r_found conclusion table")}
+        return {"version": fc.__version__, **pick(self, "passed r_found engine conclusion table")}
 
 
-def verify(x: Any = None) -> Verification:
+def verify(x: Any = None, *, engine: Engine | None = None) -> Verification:
     """Compute each quantity here and in base R, urca, fda and statsmodels, and compare.
 
-    From R it uses the running R and its libraries; otherwise ``Rscript`` on the PATH. A check is
-    skipped only if its reference is not installed, or the series is too small for it. An error on
-    either side is a failure, and without R the verification does not pass.
+    A check is skipped only if its reference is not installed, or the series is too small for it.
+    An error on either side is a failure, and without R the verification does not pass.
 
     Parameters
     ----------
     x : Curves or anything `as_curves` accepts, optional
         The series; by default the bundled US yields.
+    engine : {"rpy2", "rscript"}, optional
+        "rpy2" runs R in this process, and is the default where rpy2 loads. "rscript" starts the
+        ``Rscript`` on the PATH. Both give the same rows. From R it is always "rscript", with the
+        running R and its libraries.
 
     Returns
     -------
     Verification
         The table, and whether it passed.
+
+    Raises
+    ------
+    MissingRError
+        If `engine` is "rpy2" and rpy2 does not load. The message has the command that mends it.
+
+    See Also
+    --------
+    from_r, to_fd : Pass series to and from R through rpy2.
+    simulation.replicate : Compare with the papers' simulation tables.
 
     Examples
     --------
@@ -108,10 +130,10 @@ def verify(x: Any = None) -> Verification:
     >>> r_compat.verify().passed
     True
     """
-    curves, r = fc.load_dataset("us_yields") if x is None else fc.as_curves(x), RBatch()
+    curves, r = fc.load_dataset("us_yields") if x is None else fc.as_curves(x), RBatch(engine)
     groups = against_base_r, with_dates, against_classical, against_fda
     checks = [check for group in groups for check in group(curves, r)]
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         rows = [check.run() for check in checks]
     table = pd.DataFrame(rows, columns=[*_COLUMNS, "verdict", "reason"])
-    return Verification(table, r_found=r.absence is None)
+    return Verification(table, r_found=r.absence is None, engine=r.engine)

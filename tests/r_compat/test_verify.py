@@ -4,25 +4,59 @@ import shutil
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
-from support import FDA, require_r, rscript, walks
+from support import FDA, require_r, require_rpy2, rscript, walks
 
 import pyfcoint as fc
 import r_compat
 from pyfcoint.cli import main
 from pyfcoint.inference.trends.methods import METHODS
 from r_compat import session
+from r_compat.convert import decode_series
+from r_compat.fd import fd_value
+from r_compat.serialize import r_value
+from r_compat.sexp import from_sexp, to_sexp
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.statistics import against_base_r
 
 
-def test_every_check_agrees_on_the_bundled_data(capsys):
+def test_every_check_agrees_on_the_bundled_data_under_both_engines(capsys):
     require_r("urca")
-    assert main(["verify", "--json"]) == 0
-    rows = json.loads(capsys.readouterr().out)["table"]
-    assert {row["verdict"] for row in rows} == {"ok"}
-    assert {row["reference"].split()[0] for row in rows} == {"base", "urca", "statsmodels", "fda"}
-    assert all(row["source"] == "live" for row in rows if not row["reference"].startswith("fda"))
+    require_rpy2()
+    results = []
+    for flags in ([], ["--engine", "rscript"]):
+        assert main(["verify", "--json", *flags]) == 0
+        results.append(json.loads(capsys.readouterr().out))
+    assert [each["engine"] for each in results] == ["rpy2", "rscript"]
+    rows, others = (pd.DataFrame(each["table"]) for each in results)
+    pd.testing.assert_frame_equal(rows, others, rtol=1e-9, atol=1e-9)
+    assert set(rows["verdict"]) == {"ok"}
+    references = rows["reference"].str.split().str[0]
+    assert set(references) == {"base", "urca", "statsmodels", "fda"}
+    assert set(rows["source"][references != "fda"]) == {"live"}
+
+
+def test_rpy2_starts_no_process_and_keeps_apart_from_the_users_workspace(monkeypatch):
+    require_r("urca")
+    r = require_rpy2().r
+    monkeypatch.setattr(session.subprocess, "run", None)
+    r("crossprod <- function(...) stop('masked')")
+    before = list(r("ls()"))
+    try:
+        result = r_compat.verify(walks(60, 6), engine="rpy2")
+        assert list(r("ls()")) == before
+    finally:
+        r("rm(crossprod)")
+    assert result.passed
+    assert "Engine: rpy2" in result.summary()
+
+
+def test_an_fd_crosses_to_rpy2_and_back():
+    require_rpy2()
+    curves = fc.read_curves(FDA / "bivariate.rds")
+    returned = decode_series(from_sexp(to_sexp(r_value(fd_value(curves)))))
+    np.testing.assert_array_equal(returned.coefficients, curves.coefficients)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +103,7 @@ def test_an_error_on_our_side_fails_even_with_a_profile_that_moves(monkeypatch, 
         raise fc.RankError("Broken on purpose.")
 
     monkeypatch.setattr(fc, "ckp_test", broken)
-    result = r_compat.verify(walks(60, 6))
+    result = r_compat.verify(walks(60, 6), engine="rscript")
     expected = np.where(result.table["quantity"].str.startswith("Chang"), "ERROR", "ok")
     assert result.table["verdict"].tolist() == expected.tolist()
     assert not result.passed
@@ -80,6 +114,8 @@ def test_an_r_that_stops_is_a_failure_and_no_skip(monkeypatch, tmp_path):
     require_r()
     (tmp_path / "profile.R").write_text("quit(status = 0)\n")
     monkeypatch.setenv("R_PROFILE_USER", str(tmp_path / "profile.R"))
+    # As before R has started in this process, which such a profile would end.
+    monkeypatch.delitem(sys.modules, "rpy2.robjects", raising=False)
     result = r_compat.verify(walks(60, 6))
     in_r = result.table["reference"].isin(["base R", "urca"])
     assert set(result.table["verdict"][in_r]) == {"ERROR"}
@@ -95,11 +131,11 @@ def test_from_r_its_own_libraries_count_and_an_fda_that_fails_is_an_error(r_envi
         Sys.setenv(PATH = paste0(getwd(), ":", Sys.getenv("PATH")))
         result <- pyfcoint::verify(pyfcoint::load_dataset("el_nino"))
         in_fda <- result$table$reference == "fda 0.0.1"
-        cat(result$passed, tapply(result$table$verdict, in_fda, unique))
+        cat(result$engine, result$passed, tapply(result$table$verdict, in_fda, unique))
     """
     (tmp_path / "Rscript").write_text("#!/bin/sh\nexit 1\n")
     (tmp_path / "Rscript").chmod(0o755)
-    assert rscript(code, tmp_path, r_environment) == "FALSE ok ERROR"
+    assert rscript(code, tmp_path, r_environment) == "rscript FALSE ok ERROR"
 
 
 def test_live_fda_agrees_on_its_montreal_temperatures(tmp_path):
@@ -113,6 +149,7 @@ def test_live_fda_agrees_on_its_montreal_temperatures(tmp_path):
 
 def test_without_r_the_rows_are_skipped_and_the_remedy_is_named(monkeypatch):
     monkeypatch.setenv("PATH", "")
+    monkeypatch.setitem(sys.modules, "rpy2", None)
     result = r_compat.verify()
     sources = result.table.groupby(result.table["reference"].str[:4])["source"].agg(set).to_dict()
     assert sources == {
@@ -130,12 +167,16 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(monkeypatch, tmp_pat
     require_r()
     (tmp_path / "rpy2.py").write_text("raise ImportError('undefined symbol: R_getVar')")
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.delitem(sys.modules, "rpy2", raising=False)
+    for name in [each for each in sys.modules if each.partition(".")[0] == "rpy2"]:
+        monkeypatch.delitem(sys.modules, name)
     for version, wanted in (("4.2.2", "rpy2==3.5.17"), ("4.6.0", "rpy2>=3.6.7")):
         with monkeypatch.context() as patch:
             patch.setattr(session, "_r_version", lambda version=version: version)
-            with pytest.raises(r_compat.MissingRError, match=wanted):
-                r_compat.to_fd(walks())
+            with pytest.raises(r_compat.MissingRError, match=wanted) as error:
+                r_compat.verify(engine="rpy2")
+        removal = f"{sys.executable} -m pip uninstall -y rpy2 rpy2-rinterface rpy2-robjects &&"
+        assert removal in str(error.value).replace("'", "")
+    assert RBatch().engine == "rscript"
     monkeypatch.setenv("PATH", "")
     with pytest.raises(r_compat.MissingRError, match="R was not found"):
         r_compat.to_fd(walks())

@@ -487,7 +487,7 @@ variance_ratio_test <- function(
   call_python("variance_ratio_test", args, substitute(x))
 }
 
-verify <- function(x = NULL) {
-  args <- list(x = x)
+verify <- function(x = NULL, engine = NULL) {
+  args <- list(x = x, engine = engine)
   call_python("verify", args, substitute(x))
 }

@@ -5,7 +5,7 @@
 \description{
 Test \code{n_trends} trends against fewer in a VAR: Johansen (1995, eqs 6.18 and 6.19).
 
-In p series, \code{n_trends} trends are a cointegration rank of p - \code{n_trends}.
+In p series, \code{n_trends} trends are a cointegration rank of p - \code{n_trends}. statsmodels' \code{coint_johansen} computes the statistic for "none" and "constant", from two series and two lags on. It lacks the other models, and has no p-values, so those are ours.
 }
 \usage{
 johansen_test(
@@ -25,6 +25,18 @@ johansen_test(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{n_trends} exceeds the number of series, or there is a break.}
+  \item{RankError}{If the VAR is singular: too many scores or lags for the curves.}
+}
+}
+\seealso{
+\code{\link{johansen_trends}}: The number of trends that these tests give.
+
+\code{\link{select_var_lags}}: Choose \code{lags}.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -22,6 +22,18 @@ johansen_trends(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. For each lag, the number of trends by the \code{trace} and the \code{max} test, or the \code{problem} that prevents an answer. Every test made is in \code{tests}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If there is a break. A singular VAR is no error: see the column \code{problem}.}
+  \item{RankError}{If \code{n_components} exceeds the number of independent directions.}
+}
+}
+\seealso{
+\code{\link{johansen_test}}: One of the tests.
+
+\code{\link{count_trends}}: A count that needs no VAR order or number of scores.
+}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
 }

@@ -18,7 +18,7 @@ local_whittle(
   \item{bounds}{The range of d searched, such as (-0.5, 0.5) for a stationary series.}
   \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
   \item{calibration}{The interval: the paper's, which often covers too little, or our bootstrap's, which allows for the estimator's bias and finite-sample variance. The estimate is the same. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95\% interval that these leave uncertain.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}

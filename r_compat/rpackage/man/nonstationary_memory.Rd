@@ -19,13 +19,13 @@ nonstationary_memory(
   \item{source}{One plus the estimate from the differences (4.13) is consistent on all of (0.5, 1.5). The estimate from the levels (4.12) tends to 1 when d_N is above 1. One of "differences", "levels".}
   \item{projection}{The leading score of the curves less the first curve (Remark 4.8), or the largest estimate over random combinations of three Legendre polynomials (Table 3), which is biased upwards. One of "leading", "random".}
   \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
-  \item{n_projections}{The number of random combinations.}
+  \item{n_projections}{The number of random combinations, at most 10,000.}
   \item{bounds}{The range of d searched.}
   \item{rng}{The seed of the combinations and of the bootstrap, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
   \item{calibration}{The interval: the paper's, which often covers too little, or our bootstrap's, which allows for the estimator's bias and finite-sample variance. The estimate is the same. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95\% interval that these leave uncertain.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
 \references{

@@ -5,7 +5,7 @@
 \description{
 Choose the order of a VAR in the levels of the leading scores.
 
-The criteria equal those of statsmodels' \code{select_order}.
+statsmodels' \code{VAR.select_order} computes the criteria.
 }
 \usage{
 select_var_lags(
@@ -20,6 +20,16 @@ select_var_lags(
   \item{criterion}{The information criterion. The scores are standardised, so none depends on the units. One of "aic", "bic", "hqic".}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The order, at least 1, and every criterion at every order.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If there are fewer than two scores.}
+  \item{DataError}{If the VAR with \code{max_lags} lags is singular.}
+}
+}
+\seealso{
+\code{\link{johansen_test}}: Test the number of trends at the chosen order.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -18,13 +18,13 @@ stationary_memory(
   \item{trend}{The deterministic terms. One of "n", "c", "ct".}
   \item{projection}{The largest estimate over random combinations of the next two scores (Table 4), or the estimate from the next score alone (4.15). One of "random", "leading".}
   \item{n_frequencies}{The number m of Fourier frequencies; by default 1 + floor(T^0.65).}
-  \item{n_projections}{The number of random combinations.}
+  \item{n_projections}{The number of random combinations, at most 10,000.}
   \item{bounds}{The range of d searched.}
   \item{rng}{The seed of the combinations and of the bootstrap, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
   \item{calibration}{The interval: the paper's, which often covers too little, or our bootstrap's, which allows for the estimator's bias and finite-sample variance. The estimate is the same. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95\% interval that these leave uncertain.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
 \references{

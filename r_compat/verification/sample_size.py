@@ -1,4 +1,4 @@
-"""What a series has room for, judged without the code under test."""
+"""The length and rank of a series, found without the code under test."""
 
 from typing import NamedTuple
 
@@ -11,13 +11,13 @@ from pyfcoint.axes.wording import plural
 _SMALLEST_DIRECTION = 1e-7
 
 
-class Room(NamedTuple):
+class SampleSize(NamedTuple):
     nobs: int
     dimension: int
     rank: int
 
     @classmethod
-    def of(cls, curves: fc.Curves) -> "Room":
+    def of(cls, curves: fc.Curves) -> "SampleSize":
         """The rank is that of the second differences, from which any trend line has gone."""
         coordinates = curves.coordinates()
         sizes = np.linalg.svdvals(np.diff(coordinates, 2, axis=0))
