@@ -422,7 +422,7 @@ class Curves(Stored):
         period = arguments.integer("period", period, 2)
         linear = arguments.choice("trend", trend, ["c", "ct"]) == "ct"
         steps = step_numbers(self._time)
-        means = transforms.seasonal_means(self._coefficients, steps, period, linear)
+        means = transforms.season_in_levels(self._coefficients, steps, period, linear)
         step = Deseasonalized(
             means=means,
             space=self._space,

@@ -11,6 +11,7 @@ from pyfcoint.curves.spaces import PointSpace, Space
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.seasonal import seasonal_means
 
 TRANSFORMS = ("log", "logit", "clr")
 
@@ -73,26 +74,12 @@ def inverse(kind: str, values: Array, space: Space) -> Array:
     return np.exp(values)
 
 
-def seasonal_means(coefficients: Array, steps: Array, period: int, linear_trend: bool) -> Array:
+def season_in_levels(coefficients: Array, steps: Array, period: int, linear_trend: bool) -> Array:
     """A row for each season, NaN if it never occurs; with a trend, net of the common slope."""
-    season = steps % period
-    counts = np.bincount(season)
-    if (counts == 1).any():
+    if (np.bincount(steps % period) == 1).any():
         raise ArgumentError(
             f"With period={period} some season has a single curve, which its dummy would erase. "
             "Use at least two full cycles, or a shorter period."
         )
-    counts = np.pad(counts, (0, period - len(counts)))
-
-    def by_season(x: Array) -> Array:
-        sums = np.zeros((period, x.shape[1]))
-        np.add.at(sums, season, x)
-        return sums / np.where(counts, counts, np.nan)[:, None]
-
-    means = by_season(coefficients)
-    if not linear_trend:
-        return means
     time = (steps - steps.mean())[:, None]
-    offsets = by_season(time)
-    within = time - offsets[season]
-    return means - offsets * (within.T @ (coefficients - means[season]) / (within**2).sum())
+    return seasonal_means(coefficients, steps % period, period, time[:, : int(linear_trend)])
