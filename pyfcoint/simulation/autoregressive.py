@@ -20,6 +20,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.numerics.seeds import data_seed
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.simulation.processes import BURN_IN, ar_with_trends, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_size, package
@@ -148,7 +149,7 @@ def calibrated(
     n_samples : int, optional
         To get a batch of independent samples.
     rng : int or numpy.random.Generator, optional
-        The seed, which is fixed by default.
+        The seed. By default it is fixed and mixed with the data, so two series draw independently.
 
     Returns
     -------
@@ -167,7 +168,8 @@ def calibrated(
     >>> simulation.calibrated(fc.load_dataset("us_yields"), 2, 200).curves.values.shape
     (200, 10)
     """
-    sample, count, rng = prepare(x, "c"), batch_size(n_samples), arguments.generator(rng)
+    sample, count = prepare(x, "c"), batch_size(n_samples)
+    rng = arguments.generator(data_seed(sample.curves.coordinates()) if rng is None else rng)
     mean, size = sample.curves.coordinates().mean(axis=0), sample.rank()
     n_trends = arguments.integer("n_trends", n_trends, 0, size)
     nobs = sample.nobs if nobs is None else arguments.integer("nobs", nobs, 2)
