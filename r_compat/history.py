@@ -9,6 +9,7 @@ import pandas as pd
 import pyfcoint as fc
 from pyfcoint.curves.curves import derived, history_of
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
+from pyfcoint.curves.interpolation import interpolated_cells, with_interpolated_cells
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_values import NULL, RValue
 
@@ -32,7 +33,10 @@ def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
 
 def history_attribute(curves: fc.Curves) -> dict[str, Any]:
     steps = [_encoded(step, curves) for step in history_of(curves)]
-    return {"history": {"of": _fingerprint(curves), "steps": steps}} if steps else {}
+    record: dict[str, Any] = {"of": _fingerprint(curves), "steps": steps}
+    if (cells := interpolated_cells(curves)) is not None and cells.any():
+        record["interpolated"] = cells.astype(float)
+    return {"history": record} if steps or "interpolated" in record else {}
 
 
 def _decoded(step: RValue, curves: fc.Curves) -> Step:
@@ -51,5 +55,7 @@ def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
     record = value.attributes.get("history", NULL)
     if record.kind != "list" or _fingerprint(curves) not in np.ravel(record["of"].data):
         return curves
+    if record["interpolated"].data is not None:
+        curves = with_interpolated_cells(curves, record["interpolated"].array() > 0)
     steps = tuple(_decoded(step, curves) for step in record["steps"].data)
     return derived(curves, coefficients_of(curves), space_of(curves), history=steps)

@@ -13,6 +13,7 @@ from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.curves import frames
 from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.curves import Curves, assemble, bound_basis
+from pyfcoint.curves.interpolation import OVER_TIME, with_interpolated_cells
 from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import by_pattern, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace
@@ -158,10 +159,8 @@ class _Assembly:
             for row in np.flatnonzero(gaps.any(axis=1 if self.grid else 0)):
                 seen = ~np.isnan(lines[row])
                 lines[row] = np.interp(points, points[seen], lines[row, seen])
-            along = "along each curve" if self.grid else "over time"
-            self.notes.append(
-                f"Interpolated {where} {along}; at an end, the nearest value was repeated."
-            )
+            along = "along each curve; at an end, the nearest value was repeated."
+            self.notes.append(f"Interpolated {where} {along if self.grid else OVER_TIME}")
         else:
             axis = int(missing == "drop_grid")
             self.drop(gaps.any(axis=1 - axis), axis, "with missing values")
@@ -205,4 +204,6 @@ def frame_to_curves(
     notes += missing_code_notes(work.values, work.time, work.labels)
     if incomplete and (gaps := np.isnan(work.values)).any():
         work.treat_missing(gaps)
+        if options.missing == "interpolate" and not work.grid:
+            return with_interpolated_cells(work.curves(name), gaps)
     return work.curves(name)
