@@ -13,10 +13,14 @@ from pyfcoint.axes.future import future_dates
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves, history_of
 from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.curves.interpolation import interpolated_cells
+from pyfcoint.curves.spaces import Space
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
-from pyfcoint.forecasting.origins import BASELINES, OURS, RollingOrigin, origin_rows
+from pyfcoint.forecasting.origins import MEASURES, METHODS, OURS, RollingOrigin, origin_rows
+from pyfcoint.forecasting.points import point_labels
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.numerics import Array
 from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.results.formatting import (
     Result,
@@ -31,17 +35,53 @@ from pyfcoint.results.formatting import (
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Trend
 
-METHOD_NAMES = {OURS: "pyfcoint", "random_walk": "random walk", "lee_carter": "Lee-Carter"}
+METHOD_NAMES = {
+    OURS: "pyfcoint",
+    "random_walk": "random walk",
+    "lee_carter": "LC, fitted",
+    "lee_carter_observed": "LC, observed",
+}
 
-_LOSSES = ["origin", "horizon", "method", "squared_error", "coverage", "interval_score"]
+_SEES_THE_FUTURE = (
+    "Some values were interpolated over time, so a fit may see the future, which flatters every "
+    "method. Which ones is no longer known: backtest the series as it was read, or read it with "
+    'missing="drop".'
+)
+
+
+def _long_table(losses: Array, over: int, **labels: Any) -> pd.DataFrame:
+    """The mean `MEASURES` along one of the four axes before theirs.
+
+    `labels` name the other three. A row with nothing to score is left out.
+    """
+    counts = (~np.isnan(losses[..., 0])).sum(axis=over).ravel()
+    sums = np.nansum(losses, axis=over).reshape(len(counts), -1)
+    table = pd.MultiIndex.from_product(labels.values(), names=list(labels)).to_frame(index=False)
+    table[list(MEASURES)] = sums / np.maximum(counts, 1)[:, None]
+    return table.assign(count=counts)[counts > 0].reset_index(drop=True)
+
+
+def _by_point(losses: Array, horizons: Array, space: Space) -> pd.DataFrame:
+    table = _long_table(losses, 0, horizon=horizons, method=METHODS, point=range(losses.shape[3]))
+    rmse, is_walk = np.sqrt(table["squared_error"]), table["method"] == "random_walk"
+    walk = rmse.where(is_walk).groupby([table["horizon"], table["point"]]).transform("max")
+    return table[["horizon", "method"]].assign(
+        **{name: each[table["point"]] for name, each in point_labels(space, 1).items()},
+        n_origins=table["count"],
+        rmse=rmse,
+        relative_rmse=rmse / walk.where(walk > 0),
+        coverage=table["coverage"],
+        interval_score=table["interval_score"],
+    )
 
 
 def _comparison(losses: pd.DataFrame) -> pd.DataFrame:
     rows = []
     for horizon, at_horizon in losses.groupby("horizon"):
-        by_method = {name: at_horizon[at_horizon["method"] == name] for name in (OURS, *BASELINES)}
+        by_method = {name: at_horizon[at_horizon["method"] == name] for name in METHODS}
         squares = {name: each["squared_error"].to_numpy() for name, each in by_method.items()}
         origins = by_method[OURS]["origin"].to_numpy()
+        # The most forecasts that share a shock: the origins within one horizon of each other.
         overlap = int((np.searchsorted(origins, origins + horizon) - np.arange(len(origins))).max())
         walk = squares["random_walk"].mean()
         for name, each in by_method.items():
@@ -77,16 +117,24 @@ class Backtest(Result):
         favours ours. It is missing where the origins span fewer than three horizons.
     losses : DataFrame
         The same measures for each origin.
+    by_point : DataFrame
+        The same measures for each horizon, method and grid point, without the test. The ratio is
+        missing at a point where the random walk made no error.
     level : float
         One less the intended coverage.
     nobs, settings, notes
         What was done.
 
+    See Also
+    --------
+    backtest : What makes it.
+    plot_backtest : The errors by horizon.
+
     Examples
     --------
     >>> import pyfcoint as fc
     >>> fc.backtest(fc.load_dataset("el_nino"), 1, origins=[2005, 2008]).losses.shape
-    (6, 6)
+    (8, 6)
     """
 
     level: float
@@ -95,6 +143,7 @@ class Backtest(Result):
     notes: tuple[str, ...]
     _table: pd.DataFrame
     _losses: pd.DataFrame
+    _by_point: pd.DataFrame
 
     @property
     def table(self) -> pd.DataFrame:
@@ -103,6 +152,10 @@ class Backtest(Result):
     @property
     def losses(self) -> pd.DataFrame:
         return self._losses.copy()
+
+    @property
+    def by_point(self) -> pd.DataFrame:
+        return self._by_point.copy()
 
     @property
     def conclusion(self) -> str:
@@ -114,18 +167,21 @@ class Backtest(Result):
         dates = dict.fromkeys(map(label, (origins.iloc[0], origins.iloc[-1])))
         return (
             f"From {plural(origins.nunique(), 'origin')} ({' to '.join(dates)}), the error was "
-            f"{ratios['random_walk']:.2f} times the random walk's and {ratios['lee_carter']:.2f} "
-            f"times Lee-Carter's. The {percent(1 - self.level)} intervals covered {coverage:.0%}."
+            f"{ratios['random_walk']:.2f} times the random walk's. It was "
+            f"{ratios['lee_carter_observed']:.2f} times Lee-Carter's from the observed curve, and "
+            f"{ratios['lee_carter']:.2f} times from the fitted one. The {percent(1 - self.level)} "
+            f"intervals covered {coverage:.0%}."
         )
 
     @property
     def legend(self) -> str:
         """How to read the table."""
-        drift = "Both baselines drift. " if self.settings["trend"] == "ct" else ""
+        drift = "All baselines drift. " if self.settings["trend"] == "ct" else ""
         return (
-            f"{drift}ratio: the RMSE over the random walk's. score: the interval score; lower is "
-            "better. DM, p-value: the Diebold-Mariano test of ours against that baseline, where "
-            f"the origins span {FEWEST_STRETCHES} horizons; a negative DM favours ours."
+            f"LC: Lee-Carter, from the fitted or the observed last curve. {drift}ratio: the RMSE "
+            "over the random walk's. score: the interval score; lower is better. DM, p-value: the "
+            "Diebold-Mariano test of ours against that baseline, where the origins span "
+            f"{FEWEST_STRETCHES} horizons; a negative DM favours ours."
         )
 
     def short_table(self) -> pd.DataFrame:
@@ -151,7 +207,7 @@ class Backtest(Result):
         return block("Backtest", [*parts, settings_line(self.nobs, self.settings)], self.notes)
 
     def fields(self) -> dict[str, Any]:
-        return pick(self, "table losses level conclusion nobs settings notes")
+        return pick(self, "table losses by_point level conclusion nobs settings notes")
 
 
 def _hindsight(curves: Curves, rolling: RollingOrigin) -> list[str]:
@@ -160,6 +216,11 @@ def _hindsight(curves: Curves, rolling: RollingOrigin) -> list[str]:
         notes.append(
             "The dates given are hindsight. Every method uses those before the origin, and "
             "outliers are not scored."
+        )
+    if rolling.interpolated.any():
+        notes.append(
+            "Values that were interpolated over time are not scored. In a gap that is still open "
+            "at the origin, each fit sees the last value before it."
         )
     if any(isinstance(step, Deseasonalized) for step in history_of(curves)[:-1]):
         notes.append(
@@ -182,12 +243,14 @@ def backtest(
     n_jobs: int = 1,
     progress: bool | None = None,
 ) -> Backtest:
-    """Forecast from past dates, and compare with what happened and with two baselines.
+    """Forecast from past dates, and compare with what happened and with simple baselines.
 
     Each fit sees only the curves up to its origin: the count, the trend curves, a removed season
     and ``breaks="auto"`` are all estimated again. The baselines are a random walk at each point,
-    and Lee and Carter's model, which is one principal component as a random walk. Under "ct" both
-    drift. Errors are on the scale of the input, and every grid point weighs the same.
+    and Lee and Carter's model, which is one principal component as a random walk. It starts from
+    the fitted last curve (``lee_carter``), as in their paper, and from the observed one
+    (``lee_carter_observed``), which is better unless the curves are noisy. Under "ct" all drift.
+    Errors are on the scale of the input, and every grid point weighs the same.
 
     Parameters
     ----------
@@ -198,8 +261,9 @@ def backtest(
     trend, n_trends, breaks, outliers
         As in `forecast`. A break counts once enough curves follow it.
     origins : date or list of dates, optional
-        The last date that each fit sees. By default up to 30, evenly spaced over the last third of
-        the sample, or more of it for a long horizon.
+        The last date that each fit sees; a year or a range such as "1990-2000" means all its dates.
+        By default up to 30, evenly spaced over the last third of the sample, or more of it for a
+        long horizon.
     level : float
         One less the coverage of the intervals: by default they are 80%.
     n_jobs : int
@@ -210,7 +274,20 @@ def backtest(
     Returns
     -------
     Backtest
-        Error, coverage, interval score and the Diebold-Mariano test, by horizon and method.
+        Error, coverage, interval score and the Diebold-Mariano test, by horizon and method, and the
+        errors at each point.
+
+    Raises
+    ------
+    ArgumentError
+        If an origin leaves too few curves before it, or none to score after it.
+    DataError
+        If the series is too short for the default origins, or a fit fails; the origin is named.
+
+    See Also
+    --------
+    forecast : The method that is tested.
+    plot_backtest : The errors by horizon.
 
     References
     ----------
@@ -225,8 +302,8 @@ def backtest(
     >>> import pyfcoint as fc
     >>> logs = fc.load_dataset("us_mortality_female").transform("log")
     >>> result = fc.backtest(logs, [1, 10], trend="ct", origins=[1980, 1985, 1990, 1995])
-    >>> result.table["method"].tolist()[:3]
-    ['pyfcoint', 'random_walk', 'lee_carter']
+    >>> result.table["method"].tolist()[:4]
+    ['pyfcoint', 'random_walk', 'lee_carter', 'lee_carter_observed']
     """
     steps = np.unique([arguments.integer("Each horizon", each, 1) for each in as_tuple(horizons)])
     if not len(steps):
@@ -240,6 +317,7 @@ def backtest(
         settings["breaks"] = "auto"
     if n_trends is not None:
         n_trends = settings["n_trends"] = arguments.integer("n_trends", n_trends)
+    interpolated = interpolated_cells(curves)
     rolling = RollingOrigin(
         curves=curves,
         horizons=steps,
@@ -248,16 +326,20 @@ def backtest(
         level=level,
         breaks="auto" if searched else whole.terms.breaks,
         outliers=whole.terms.outliers,
+        interpolated=np.zeros((len(curves), whole.space.n_points), dtype=bool)
+        if interpolated is None
+        else interpolated,
     )
-    tasks = [
-        partial(rolling.losses, row) for row in origin_rows(curves.time, origins, steps).tolist()
-    ]
-    notes = _hindsight(curves, rolling)
+    rows = origin_rows(curves.time, origins, steps)
+    cautions = [_SEES_THE_FUTURE] if interpolated is None else []
     if future_dates(curves.time, 1).doubt:
-        notes.insert(0, "The dates are irregular, and a horizon counts curves and not time.")
-        warn(notes[0], DataWarning)
-    rows = [row for each in run_tasks(tasks, workers, progress, "origins") for row in each]
-    losses = pd.DataFrame(rows, columns=_LOSSES)
+        cautions.insert(0, "The dates are irregular, and a horizon counts curves and not time.")
+    for text in cautions:
+        warn(text, DataWarning)
+    tasks = [partial(rolling.losses, row) for row in rows.tolist()]
+    cells = np.array(list(run_tasks(tasks, workers, progress, "origins")))
+    losses = _long_table(cells.swapaxes(1, 2), 3, origin=rows, method=METHODS, horizon=steps)
+    losses = losses[["origin", "horizon", "method", *MEASURES]]
     if unscored := sorted(set(steps.tolist()) - set(losses["horizon"])):
         raise ArgumentError(
             f"At horizon {listing(unscored)} every date to score is an outlier. Add origins."
@@ -265,8 +347,9 @@ def backtest(
     return Backtest(
         _table=_comparison(losses),
         _losses=losses.assign(origin=curves.time[losses["origin"]].to_flat_index()),
+        _by_point=_by_point(cells, steps, whole.space),
         level=level,
         nobs=len(curves),
         settings=settings,
-        notes=(*notes, *whole.notes),
+        notes=(*cautions, *_hindsight(curves, rolling), *whole.notes),
     )

@@ -1,5 +1,7 @@
 """The forecasts that a backtest sets beside ours, on values of shape (T, points)."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +26,7 @@ def _walk(values: Array, horizons: Array, terms: Terms) -> tuple[Array, Array]:
     residuals = np.vstack([each - drifts * each.mean(axis=0) for each in regimes])
     variance = (residuals**2).sum(axis=0) / (len(residuals) - drifts * len(regimes))
     mean = values[-1] + ahead * drifts * regimes[-1].mean(axis=0)
+    # The drift is a mean of n changes, so h steps of it add h²/n shocks' variance.
     return mean, variance * ahead * (1 + drifts * ahead / len(regimes[-1]))
 
 
@@ -33,14 +36,26 @@ def random_walk(values: Array, horizons: Array, terms: Terms, level: float) -> P
     return Prediction(mean, -ndtri(level / 2) * np.sqrt(variance))
 
 
-def lee_carter(values: Array, horizons: Array, terms: Terms, level: float) -> Prediction:
-    """The first principal component as a random walk, from the fitted last curve.
+def lee_carter(
+    values: Array, horizons: Array, terms: Terms, level: float, *, from_observed: bool = False
+) -> Prediction:
+    """The first principal component as a random walk, from the fitted or the observed last curve.
 
     The residual variance at each point is added to that of the index.
     """
     centred = values - values.mean(axis=0)
     shape = leading_directions(centred, 1).T
     index = centred @ shape.T
+    residuals = centred - index * shape
     mean, variance = _walk(index, horizons, terms)
-    variance = variance * shape**2 + ((centred - index * shape) ** 2).mean(axis=0)
-    return Prediction(values.mean(axis=0) + mean * shape, -ndtri(level / 2) * np.sqrt(variance))
+    mean = values.mean(axis=0) + mean * shape + from_observed * residuals[-1]
+    # From the observed curve the error holds two residuals: the last one and the future one.
+    variance = variance * shape**2 + (1 + from_observed) * (residuals**2).mean(axis=0)
+    return Prediction(mean, -ndtri(level / 2) * np.sqrt(variance))
+
+
+BASELINES: dict[str, Callable[[Array, Array, Terms, float], Prediction]] = {
+    "random_walk": random_walk,
+    "lee_carter": lee_carter,
+    "lee_carter_observed": partial(lee_carter, from_observed=True),
+}

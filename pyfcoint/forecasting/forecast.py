@@ -1,6 +1,5 @@
 """`forecast`: its checks, its cautions and its result."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import pandas as pd
@@ -9,30 +8,26 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.dates import could_be_years, holds_dates
 from pyfcoint.axes.future import future_dates
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import (
     ArgumentError,
     DataWarning,
-    DriftWarning,
-    HorizonWarning,
-    PyfcointWarning,
     warn,
 )
+from pyfcoint.forecasting.cautions import range_cautions, sample_cautions, start_notes
 from pyfcoint.forecasting.model import fit_model
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.forecasting.seasons import forecast_sample
 from pyfcoint.forecasting.transformed import TransformedPredictive
-from pyfcoint.inference.breaks.outliers import possible_outliers
-from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount, count_trends
+from pyfcoint.numerics.seeds import data_seed
 from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Trend
 
-_SHORT_SAMPLE = 20
-_MOST_SAMPLE_LENGTHS = 10
-_ALWAYS_ALLOWED = 1000
+# A horizon beyond ten times the sample is surely a mistake, unless it is short in itself.
+_MOST_SAMPLE_LENGTHS, _ALWAYS_ALLOWED = 10, 1000
 
 
 def count_for(sample: Sample, n_trends: int | None) -> TrendCount | int:
@@ -52,40 +47,6 @@ def _checked_horizon(horizon: int, time: pd.Index) -> int:
             "after the last date, and is not itself a date."
         )
     return horizon
-
-
-def _cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[PyfcointWarning]]]:
-    nobs, terms = sample.nobs, sample.terms
-    if nobs < _SHORT_SAMPLE:
-        yield (
-            f"There are only {nobs} curves, so the bands are rough. Use more if you can.",
-            DataWarning,
-        )
-    regime = nobs - terms.breaks[-1] if terms.breaks and terms.trend == "ct" else nobs
-    if horizon > regime or horizon > nobs / 2:
-        past = f"half the sample of {nobs}"
-        if regime < min(horizon, nobs):
-            past = f"the {plural(regime, 'curve')} since the last break"
-        yield (
-            f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
-            "alone, and its bands may be too narrow.",
-            HorizonWarning,
-        )
-    if drift_note(sample):
-        yield (
-            'The series drifts, and trend="c" lets the drift fade. Consider trend="ct".',
-            DriftWarning,
-        )
-
-
-def _last_is_odd(sample: Sample) -> tuple[str, ...]:
-    last = sample.curves.time[-1]
-    if last not in possible_outliers(sample).table["date"].tolist():
-        return ()
-    return (
-        f"The last curve, {label(last)}, looks like an outlier, and the forecast starts from it. "
-        "If the change will not last, name it in `outliers`.",
-    )
 
 
 def forecast(
@@ -123,7 +84,9 @@ def forecast(
     outliers : date or list of dates, optional
         Curves to treat as not observed.
     rng : int or numpy.random.Generator, optional
-        The seed of the paths and of simultaneous bands, which is fixed by default.
+        The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths
+        mixed with the data, so that two series' paths are independent. A seed that you give is used
+        as it is: give each series its own.
 
     Returns
     -------
@@ -131,14 +94,30 @@ def forecast(
         The mean curves on the future dates, with bands, paths and projections. The bands include
         the error in the drift, in the roots and in the variances, and the doubt about the model.
 
+    Raises
+    ------
+    ArgumentError
+        If the horizon is absurdly long or is a year, or a date is not in the series.
+    DataError
+        If there are fewer than 10 curves, or they do not vary.
+    RankError
+        If `n_trends` exceeds the rank of the curves.
+
     Warns
     -----
     HorizonWarning
-        If the horizon is over half the sample. One that is absurd, or is a year, is an error.
+        If the horizon is over half the sample.
     DataWarning
-        If the dates are irregular, or there are fewer than 20 curves. Fewer than 10 is an error.
+        If the dates are irregular, or there are fewer than 20 curves. Also if the forecast or its
+        80% band, on the original scale, goes below 0 or above 1 and the data lie within that bound.
     DriftWarning
         If the series clearly drifts under "c".
+
+    See Also
+    --------
+    backtest : How these forecasts would have done in the past.
+    forecast_report : Both together, as text or a page.
+    count_trends : The count that the model uses.
 
     Examples
     --------
@@ -153,27 +132,32 @@ def forecast(
     seed, search = int(arguments.generator(rng).integers(2**32)), is_auto(breaks)
     given = prepare(x, trend, None if search else breaks, outliers)
     curves, horizon = given.curves, _checked_horizon(horizon, given.curves.time)
-    sample, season = forecast_sample(curves, given.terms, search)
+    sample, season = forecast_sample(given, search)
     count, future = count_for(sample, n_trends), future_dates(curves.time, horizon)
-    cautions = list(_cautions(sample, horizon))
+    cautions = list(sample_cautions(sample, horizon))
     if future.doubt:
         cautions.insert(0, (future.doubt, DataWarning))
-    for text, category in cautions:
-        warn(text, category)
     predictive, components = fit_model(sample, horizon, count)
+    notes = (*start_notes(sample, predictive.mean[0]), *sample.notes)
     if season:
         ahead = season.continued(curves.time, future.dates).seasons_at(future.dates)
         predictive = replace(predictive, mean=predictive.mean + season.means[ahead])
     counted = count if isinstance(count, TrendCount) else None
-    return Forecast(
+    result = Forecast(
         observed=curves,
         n_trends=int(count.n_trends if isinstance(count, TrendCount) else count),
         count=counted,
         settings={**sample.settings, "horizon": horizon} | ({} if counted else {"n_trends": count}),
-        notes=(*(text for text, _ in cautions), *_last_is_odd(sample), *sample.notes),
+        notes=notes,
         _components=components,
         _distribution=TransformedPredictive(
             predictive=predictive, space=sample.space, time=future.dates
         ),
-        _seed=seed,
+        # A band is only a quantile of its draws: with the data in its seed it would jump with them.
+        _band_seed=seed,
+        _path_seed=data_seed(coefficients_of(curves)) if rng is None else seed,
     )
+    cautions += [(text, DataWarning) for text in range_cautions(result)]
+    for text, category in cautions:
+        warn(text, category)
+    return replace(result, notes=(*(text for text, _ in cautions), *notes))

@@ -36,7 +36,7 @@ class Model(NamedTuple):
 def _posterior(log_likelihood: Array, models: Candidates, basis: ScoreBasis) -> Array:
     """The weight of each model for each score. Neighbouring shapes share their evidence."""
     evidence = log_likelihood - log_likelihood.max(axis=1, keepdims=True)
-    shapes = evidence[basis.first_shape :]
+    shapes = evidence[basis.first_shape : basis.n_material]
     if len(shapes) > 1:
         beside = np.pad(shapes, ((1, 1), (0, 0)), "edge")
         objection = np.maximum(beside[:-2] + beside[2:], -_MOST_OBJECTION)
@@ -73,10 +73,12 @@ def _degrees_of_freedom(weights: Array, volatility: Volatility) -> float:
     return max(1 / ((weights**2).sum() + volatility.instability / 2), _LEAST_DF)
 
 
-def _season_error(sample: Sample) -> float:
-    """Seasonal means from n cycles add 1/n of a shock's variance, and hide as much."""
-    seasons = [step for step in history_of(sample.curves) if isinstance(step, Deseasonalized)]
-    return sum(2 / (step.n_cycles - 1) for step in seasons)
+def _with_season_error(variances: Array, sample: Sample) -> Array:
+    """Seasonal means from n cycles hide 1/n of the shocks' variance, and add 1/n of one shock's."""
+    for step in history_of(sample.curves):
+        if isinstance(step, Deseasonalized):
+            variances = (step.n_cycles * variances + variances[0]) / (step.n_cycles - 1)
+    return variances
 
 
 def _described(
@@ -100,7 +102,7 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
         bases = default_bases(sample, count)
-        volatility = changing_volatility(sample, bases[-1].mixing)
+        volatility = changing_volatility(sample, bases[-1].mixing[:, : bases[-1].n_material])
     else:
         bases, volatility = [plain_basis(sample, count)], constant_volatility(sample.nobs)
     models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
@@ -129,9 +131,7 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
         factor=_covariance_root(
             filtered.innovations(scores / sizes, past, likeliest), volatility, unbiased
         ),
-        responses=_responses(
-            variances + _season_error(sample) * variances[0], models.root[likeliest]
-        ),
+        responses=_responses(_with_season_error(variances, sample), models.root[likeliest]),
         loadings=loadings / len(bases),
         basis_spread=(first - last) / 2,
         df=min(_degrees_of_freedom(recency, volatility), filtered.df),

@@ -1,5 +1,6 @@
 """One origin of a backtest: which dates are origins, what a fit may see, and how it does."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -7,25 +8,28 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, derived, history_of
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError, DataError, PyfcointError
 from pyfcoint.forecasting.accuracy import interval_score
-from pyfcoint.forecasting.baselines import Prediction, lee_carter, random_walk
+from pyfcoint.forecasting.baselines import BASELINES, Prediction
 from pyfcoint.forecasting.forecast import count_for
 from pyfcoint.forecasting.model import fit_model
 from pyfcoint.forecasting.seasons import forecast_sample, last_season
-from pyfcoint.inference.preparation import FEWEST_CURVES
+from pyfcoint.inference.preparation import FEWEST_CURVES, sample_of
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.terms.dates import UserDates, dated_terms, rows_of, shortest_regime
 from pyfcoint.terms.terms import Terms, Trend
 
 OURS = "pyfcoint"
-BASELINES = {"random_walk": random_walk, "lee_carter": lee_carter}
+METHODS = (OURS, *BASELINES)
+MEASURES = ("squared_error", "coverage", "interval_score")
 
+# Each origin costs a whole fit, and closer ones mostly repeat each other's errors.
 _MOST_ORIGINS = 30
+# `forecast` warns of a shorter sample.
 _FEWEST_BY_DEFAULT = 20
 
 
@@ -43,6 +47,7 @@ def origin_rows(time: pd.Index, origins: UserDates, horizons: Array) -> Array:
     nobs, longest = len(time), int(horizons[-1])
     if origins is None:
         earliest = _earliest_by_default(nobs)
+        # The last third of the sample, or enough for ten or more origins at the longest horizon.
         first = max(nobs - 1 - max(nobs // 3, longest + max(longest // 3, 10)), earliest)
         if first + longest >= nobs:
             reach = nobs - 1 - earliest
@@ -51,9 +56,8 @@ def origin_rows(time: pd.Index, origins: UserDates, horizons: Array) -> Array:
                 f"{nobs} curves are too few to test a horizon of {longest} with fits that see at "
                 f"least {earliest + 1}. {remedy} earlier origins."
             )
-        return np.arange(
-            first, nobs - horizons[0], -((first + horizons[0] - nobs) // _MOST_ORIGINS)
-        )
+        stop = nobs - horizons[0]
+        return np.arange(first, stop, math.ceil((stop - first) / _MOST_ORIGINS))
     rows = np.unique(rows_of(time, origins, "origins")).astype(int)
     if not len(rows):
         raise ArgumentError("origins is empty. Name the last date of each fit, or leave it out.")
@@ -77,7 +81,10 @@ def _flat(space: Space, coefficients: Array) -> Array:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RollingOrigin:
-    """What is the same at every origin. Breaks and outliers are rows."""
+    """What is the same at every origin. Breaks and outliers are rows.
+
+    `interpolated` marks the values, of shape (T, points), that were filled in over time.
+    """
 
     curves: Curves
     horizons: Array
@@ -86,6 +93,25 @@ class RollingOrigin:
     level: float
     breaks: tuple[int, ...] | Literal["auto"]
     outliers: tuple[int, ...]
+    interpolated: Array
+
+    def _past(self, origin: int) -> Curves:
+        """The curves as known at the origin: a gap that is still open holds the last value seen."""
+        past, gaps = self.curves[: origin + 1], self.interpolated[: origin + 1]
+        if not gaps[-1].any():
+            return past
+        values, season = coefficients_of(past).copy(), last_season(past)
+        # It is repeated with its season in it, since the removed means saw the future too.
+        means = season.means[season.seasons_at(past.time)] if season else np.zeros_like(values)
+        for column in np.flatnonzero(gaps[-1]):
+            if gaps[:, column].all():
+                name = label(space_of(past).columns[column])
+                raise DataError(f"The series {name} has no value yet. Use later origins.")
+            seen = np.flatnonzero(~gaps[:, column])[-1]
+            values[seen:, column] = (
+                values[seen, column] + means[seen, column] - means[seen:, column]
+            )
+        return derived(past, values, space_of(past), history=history_of(past))
 
     def _terms(self, past: Curves) -> Terms:
         """A break counts once its regime is long enough to fit."""
@@ -99,8 +125,8 @@ class RollingOrigin:
         return dated_terms(self.trend, past.time, breaks, outliers)
 
     def _predictions(self, origin: int, horizons: Array) -> dict[str, Prediction]:
-        past, space = self.curves[: origin + 1], space_of(self.curves)
-        sample, season = forecast_sample(past, self._terms(past), self.breaks == "auto")
+        past, space = self._past(origin), space_of(self.curves)
+        sample, season = forecast_sample(sample_of(past, self._terms(past)), self.breaks == "auto")
         if season is None and last_season(past):
             raise DataError("Some season occurs only once, and cannot be estimated. Start later.")
         predictive = fit_model(
@@ -118,24 +144,28 @@ class RollingOrigin:
         means = _flat(space, season.means[season.seasons_at(self.curves.time)[origin + horizons]])
         return {name: each._replace(mean=each.mean + means) for name, each in found.items()}
 
-    def losses(self, origin: int) -> list[tuple[int, int, str, float, float, float]]:
-        """Origin, horizon, method, squared error, coverage and interval score."""
+    def losses(self, origin: int) -> Array:
+        """Of shape (horizons, `METHODS`, points, `MEASURES`); NaN where nothing was observed."""
         targets = origin + self.horizons
-        horizons = self.horizons[(targets < len(self.curves)) & ~np.isin(targets, self.outliers)]
-        if not len(horizons):
-            return []
+        scored = (targets < len(self.curves)) & ~np.isin(targets, self.outliers)
+        shape = len(targets), len(METHODS), self.interpolated.shape[1], len(MEASURES)
+        losses = np.full(shape, np.nan)
+        if not scored.any():
+            return losses
         try:
             with single_threaded():
-                predictions = self._predictions(origin, horizons)
+                predictions = self._predictions(origin, self.horizons[scored])
         except PyfcointError as error:
             raise type(error)(f"At the origin {label(self.curves.time[origin])}: {error}") from None
-        rows, space = [], space_of(self.curves)
-        truths = _flat(space, coefficients_of(self.curves)[origin + horizons])
-        for method, (means, margins) in predictions.items():
-            for horizon, errors, margin in zip(
-                horizons.tolist(), truths - means, margins, strict=True
-            ):
-                score = interval_score(errors, margin, self.level).mean()
-                covered = np.mean(np.abs(errors) <= margin)
-                rows.append((origin, horizon, method, np.mean(errors**2), covered, score))
-        return rows
+        truths = _flat(space_of(self.curves), coefficients_of(self.curves)[targets[scored]])
+        for number, method in enumerate(METHODS):
+            means, margins = predictions[method]
+            errors = truths - means
+            measures = (
+                errors**2,
+                np.abs(errors) <= margins,
+                interval_score(errors, margins, self.level),
+            )
+            unseen = self.interpolated[targets[scored], :, None]
+            losses[scored, number] = np.where(unseen, np.nan, np.stack(measures, axis=-1))
+        return losses

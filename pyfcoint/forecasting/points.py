@@ -41,6 +41,13 @@ def column_of(space: Space, point: Any) -> Array:
     return weights[:, 0]
 
 
+def point_labels(space: Space, repeats: int) -> dict[str, Array]:
+    """The columns that name the points in a long table, which lists them all `repeats` times."""
+    labels = space.columns.to_frame(index=False)
+    names = ("grid", "variable")[: labels.shape[1]]
+    return {name: np.tile(labels.iloc[:, at].to_numpy(), repeats) for at, name in enumerate(names)}
+
+
 def chosen_points(space: Space, points: Any) -> list[Any]:
     """The user's, or three of the grid away from its ends."""
     if points is not None:

@@ -19,16 +19,19 @@ from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend
+from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend, point_labels
 from pyfcoint.forecasting.transformed import LinearMap, Simultaneous, TransformedPredictive
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
 from pyfcoint.results.types import trends_phrase
 
+# Demographers and forecasters quote 80% bands.
 SHOWN_LEVEL = 0.2
 
+# A quantile needs some draws beyond it.
 _FEWEST_PATHS_OUTSIDE = 10
+_MOST_PATHS = 1_000_000
 _NO_MEAN = (
     "Taken back through the transform, the forecast is no longer a mean. For a log or logit it is "
     "the median at each point."
@@ -58,11 +61,16 @@ class Forecast(Result):
     horizon, nobs, settings, notes
         What was done.
 
+    See Also
+    --------
+    forecast : What makes it.
+    plot_fan, plot_forecast : Its plots.
+
     Examples
     --------
     >>> import pyfcoint as fc
-    >>> logs = fc.load_dataset("us_mortality_male").transform("log")
-    >>> rates = fc.forecast(logs, 20, trend="ct").original_scale()
+    >>> logits = fc.load_dataset("us_mortality_male").transform("logit", floor=1e-5)
+    >>> rates = fc.forecast(logits, 20, trend="ct").original_scale()
     >>> rates.mean
     <Curves: 20 curves from 2008 to 2027, 120 grid points from 0 to 119>
     >>> bool((rates.conf_int(0.2)[0].values > 0).all())
@@ -76,7 +84,8 @@ class Forecast(Result):
     notes: tuple[str, ...]
     _components: pd.DataFrame
     _distribution: TransformedPredictive
-    _seed: int
+    _band_seed: int
+    _path_seed: int
     _lost_scale: bool = False
 
     @property
@@ -120,9 +129,20 @@ class Forecast(Result):
             and "all" the curves of all dates at once.
         n_paths : int
             Paths are drawn, with the seed of `forecast`, for simultaneous bands, for densities and
-            for a projection on the original scale. Other bands are exact for the model.
+            for a projection on the original scale. Other bands are exact for the model. The limits
+            are those of `simulate`.
+
+        Raises
+        ------
+        ArgumentError
+            If `level` is above a half, or `n_paths` is too small for it or above the limit.
+
+        See Also
+        --------
+        Forecast.simulate : Paths, for a band of any other function of the future.
         """
-        level, n_paths = arguments.significance(level), arguments.integer("n_paths", n_paths, 100)
+        level = arguments.significance(level)
+        n_paths = arguments.integer("n_paths", n_paths, 100, _MOST_PATHS)
         if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
             choices = f'{code(True)}, {code(False)} or "all"'
             raise ArgumentError(f"simultaneous must be {choices}, not {shown(simultaneous)}.")
@@ -130,15 +150,12 @@ class Forecast(Result):
         if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
             raise ArgumentError(f"Too few paths lie outside this band. Set n_paths={needed}.")
-        ends = self._distribution.band(
-            level, simultaneous, n_paths, np.random.default_rng(self._seed)
-        )
-        history = tuple(
-            Transformed("clr", of_band=True) if step == Transformed("clr") else step
-            for step in self._history
-        )
-        return self._curves(*ends[0], "lower band", history), self._curves(
-            *ends[1], "upper band", history
+        rng = np.random.default_rng(self._band_seed)
+        lower, upper = self._distribution.band(level, simultaneous, n_paths, rng)
+        history = tuple(step.for_band() for step in self._history)
+        return (
+            self._curves(*lower, "lower band", history),
+            self._curves(*upper, "upper band", history),
         )
 
     def simulate(self, n: int, *, rng: Seed = None) -> CurvesBatch:
@@ -148,23 +165,37 @@ class Forecast(Result):
         ----------
         n : int
             The number of paths. ``paths[i]`` is `Curves`, and ``paths.values`` has shape
-            (n, horizon, points).
+            (n, horizon, points). At most a million paths, and 250 million values in all.
         rng : int or numpy.random.Generator, optional
             The seed; by default that of `forecast`.
+
+        Raises
+        ------
+        ArgumentError
+            If `n` is above either limit.
+
+        See Also
+        --------
+        Forecast.conf_int : Bands without drawing.
         """
-        generator = arguments.generator(self._seed if rng is None else rng)
-        paths = np.concatenate(
-            list(self._distribution.paths(arguments.integer("n", n, 1), generator))
-        )
-        return assemble_batch(
-            paths, self._distribution.centre[1], self._distribution.time, self._history
-        )
+        n, distribution = arguments.integer("n", n, 1, _MOST_PATHS), self._distribution
+        paths = distribution.paths(n, arguments.generator(self._path_seed if rng is None else rng))
+        return assemble_batch(paths, distribution.centre[1], distribution.time, self._history)
 
     def original_scale(self) -> "Forecast":
         """The forecast with every `Curves.transform` undone and the season restored.
 
         A centred log-ratio comes back as densities: the forecast and each path are positive and
         integrate to one.
+
+        Raises
+        ------
+        ArgumentError
+            If this is a projection or a spread of transformed curves.
+
+        See Also
+        --------
+        Curves.transform, Curves.deseasonalize : The steps that are undone.
         """
         if self._lost_scale:
             raise ArgumentError("A projection cannot be taken back. Call original_scale() first.")
@@ -197,6 +228,15 @@ class Forecast(Result):
         ----------
         functions : callable, array on the grid, Curves, or a list of these
             As in `Curves.project`.
+
+        Raises
+        ------
+        ArgumentError
+            If a function does not fit the grid or the basis.
+
+        See Also
+        --------
+        Forecast.spread : The difference between two points.
         """
         space = space_of(self.observed)
         coordinates = np.atleast_2d(function_coordinates(space, functions))
@@ -211,6 +251,15 @@ class Forecast(Result):
         ----------
         first, second : float or str
             Points of the domain; for a vector series, the names of two columns.
+
+        Raises
+        ------
+        ArgumentError
+            If a point is outside the domain, or there is no such column.
+
+        See Also
+        --------
+        Forecast.project : Any other linear function of the curve.
         """
         space = space_of(self.observed)
         matrix = column_of(space, first) - column_of(space, second)
@@ -218,17 +267,9 @@ class Forecast(Result):
 
     def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
         """A row for each date and grid point: the mean, and the pointwise band (by default 80%)."""
-        mean = self.mean.to_frame()
-        dates, points = mean.shape
-        columns = {
-            "time": mean.index.repeat(points),
-            "horizon": np.arange(dates).repeat(points) + 1,
-        }
-        labels = mean.columns.to_frame(index=False).iloc[np.tile(np.arange(points), dates)]
-        columns |= {
-            name: labels.iloc[:, level].to_numpy()
-            for level, name in enumerate(("grid", "variable")[: labels.shape[1]])
-        }
+        labels = point_labels(space_of(self.mean), self.horizon)
+        steps = np.arange(self.horizon).repeat(len(labels["grid"]) // self.horizon)
+        columns = {"time": self.mean.time[steps], "horizon": steps + 1} | labels
         ends = dict(
             zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
         )

@@ -1,6 +1,5 @@
 """The future curves on the scale that the user asked for, with their bands and paths."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, TypeAlias
@@ -11,11 +10,14 @@ import pandas as pd
 from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.history import Step, Transformed
 from pyfcoint.curves.spaces import BasisSpace, Space, pointwise_space
-from pyfcoint.errors import DataError
+from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.numerics import Array
 
 Simultaneous: TypeAlias = bool | Literal["all"]
+
+# Paths are held in memory, and this many values take 2 GB.
+_MOST_VALUES = 250_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,10 +90,21 @@ class TransformedPredictive:
         predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
         return replace(self, predictive=predictive, space=linear.space)
 
-    def paths(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
-        """In pieces, in the space of `centre`."""
+    def paths(self, count: int, rng: np.random.Generator) -> Array:
+        """Of shape (count, H, q), in the space of `centre`."""
+        centre = self.centre[0]
+        if count * centre.size > _MOST_VALUES:
+            raise ArgumentError(
+                f"{count:,} paths would hold {count * centre.size:,} values, and the limit is "
+                f"{_MOST_VALUES:,}. Draw at most {_MOST_VALUES // centre.size:,} at a time, "
+                "shorten the horizon, or take a projection or a spread first."
+            )
+        paths, start = np.empty((count, *centre.shape)), 0
         for errors in self.predictive.errors(count, rng):
-            yield self.apply_steps(self.predictive.mean + errors, self.space)[0]
+            values = self.apply_steps(self.predictive.mean + errors, self.space)[0]
+            paths[start : start + len(values)] = values
+            start += len(values)
+        return paths
 
     @cached_property
     def _pointwise(self) -> tuple[Predictive, Array]:
@@ -120,7 +133,7 @@ class TransformedPredictive:
         self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
     ) -> list[tuple[Array, Space]]:
         """Quantiles at each point, stretched about the median until they hold whole paths."""
-        paths, space = np.concatenate(list(self.paths(n_paths, rng))), self.centre[1]
+        paths, space = self.paths(n_paths, rng), self.centre[1]
         positive = bool((paths > 0).all())  # in logs, the band of a density stays above zero
         paths = np.log(paths) if positive else paths
         lower, middle, upper = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)

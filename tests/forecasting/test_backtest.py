@@ -17,7 +17,7 @@ def test_each_loss_is_that_of_a_forecast_made_from_the_past(n_trends):
     options = {"trend": "ct", "n_trends": n_trends}
     result = fc.backtest(SERIES, [4, 1], origins=[1970, 1988], level=0.3, **options)
     losses = result.losses.set_index(["origin", "horizon", "method"])
-    assert len(losses) == 9
+    assert len(losses) == 12
     past, truth = VALUES[:70], VALUES[73]
     ours = fc.forecast(past, 4, **options)
     lower, upper = (end.values[3] for end in ours.conf_int(0.3))
@@ -38,6 +38,8 @@ def test_each_loss_is_that_of_a_forecast_made_from_the_past(n_trends):
     u, s, v = np.linalg.svd(past - past.mean(axis=0))
     errors = truth - past.mean(axis=0) - walked(u[:, 0]) * s[0] * v[0]
     assert losses.loc[1970, 4, "lee_carter"].iloc[0] == pytest.approx(np.mean(errors**2))
+    errors = truth - past[-1] - (walked(u[:, 0]) - u[-1, 0]) * s[0] * v[0]
+    assert losses.loc[1970, 4, "lee_carter_observed"].iloc[0] == pytest.approx(np.mean(errors**2))
     table = result.table.set_index(["horizon", "method"])
     squares = losses.xs(1, level="horizon")["squared_error"].groupby("method").mean()
     ratio = np.sqrt(squares["pyfcoint"] / squares["random_walk"])
@@ -145,3 +147,70 @@ def test_a_season_is_scored_as_forecast_has_it():
     errors = fc.forecast(adjusted[:60], 3, trend="ct").mean.values[2] - adjusted.values[62]
     losses = fc.backtest(adjusted, 3, trend="ct", origins=59).losses
     assert losses["squared_error"][0] == pytest.approx(np.mean(errors**2))
+
+
+def test_the_errors_by_point_are_those_of_each_point_and_add_up_to_the_table():
+    result = fc.backtest(SERIES, [1, 3], trend="ct", origins=[1970, 1980, 1989])
+    rows = result.by_point.set_index(["horizon", "method", "grid"]).sort_index()
+    errors = [
+        fc.forecast(VALUES[:n], 3, trend="ct").mean.values[2] - VALUES[n + 2] for n in (70, 80)
+    ]
+    ours, walk = rows.loc[3, "pyfcoint"], rows.loc[3, "random_walk"]
+    assert ours.index.tolist() == SERIES.grid.tolist() and set(ours["n_origins"]) == {2}
+    np.testing.assert_allclose(ours["rmse"], np.sqrt(np.mean(np.square(errors), axis=0)))
+    np.testing.assert_allclose(ours["relative_rmse"], ours["rmse"] / walk["rmse"])
+    pooled = rows.assign(rmse=rows["rmse"] ** 2).groupby(["horizon", "method"]).mean()
+    table = result.table.set_index(["horizon", "method"]).sort_index()
+    np.testing.assert_allclose(pooled["rmse"], table["rmse"] ** 2)
+    for name in ("coverage", "interval_score"):
+        np.testing.assert_allclose(pooled[name], table[name])
+    assert len(result.to_dict()["by_point"]) == 2 * 4 * 6
+
+
+def test_the_conclusion_gives_our_error_over_the_baselines():
+    result = fc.backtest(SERIES, [1, 3], trend="ct", origins=[1970, 1980])
+    rmse = result.table.groupby("method")["rmse"].agg(stats.gmean)
+    walk, observed = rmse["pyfcoint"] / rmse[["random_walk", "lee_carter_observed"]]
+    assert f"{walk:.2f}" != f"{1 / walk:.2f}"
+    assert f"{walk:.2f} times the random walk's. It was {observed:.2f} times" in result.conclusion
+    covered = result.losses.query("method == 'pyfcoint'")["coverage"].mean()
+    assert f"80% intervals covered {covered:.0%}" in result.conclusion
+
+
+def with_a_gap(values, rows=np.s_[57:62]):
+    frame = pd.DataFrame(np.exp(values[:, :3] / 20), range(1901, 1991), list("abc"))
+    frame.iloc[rows, 1] = np.nan
+    return frame
+
+
+def read(frame):
+    return fc.as_curves(frame, missing="interpolate")
+
+
+@pytest.mark.parametrize(
+    "prepare",
+    [lambda x: x, lambda x: x.transform("log")[5:], lambda x: x.transform("log").deseasonalize(4)],
+)
+def test_a_gap_is_filled_as_it_would_have_been_at_the_origin(prepare):
+    frame = with_a_gap(VALUES)
+    whole = prepare(read(frame))
+    result = fc.backtest(whole, [1, 4], trend="ct", origins=1960)
+    made = fc.forecast(prepare(read(frame[:60])), 4, trend="ct").original_scale().mean.values[3]
+    truth = frame.to_numpy()[63]
+    errors = truth - made if whole.original_scale() is whole else np.log(truth / made)
+    rows = result.by_point.query("method == 'pyfcoint'").set_index("horizon")
+    np.testing.assert_allclose(rows.loc[4, "rmse"], np.abs(errors), rtol=1e-6)
+    assert rows.loc[1, "grid"].tolist() == ["a", "c"]
+    assert "not scored" in result.notes[0]
+
+
+def test_a_gap_that_cannot_be_filled_from_the_past_is_reported():
+    with pytest.raises(fc.DataError, match="1960: The series b has no value yet"):
+        fc.backtest(read(with_a_gap(VALUES, np.s_[:62])), 1, origins=1960)
+    joined = fc.join({"gappy": read(with_a_gap(VALUES)), "whole": SERIES})
+    with pytest.warns(fc.DataWarning, match="may see the future"):
+        fc.backtest(joined, 1, trend="ct", origins=1960, n_trends=1)
+
+
+def test_default_origins_fill_the_last_third():
+    assert origin_rows(pd.RangeIndex(90), None, np.array([1, 5])).tolist() == list(range(59, 89))

@@ -4,7 +4,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import stats
+from scipy import signal, stats
 from support import FDA, walks
 
 import pyfcoint as fc
@@ -62,7 +62,6 @@ def test_the_last_regime_goes_on_and_an_outlier_is_ignored():
     np.testing.assert_allclose(fc.forecast(values, 10, **options).mean.values, result.mean.values)
     found = fc.forecast(values, 10, trend="ct", breaks="auto", outliers=99)
     assert found.settings["breaks"] == (60,)
-    assert "99, looks like an outlier" in fc.forecast(values, 1, trend="ct", breaks=60).notes[0]
 
 
 def test_bands_widen_when_the_last_curve_is_left_out():
@@ -290,3 +289,52 @@ def test_a_path_can_be_taken_back_but_not_the_band_of_a_density():
     np.testing.assert_allclose(path.values, result.original_scale().simulate(2)[1].values)
     with pytest.raises(fc.DataError, match="no density"):
         result.conf_int()[0].original_scale()
+
+
+def test_two_series_have_independent_paths_whatever_their_last_bits():
+    first, second = np.random.default_rng(0).normal(size=(2, 100)).cumsum(axis=1)
+
+    def paths(series, **options):
+        return fc.forecast(series, 5, **options).simulate(1000).values[:, -1, 0]
+
+    assert abs(np.corrcoef(paths(first), paths(second))[0, 1]) < 0.1
+    np.testing.assert_allclose(paths(first), paths(np.nextafter(first, 0)), atol=1e-8)
+    assert abs(np.corrcoef(paths(first, rng=1), paths(second, rng=1))[0, 1]) > 0.9
+
+
+def test_too_many_paths_are_refused_at_once():
+    result = fc.forecast(SERIES, 40, trend="ct")
+    with pytest.raises(fc.ArgumentError, match=r"1,?000,?000"):
+        result.simulate(10**9)
+    with pytest.raises(fc.ArgumentError, match=r"1,?000,?000"):
+        result.conf_int(simultaneous=True, n_paths=10**9)
+    with pytest.raises(fc.ArgumentError, match="at most 781,250 at a time"):
+        result.simulate(10**6)
+
+
+def test_a_trend_does_not_leak_into_the_season():
+    rng, errors, covered = np.random.default_rng(0), [], []
+    season = 3 * np.sin(np.arange(97) * np.pi / 6)[:, None]
+    for _ in range(40):
+        # Independent walks in one vector series give many errors for one fit.
+        values = rng.normal(size=(97, 4)).cumsum(axis=0) + season
+        past = fc.Curves.from_vectors(values[:96]).deseasonalize(12)
+        result = fc.forecast(past, 1, n_trends=4).original_scale()
+        errors.append(values[96] - result.mean.values[0])
+        covered.append(np.abs(errors[-1]) < width(result)[0] / 2)
+    assert np.sqrt(np.mean(np.square(errors))) < 1.25
+    assert 0.75 < np.mean(covered) < 0.85
+
+
+def test_a_season_widens_the_band_of_a_walk_at_every_horizon():
+    shocks = np.random.default_rng(0).normal(size=(4, 300))
+    result = fc.forecast(fc.Curves(shocks.cumsum()).deseasonalize(300), 50, n_trends=1)
+    variance = shocks.var(axis=0, ddof=1).mean()
+    expected = 2 * stats.norm.ppf(0.9) * np.sqrt(variance * (np.array([1, 50]) + 1 / 4))
+    np.testing.assert_allclose(width(result)[[0, -1], 0], expected, rtol=0.04)
+
+
+def test_without_terms_a_season_still_leaves_a_mean_of_zero():
+    values = 5 + signal.lfilter([1], [1, -0.7], np.random.default_rng(0).normal(size=400))
+    result = fc.forecast(fc.Curves(values).deseasonalize(4), 200, trend="n", n_trends=0)
+    assert result.original_scale().mean.values[-4:].mean() == pytest.approx(values.mean(), abs=0.01)

@@ -7,10 +7,10 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint.forecasting import model
-from pyfcoint.forecasting.baselines import lee_carter
 from pyfcoint.forecasting.candidates import Candidates
+from pyfcoint.forecasting.score_bases import ScoreBasis
+from pyfcoint.forecasting.volatility import Volatility, changing_volatility
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.terms.terms import Terms
 
 
 def margin(result, level=0.2):
@@ -82,11 +82,43 @@ def test_mortality_beats_the_plain_model_and_the_random_walk():
     assert default < 0.95 < plain
 
 
-def test_lee_carter_intervals_cover_its_own_model():
+@pytest.mark.parametrize("size", [2, 9])
+def test_the_shocks_have_the_weighted_covariance_with_surprises_in_full(size):
     rng = np.random.default_rng(0)
-    index = rng.normal(size=(3000, 1)).cumsum(axis=0)
-    values = index * np.ones(300) + 2 * rng.normal(size=(3000, 300))
-    expected = stats.norm.ppf(0.9) * np.sqrt(9 + 4)
-    assert lee_carter(values, np.array([9]), Terms("c"), 0.2).margin.mean() == pytest.approx(
-        expected, rel=0.04
-    )
+    innovations, (t_scale, weights) = rng.normal(size=(5, size)), rng.uniform(size=(2, 5))
+    root = model._covariance_root(innovations, Volatility(np.ones(5), t_scale, weights), weights)
+    terms = [a * b * np.outer(z, z) for a, b, z in zip(t_scale, weights, innovations, strict=True)]
+    np.testing.assert_allclose(root.T @ root, sum(terms))
+
+
+@pytest.mark.parametrize(("instability", "df"), [(0, 40), (2 / 40, 20), (9, 5)])
+def test_unstable_volatility_lowers_the_degrees_of_freedom(instability, df):
+    """A log variance from 40 dates errs by 2/40 in mean square. As much again halves the dates."""
+    volatility = Volatility(*np.ones((3, 40)), instability)
+    assert model._degrees_of_freedom(np.full(40, 1 / 40), volatility) == pytest.approx(df)
+
+
+def test_a_neighbouring_shape_lends_its_evidence_but_cannot_overrule():
+    two = Candidates(*np.array([[0, 0, 1, 0, 0, 0.5], [0.9, 0, 1, 0, 0, 0.5]]).T)
+
+    def log_odds(evidence, first_shape=0, n_material=3):
+        basis = ScoreBasis(np.eye(3), np.zeros(3), first_shape, n_material)
+        weights = model._posterior(np.column_stack([evidence, np.zeros(3)]), two, basis)
+        return np.log(weights[1, 0] / weights[1, 1])
+
+    assert log_odds([2, 1, 3]) == pytest.approx(0.8 * 1 + 0.4 * 5)
+    assert log_odds([-900, 30, -900]) == pytest.approx(0.8 * 30 - 0.4 * 20)
+    assert log_odds([2, 1, 3], 1, 2) == pytest.approx(1)
+
+
+def test_the_volatility_follows_a_change_of_scale_and_passes_over_a_break():
+    shocks = np.random.default_rng(0).normal(size=(400, 5)) * np.repeat([3, 1], 200)[:, None]
+    shocks[300] += 500
+    sample = prepare(shocks.cumsum(axis=0), "c", breaks=300)
+    volatility = changing_volatility(sample, np.eye(5))
+    smooth = volatility.smooth
+    assert smooth[:170].mean() / smooth[230:].mean() == pytest.approx(9, rel=0.25)
+    assert smooth[-1] == 1 and volatility.t_scale[300] == 1
+    assert smooth[290:310].mean() == pytest.approx(smooth[230:].mean(), rel=0.15)
+    assert 0.08 < volatility.instability < 0.25  # log(9)² over about 12 of the 380 pairs
+    assert volatility.weights[-14:].sum() == pytest.approx(0.37, abs=0.01)

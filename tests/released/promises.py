@@ -13,6 +13,9 @@ FREE = [
     r".*\.(conclusion|notes|cautions|title|problem|null_hypothesis|alternative_hypothesis)",
     r".*\.failures\.[^.]*",
     r".*\.version",
+    # The default forecast's shapes summed over the grid where they now integrate, so it depended
+    # on how the curve was sampled.
+    r"forecast, (yields|deaths)\.((mean|lower|upper)\.values|components\.[^.]*)",
     # A report gives the recommended count and intervals, which improve from release to release.
     r"(report|.*\.reports\.[^.]*)\.n_trends",
     r".*\.results\.memory\.(.*\.)?(se|conf_int|lower|upper|lower_95|upper_95)",

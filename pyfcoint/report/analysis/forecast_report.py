@@ -163,6 +163,15 @@ def forecast_report(
     ForecastReport
         It prints, and has `to_html`, `to_csv`, `to_json` and `to_latex`.
 
+    Raises
+    ------
+    ArgumentError, DataError
+        As `forecast` does, or if a point is outside the domain. A backtest that fails is a note.
+
+    See Also
+    --------
+    forecast, backtest : The two parts.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -181,8 +190,6 @@ def forecast_report(
     }
     result = forecast(curves, horizon, **model).original_scale()
     notes, tested = list(result.notes), None
-    if result.observed.values.min() > 0 > result.conf_int(level)[0].values.min():
-        notes.insert(0, "The band goes below zero. If the values cannot, transform them to logs.")
     if arguments.flag("with_backtest", with_backtest) and longest_horizon(len(curves)) < 1:
         notes.insert(0, f"There is no backtest: {len(curves)} curves are too few.")
     elif with_backtest:

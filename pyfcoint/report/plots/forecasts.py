@@ -153,12 +153,12 @@ def plot_backtest(result: Backtest, *, ax: Any = None) -> Any:
     --------
     >>> import pyfcoint as fc
     >>> len(fc.plot_backtest(fc.backtest(fc.load_dataset("el_nino"), 1, origins=2005)).lines)
-    3
+    4
     """
     if not isinstance(result, Backtest):
         raise ArgumentError("Pass the result of backtest.")
     ax = titled_axes(ax, "Backtest", "horizon", "root mean squared error", "x")
-    for (method, name), marker in zip(METHOD_NAMES.items(), "os^", strict=True):
+    for (method, name), marker in zip(METHOD_NAMES.items(), "os^v", strict=True):
         rows = result.table[result.table["method"] == method]
         ax.plot(rows["horizon"], rows["rmse"], marker=marker, label=name)
     ax.set_ylim(bottom=0)

@@ -50,3 +50,12 @@ test_that("forecasts and backtests plot and export", {
   expect_silent(plot(tested))
   expect_equal(unique(tested$losses$origin), c(2000, 2010))
 })
+
+test_that("a backtest knows which values were interpolated", {
+  skip_without_python()
+  set.seed(1)
+  values <- matrix(cumsum(stats::rnorm(120)), 60, dimnames = list(1961:2020, c("a", "b")))
+  values[49:53, "b"] <- NA
+  filled <- as_curves(values, missing = "interpolate")
+  expect_equal(unique(backtest(filled, 1, origins = 2010, n_trends = 2)$by_point$grid), "a")
+})
