@@ -1,12 +1,14 @@
-"""The tables of docs/forecasting.md: ``python studies/forecasts.py [FILE ...]``.
+"""The tables of docs/forecasting.md: ``python studies/forecasts.py [TABLE | FILE ...]``.
 
-Given files of death rates by year and age, it backtests those alone. Third-party series are used
-where ../shared/data/real has them.
+The tables are real, populations, league and bands; by default all. A file of death rates by year
+and age is backtested like the real series. Third-party series are used where ../shared/data/real
+has them.
 """
 
 import sys
 import warnings
 from collections.abc import Callable, Iterator
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,7 @@ import pyfcoint as fc
 from pyfcoint import simulation
 
 REAL = Path(__file__).parents[2] / "shared" / "data" / "real"
+COUNTRIES = ("AUS", "BEL", "CHE", "ESP", "FRATNP", "GBR_SCO", "ITA", "NLD", "NZL_NP", "SWE")
 HORIZON = 20
 ROWS = [0, 4, 9, 19]
 
@@ -37,6 +40,19 @@ def mortality() -> Iterator[Series]:
         for name, file in (("Swedish males", "SWE_lt_male_death"), ("UK females", "fltper_1x1")):
             yield name, log_rates(fc.read_curves(REAL / f"{file}.txt", value="mx")), 30
         yield "Australian males", log_rates(fc.read_curves(REAL / "ausmale.rda")), 30
+
+
+def populations() -> Iterator[Series]:
+    """Ten countries by sex, at ages 0 to 95 from 1950 to 2019, as in ../shared/mortality.py."""
+    for country, sex in product(COUNTRIES, ("Female", "Male")):
+        counts = []
+        for kind in ("Deaths", "Exposures"):
+            (path,) = (REAL / "hmd").glob(f"{country}.{kind}_1x1.txt*")
+            rows = pd.read_csv(path, sep=r"\s+", skiprows=2, na_values=".")
+            rows = rows[rows["Year"].between(1950, 2019)]
+            counts.append(rows[sex].to_numpy(float).reshape(70, 111)[:, :96])
+        logs = np.log(np.maximum(counts[0], 0.5) / np.maximum(counts[1], 1))
+        yield f"{country} {sex}", fc.Curves(logs, range(96), range(1950, 2020)), 30
 
 
 def yields() -> Iterator[Series]:
@@ -80,7 +96,8 @@ def protocol(series: list[Series], step: int, horizons: list[int], trend: Any) -
                 row |= {
                     "ours": ratios["pyfcoint"],
                     "coverage": covered,
-                    "Lee-Carter": ratios["lee_carter"],
+                    "LC, observed": ratios["lee_carter_observed"],
+                    "LC, fitted": ratios["lee_carter"],
                 }
             else:
                 row[f"{model} differenced"] = ratios["pyfcoint"]
@@ -159,18 +176,37 @@ def show(table: pd.DataFrame) -> None:
     print(table.round(3).to_string(), end="\n\n", flush=True)
 
 
-if __name__ == "__main__":
-    warnings.simplefilter("ignore", fc.PyfcointWarning)
-    if files := [(Path(each).stem, log_rates(fc.read_curves(each)), 30) for each in sys.argv[1:]]:
-        show(protocol(files, 3, [1, 5, 10, 20], "ct"))
-        sys.exit()
-    if not REAL.exists():
-        print(f"Skipped the third-party series: {REAL} is absent.")
+def real_series() -> None:
     show(protocol(list(mortality()), 3, [1, 5, 10, 20], "ct"))
     show(protocol(list(yields()), 12, [1, 6, 12], "c"))
+
+
+def twenty_populations() -> None:
+    if REAL.exists():
+        show(protocol(list(populations()), 5, [1, 5, 10, 20], "ct"))
+
+
+def league() -> None:
     cells = [(nobs, n_trends) for nobs in (60, 250) for n_trends in (0, 1, 3)]
     show(pd.DataFrame({cell: worth_of_the_count(*cell) for cell in cells}).T)
+
+
+def bands() -> None:
     rows = {
         (name, nobs): coverage(*design) for nobs in (60, 200) for name, *design in designs(nobs)
     }
     show(pd.DataFrame(rows).T.sort_index())
+
+
+TABLES = {"real": real_series, "populations": twenty_populations, "league": league, "bands": bands}
+
+if __name__ == "__main__":
+    warnings.simplefilter("ignore", fc.PyfcointWarning)
+    if not REAL.exists():
+        print(f"Skipped the third-party series: {REAL} is absent.")
+    for name in sys.argv[1:] or TABLES:
+        if name in TABLES:
+            TABLES[name]()
+    paths = [Path(each) for each in sys.argv[1:] if each not in TABLES]
+    if files := [(path.stem, log_rates(fc.read_curves(path)), 30) for path in paths]:
+        show(protocol(files, 3, [1, 5, 10, 20], "ct"))
