@@ -8,6 +8,7 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.dates import could_be_years, holds_dates
 from pyfcoint.axes.future import future_dates
+from pyfcoint.curves.seeds import data_seed
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import (
     ArgumentError,
@@ -22,7 +23,6 @@ from pyfcoint.forecasting.transformed import TransformedPredictive
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount, count_trends
-from pyfcoint.numerics.seeds import data_seed
 from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Trend
 

@@ -10,6 +10,7 @@ from pyfcoint.arguments import Seed
 from pyfcoint.curves.bases import BSplineBasis, FourierBasis, LegendreBasis
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.functions import function_coordinates
+from pyfcoint.curves.seeds import data_seed
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError
@@ -20,7 +21,6 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import autoregression
-from pyfcoint.numerics.seeds import data_seed
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.simulation.processes import BURN_IN, ar_with_trends, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_size, package

@@ -2,7 +2,7 @@ import numpy as np
 from support import walks
 
 from pyfcoint import simulation
-from pyfcoint.numerics.seeds import data_seed
+from pyfcoint.curves.seeds import data_seed
 
 
 def test_rounding_leaves_the_seed_alone_and_other_data_do_not():
