@@ -31,7 +31,6 @@ SHOWN_LEVEL = 0.2
 
 # A quantile needs some draws beyond it.
 _FEWEST_PATHS_OUTSIDE = 10
-_MOST_PATHS = 1_000_000
 _NO_MEAN = (
     "Taken back through the transform, the forecast is no longer a mean. For a log or logit it is "
     "the median at each point."
@@ -142,7 +141,7 @@ class Forecast(Result):
         Forecast.simulate : Paths, for a band of any other function of the future.
         """
         level = arguments.significance(level)
-        n_paths = arguments.integer("n_paths", n_paths, 100, _MOST_PATHS)
+        n_paths = arguments.draw_count("n_paths", n_paths, 100)
         if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
             choices = f'{code(True)}, {code(False)} or "all"'
             raise ArgumentError(f"simultaneous must be {choices}, not {shown(simultaneous)}.")
@@ -178,7 +177,7 @@ class Forecast(Result):
         --------
         Forecast.conf_int : Bands without drawing.
         """
-        n, distribution = arguments.integer("n", n, 1, _MOST_PATHS), self._distribution
+        n, distribution = arguments.draw_count("n", n), self._distribution
         paths = distribution.paths(n, arguments.generator(self._path_seed if rng is None else rng))
         return assemble_batch(paths, distribution.centre[1], distribution.time, self._history)
 

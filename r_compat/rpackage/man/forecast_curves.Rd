@@ -22,9 +22,24 @@ forecast_curves(
   \item{n_trends}{Fix the number of stochastic trends, for the plain model.}
   \item{breaks}{As in \code{count_trends}. The last regime goes on; the bands allow for no further break.}
   \item{outliers}{Curves to treat as not observed.}
-  \item{rng}{The seed of the paths and of simultaneous bands, which is fixed by default.}
+  \item{rng}{The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths mixed with the data, so that two series' paths are independent. A seed that you give is used as it is: give each series its own.}
 }
 \value{A list with the Python result's names. The mean curves on the future dates, with bands, paths and projections. The bands include the error in the drift, in the roots and in the variances, and the doubt about the model.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If the horizon is absurdly long or is a year, or a date is not in the series.}
+  \item{DataError}{If there are fewer than 10 curves, or they do not vary.}
+  \item{RankError}{If \code{n_trends} exceeds the rank of the curves.}
+}
+}
+\seealso{
+\code{\link{backtest}}: How these forecasts would have done in the past.
+
+\code{\link{forecast_report}}: Both together, as text or a page.
+
+\code{\link{count_trends}}: The count that the model uses.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

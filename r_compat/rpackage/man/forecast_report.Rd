@@ -24,6 +24,15 @@ forecast_report(
   \item{n_jobs}{The number of its workers; -1 uses every core.}
 }
 \value{A list with the Python result's names. It prints, and has \code{to_html}, \code{to_csv}, \code{to_json} and \code{to_latex}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError, DataError}{As \code{forecast} does, or if a point is outside the domain. A backtest that fails is a note.}
+}
+}
+\seealso{
+\code{\link{forecast_curves}}, \code{\link{backtest}}: The two parts.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")
