@@ -60,9 +60,11 @@ def _keys(times: Sequence[pd.Index]) -> tuple[list[pd.Index], str | None]:
 
 
 def same_dates(first: pd.Index, second: pd.Index) -> bool:
-    if len(first) != len(second):
-        return False
-    return first.equals(second) or pd.Index.equals(*_keys([first, second])[0])
+    """Whether they name the same dates, perhaps one as text; a month's ends are not the same."""
+    if first.equals(second):
+        return True
+    (ours, theirs), matched_by = _keys([first, second])
+    return ours.equals(theirs) and not matched_by
 
 
 def positions_on(time: pd.Index, other: pd.Index) -> NDArray[Any]:
@@ -117,9 +119,9 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
     rows: dict[str, Any] = {
         name: key.get_indexer(common) for name, key in zip(times, keys, strict=True)
     }
-    dropped = {name: time.delete(rows[name]) for name, time in times.items()}
+    dropped = {name: np.delete(np.arange(len(time)), rows[name]) for name, time in times.items()}
     extra = [
-        f"{plural(len(lost), 'date')} of {name} ({_some(lost)})"
+        f"{plural(len(lost), 'date')} of {name} ({_spans(times[name], lost)})"
         for name, lost in dropped.items()
         if len(lost)
     ]
@@ -133,11 +135,13 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
         )
     notes = [f"The dates are written differently, and were matched by {step}."] if step else []
     if extra:
-        notes.append(f"Kept the {len(common):,} common dates. Dropped {listing(extra, 20)}.")
+        notes.append(
+            f"Kept the {len(common):,} common dates. Dropped {listing(extra, len(extra))}."
+        )
     return Alignment(first[next(iter(rows.values()))], rows, notes)
 
 
-def _some(dates: pd.Index) -> str:
-    return (
-        listing(dates) if len(dates) <= 3 else f"between {label(dates[0])} and {label(dates[-1])}"
-    )
+def _spans(time: pd.Index, rows: NDArray[Any]) -> str:
+    """The first few runs of consecutive dates."""
+    runs = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1)
+    return listing([" to ".join(map(label, time[np.unique(run[[0, -1]])])) for run in runs], 3)

@@ -500,6 +500,9 @@ class Curves(Stored):
         """Python's `sum` starts from 0."""
         return self if isinstance(other, int) and other == 0 else self + other
 
+    def __rsub__(self, other: Any) -> "Curves":
+        return -self + other
+
     def _combined(self, other: Any, sign: int, symbol: str) -> "Curves":
         if not isinstance(other, Curves):
             raise ArgumentError(

@@ -32,6 +32,7 @@ def test_arithmetic_is_that_of_the_values():
     [
         (B[1:], 'dates="common"'),
         (fc.Curves(B.values, B.grid, MONTHS + 1), 'dates="common"'),
+        (fc.Curves(B.values, B.grid, MONTHS.to_timestamp()), 'dates="common"'),
         (fc.Curves(B.values, B.grid + 1, MONTHS), "one grid"),
         (WAVES, "one basis"),
         (fc.join({"b": B}), "same parts"),
@@ -110,11 +111,11 @@ def test_each_part_is_a_density_and_is_smoothed_on_its_own_domain():
 
 
 def test_dates_that_differ_are_refused_or_reported():
-    with pytest.raises(fc.DataError, match=r'2 dates of a \(2000-01, 2000-02\).*dates="common"'):
+    with pytest.raises(fc.DataError, match=r'2 dates of a \(2000-01 to 2000-02\).*dates="common"'):
         fc.join({"a": A, "b": B[2:]})
     whole = fc.join({"a": A[:-1], "b": B[2:]}, dates="common")
     assert_array_equal(whole.values, np.hstack([A.values, B.values])[2:-1])
-    assert "2 dates of a (2000-01, 2000-02), 1 date of b (2004-12)" in whole.notes[-1]
+    assert "2 dates of a (2000-01 to 2000-02), 1 date of b (2004-12)" in whole.notes[-1]
 
 
 @pytest.mark.parametrize(
