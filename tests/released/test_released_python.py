@@ -8,6 +8,7 @@ from released.promises import RELEASES, broken, broken_names, missing, recorded
 
 import pyfcoint as fc
 from pyfcoint.cli import main
+from pyfcoint.results.formatting import plain
 from scripts import record_release
 from scripts.record_release import quietly, short_yields
 
@@ -44,7 +45,7 @@ def test_keys_and_values_of_each_result(name, old):
     result = quietly(calls()[name])
     assert broken(old, result.to_dict(), name) == []
     if isinstance(result, fc.TestResult):
-        attributes = {key: getattr(result, key) for key in old["settings"]}
+        attributes = plain({key: getattr(result, key) for key in old["settings"]})
         assert broken(old["settings"], attributes, name) == []
 
 
