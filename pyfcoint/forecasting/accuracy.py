@@ -29,6 +29,7 @@ def diebold_mariano(differences: Array, overlap: int) -> tuple[float, float] | N
     variance = covariances.sum()
     if variance <= 0:
         variance = covariances @ (1 - lags / overlap)
+    # The small-sample factor of Harvey, Leybourne and Newbold, squared.
     correction = (count + 1 - 2 * overlap + overlap * (overlap - 1) / count) / count
     statistic = differences.mean() * np.sqrt(correction * count / variance)
     return float(statistic), float(2 * stdtr(count - 1, -abs(statistic)))

@@ -13,18 +13,23 @@ import numpy as np
 from pyfcoint.forecasting.candidates import Candidates
 from pyfcoint.numerics import Array
 
+# A first variance so large that the first value's error counts for nothing.
 _DIFFUSE = 1e30
+# The errors of a block of dates take 1.6 MB, and stay in the processor's cache.
 _CELLS_IN_CACHE = 200_000
 
 
 class StateVariance(NamedTuple):
+    """The variances of the two states, and their covariance."""
+
     level: Array
-    both: Array
+    covariance: Array
     growth: Array
 
     def advanced(self, models: Candidates, scale: float = 1.0) -> "StateVariance":
+        """One step on, with the shocks' variances multiplied by `scale`."""
         growth = models.damping**2 * self.growth + scale * models.growth_shock
-        carried = models.root * models.damping * self.both
+        carried = models.root * models.damping * self.covariance
         level = models.root**2 * self.level + 2 * carried + growth + scale * models.shock
         return StateVariance(level, carried + growth, growth)
 
@@ -59,9 +64,13 @@ def gains(models: Candidates, scales: Array, missing: tuple[int, ...], diffuse: 
             state, diffuse = state._replace(level=state.level + _DIFFUSE), False
         noise = scale * models.noise
         precision[t] = inverse = 1 / (state.level + noise)
-        level[t], growth[t] = to_level, to_growth = state.level * inverse, state.both * inverse
+        level[t], growth[t] = to_level, to_growth = (
+            state.level * inverse,
+            state.covariance * inverse,
+        )
+        # P - P²/(P + noise) is the gain times the noise, which cannot cancel under a diffuse P.
         state = StateVariance(
-            to_level * noise, to_growth * noise, state.growth - to_growth * state.both
+            to_level * noise, to_growth * noise, state.growth - to_growth * state.covariance
         )
     return Gains(level, growth, precision, state)
 
@@ -103,6 +112,7 @@ class Filtered:
             growth = models.damping * growth
             level = models.root * level + growth
             variance = variance.advanced(models)
+            # The part of the future regressors that the filter's state has not already absorbed.
             unexplained = row - level[:size].T
             mean = level[size:] + np.einsum("gm,gmk->kg", unexplained, self.coefficients)
             estimation = np.einsum(
@@ -125,6 +135,7 @@ def filter_scores(
 ) -> Filtered:
     """`scores` is (T, k), and `design` holds the regressors, (T, m)."""
     size, data = design.shape[1], np.hstack([design, scores])
+    # With regressors, their constant takes up the starting level.
     found = gains(models, scales, missing, diffuse=not size)
     state = np.zeros((2, data.shape[1], len(models.root)))
     products, squares = np.zeros((len(models.root), size, data.shape[1])), np.zeros_like(state[0])
@@ -140,7 +151,9 @@ def filter_scores(
     inverse = np.linalg.inv(gram)
     coefficients = inverse @ cross
     left = squares[size:] - np.einsum("gmk,gmk->kg", cross, coefficients)
+    # A perfect fit can round to zero or below, and its log is needed.
     left = np.maximum(left, 1e-14 * squares[size:])
+    # Without regressors, the diffuse first value costs one degree of freedom.
     df = len(data) - len(missing) - max(size, 1)
     log_precision = np.log(np.delete(found.precision, missing, axis=0)).sum(axis=0)
     return Filtered(
@@ -150,6 +163,7 @@ def filter_scores(
         coefficients=coefficients,
         coefficient_variance=inverse,
         scale=left / df,
+        # The restricted likelihood, with the scale concentrated out.
         log_likelihood=(log_precision - np.linalg.slogdet(gram)[1] - df * np.log(left)) / 2,
         df=df,
     )

@@ -19,10 +19,15 @@ from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 
+# The powers of a shape's own likelihood and of each neighbour's. Shapes of similar roughness
+# behave alike, and one short series says little. studies/forecasts.py measures the result.
 _OWN_WEIGHT, _NEIGHBOUR_WEIGHT = 0.8, 0.4
-# A neighbour that is quite different must not overrule a score's own evidence.
-_MOST_OBJECTION = 20
+# A neighbour that is quite different must not overrule a score's own evidence: this caps
+# the log likelihood that the two can take from a model.
+_MOST_PENALTY = 20
+# The rows of `Forecast.components`, unless more scores may be trends.
 _FEWEST_DESCRIBED = 6
+# The heaviest tails whose fourth moment is finite.
 _LEAST_DF = 5
 
 
@@ -39,8 +44,8 @@ def _posterior(log_likelihood: Array, models: Candidates, basis: ScoreBasis) -> 
     shapes = evidence[basis.first_shape : basis.n_material]
     if len(shapes) > 1:
         beside = np.pad(shapes, ((1, 1), (0, 0)), "edge")
-        objection = np.maximum(beside[:-2] + beside[2:], -_MOST_OBJECTION)
-        shapes[:] = _OWN_WEIGHT * shapes + _NEIGHBOUR_WEIGHT * objection
+        neighbours = np.maximum(beside[:-2] + beside[2:], -_MOST_PENALTY)
+        shapes[:] = _OWN_WEIGHT * shapes + _NEIGHBOUR_WEIGHT * neighbours
     chances = basis.trend_prior[:, None]
     with np.errstate(divide="ignore"):
         prior = np.log(models.prior * np.where(models.is_trend, chances, 1 - chances))
@@ -58,13 +63,19 @@ def _moments(filtered: Filtered, weights: Array, design: Array) -> tuple[Array, 
 
 def _responses(variances: Array, roots: Array) -> Array:
     """The moving-average weights that give each score these variances at every horizon."""
+    # A mixture's variance can dip with the horizon, which no moving average can follow.
     added = np.diff(np.maximum.accumulate(variances), axis=0, prepend=0)
+    # Variances leave the signs open. Under a negative root they alternate.
     return np.sqrt(added) * np.where(roots < 0, -1, 1) ** np.arange(len(added))[:, None]
 
 
 def _covariance_root(innovations: Array, volatility: Volatility, weights: Array) -> Array:
-    """A root of the weighted covariance, in which the surprises count in full."""
+    """A root of the weighted covariance, in which turbulent dates count in full.
+
+    The filter shrank their errors by `t_scale`, but a band must allow for more such dates.
+    """
     factor = innovations * np.sqrt(volatility.t_scale * weights)[:, None]
+    # Either root will do, and the one with fewer rows needs fewer draws.
     return triangular_factor(factor) if len(factor) > factor.shape[1] else factor
 
 
@@ -98,6 +109,19 @@ def _described(
     )
 
 
+def _shock_weights(filtered: Filtered, volatility: Volatility) -> Array:
+    """How much each date tells of the shocks to come. They sum to one, and an outlier has none."""
+    weights = volatility.weights * (filtered.gains.precision[:, 0] > 0)
+    return weights / weights.sum()
+
+
+def _loadings(sample: Sample, bases: list[ScoreBasis], sizes: Array) -> Array:
+    """For each score of each basis, the stored coefficients that move with one `sizes` of it."""
+    rank, unmixing = sample.rank(), np.vstack([np.linalg.inv(basis.mixing) for basis in bases])
+    directions = unmixing @ sample.components(rank).directions[:, :rank].T
+    return sizes[:, None] * sample.space.from_coordinates(directions)
+
+
 def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
@@ -106,9 +130,11 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     else:
         bases, volatility = [plain_basis(sample, count)], constant_volatility(sample.nobs)
     models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
-    mixing = np.hstack([basis.mixing for basis in bases])
-    scores, positions = sample.scores() @ mixing, np.arange(sample.nobs + horizon)
-    sizes = np.sqrt((scores**2).mean(axis=0))
+
+    # The scores of all bases pass through the filter together. They and the regressors are scaled
+    # to about one, so that no unit overflows or spoils the normal equations.
+    scores = sample.scores() @ np.hstack([basis.mixing for basis in bases])
+    sizes, positions = np.sqrt((scores**2).mean(axis=0)), np.arange(sample.nobs + horizon)
     design = terms.design(positions)
     past, future = np.split(design / np.abs(design[: sample.nobs]).max(axis=0), [sample.nobs])
     scales = volatility.smooth * volatility.t_scale
@@ -118,19 +144,17 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     means, variances = _moments(filtered, weights, future)
     likeliest = weights.argmax(axis=1)
 
-    unmixing = np.vstack([np.linalg.inv(basis.mixing) for basis in bases])
-    directions = unmixing @ sample.components(rank).directions[:, :rank].T
-    loadings = sizes[:, None] * sample.space.from_coordinates(directions)
+    # Each basis forecasts the whole curve. With only one, the first is also the last.
+    loadings = _loadings(sample, bases, sizes)
     first, last = (means[:, part] @ loadings[part] for part in (np.s_[:rank], np.s_[-rank:]))
-    stored = coefficients_of(sample.curves)
-    recency = volatility.weights * (filtered.gains.precision[:, 0] > 0)
-    recency /= recency.sum()
+    extended_terms = terms.fit(coefficients_of(sample.curves)).at(positions[sample.nobs :])
+    recency = _shock_weights(filtered, volatility)
+    # The errors are residuals, so their mean square is over the degrees of freedom.
     unbiased = recency * np.count_nonzero(recency) / filtered.df
+    innovations = filtered.innovations(scores / sizes, past, likeliest)
     predictive = Predictive(
-        mean=terms.fit(stored).at(positions[sample.nobs :]) + (first + last) / 2,
-        factor=_covariance_root(
-            filtered.innovations(scores / sizes, past, likeliest), volatility, unbiased
-        ),
+        mean=extended_terms + (first + last) / 2,
+        factor=_covariance_root(innovations, volatility, unbiased),
         responses=_responses(_with_season_error(variances, sample), models.root[likeliest]),
         loadings=loadings / len(bases),
         basis_spread=(first - last) / 2,

@@ -14,6 +14,7 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 
+# Where on the grid to show a forecast: for mortality about ages 20, 55 and 90.
 _SHOWN_SHARES = (0.2, 0.55, 0.9)
 
 
@@ -74,6 +75,7 @@ def series_at(curves: Curves, points: list[Any]) -> dict[str, Array]:
 def _digits(values: Array, width: float) -> list[str]:
     """Enough to show the band, and three at the least."""
     size = np.abs(values).max()
+    # A band that is narrow beside its values needs more digits before its ends differ.
     extra = np.log10(size / width) if 0 < width < size else 0
     decimals = max(2, int(extra) + 1) - int(np.floor(np.log10(size or 1)))
     return [f"{value:.{max(decimals, 0)}f}" if decimals < 9 else f"{value:.2e}" for value in values]

@@ -8,6 +8,7 @@ from scipy.special import stdtrit
 
 from pyfcoint.numerics import Array
 
+# 16 MB an array, however many paths are asked for.
 _CELLS_AT_ONCE = 2_000_000
 
 
@@ -50,6 +51,7 @@ class Predictive:
     def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
         """Draws less the mean, in pieces of shape (paths, H, q)."""
         horizon, size = self.responses.shape
+        # The responses are convolved with the shocks by FFT, padded so that nothing wraps around.
         spectrum = np.fft.rfft(self.responses, 2 * horizon, axis=0)
         piece = max(1, _CELLS_AT_ONCE // (horizon * max(size, self.mean.shape[1])))
         for start in range(0, count, piece):
@@ -58,4 +60,5 @@ class Predictive:
             waves = np.fft.rfft(shocks.reshape(paths, horizon, size), 2 * horizon, axis=1)
             scores = np.fft.irfft(waves * spectrum, axis=1)[:, :horizon]
             errors = scores @ self.loadings + rng.standard_normal((paths, 1, 1)) * self.basis_spread
+            # One chi-square for a whole path makes it a multivariate t.
             yield errors / np.sqrt(rng.chisquare(self.df, (paths, 1, 1)) / self.df)

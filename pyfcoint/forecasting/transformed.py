@@ -50,6 +50,7 @@ def _by_variable(values: Array) -> Array:
 
 
 def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
+    """The largest ratio of each path, at each date or over all of them."""
     return ratios.max(axis=(1, 2) if simultaneous == "all" else 2, keepdims=True)
 
 
@@ -68,6 +69,7 @@ class TransformedPredictive:
     steps: tuple[Step | LinearMap, ...] = ()
 
     def apply_steps(self, coefficients: Array, space: Space) -> tuple[Array, Space]:
+        """From the scale of the model to that of the user."""
         try:
             for step in self.steps:
                 coefficients, space = step.undo(coefficients, space, self.time)
@@ -85,6 +87,7 @@ class TransformedPredictive:
         return self.apply_steps(self.predictive.mean, self.space)
 
     def combined(self, linear: LinearMap) -> "TransformedPredictive":
+        """A linear map of a t is a t, with exact bands. After a transform it is one more step."""
         if self.steps:
             return replace(self, steps=(*self.steps, linear))
         predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
@@ -122,6 +125,7 @@ class TransformedPredictive:
         if simultaneous:
             pieces = (_ratio(np.abs(errors), scale) for errors in predictive.errors(n_paths, rng))
             widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
+            # A quantile of draws can fall below the exact pointwise width, which it must contain.
             width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
         ends = (predictive.mean + sign * width * scale for sign in (-1, 1))
         undone = (self.apply_steps(end, _tabulated(self.space)) for end in ends)

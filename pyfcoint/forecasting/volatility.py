@@ -7,11 +7,17 @@ import numpy as np
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 
+# The leading scores carry what moves the whole curve; later ones are mostly noise.
 _SCORES = 5
+# The standard deviation, in dates, of the Gaussian kernel: about 35 dates tell each variance.
 _WINDOW = 10
+# Added to squared changes of mean one, so that a date with no change has a finite log.
 _FLOOR = 0.02
+# The usual degrees of freedom for robust estimation with a t likelihood.
 _TAIL_DF = 4
+# In the shocks' covariance, weights fade by this for each date: they halve in 14.
 _MEMORY = 0.95
+# The rest of the weight is spread evenly, so that a calm spell cannot erase the past.
 _RECENT_SHARE = 0.7
 
 
@@ -34,6 +40,7 @@ def constant_volatility(nobs: int) -> Volatility:
 
 
 def _local_mean(values: Array, known: Array) -> Array:
+    # Cut at four standard deviations. Dividing by `counts` corrects for the ends and the gaps.
     kernel = np.exp(-0.5 * (np.arange(-4 * _WINDOW, 4 * _WINDOW + 1) / _WINDOW) ** 2)
     sums, counts = (np.convolve(each, kernel, "full") for each in (values * known, known))
     return (sums / np.maximum(counts, 1e-300))[4 * _WINDOW : -4 * _WINDOW]
@@ -42,13 +49,16 @@ def _local_mean(values: Array, known: Array) -> Array:
 def changing_volatility(sample: Sample, mixing: Array) -> Volatility:
     """From the squared changes of the first mixed scores, smoothed in logs."""
     changes = sample.terms.changes(sample.scores() @ mixing[:, :_SCORES])
+    # The median takes out a drift, and the rounding error keeps a still score from giving 0/0.
     squares = (changes - np.median(changes, axis=0)) ** 2 + float(sample.noise) ** 2
     size = np.append(1, (squares / squares.mean(axis=0)).mean(axis=1)) + _FLOOR
     terms, known = sample.terms, np.ones(sample.nobs + 1, dtype=bool)
+    # No change is seen at the first date, across a break, or into or out of an outlier.
     known[[0, *terms.breaks, *terms.outliers, *(row + 1 for row in terms.outliers)]] = False
     known = known[:-1]
     logs = _local_mean(np.log(size), known)
     smooth, lag = np.exp(logs), min(2 * _WINDOW, sample.nobs - 1)
+    # Each squared change over its local level, scaled so that a typical date has one.
     ratio = np.where(known, size / smooth / np.median((size / smooth)[known]), 1)
     recent = _MEMORY ** np.arange(sample.nobs)[::-1]
     return Volatility(

@@ -17,8 +17,11 @@ from pyfcoint.report.plots.canvas import AS_TEXT, grid_axes, mark_ticks, over_ti
 
 FAN_LEVELS = (0.05, 0.2, 0.5)
 
+# Enough past to judge the forecast by, without squeezing it into a corner.
 _PAST_HORIZONS, _LEAST_PAST = 3, 40
+# More lines than this merge into a blot.
 _MOST_CURVES = 150
+# Beyond this ratio, the small values would lie flat on the axis.
 _LOG_SPAN = 30
 
 
@@ -50,6 +53,15 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
         Points of the domain, or names for a vector series; by default three across the grid.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If the result is not that of `forecast`, or a point is outside the domain.
+
+    See Also
+    --------
+    plot_forecast : The whole curves.
 
     Examples
     --------
@@ -103,6 +115,15 @@ def plot_forecast(result: Forecast, *, ax: Any = None) -> Any:
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
 
+    Raises
+    ------
+    ArgumentError
+        If the result is not that of `forecast`.
+
+    See Also
+    --------
+    plot_fan : Single points over time.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -148,6 +169,15 @@ def plot_backtest(result: Backtest, *, ax: Any = None) -> Any:
         The backtest.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+
+    Raises
+    ------
+    ArgumentError
+        If the result is not that of `backtest`.
+
+    See Also
+    --------
+    backtest : What makes the result.
 
     Examples
     --------
