@@ -79,6 +79,9 @@ def embedded_r() -> Any:
     folder, library_path = os.getcwd(), os.environ.get("LD_LIBRARY_PATH")
     try:
         from rpy2 import robjects
+
+        # An upgrade over an older rpy2 can leave empty folders, which import without complaint.
+        robjects.r  # noqa: B018
     except Exception as error:  # a mismatch shows as an ImportError, an OSError or a cffi error
         version = _r_version()
         if version is None:

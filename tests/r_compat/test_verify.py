@@ -163,9 +163,10 @@ def test_without_r_the_rows_are_skipped_and_the_remedy_is_named(monkeypatch):
     assert "apt install r-base" in " ".join(result.summary().split())
 
 
-def test_an_rpy2_that_does_not_load_names_the_one_that_does(monkeypatch, tmp_path):
+@pytest.mark.parametrize("code", ["raise ImportError('undefined symbol')", "robjects = object()"])
+def test_an_rpy2_that_does_not_load_names_the_one_that_does(code, monkeypatch, tmp_path):
     require_r()
-    (tmp_path / "rpy2.py").write_text("raise ImportError('undefined symbol: R_getVar')")
+    (tmp_path / "rpy2.py").write_text(code)
     monkeypatch.syspath_prepend(tmp_path)
     for name in [each for each in sys.modules if each.partition(".")[0] == "rpy2"]:
         monkeypatch.delitem(sys.modules, name)
