@@ -4,6 +4,7 @@ import numpy as np
 from scipy.special import stdtr
 
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.long_run import lag_weights, two_sided
 
 # With fewer stretches that do not overlap, the variance of the mean loss cannot be estimated.
 FEWEST_STRETCHES = 3
@@ -23,12 +24,9 @@ def diebold_mariano(differences: Array, overlap: int) -> tuple[float, float] | N
     count, centred = len(differences), differences - differences.mean()
     if count < FEWEST_STRETCHES * overlap or not centred.any():
         return None
-    lags = np.arange(overlap)
-    covariances = np.array([centred[lag:] @ centred[: count - lag] for lag in lags]) / count
-    covariances[1:] *= 2
-    variance = covariances.sum()
+    variance = two_sided(centred[:, None], np.ones(overlap)).item()
     if variance <= 0:
-        variance = covariances @ (1 - lags / overlap)
+        variance = two_sided(centred[:, None], lag_weights("bartlett", overlap, count)).item()
     # The small-sample factor of Harvey, Leybourne and Newbold, squared.
     correction = (count + 1 - 2 * overlap + overlap * (overlap - 1) / count) / count
     statistic = differences.mean() * np.sqrt(correction * count / variance)
