@@ -5,6 +5,8 @@ from numpy.polynomial.legendre import leggauss
 
 from pyfcoint.numerics import Array
 
+# The bandwidth that minimises the integrated squared error for normal data is this times the
+# standard deviation times n^(-1/5).
 _NORMAL_REFERENCE = {"gaussian": 1.0592, "epanechnikov": 2.3449}
 
 
@@ -14,6 +16,7 @@ def kernel_density(
     """A kernel estimate; reflection at both ends keeps the mass inside the support."""
     if bandwidth is None:
         spread = np.sqrt(weights @ (values - weights @ values) ** 2)
+        # The sum of the squared weights is one over the effective number of values.
         bandwidth = _NORMAL_REFERENCE[kernel] * spread * (weights @ weights) ** (1 / 5)
     mirrored = np.stack([values, 2 * grid[0] - values, 2 * grid[-1] - values])
     density = np.empty(len(grid))
@@ -36,12 +39,15 @@ def local_likelihood_density(
 ) -> Array:
     """Maximise Loader's (1996) local likelihood at every grid point; all NaN if that fails."""
     failed = np.full(len(grid), np.nan)
+    # The small term keeps a product such as 0.29 * 100 from rounding down.
     neighbour = max(int(span * len(values) + 1e-12), 1) - 1
     widths, moments = np.empty(len(grid)), np.empty((len(grid), degree + 1))
     for position, point in enumerate(grid):
         widths[position] = width = np.partition(np.abs(values - point), neighbour)[neighbour]
         near = slice(*np.searchsorted(values, [point - width, point + width]))
         inside = values[near][values[near] > point - width]
+        # With so few distinct values the polynomial can spike on each, and the likelihood has no
+        # maximum.
         if np.count_nonzero(np.diff(inside)) + min(len(inside), 1) <= degree // 2:
             return failed
         u = (values[near] - point) / width
@@ -55,11 +61,14 @@ def local_likelihood_density(
     design = u[..., None] ** np.arange(degree + 1)
 
     def objective(coefficients: Array) -> tuple[Array, Array]:
+        # The cap keeps a step that overshoots from overflowing; that step is then halved.
         fitted = measure * np.exp(np.minimum(np.vecdot(design, coefficients[:, None]), 600))
         return np.vecdot(moments, coefficients) - fitted.sum(axis=1), fitted
 
     coefficients = np.zeros_like(moments)
     coefficients[:, 0] = np.log(moments[:, 0] / measure.sum(axis=1))
+    # The likelihood is concave, so Newton's method converges if a step that lowers it is halved. It
+    # stops once the predicted gain is rounding error.
     for _ in range(200):
         likelihood, fitted = objective(coefficients)
         weighted = (design * fitted[..., None]).mT

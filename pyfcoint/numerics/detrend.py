@@ -8,6 +8,7 @@ from pyfcoint.numerics import Array
 
 N_TERMS = {"n": 0, "c": 1, "ct": 2}
 
+# From about this length a row's addition outweighs the cost of a Python loop over the rows.
 _WIDE_ROW = 256
 
 
@@ -19,6 +20,7 @@ def detrend(x: Array, trend: str, *, overwrite: bool = False) -> Array:
     mean = np.full((1, n), 1 / n) @ x
     residuals = np.subtract(x, mean, out=x if overwrite else None)
     if trend == "ct":
+        # Centred time is orthogonal to the constant, so the slope can be fitted on its own.
         time = np.arange(n)[:, None] - (n - 1) / 2
         residuals -= time * (time.T @ residuals / (time**2).sum())
     return residuals

@@ -8,10 +8,15 @@ from pyfcoint.numerics.detrend import partial_sums
 # A Gram matrix gives an eigenvector to about eps * largest eigenvalue / own eigenvalue.
 _TRUSTED_RATIO = 1e-6
 _EPS = np.finfo(float).eps
+# About 3 MB, so that a block stays in the processor's cache.
 _BLOCK_VALUES = 400_000
+# The rough guess for a long series uses one partial sum in this many.
 _THINNING = 32
+# Subspace iteration that has not settled by then would be slower than a full decomposition.
 _ITERATIONS = 16
+# The number of rows from which a QR is slow enough to be worth avoiding.
 _TALL = 2000
+# Lengths from this to its reciprocal can be squared without underflow or overflow.
 _SQUARABLE = 1e-140
 
 
@@ -32,6 +37,7 @@ def leading_directions(x: Array, count: int, summed: bool = False) -> Array:
     With `summed`, x is replaced by its partial sums, whose Gram matrix is badly conditioned.
     """
     n, p = x.shape[-2:]
+    # Blocks pay only for a large series that is much longer than wide, and long enough to thin.
     if summed and x.ndim == 2 and x.size > _BLOCK_VALUES and n >= max(8 * p, _THINNING * count):
         return _of_long_sums(x, count)
     return _by_deflation(partial_sums(x) if summed else x, count, overwrite=summed)
@@ -39,6 +45,8 @@ def leading_directions(x: Array, count: int, summed: bool = False) -> Array:
 
 def _leading_eigh(gram: Array, count: int) -> tuple[Array, Array]:
     """At least `count` eigenpairs: by subspace iteration if that settles fast, else all."""
+    # The extra columns speed up the iteration, whose rate is the ratio of the first eigenvalue left
+    # out to the last one wanted.
     size, width = gram.shape[-1], 3 * count + 4
     if gram.ndim == 2 and size >= max(300, 8 * width):
         basis = np.linalg.qr(gram @ np.random.default_rng(0).standard_normal((size, width))).Q
@@ -60,6 +68,8 @@ def _orthonormal(columns: Array) -> Array:
         lengths = np.sqrt(np.diag(gram))
         if lengths.min() > _SQUARABLE and lengths.max() < 1 / _SQUARABLE:
             cosines = gram / lengths / lengths[:, None]
+            # By Gershgorin's theorem the eigenvalues then lie between 0.5 and 1.5, so no digits are
+            # lost.
             if np.abs(cosines).sum(axis=0).max() < 1.5:
                 return columns @ (np.linalg.inv(np.linalg.cholesky(cosines)) / lengths).T
     return np.linalg.qr(columns).Q
@@ -79,6 +89,7 @@ def _by_deflation(x: Array, count: int, overwrite: bool = False) -> Array:
         values, vectors = _leading_eigh(x @ x.mT if wide else x.mT @ x, missing)
         largest = values[..., :1]
         rounding = largest * _EPS**2 if rounding is None else rounding
+        # Once only rounding error is left, any orthonormal directions will do.
         trusted = (values[..., :missing] >= _TRUSTED_RATIO * largest) | (largest <= rounding)
         new = vectors[..., : max(1, int(trusted.sum(axis=-1).min()))]
         if wide:
@@ -118,6 +129,7 @@ def _gram_root(gram: Array) -> Array:
     scales = np.sqrt(np.diag(gram)) + np.finfo(float).tiny
     cosines = gram / scales / scales[:, None]
     try:
+        # The ridge is of the size of the rounding error, and lets a singular matrix be factored.
         return np.linalg.cholesky(cosines + 64 * _EPS * np.eye(len(gram))).T * scales
     except np.linalg.LinAlgError:
         values, vectors = np.linalg.eigh(cosines)

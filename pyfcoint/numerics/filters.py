@@ -4,8 +4,11 @@ import numpy as np
 
 from pyfcoint.numerics import Array
 
+# The rows taken at once, so that a Python loop does not go row by row.
 _BLOCK = 32
+# A banded product costs in proportion to the number of weights; beyond this the FFT is used.
 _SHORT_FILTER = 128
+# The loop over dates is the cost where there are more of them than this, and fewer values at each.
 _LONG_RECURSION = 2000
 
 
@@ -26,6 +29,7 @@ def causal_filter(x: Array, weights: Array) -> Array:
     from scipy import fft
 
     n = x.shape[-2]
+    # The padding keeps the circular convolution from wrapping the end round to the start.
     size = fft.next_fast_len(n + weights.shape[-1] - 1, real=True)
     spectrum = fft.rfft(x.mT, size) * fft.rfft(weights, size)[..., None, :]
     return np.ascontiguousarray(fft.irfft(spectrum, size)[..., :n].mT)

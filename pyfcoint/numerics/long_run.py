@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.filters import causal_filter
 
+# Andrews' rule grows without bound as a root nears one.
 _MAX_ROOT = 0.97
 
 
@@ -21,6 +22,7 @@ def _parzen(x: Array) -> Array:
 def _quadratic_spectral(x: Array) -> Array:
     z = 6 * np.pi * x / 5
     safe = np.maximum(z, 1e-2)
+    # Near zero the closed form cancels, so its Taylor series takes over.
     series = 1 - z**2 / 10 + z**4 / 280
     return np.where(z < 1e-2, series, 3 * (np.sin(safe) / safe - np.cos(safe)) / safe**2)
 
@@ -71,12 +73,15 @@ def andrews_bandwidth(z: Array, kernel: str) -> Array:
     root, residuals = autoregression(z)
     root = np.clip(root, -_MAX_ROOT, _MAX_ROOT)
     variance = np.einsum("...tp,...tp->...p", residuals, residuals) + np.finfo(float).tiny
+    # Dividing by the largest variance cancels in alpha, and keeps the squares from overflowing.
     weight = (variance / variance.max(axis=-1, keepdims=True)) ** 2 / (1 - root) ** 4
     if kernel == "bartlett":
         curvature, rate = 4 * root**2 / (1 - root**2) ** 2, 1 / 3
     else:
         curvature, rate = 4 * root**2 / (1 - root) ** 4, 1 / 5
     alpha = (weight * curvature).sum(axis=-1) / weight.sum(axis=-1)
+    # White noise gives 0, by which the lags could not be divided. Any h up to 1 keeps lag 0 alone
+    # in a kernel of bounded support.
     return np.maximum(_ANDREWS_CONSTANT[kernel] * (alpha * z.shape[-2]) ** rate, 1e-3)
 
 
@@ -87,6 +92,7 @@ def one_sided(earlier: Array, later: Array, weights: Array) -> Array:
 
 def two_sided(z: Array, weights: Array) -> Array:
     """The long-run covariance of z, which is not demeaned."""
+    # Lag 0 would otherwise be counted on both sides.
     halved = weights.copy()
     halved[..., 0] /= 2
     half = one_sided(z, z, halved)

@@ -11,14 +11,19 @@ def periodogram(x: Array, n_frequencies: int) -> Array:
     return coefficients.real**2 + coefficients.imag**2
 
 
+def log_frequencies(count: int) -> Array:
+    """Centred, which removes the term in d alone from the objective."""
+    logs = np.log(np.arange(1, count + 1))
+    return logs - logs.mean()
+
+
 def minimise_whittle(power: Array, lower: float, upper: float) -> Array:
     """The d in [lower, upper] that minimises FC (B.1).
 
     With G concentrated out the objective is convex in d, so Newton steps kept inside a
     shrinking bracket find the one minimum.
     """
-    log_frequency = np.log(np.arange(1, power.shape[-1] + 1))
-    log_frequency -= log_frequency.mean()
+    log_frequency = log_frequencies(power.shape[-1])
     power = power / power.max(axis=-1, keepdims=True)
 
     def derivatives(d: Array) -> tuple[Array, Array]:
@@ -31,6 +36,7 @@ def minimise_whittle(power: Array, lower: float, upper: float) -> Array:
     at_upper = derivatives(np.array(upper))[0] <= 0
     low, high = np.where(at_upper, upper, lower), np.where(at_lower, lower, upper)
     d = (low + high) / 2
+    # More than enough: bisection alone would reach the tolerance in about 40 steps.
     for _ in range(100):
         slope, curvature = derivatives(d)
         low, high = np.where(slope < 0, d, low), np.where(slope > 0, d, high)
@@ -46,8 +52,7 @@ def largest_whittle(power: Array, lower: float, upper: float) -> Array:
 
     By convexity a series has a larger estimate than d just where its objective still falls at d.
     """
-    log_frequency = np.log(np.arange(1, power.shape[-1] + 1))
-    log_frequency -= log_frequency.mean()
+    log_frequency = log_frequencies(power.shape[-1])
     flat = power.reshape(-1, *power.shape[-2:])
     d = np.zeros(len(flat))
     rows = np.arange(len(flat))
@@ -57,6 +62,8 @@ def largest_whittle(power: Array, lower: float, upper: float) -> Array:
         slopes = moments[..., 0] / moments[..., 1]
         steepest = slopes.argmin(axis=-1)
         if step:
+            # The margin keeps the series just solved, whose slope is rounding error, from being
+            # taken again.
             rising = (slopes.min(axis=-1) < -1e-9) & (d[rows] < upper)
             rows, steepest = rows[rising], steepest[rising]
         if not len(rows):

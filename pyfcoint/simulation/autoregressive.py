@@ -23,10 +23,12 @@ from pyfcoint.numerics.filters import autoregress
 from pyfcoint.numerics.long_run import autoregression
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.simulation.processes import BURN_IN, ar_with_trends, permutations
-from pyfcoint.simulation.simulated import Simulated, basis_space, batch_size, package
+from pyfcoint.simulation.simulated import Simulated, basis_space, batch_shape, package
 
+# The sizes of NSS (4.5): 21 polynomials, smoothed with 41 Fourier functions.
 _POLYNOMIALS = LegendreBasis(21)
 _NSS_BASIS = FourierBasis(41)
+# Those of Seo (4.12): 80 Fourier shocks, smoothed with 30 cubic B-splines.
 _SEO_BASIS = BSplineBasis(30)
 _SEO_SHOCKS = 80
 
@@ -34,6 +36,7 @@ _SEO_SHOCKS = 80
 def _bridge_factor(*bases: Any) -> Array:
     """F such that normals @ F are a Brownian bridge's inner products with the bases' functions."""
     nodes, weights = _NSS_BASIS.quadrature(500)
+    # The bridge's Karhunen-Loeve expansion. The terms past 1,000 hold 0.06% of its variance.
     frequencies = np.pi * np.arange(1, 1001)[:, None]
     terms = np.sqrt(2) * np.sin(frequencies * nodes) / frequencies
     return triangular_factor(terms * weights @ np.hstack([each.evaluate(nodes) for each in bases]))
@@ -78,6 +81,16 @@ def functional_ar(
     Simulated
         The series and its true subspaces.
 
+    Raises
+    ------
+    ArgumentError
+        If a parameter is out of its range, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    calibrated : The same paper's design fitted to a series.
+    run_study : Draw many samples, and measure each.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
@@ -90,18 +103,20 @@ def functional_ar(
     >>> fc.select_trends(simulation.functional_ar(500, 2).curves).n_trends
     2
     """
-    nobs, count = arguments.integer("nobs", nobs, 2), batch_size(n_samples)
+    nobs, count = batch_shape(nobs, n_samples)
     n_trends, rng = arguments.integer("n_trends", n_trends, 0, 8), arguments.generator(rng)
     size = _POLYNOMIALS.size
     order = np.tile(np.arange(size), (count, 1))
     if arguments.flag("permute", permute):
         order = permutations(rng, count, range(8), range(8, size))
+    # The first `n_trends` roots are theta^0, which is 1.
     ranked = arguments.number("theta", theta, -1, 1) ** np.maximum(
         np.arange(size) - n_trends + 1, 0
     )
     factor, smoothed = _nss_loadings()
     bridges = rng.standard_normal((count, nobs, len(factor))) @ factor
     shocks = bridges[..., :size]
+    # The shock enters whole, in the Fourier basis; only the past goes through the polynomials.
     memory = autoregress(shocks, ranked[np.argsort(order)]) - shocks
     series = bridges[..., size:] + (memory + rng.standard_normal((count, 1, size))) @ smoothed
     roots = np.tile(ranked, (count, 1))
@@ -156,6 +171,16 @@ def calibrated(
     Simulated
         The series, on the grid of `x` and around its mean, and its true subspaces.
 
+    Raises
+    ------
+    ArgumentError
+        If `n_trends` exceeds the rank of `x`, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    league : A realistic design that needs no data.
+    run_study : Draw many samples, and measure each.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
@@ -168,11 +193,11 @@ def calibrated(
     >>> simulation.calibrated(fc.load_dataset("us_yields"), 2, 200).curves.values.shape
     (200, 10)
     """
-    sample, count = prepare(x, "c"), batch_size(n_samples)
+    sample = prepare(x, "c")
     rng = arguments.generator(data_seed(sample.curves.coordinates()) if rng is None else rng)
     mean, size = sample.curves.coordinates().mean(axis=0), sample.rank()
     n_trends = arguments.integer("n_trends", n_trends, 0, size)
-    nobs = sample.nobs if nobs is None else arguments.integer("nobs", nobs, 2)
+    nobs, count = batch_shape(sample.nobs if nobs is None else nobs, n_samples)
     shift = np.sqrt(arguments.number("variance_shift", variance_shift, above=0))
     directions, scores = present(sample, sample.components(size).directions[:, :size])
     roots, residuals = autoregression(stationary_form(scores.to_numpy(), n_trends, sample.terms))
@@ -198,6 +223,7 @@ def calibrated(
 @cache
 @single_threaded()
 def _seo_loadings() -> tuple[Array, Array]:
+    # The paper observes the curves at 200 points, and its mean combines four polynomials.
     grid = np.linspace(0, 1, 200)
     functions = (
         FourierBasis(_SEO_SHOCKS + 1).evaluate(grid)[:, :-1],
@@ -238,6 +264,16 @@ def cointegrated_ar(
     Simulated
         The series and its true subspaces, which are smoothed like the series.
 
+    Raises
+    ------
+    ArgumentError
+        If a parameter is out of its range, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    fpca_test : The test that it was made for.
+    run_study : Draw many samples, and measure each.
+
     References
     ----------
     Seo (2021). Functional principal component analysis of cointegrated functional time series.
@@ -248,11 +284,13 @@ def cointegrated_ar(
     >>> simulation.cointegrated_ar(250, 1, n_samples=8).curves
     <CurvesBatch: 8 samples of 250 curves from 0 to 249, 30 BSpline functions from 0 to 1>
     """
-    nobs, count = arguments.integer("nobs", nobs, 2), batch_size(n_samples)
+    nobs, count = batch_shape(nobs, n_samples)
     n_trends, rng = arguments.integer("n_trends", n_trends, 0, 6), arguments.generator(rng)
     ends = arguments.interval("persistence", persistence)
     low, high = (arguments.number("persistence", end, -1, 1) for end in ends)
     rho = arguments.number("correlation", correlation, -1, 1)
+    # As in the paper, the trends come from the first 6 functions, and the 12 stationary directions
+    # from the next 14.
     order = permutations(rng, count, range(6), range(6, 20))
     order = np.hstack([order[:, :n_trends], order[:, 6:], order[:, n_trends:6]])
     dynamic = n_trends + 12

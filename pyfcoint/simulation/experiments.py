@@ -34,6 +34,7 @@ from pyfcoint.simulation.fractional import fractionally_cointegrated, integrated
 from pyfcoint.simulation.simulated import Simulated
 from pyfcoint.terms.terms import Trend
 
+# The true values in the design of FC section 5.1.1.
 _FC_TRENDS, _FC_LONG_MEMORY, _FC_MEMORY = 3, 2, {"N": 0.95, "S": 0.3}
 _FC_BOUNDS = 0, 0.5  # for d_S: the paper states none, and these are in the authors' code
 
@@ -100,6 +101,7 @@ def _fc_design(T: int, **batch: Any) -> Trial:
 
 def _dimension_test(trial: Trial, test: str, s0: int) -> Floats:
     projection: Operator = "partial_sum" if test[0] == "K" else "covariance"
+    # Decompose once, far enough for the largest projection in these tables.
     trial.sample.rank(6, projection)
     if test == "CKP":
         return ckp_test(trial.sample, s0).reject()
@@ -120,6 +122,7 @@ def _subspace_test(hypothesis: Literal["in_attractor", "spans_attractor"]) -> Ca
     def measure(trial: Trial, h: str, gamma: int) -> Floats:
         trends, others = trial.draw.trend_directions, trial.draw.stationary_directions
         tilted = coefficients_of(trends).copy()
+        # The local alternative: a trend direction tilted by gamma / T towards a stationary one.
         tilted[:, 0] += gamma / trial.nobs * coefficients_of(others)[:, 0]
         tested = tilted[:, :1] if hypothesis == "in_attractor" else tilted
         return subspace_test(

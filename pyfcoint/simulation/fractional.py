@@ -14,6 +14,7 @@ from pyfcoint.numerics.filters import fractional_sum
 from pyfcoint.simulation.processes import BURN_IN, arfima, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_shape, package
 
+# FC section 5.1.1 has 25 functions, of which 20 get short-memory shocks.
 _BASIS = FourierBasis(25)
 # With weights l^-2, the functions past the fifteenth would hold 0.01% of the variance.
 _INTEGRATED_BASIS = FourierBasis(15)
@@ -27,6 +28,7 @@ def _block_memories(rng: np.random.Generator, d: Array, n_blocks: int) -> Array:
         low, high = np.maximum(top - most, floor), np.maximum(top - least, floor + 0.01)
         return np.minimum(rng.uniform(low, high, (len(top), count)), top)
 
+    # Beside a nonstationary part, the paper's stationary part starts at a memory of 0.25.
     top = np.where(d < 0.5, d, 0.25)
     blocks = [top, lower(top, 0.2, 0.1, -0.5), lower(top, 0.5, 0.2, -0.5, n_blocks - 2)]
     stationary = -np.sort(-np.hstack(blocks))
@@ -69,6 +71,16 @@ def integrated(
     Simulated
         The series and its true subspaces.
 
+    Raises
+    ------
+    ArgumentError
+        If a parameter is out of its range, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    integration_order : The procedure that it was made for.
+    run_study : Draw many samples, and measure each.
+
     References
     ----------
     II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
@@ -86,6 +98,7 @@ def integrated(
     if len(orders) not in (1, count) or not ((orders > -0.5) & (orders < 2)).all():
         raise ArgumentError("d must lie between -0.5 and 2: one value, or one for each sample.")
     size = _INTEGRATED_BASIS.size
+    # Each subspace has one to three dimensions.
     ends = np.cumsum(rng.integers(1, 4, (count, size)), axis=1)
     block = (ends[:, None, :] <= np.arange(size)[:, None]).sum(axis=-1)
     memories = _block_memories(rng, np.broadcast_to(orders, (count, 1)), size)
@@ -93,6 +106,7 @@ def integrated(
     scores = arfima(rng, nobs, memory, *rng.uniform(-bound, bound, (2, count, size)))
     if arguments.flag("mean", mean):
         scores += rng.standard_normal((count, 1, size))
+    # The first five functions are permuted, so that no result depends on the dominant shape.
     directions = np.eye(size)[permutations(rng, count, range(5), range(5, size))]
     series = scores @ (directions / np.arange(1, size + 1)[:, None] ** 2)
     n_trends = int((memory >= 0.5).sum()) if n_samples is None else 0
@@ -145,6 +159,16 @@ def fractionally_cointegrated(
     -------
     Simulated
         The series and its true subspaces.
+
+    Raises
+    ------
+    ArgumentError
+        If a parameter is out of its range, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    fractional_cointegration : The analysis that it was made for.
+    run_study : Draw many samples, and measure each.
 
     References
     ----------

@@ -5,6 +5,7 @@ import numpy as np
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.filters import autoregress
 
+# A zero start fades like the root to this power: to 1e-5 at a root of 0.8.
 BURN_IN = 50
 
 
@@ -33,6 +34,8 @@ def arfima(rng: np.random.Generator, nobs: int, d: Array, ar: Array, ma: Array) 
     memory = (d - sums)[..., None]
     half = fft.next_fast_len(nobs + BURN_IN, real=True)
     lag = np.arange(1, half + 1)
+    # The autocorrelations of fractional noise. Their cosine transform gives the eigenvalues of the
+    # circulant, which the ARMA gain then multiplies.
     correlations = np.cumprod(np.insert((lag - 1 + memory) / (lag - memory), 0, 1, axis=-1), -1)
     power = fft.dct(correlations, 1) * (gamma(1 - 2 * memory) / gamma(1 - memory) ** 2 * half)
     cosines, ar, ma = 2 * np.cos(np.pi * np.arange(half + 1) / half), ar[..., None], ma[..., None]

@@ -13,6 +13,7 @@ from pyfcoint.simulation.simulated import Simulated, batch_shape, package
 
 Flaw: TypeAlias = Literal["none", "volatility", "outliers", "noise"]
 
+# They fall slowly, so that several stationary directions are about as large as a trend.
 _SCALES = 0.85 ** np.arange(30)
 _GRID = (np.arange(100) + 0.5) / 100
 
@@ -54,6 +55,16 @@ def league(
     Simulated
         The series and its true subspaces.
 
+    Raises
+    ------
+    ArgumentError
+        If a parameter is out of its range, or more than 20 million curves are asked for.
+
+    See Also
+    --------
+    calibrated : A design fitted to your own series.
+    run_study : Draw many samples, and measure each.
+
     Examples
     --------
     >>> from pyfcoint import simulation
@@ -73,6 +84,7 @@ def league(
     roots = root * rng.uniform(0.6, 1, (count, size))
     roots[:, :n_trends] = rng.uniform(-0.4, 0.4, (count, n_trends))
     scores = autoregress(shocks, roots)[:, BURN_IN:]
+    # Halved, so that a short sample does not give its trends away by their size.
     scores[..., :n_trends] = 0.5 * scores[..., :n_trends].cumsum(axis=1)
     if flaw == "outliers":
         for each in scores:

@@ -18,6 +18,7 @@ from pyfcoint.simulation.study import run_study
 
 PUBLISHED = Path(__file__).parent / "published.csv"
 
+# A size is compared more tightly, being near 0.05, where its Monte Carlo error is small.
 # Other kinds describe an estimator's error, for which smaller is better.
 _TOLERANCE = {"size": 0.015, "power": 0.05, "rate": 0.05}
 
@@ -33,6 +34,10 @@ class Replication(Result):
         error and a verdict: "ok" or "miss" for rates, "smaller" or "larger" for errors.
     overview : DataFrame
         The verdicts counted for each table.
+
+    See Also
+    --------
+    replicate : Returns one.
 
     Examples
     --------
@@ -124,6 +129,15 @@ def replicate(
     Replication
         Our figures beside the published ones.
 
+    Raises
+    ------
+    ArgumentError
+        If a table is not one of those above.
+
+    See Also
+    --------
+    run_study : Run a study of your own.
+
     Examples
     --------
     >>> from pyfcoint import simulation
@@ -154,6 +168,7 @@ def replicate(
         for row, kind in group["kind"].items():
             cells.loc[row, ["ours", "mc_error"]] = _figure(study[row], kind)
     tolerance = cells["kind"].map(_TOLERANCE)
+    # The small term keeps a gap of exactly the tolerance from missing by rounding.
     near = np.where((cells["ours"] - cells["published"]).abs() <= tolerance + 1e-12, "ok", "miss")
     smaller = np.where(cells["ours"].abs() <= cells["published"].abs(), "smaller", "larger")
     return Replication(cells.assign(verdict=np.where(tolerance.isna(), smaller, near)))

@@ -34,6 +34,10 @@ class Simulated:
     parameters : dict
         The values that were drawn at random; in a batch, a row for each sample.
 
+    See Also
+    --------
+    league, functional_ar, cointegrated_ar : Some of the designs that return one.
+
     Examples
     --------
     >>> from pyfcoint import simulation
@@ -60,10 +64,6 @@ def batch_shape(nobs: int, n_samples: int | None, fewest: int = 2) -> tuple[int,
             "nobs or n_samples; run_study draws many samples in batches."
         )
     return nobs, count
-
-
-def batch_size(n_samples: int | None) -> int:
-    return batch_shape(2, n_samples)[1]
 
 
 def basis_space(basis: Basis) -> Space:

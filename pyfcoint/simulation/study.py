@@ -68,6 +68,17 @@ def run_study(
     DataFrame
         A row for each sample and a column for each measurement.
 
+    Raises
+    ------
+    ArgumentError
+        If `design` or `measure` is no function, or `measure` does not give one value for each
+        sample.
+
+    See Also
+    --------
+    league : A design to start from.
+    replicate : The papers' own studies.
+
     Examples
     --------
     >>> from functools import partial

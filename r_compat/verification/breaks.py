@@ -15,6 +15,7 @@ _QUANTITIES = (
     *("Chang-Kim-Park", "modified FPCA", "stationarity"),
     *("integration V0", "integration V1", "integration V2"),
 )
+# So that the shortest regime, a quarter of the sample, can bear a mean and a slope.
 _FEWEST_CURVES = 30
 
 

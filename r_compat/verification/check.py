@@ -8,6 +8,8 @@ import numpy as np
 from pyfcoint.io.objects.r_values import RValue
 from r_compat.session import RFailure
 
+# Half of a double's digits: R takes the plain route, which loses some, but a wrong formula misses
+# by far more.
 TOLERANCE = 1e-8
 
 

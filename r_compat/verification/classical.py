@@ -18,8 +18,11 @@ from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.sample_size import SampleSize
 
+# Any will do; a fixed number lets every side use the same window.
 _LAGS = 4
+# Enough for several ranks, and few enough for a short series.
 _SCORES = 3
+# Each equation has up to eight regressors; this leaves about twice as many degrees of freedom.
 _FEWEST_FOR_A_VAR = 25
 
 

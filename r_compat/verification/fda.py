@@ -11,7 +11,7 @@ import pyfcoint as fc
 from pyfcoint.io.objects.r_values import RValue, parse_r
 from r_compat.convert import decode_series
 from r_compat.session import run_in_rscript
-from r_compat.verification.check import Check, succeeded
+from r_compat.verification.check import TOLERANCE, Check, succeeded
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.sample_size import SampleSize
 
@@ -19,17 +19,19 @@ RECORDED = Path(__file__).parent / "recorded_fda.rds"
 
 _BASES = ("bspline", "fourier", "polygonal", "monomial", "power", "exponential", "constant")
 _RECORDED_DATA = "el_nino"
+# A constant and two pairs of waves, and more points than that to fit them to.
 _N_WAVES = 5
 _FEWEST_POINTS = 6
 # pca.fd finds its inner products by Romberg's rule, which it stops at this relative change.
 _QUADRATURE_TOLERANCE = 1e-4
-_SCORE_TOLERANCE = 1e-8
 
 
 def _smoothing_input(curves: fc.Curves) -> dict[str, Any]:
     grid = curves.grid
     # With no interior knot, fda takes the penalty matrix of the monomials instead.
     breaks = np.quantile(grid, np.linspace(0, 1, int(np.clip(len(grid) // 3, 3, 10))))
+    # A second-derivative penalty has the units of the grid cubed, so this smooths alike on any
+    # grid.
     penalty = (np.ptp(grid) / len(breaks)) ** 3 / 10
     smoothing = {"grid": grid, "breaks": breaks, "penalty": penalty, "n_waves": _N_WAVES}
     return {"values": curves.values, **smoothing}
@@ -86,7 +88,7 @@ def _smoothing_checks(
     )
     for name, test in (("variance ratio", fc.variance_ratio_test), ("FPCA test", fc.fpca_test)):
         sides = (partial(statistic, test, on_scores) for on_scores in (False, True))
-        yield f"{name} on fda's scores", *sides, _SCORE_TOLERANCE
+        yield f"{name} on fda's scores", *sides, TOLERANCE
 
 
 def against_fda(curves: fc.Curves, r: RBatch) -> Iterator[Check]:

@@ -12,6 +12,8 @@ _SMALLEST_DIRECTION = 1e-7
 
 
 class SampleSize(NamedTuple):
+    """How many curves, coordinates and independent directions there are."""
+
     nobs: int
     dimension: int
     rank: int

@@ -18,6 +18,7 @@ from r_compat.verification.check import Check, statistic_of
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.sample_size import SampleSize
 
+# The tests' default.
 _SLACK = 2
 
 
@@ -114,6 +115,7 @@ def _estimator_checks(curves: fc.Curves, available: SampleSize, r: RBatch) -> It
         function=by_eigenvalue_ratio,
         unsuited=available.lacks(rank=2),
     )
+    # Differences, so that the minimum lies inside the bounds even for a series with trends.
     changes = np.diff(prepare(curves, "c").scores(1)[:, 0])
     whittle: dict[str, Any] = {"bounds": (-1.5, 1.5), "n_frequencies": (available.nobs - 2) // 4}
     yield Check(

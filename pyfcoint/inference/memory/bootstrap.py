@@ -20,23 +20,28 @@ from pyfcoint.terms.terms import Terms
 
 _Resample: TypeAlias = Callable[[Array, np.random.Generator], Array]
 
+# The Legendre polynomials that the random projections of FC Table 3 combine.
 N_POLYNOMIALS = 3
 
+# So wide that resamples do not pile up on a bound, which would hide how the estimate responds to d.
 _UNBOUNDED = -3.0, 3.0
+# The pilot only centres the range of d that is searched, so a rough bias will do.
 _PILOT_RESAMPLES = 15
 # A score is drawn as a trend if its own memory is within this many standard errors of the first's.
-_MOST_TRENDS, _RIVAL_GAP = 5, 3.5
+_MOST_TRENDS, _SAME_MEMORY_ERRORS = 5, 3.5
 # Further directions hardly affect which one is chosen.
 _FIXED_DIRECTIONS, _STATIONARY_DIRECTIONS, _WEAK_TRENDS = 4, 16, 3
+# The random projections of FC Table 4 combine two scores. studies/memory_defaults.py measures the
+# coverage that all the constants here give.
 _LONG_MEMORY_DIRECTIONS = 2
 # A trend this many times the size of the rest is found exactly; a larger one only costs digits.
 _DOMINANT = 100
 # The size of a persistent direction decides how well it is found, and is itself only estimated.
 # Each resample multiplies it by a lognormal factor with this deviation.
-_SIZE_DOUBT = 0.22
+_LOG_SIZE_DEVIATION = 0.22
 
 
-def _free_estimate(power: Array) -> Array:
+def _unbounded_estimate(power: Array) -> Array:
     return largest_whittle(power, *_UNBOUNDED)
 
 
@@ -90,9 +95,9 @@ def scalar_draws(series: Array, count: int, plan: Resampling) -> Array:
 
     def resample(memories: Array, rng: np.random.Generator) -> Array:
         noise = _fractional_noise(rng, memories, len(series), 1)
-        return _free_estimate(periodogram(noise, count))
+        return _unbounded_estimate(periodogram(noise, count))
 
-    estimate = float(_free_estimate(periodogram(series - series[0], count)))
+    estimate = float(_unbounded_estimate(periodogram(series - series[0], count)))
     return _draws(estimate, count, plan, len(series), resample)
 
 
@@ -122,7 +127,7 @@ def nonstationary_draws(
         return _fourier(np.diff(series, axis=-2) if differenced else series, count)
 
     def estimate_from(coefficients: Array, directions: Array) -> Array:
-        return _free_estimate(_power(coefficients, directions)) + differenced
+        return _unbounded_estimate(_power(coefficients, directions)) + differenced
 
     observed = from_start(scores, terms)
     chosen = leading_directions(observed, 1) if weights is None else weights
@@ -130,7 +135,7 @@ def nonstationary_draws(
 
     changes = periodogram(np.diff(observed[:, :_MOST_TRENDS], axis=0), min(count, (nobs - 3) // 2))
     own = minimise_whittle(changes, *_UNBOUNDED)
-    n_trends = int(np.cumprod(own >= own[0] - _RIVAL_GAP * 0.5 / count**0.5).sum())
+    n_trends = int(np.cumprod(own >= own[0] - _SAME_MEMORY_ERRORS * 0.5 / count**0.5).sum())
     gains, rest = _gains(nobs - 2, changes.shape[-1]), observed[:, n_trends:]
     if weights is not None:
         # The projections combine a few polynomials, and only that much of the rest matters.
@@ -144,8 +149,9 @@ def nonstationary_draws(
     fixed = transformed(rest)
 
     def resample(memories: Array, rng: np.random.Generator) -> Array:
+        # The Whittle estimate of each trend's shock variance, if its memory were d.
         variances = gains ** (2 * memories[:, None] - 2) @ changes[:n_trends].T / len(gains) / nobs
-        sizes = np.sqrt(variances) * rng.lognormal(0, _SIZE_DOUBT, variances.shape)
+        sizes = np.sqrt(variances) * rng.lognormal(0, _LOG_SIZE_DEVIATION, variances.shape)
         noise = _fractional_noise(rng, memories, nobs, n_trends) * sizes[:, None]
         trends = from_start(terms.remove(noise, overwrite=True), terms)
         directions = weights
@@ -163,11 +169,13 @@ def _long_memory_noise(rng: np.random.Generator, memories: Array, low: Array, no
     Those have each memory in turn. Below 0, so has every direction, or it would not be the largest.
     """
     count, d = len(low) // 2, memories[:, None, None]
+    # The flat level is read off the upper two thirds of the frequencies, which long memory raises
+    # least.
     scales = np.sqrt((low[2 * (count // 3) :] ** 2).mean(axis=0))
     persistent = descending_eigh(low.T @ low)[1][:, :_LONG_MEMORY_DIRECTIONS]
     log_gains = np.repeat(np.log(_gains(nobs, count)), 2)[:, None]
     drawn = rng.standard_normal((len(d), *low.shape)) * scales
-    log_sizes = rng.normal(0, _SIZE_DOUBT, (len(d), 1, persistent.shape[1]))
+    log_sizes = rng.normal(0, _LOG_SIZE_DEVIATION, (len(d), 1, persistent.shape[1]))
     excess = np.expm1(log_sizes - np.maximum(d, 0) * log_gains)
     drawn += (drawn @ persistent) * excess @ persistent.T
     return drawn * np.exp(-np.minimum(d, 0) * log_gains)
@@ -183,7 +191,7 @@ def stationary_draws(
     """
     nobs, rest = len(scores), scores[:, n_trends : n_trends + _STATIONARY_DIRECTIONS]
     low = _fourier(rest, count)
-    estimate = float(_free_estimate(_power(low[:, : len(weights)], weights)))
+    estimate = float(_unbounded_estimate(_power(low[:, : len(weights)], weights)))
     # Axes chosen at the high frequencies, so that the variances at the low ones are not selected.
     high, axes = descending_eigh(rest.T @ rest - low.T @ low)
     low = low @ axes * _signs(low @ axes)
@@ -212,6 +220,6 @@ def stationary_draws(
         chosen = np.linalg.eigh(gram)[1][..., ::-1][..., n_weak : n_weak + len(weights)]
         drawn -= removed @ on_removed
         leading = weak * lengths @ chosen[:, :n_weak] + drawn @ chosen[:, n_weak:]
-        return _free_estimate(_power(leading, weights))
+        return _unbounded_estimate(_power(leading, weights))
 
     return _draws(estimate, count, plan, 2 * low.size, resample)

@@ -27,6 +27,7 @@ from pyfcoint.results.formatting import Result, block, pick, settings_line, tabl
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+# Our reading of "close to 0.5" in FC Remark 4.9.
 _NEAR_NONSTATIONARY = 0.45
 
 
@@ -50,6 +51,10 @@ class FractionalCointegration(Result):
         A row for each part, with its dimension, share of the variation, memory and interval.
     level, nobs, settings, notes
         What was done.
+
+    See Also
+    --------
+    fractional_cointegration : Returns one.
 
     Examples
     --------
@@ -184,6 +189,18 @@ def fractional_cointegration(
     -------
     FractionalCointegration
         Both dimensions, both memory parameters, and the three parts.
+
+    Raises
+    ------
+    ArgumentError
+        If there is a break and no `n_trends`: the fractional test cannot allow for one.
+    RankError
+        If `n_trends` or a bound exceeds the independent directions that there are.
+
+    See Also
+    --------
+    nonstationary_memory, stationary_memory, select_long_memory : Its steps, with more options.
+    count_trends : The recommended count, to pass as `n_trends`.
 
     References
     ----------

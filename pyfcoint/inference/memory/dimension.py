@@ -24,6 +24,10 @@ from pyfcoint.terms.terms import Trend
 class LongMemorySelection(TableResult):
     """A `TableResult` of long-run eigenvalue ratios, with the estimate in `n_long_memory`.
 
+    See Also
+    --------
+    select_long_memory : Returns one.
+
     Examples
     --------
     >>> import pyfcoint as fc
@@ -47,6 +51,7 @@ def long_run_components(
         stop, remedy = n_trends + n_components, "Lower n_trends or n_components"
     components = sample.components(stop, remedy=remedy)
     rest = np.ascontiguousarray(components.scores[..., n_trends:stop])
+    # The paper's floor(1 + T^0.4); the small term keeps an exact power whole.
     window = lag_window(rest, "bartlett", bandwidth, 1 + int(sample.nobs**0.4 + 1e-9))
     eigenvalues, eigenvectors = descending_eigh(two_sided(rest, window.weights))
     return eigenvalues, components.directions[..., n_trends:stop] @ eigenvectors, window.bandwidth
@@ -94,6 +99,16 @@ def select_long_memory(
     LongMemorySelection
         The estimate, and the long-run eigenvalues with their ratios.
 
+    Raises
+    ------
+    RankError
+        If there are not more than `max_long_memory` directions beyond the trends.
+
+    See Also
+    --------
+    stationary_memory : Whether there is long memory at all.
+    fractional_cointegration : Both memories and both dimensions in one call.
+
     References
     ----------
     FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
@@ -111,6 +126,7 @@ def select_long_memory(
     sample = prepare(x, trend, breaks, outliers)
     check_bandwidth(bandwidth, sample.nobs)
     eigenvalues, _, h = long_run_components(sample, n_trends, bandwidth, n_components)
+    # A ratio to an eigenvalue that is only rounding error would always be the largest.
     available = int((eigenvalues > 1e-13 * eigenvalues[..., :1]).sum(axis=-1).min())
     if max_long_memory is None:
         max_long_memory = max(1, min(RATIO_BOUND, available - 1))

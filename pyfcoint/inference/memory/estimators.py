@@ -31,6 +31,7 @@ from pyfcoint.results.formatting import per_sample
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+# The ranges of d_N and d_S in the model of FC.
 NONSTATIONARY_BOUNDS = (0.5, 1.5)
 STATIONARY_BOUNDS = (-0.5, 0.5)
 
@@ -117,6 +118,18 @@ def nonstationary_memory(
     MemoryEstimate
         With ``d``, ``se``, ``conf_int()`` and ``at_bound``.
 
+    Raises
+    ------
+    ArgumentError
+        If `n_frequencies` reaches half the number of curves.
+    DataError
+        If the projection has no variation at the lowest frequencies.
+
+    See Also
+    --------
+    stationary_memory : The memory of what the trends leave.
+    fractional_cointegration : Both memories and both dimensions in one call.
+
     References
     ----------
     FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
@@ -137,6 +150,7 @@ def nonstationary_memory(
     sample = prepare(x, trend, breaks, outliers)
     initialised, projections = from_start(sample.residuals, sample.terms), None
     if projection == "random":
+        # The coefficients are N(1, 1), as in FC Table 3.
         blocks = (_legendre_directions(piece.space) for piece in sample.space.pieces)
         projections = np.vstack(
             [each @ (1 + rng.standard_normal((each.shape[1], n_projections))) for each in blocks]
@@ -149,6 +163,7 @@ def nonstationary_memory(
     count = frequency_count(n_frequencies, series.shape[-2])
     estimates = whittle_estimates(series, (lower - differenced, upper - differenced), count)
     d = estimates.max(axis=-1)
+    # An estimate on its bound must equal it exactly, which adding 1 back might spoil.
     d = np.select([d <= lower - differenced, d >= upper - differenced], bounds, d + differenced)
     settings = {**sample.settings, "source": source, "projection": projection}
     draws = None
@@ -224,6 +239,18 @@ def stationary_memory(
     -------
     MemoryEstimate
         With ``d``, ``se``, ``conf_int()`` and ``at_bound``.
+
+    Raises
+    ------
+    ArgumentError
+        If `n_frequencies` reaches half the number of curves.
+    RankError
+        If `n_trends` leaves no stationary direction.
+
+    See Also
+    --------
+    nonstationary_memory : The memory of the trends.
+    select_long_memory : How many directions have this memory.
 
     References
     ----------

@@ -31,6 +31,17 @@ def fractional_sum(x: Any, order: float) -> Any:
     Curves, DataFrame, Series or ndarray
         The kind of object that was passed.
 
+    Raises
+    ------
+    ArgumentError
+        If `order` does not lie between -100 and 100.
+    DataError
+        If a value is missing, or the result overflows.
+
+    See Also
+    --------
+    fractional_difference : The inverse.
+
     References
     ----------
     FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.
@@ -70,6 +81,18 @@ def fractional_difference(x: Any, order: float) -> Any:
     -------
     Curves, DataFrame, Series or ndarray
         The kind of object that was passed.
+
+    Raises
+    ------
+    ArgumentError
+        If `order` does not lie between -100 and 100.
+    DataError
+        If a value is missing, or the result overflows.
+
+    See Also
+    --------
+    fractional_sum : The inverse.
+    nonstationary_memory : Estimate the order to remove.
 
     Examples
     --------

@@ -10,6 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.whittle import log_frequencies
 
 # The values of d at which the share of resamples above the estimate is computed.
 _KNOTS = 41
@@ -32,7 +33,7 @@ _WIDEST = 0.4
 def candidates(centre: float, n_frequencies: int, n_resamples: int) -> Array:
     """The d of each resample: evenly spread, to well beyond any usual interval."""
     # The standard error from the objective's curvature, which exceeds 1 / (2 sqrt(m)) for small m.
-    error = 0.5 / (n_frequencies * np.log(np.arange(1, n_frequencies + 1)).var()) ** 0.5
+    error = 0.5 / (n_frequencies * log_frequencies(n_frequencies).var()) ** 0.5
     reach = min(max(_LEAST_REACH, _REACH_IN_ERRORS * error), _MOST_REACH)
     return centre + np.linspace(-reach, reach, n_resamples)
 

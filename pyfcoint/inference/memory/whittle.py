@@ -47,6 +47,8 @@ _CROWDED = (
     "The trends absorb so many of the low frequencies that even the bootstrap interval covers too "
     "little, and tends to lie too high."
 )
+# With fewer, coverage fell to between 78% and 92% in studies/memory_defaults.py (6 trends, T =
+# 100).
 _FREQUENCIES_PER_TREND = 4
 
 
@@ -65,6 +67,10 @@ class MemoryEstimate(Result):
         True if the estimate lies on one of its `bounds`, where the asymptotic interval fails.
     title, bounds, n_frequencies, nobs, settings, notes
         What was done.
+
+    See Also
+    --------
+    nonstationary_memory, stationary_memory, local_whittle : Each returns one.
 
     References
     ----------
@@ -103,11 +109,16 @@ class MemoryEstimate(Result):
         """The interval with coverage 1 - level, so 0.05 gives a 95% interval.
 
         The bootstrap's allows for the bias of `d`, and so is not centred on it.
+
+        Raises
+        ------
+        ArgumentError
+            If `level` is above 0.5, or too small for the number of resamples.
         """
         tail = arguments.significance(level) / 2
         if self._draws is not None:
-            law = Resampled(self._draws)
-            return per_sample(law.quantile(tail, False)), per_sample(law.quantile(tail, True))
+            quantile = Resampled(self._draws).quantile
+            return per_sample(quantile(tail, False)), per_sample(quantile(tail, True))
         margin = -float(ndtri(tail)) * self.se
         return self.d - margin, self.d + margin
 
@@ -170,9 +181,11 @@ def whittle_bounds(bounds: Any) -> tuple[float, float]:
 
 def whittle_estimates(series: Array, bounds: tuple[float, float], n_frequencies: int) -> Array:
     """An estimate for each column, shape (..., p)."""
+    # A constant leaves these frequencies alone, and removing it first saves digits.
     series = series - series[..., :1, :]
     scale = np.abs(series).max(axis=-2, keepdims=True)
     power = periodogram(series / np.where(scale > 0, scale, 1), n_frequencies)
+    # The scaled series lies within 1, so a coefficient below 1e-13 T is rounding error.
     silent = power.max(axis=-1) <= 1e-26 * series.shape[-2] ** 2
     if silent.any():
         number = counted(np.argwhere(silent)[0][-1])
@@ -218,6 +231,17 @@ def local_whittle(
     -------
     MemoryEstimate
         With ``d``, ``se``, ``conf_int()`` and ``at_bound``.
+
+    Raises
+    ------
+    ArgumentError
+        If `n_frequencies` reaches half the number of observations.
+    DataError
+        If a series is too short, or has no variation at the lowest frequencies.
+
+    See Also
+    --------
+    nonstationary_memory, stationary_memory : The memory of the parts of a curve series.
 
     References
     ----------

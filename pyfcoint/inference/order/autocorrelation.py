@@ -11,6 +11,7 @@ from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+# Two and a half years of monthly curves, so that a season shows twice.
 _DEFAULT_LAGS = 30
 
 
@@ -27,8 +28,8 @@ def functional_autocorrelation(
 
     This is the autocorrelation of Mestre et al. (2021), which R has as fdaACF's ``obtain_FACF``
     and ftsa's ``facf``. For independent curves, T times the squared norm tends to the sum of
-    lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that law; our bound
-    is a quantile of the gamma law with the same mean and variance.
+    lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that limit; our
+    bound is a quantile of the gamma distribution with the same mean and variance.
 
     Parameters
     ----------
@@ -51,6 +52,18 @@ def functional_autocorrelation(
     TableResult
         Its table has the columns ``lag``, ``autocorrelation`` and ``bound``.
 
+    Raises
+    ------
+    ArgumentError
+        If `max_lag` is not below the number of curves.
+    DataError
+        If the series has too few curves, or no variation beyond its deterministic terms.
+
+    See Also
+    --------
+    stationarity_test : A test of stationarity that allows for autocorrelation.
+    long_run_covariance : The sum of the autocovariances.
+
     References
     ----------
     Mestre, Portela, Rice, Muñoz San Roque and Alonso (2021). Functional time series model
@@ -70,6 +83,7 @@ def functional_autocorrelation(
     lags = np.arange(1, arguments.integer("max_lag", max_lag, 1, nobs - 1) + 1)
     scores = sample.scores() / np.linalg.norm(sample.scores())
     correlations = np.array([np.linalg.norm(scores[:-lag].T @ scores[lag:]) for lag in lags])
+    # With the trace scaled to one the limit has mean 1 and variance 2 (sum of lambda^2)^2.
     shape = 0.5 / ((scores**2).sum(axis=0) ** 2).sum() ** 2
     bound = np.sqrt(gammainccinv(shape, level) / shape / nobs)
     return TableResult(

@@ -13,16 +13,18 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.results.formatting import Counts
 
+# The test picks the direction with the largest partial sums, and a resample must face as wide a
+# choice. The size with these values is measured by studies/order_bootstrap.py.
 _FEWEST_SCORES = 15
-_RIVAL_SHARE = 0.05
+_COMPETING_SHARE = 0.05
 
 
-def _rival_scores(sample: Sample, n_trends: Counts) -> Array:
+def _competing_scores(sample: Sample, n_trends: Counts) -> Array:
     """The leading scores, and all others large enough to compete for the tested direction."""
     scores = sample.scores()
     variances = (scores**2).sum(axis=-2)
-    rivals = (variances >= _RIVAL_SHARE * variances[..., :1]).sum(axis=-1).max()
-    return scores[..., : max(_FEWEST_SCORES, rivals, int(np.max(n_trends)))]
+    competing = (variances >= _COMPETING_SHARE * variances[..., :1]).sum(axis=-1).max()
+    return scores[..., : max(_FEWEST_SCORES, competing, int(np.max(n_trends)))]
 
 
 def null_draws(
@@ -39,13 +41,14 @@ def null_draws(
         source = Sample(sample.data, replace(terms, jumps=()), changes, sample.noise)
     if order > 0:
         n_trends = np.maximum(weigh(source, 0.05, None).n_trends, 1)
-    scores = _rival_scores(source, n_trends)
+    scores = _competing_scores(source, n_trends)
     if order > 0:
         # The covariance mixes a weak trend with the rest, which would make it look too strong.
         scores = scores @ leading_directions(scores, scores.shape[-1], summed=True)
     model = ScoreModel.fit(scores, n_trends, source.terms, stationary_cap(sample.nobs))
 
     def evaluate(series: Array) -> Array:
+        # The model is of the I(1) differences, so sum them back to the order under test.
         for _ in range(order - 1):
             series = np.cumsum(np.insert(series, 0, 0, axis=-2), axis=-2)
         return statistic(sample.terms.remove(series, overwrite=True))

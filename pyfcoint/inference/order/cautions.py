@@ -1,4 +1,4 @@
-"""Two things that make the tests of integration point too high: a drift, and rival directions."""
+"""What makes the tests of integration point too high: a drift, and competing directions."""
 
 import numpy as np
 from scipy.special import chdtrc
@@ -12,12 +12,14 @@ from pyfcoint.numerics.long_run import two_sided
 
 # The two-sided 1% point of a t-ratio; about where a drift alone makes V1 reject.
 _CLEAR_DRIFT, _DRIFT_LEVEL = 2.58, 0.01
+# These are only cautions, so the smaller scores of a fine grid are not worth their cost.
 _MOST_SCORES = 40
 # Three equal directions usually fall below this share, and they double or triple the size.
 _DOMINANT_SHARE = 0.6
 
 
 def integration_bandwidth(nobs: int) -> int:
+    """floor(T^(1/5)), as in the authors' code; the small term keeps an exact root whole."""
     return int(nobs ** (1 / 5) + 1e-9)
 
 
@@ -41,9 +43,9 @@ def _curve_drifts(sample: Sample) -> bool:
     changes = _differences(sample, 1)
     variances = _long_run_variances(sample, changes)
     total = variances.sum()
-    freedom = 1 / ((variances / total) ** 2).sum()
+    df = 1 / ((variances / total) ** 2).sum()
     statistic = len(changes) * (changes.mean(axis=0) ** 2).sum() / total
-    return bool(chdtrc(freedom, freedom * statistic) < _DRIFT_LEVEL)
+    return bool(chdtrc(df, df * statistic) < _DRIFT_LEVEL)
 
 
 @remembered
@@ -64,7 +66,7 @@ def drift_note(sample: Sample) -> str | None:
     )
 
 
-def rival_directions_note(sample: Sample, order: int) -> tuple[str, ...]:
+def competing_directions_note(sample: Sample, order: int) -> tuple[str, ...]:
     """A caution on a rejection in the upper tail, if no direction dominates at this order."""
     variances = _long_run_variances(sample, _differences(sample, order))
     share = variances.max() / variances.sum()

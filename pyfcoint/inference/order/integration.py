@@ -10,10 +10,10 @@ from pyfcoint.errors import ArgumentError, DataError, DriftWarning, warn
 from pyfcoint.inference.estimated_dates import allowing_for_estimated_dates
 from pyfcoint.inference.order.bootstrap import null_draws
 from pyfcoint.inference.order.cautions import (
+    competing_directions_note,
     dominant_score,
     drift_note,
     integration_bandwidth,
-    rival_directions_note,
 )
 from pyfcoint.inference.preparation import FEWEST_CURVES, prepare
 from pyfcoint.inference.resampling import Calibration, Resampling, resampling
@@ -31,6 +31,7 @@ from pyfcoint.terms.terms import Trend
 def order_test(
     sample: Sample, order: int, bandwidth: Bandwidth, subtract_first: bool, plan: Resampling | None
 ) -> TestResult:
+    # The shortest series allowed must still bear the test of order 2.
     if sample.nobs - order < FEWEST_CURVES - 2:
         raise DataError(f"Too few curves: {sample.nobs} cannot be differenced {order} times.")
     remaining = sample.terms.differenced(order)
@@ -130,7 +131,7 @@ def integration_test(
         The asymptotic test is the paper's. Our wild bootstrap repeats the choice of direction and
         keeps the pattern of volatility, so it holds its size on realistic samples; prefer it.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
     breaks : date, list of dates or "auto", optional
@@ -143,6 +144,18 @@ def integration_test(
     -------
     TestResult
         Its critical values are pairs, and ``rejection_tail()`` gives the side.
+
+    Raises
+    ------
+    ArgumentError
+        If `subtract_first` is used with the bootstrap, or without ``trend="n"``.
+    DataError
+        If there are too few curves to difference `order` times, or the differences are zero.
+
+    See Also
+    --------
+    integration_order : The sequence of these tests that finds the order.
+    nonstationary_memory : Estimate an order that is not whole.
 
     References
     ----------
@@ -160,6 +173,7 @@ def integration_test(
     sample = integration_sample(prepare(x, trend, breaks, outliers), subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
     test = order_test(sample, order, bandwidth, subtract_first, plan)
+    # The note is for a result that points upwards at any of the printed levels.
     if plan or sample.is_batch or test.rejection_tail(0.1) != "upper":
         return test
-    return replace(test, notes=test.notes + rival_directions_note(sample, order))
+    return replace(test, notes=test.notes + competing_directions_note(sample, order))

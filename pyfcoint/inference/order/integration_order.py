@@ -11,7 +11,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.inference.estimated_dates import least_favourable
-from pyfcoint.inference.order.cautions import rival_directions_note
+from pyfcoint.inference.order.cautions import competing_directions_note
 from pyfcoint.inference.order.integration import integration_sample, order_test
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
@@ -50,6 +50,10 @@ class IntegrationOrder(Result):
         The `TestResult` of each step, keyed by its order.
     level, nobs, settings, notes
         What was done.
+
+    See Also
+    --------
+    integration_order : Returns one.
 
     Examples
     --------
@@ -160,7 +164,7 @@ def integration_order(
     calibration : {"asymptotic", "bootstrap"}
         As in `integration_test`; prefer the bootstrap.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
     breaks : date, list of dates or "auto", optional
@@ -173,6 +177,18 @@ def integration_order(
     -------
     IntegrationOrder
         An integer or an open interval, with the table of steps.
+
+    Raises
+    ------
+    ArgumentError
+        If `max_order` is below `start`, and as in `integration_test`.
+    DataError
+        If there are too few curves for an order that is tested, or its differences are zero.
+
+    See Also
+    --------
+    integration_test : One step of the sequence.
+    count_trends : How many directions are nonstationary.
 
     References
     ----------
@@ -190,6 +206,8 @@ def integration_order(
     sample = integration_sample(prepare(x, trend, breaks, outliers), subtract_first, plan)
     check_bandwidth(bandwidth, sample.nobs)
     shape = sample.residuals.shape[:-2]
+    # The paper's orders start at -0.5. Each test raises the lower end, lowers the upper, or does
+    # both if it does not reject.
     lower, upper = np.full(shape, -0.5), np.full(shape, np.inf)
     tests: dict[int, TestResult] = {}
     for order in [*range(start, max_order + 1), *range(start - 1, -1, -1)]:
@@ -215,5 +233,5 @@ def integration_order(
         tests=tests,
         nobs=sample.nobs,
         settings=settings | {"start": start},
-        notes=sample.notes + (rival_directions_note(sample, int(lower)) if doubtful else ()),
+        notes=sample.notes + (competing_directions_note(sample, int(lower)) if doubtful else ()),
     )

@@ -38,6 +38,18 @@ def long_run_covariance(
     DataFrame
         The covariance function on the grid. ``attrs`` holds the kernel and the bandwidth.
 
+    Raises
+    ------
+    ArgumentError
+        If `bandwidth` is not below the number of curves.
+    DataError
+        If the series has too few curves, or no variation beyond its deterministic terms.
+
+    See Also
+    --------
+    functional_autocorrelation : The size of the dependence at each lag.
+    stationarity_test : Check first that the series is stationary.
+
     References
     ----------
     Seo (2021). Functional principal component analysis of cointegrated functional time series.

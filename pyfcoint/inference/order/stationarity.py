@@ -30,6 +30,7 @@ from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 
+# The pivotal form divides by each eigenvalue, and the small ones are badly estimated.
 _PIVOTAL_SHARE = 0.9
 
 
@@ -44,6 +45,7 @@ def _statistic(
     else:
         eigenvalues = np.linalg.eigvalsh(covariance)[..., ::-1]
     variance = sum_of_squares(z)[..., None] / nobs
+    # An eigenvalue that is negative, or only rounding error, carries no weight.
     weights = np.where(eigenvalues > 1e-13 * variance, eigenvalues, 0)
     if not weights[..., 0].all():
         raise not_positive()
@@ -71,6 +73,7 @@ def _loss_to_breaks(terms: Terms, window: Window) -> Array:
     if not terms.breaks:
         return np.ones(1)
     each = (2 * window.weights.sum(axis=-1, keepdims=True) - 1) / terms.nobs
+    # The approximation fails for a wide window, so the loss is held to half of the variance.
     each = np.minimum(each, 0.5 / terms.size)
     return (1 - terms.degree * each) / (1 - terms.size * each)
 
@@ -116,7 +119,7 @@ def stationarity_test(
         The asymptotic test rejects too often when the series is persistent. Our wild bootstrap
         corrects most of that, at some cost in power.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
     breaks : date, list of dates or "auto", optional
@@ -129,6 +132,19 @@ def stationarity_test(
     -------
     TestResult
         The statistic, its p-value and its critical values.
+
+    Raises
+    ------
+    ArgumentError
+        If `n_components` is given without ``form="pivotal"``, or `bandwidth` is not below the
+        number of curves.
+    DataError
+        If the estimated long-run covariance is not positive in the directions used.
+
+    See Also
+    --------
+    count_trends : How many trends there are, after a rejection.
+    find_breaks : A changing mean also rejects.
 
     Examples
     --------
@@ -146,6 +162,7 @@ def stationarity_test(
         n_components = arguments.integer("n_components", n_components, 1)
         sample.components(n_components, remedy="Lower n_components")
     window = lag_window(sample.residuals, kernel, bandwidth, default_bandwidth(sample.nobs))
+    # On a grid wider than the sample, the scores give the same statistic from a smaller matrix.
     z = sample.scores() if sample.dimension > sample.nobs else sample.residuals
     statistic, weights = _statistic(z, window, pivotal, n_components)
     settings = {**sample.settings, "form": form}

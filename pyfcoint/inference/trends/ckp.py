@@ -58,6 +58,18 @@ def ckp_test(
     TestResult
         The statistic, its p-value and its critical values.
 
+    Raises
+    ------
+    RankError
+        If the series has fewer than `n_trends` independent directions.
+    DataError
+        If the long-run covariance of the differences is singular.
+
+    See Also
+    --------
+    variance_ratio_test : The same hypotheses, with a more reliable size.
+    select_trends : Repeat the test to estimate the number of trends.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
@@ -75,6 +87,7 @@ def ckp_test(
     scores = sample.scores(n_trends, "Lower n_trends or max_trends")
     differences = sample.terms.changes(scores)
     window = lag_window(differences, kernel, bandwidth, "andrews")
+    # The generalised eigenvalues are then squared singular values, which keep more digits.
     whitened = scores @ whitener(two_sided(differences, window.weights)).mT
     return TestResult(
         test="ckp",

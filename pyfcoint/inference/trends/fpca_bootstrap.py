@@ -11,21 +11,27 @@ from pyfcoint.numerics.detrend import detrend
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.terms import Terms
 
+# The zero start fades like the largest root to this power: to 0.6% at the cap for T = 1000.
 _BURN_IN = 30
 
 
 def default_max_root(nobs: int) -> float:
-    """The cap tends to one slowly enough for the test to stay consistent."""
+    """The cap tends to one slowly enough for the test to stay consistent.
+
+    studies/bootstrap_size.py measures the size and the power that it gives.
+    """
     return max(1 - 5 / nobs**0.5, 0.5)
 
 
 def _capped_var(z: Array, max_root: float) -> tuple[Array, Array]:
     """A in z[t] = z[t - 1] @ A + e[t], with no root beyond `max_root`, and the residuals."""
     past, present = detrend(z[:, :-1], "c"), detrend(z[:, 1:], "c")
+    # On one scale, or the pseudo-inverse would drop the small scores.
     scales = np.linalg.norm(past, axis=1, keepdims=True) + np.finfo(float).tiny
     slopes = np.linalg.pinv(past / scales) @ (present / scales)
     residuals = present - past / scales @ slopes * scales
     roots, vectors = np.linalg.eig(slopes)
+    # Only the modulus is capped, so a complex pair keeps its period.
     roots = roots * max_root / np.maximum(np.abs(roots), max_root)
     capped = (vectors * roots[:, None] @ np.linalg.pinv(vectors)).real
     return capped * scales / scales.mT, residuals

@@ -80,7 +80,7 @@ def fpca_test(
         The asymptotic test rejects too often when the stationary part is persistent. The
         bootstrap corrects that, at some cost in power.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million.
     max_root : float, optional
         The largest root that the bootstrap accepts as stationary; by default
         1 - 5 / sqrt(T), and at least 0.5. Raising it trades power for size.
@@ -99,6 +99,21 @@ def fpca_test(
     -------
     TestResult
         The statistic, its p-value and its critical values.
+
+    Raises
+    ------
+    ArgumentError
+        If ``n_components="all"`` or Harris's estimator is asked of curves, not a vector series.
+    RankError
+        If there are fewer than `n_trends + n_components` independent directions.
+    DataError
+        If a long-run covariance is singular.
+
+    See Also
+    --------
+    modified_fpca : The estimator behind the scores.
+    variance_ratio_test : The test against fewer trends.
+    select_trends : Repeat the test to estimate the number of trends.
 
     References
     ----------
@@ -129,6 +144,7 @@ def fpca_test(
             series @ leading_directions(series, series.shape[-1] if n_trends else count)
         )[0]
 
+    # The modification of the trends uses all the stationary scores, not just those tested.
     needed = max(count, sample.rank()) if n_trends else count
     statistic, window = evaluate(sample.scores(needed, "Lower n_trends or n_components"))
     settings = {"n_trends": n_trends, **sample.settings, "n_components": n_components}
@@ -143,6 +159,7 @@ def fpca_test(
         null = Resampled(bootstrap(resampled, scores, n_trends, sample.terms, cap, plan))
         settings |= {"n_resamples": plan.n_resamples, "max_root": cap}
     elif n_trends:
+        # One table serves any number of components up to this.
         tabulated = max(n_components, FPCA_COMPONENTS)
         null = sample.terms.null("fpca", n_trends, n_components - 1, tabulated)
     else:

@@ -83,6 +83,18 @@ def fractional_variance_ratio_test(
     TestResult
         The statistic, its p-value and its critical values.
 
+    Raises
+    ------
+    ArgumentError
+        If there is a break, or `d` does not lie between 0.5 and 1.5.
+    RankError
+        If the series has fewer independent directions than the projection needs.
+
+    See Also
+    --------
+    variance_ratio_test : The test for a memory of 1.
+    fractional_cointegration : The whole analysis that it belongs to.
+
     References
     ----------
     FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration.

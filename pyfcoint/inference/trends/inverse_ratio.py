@@ -61,6 +61,11 @@ def inverse_variance_ratio_test(
     RankError
         If the series has fewer independent directions than the projection needs.
 
+    See Also
+    --------
+    variance_ratio_test : The test against fewer trends.
+    select_trends : Repeat the test to estimate the number of trends.
+
     References
     ----------
     Nielsen, Seo and Seong (2023). Inference on common trends in functional time series.

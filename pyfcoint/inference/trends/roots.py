@@ -83,7 +83,9 @@ def difference_roots(
     basis, n = components.qr[0][..., :size], changes.shape[-2]
     # Where the differences have a root near one, Andrews' rule can exceed the sample itself.
     g = whole_bandwidth(np.minimum(andrews_bandwidth(changes, "tukey_hanning"), n / 4))
+    # This and the bandwidths of `inverse_roots` are those of Nielsen, Seo and Seong (2023).
     h = whole_bandwidth(n ** (1 / 3))
+    # Summing before the first row is dropped reproduces the authors' output.
     levels = fractional_sum(basis, order - 1)[..., 1:, :]
     ratios = _ratios(positive_hanning(levels, h), positive_hanning(terms.changes(basis), g))
     return float(n) ** (2 * order - 1) * h / np.maximum(ratios, np.finfo(float).eps), g

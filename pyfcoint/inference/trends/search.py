@@ -16,8 +16,11 @@ from pyfcoint.results.types import TestResult
 
 Options: TypeAlias = Mapping[str, Any]
 
+# Where a default search gives up, and says "at least"; the table of the FPCA test ends here.
 LAST_BOUND = 40
 
+# A search from a high bound counts too many, so it starts low and restarts only if it must (NSS
+# Remark 5).
 _FIRST_BOUND = 5
 
 

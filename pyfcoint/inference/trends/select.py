@@ -73,6 +73,18 @@ def select_trends(
     OvercountWarning
         If a variance ratio search shows signs of having counted stationary directions.
 
+    Raises
+    ------
+    ArgumentError
+        If the method has no such option, or cannot allow for a break that is given.
+    RankError
+        If `max_trends` needs more independent directions than the series has.
+
+    See Also
+    --------
+    count_trends : The recommended count.
+    max_trends_sensitivity, bandwidth_sensitivity : How the estimate depends on the choices.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in

@@ -47,6 +47,10 @@ class TrendSelection(Result):
     method, level, max_trends, nobs, settings, notes
         What was done; `max_trends` is the bound after any restart.
 
+    See Also
+    --------
+    select_trends : Returns one.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in

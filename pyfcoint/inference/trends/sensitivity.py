@@ -19,6 +19,7 @@ from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+# The tables of these tests end here; a higher bound would need a simulation for each row.
 _WIDEST_BOUND = 20
 
 
@@ -60,6 +61,18 @@ def max_trends_sensitivity(
     TableResult
         Its table has the columns ``max_trends`` and ``n_trends``.
 
+    Raises
+    ------
+    ArgumentError
+        If the method does not test from the top down, or has no such option.
+    RankError
+        If `max_trends` needs more independent directions than the series has.
+
+    See Also
+    --------
+    select_trends : The estimate at one bound.
+    bandwidth_sensitivity : The same check of the bandwidth.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
@@ -87,6 +100,7 @@ def max_trends_sensitivity(
             sample, method=method, trend=trend, level=level, max_trends=max_trends, **options
         )
     steps = selection.table
+    # From any bound, the search stops at the largest hypothesis below it that is not rejected.
     estimates = (steps["n_trends"] * ~steps["reject"]).cummax()
     table = pd.DataFrame({"max_trends": steps["n_trends"], "n_trends": estimates})
     settled = max(int(selection.n_trends), 1)
@@ -144,6 +158,18 @@ def bandwidth_sensitivity(
     -------
     TableResult
         Its table has the columns ``bandwidth``, ``n_trends`` and ``at_least``.
+
+    Raises
+    ------
+    ArgumentError
+        If the method has no bandwidth, or one is not below the number of curves.
+    DataError
+        If a long-run covariance is singular at one of the bandwidths.
+
+    See Also
+    --------
+    select_trends : The estimate at one bandwidth.
+    max_trends_sensitivity : The same check of the bound.
 
     References
     ----------

@@ -16,6 +16,7 @@ from pyfcoint.inference.trends.search import (
 )
 from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 
+# The search down starts this far above the inverse test's answer, in case that is too low.
 OPTIONS = {"margin": 2, "projection": "long_run"}
 
 

@@ -94,6 +94,19 @@ def variance_ratio_test(
     TestResult
         The statistic, its p-value and its critical values.
 
+    Raises
+    ------
+    ArgumentError
+        If `projection_size` is below `n_trends`.
+    RankError
+        If the series has fewer independent directions than the projection needs.
+
+    See Also
+    --------
+    inverse_variance_ratio_test, fpca_test : Tests against more trends.
+    select_trends : Repeat the test to estimate the number of trends.
+    count_trends : The recommended count.
+
     References
     ----------
     NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in

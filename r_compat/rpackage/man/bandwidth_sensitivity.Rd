@@ -22,6 +22,18 @@ bandwidth_sensitivity(
   \item{...}{Passed to \code{select_trends}.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{bandwidth}, \code{n_trends} and \code{at_least}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If the method has no bandwidth, or one is not below the number of curves.}
+  \item{DataError}{If a long-run covariance is singular at one of the bandwidths.}
+}
+}
+\seealso{
+\code{\link{select_trends}}: The estimate at one bandwidth.
+
+\code{\link{max_trends_sensitivity}}: The same check of the bound.
+}
 \references{
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 }

@@ -23,6 +23,18 @@ ckp_test(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{RankError}{If the series has fewer than \code{n_trends} independent directions.}
+  \item{DataError}{If the long-run covariance of the differences is singular.}
+}
+}
+\seealso{
+\code{\link{variance_ratio_test}}: The same hypotheses, with a more reliable size.
+
+\code{\link{select_trends}}: Repeat the test to estimate the number of trends.
+}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
 }

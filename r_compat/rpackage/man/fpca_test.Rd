@@ -23,7 +23,7 @@ fpca_test(
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
   \item{calibration}{The asymptotic test rejects too often when the stationary part is persistent. The bootstrap corrects that, at some cost in power. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
   \item{max_root}{The largest root that the bootstrap accepts as stationary; by default 1 - 5 / sqrt(T), and at least 0.5. Raising it trades power for size.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
@@ -31,6 +31,21 @@ fpca_test(
   \item{estimator}{"harris" takes the scores from (3.13), for vector series only. With \code{n_components="all"} that is the test of Harris (1997), as Seo section 4.1 shows. One of "seo", "harris".}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{n_components="all"} or Harris's estimator is asked of curves, not a vector series.}
+  \item{RankError}{If there are fewer than \code{n_trends + n_components} independent directions.}
+  \item{DataError}{If a long-run covariance is singular.}
+}
+}
+\seealso{
+\code{\link{modified_fpca}}: The estimator behind the scores.
+
+\code{\link{variance_ratio_test}}: The test against fewer trends.
+
+\code{\link{select_trends}}: Repeat the test to estimate the number of trends.
+}
 \references{
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 }

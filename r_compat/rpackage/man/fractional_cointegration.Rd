@@ -35,6 +35,18 @@ fractional_cointegration(
   \item{n_resamples}{For the intervals of both memory parameters, as in \code{nonstationary_memory}.}
 }
 \value{A list with the Python result's names. Both dimensions, both memory parameters, and the three parts.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If there is a break and no \code{n_trends}: the fractional test cannot allow for one.}
+  \item{RankError}{If \code{n_trends} or a bound exceeds the independent directions that there are.}
+}
+}
+\seealso{
+\code{\link{nonstationary_memory}}, \code{\link{stationary_memory}}, \code{\link{select_long_memory}}: Its steps, with more options.
+
+\code{\link{count_trends}}: The recommended count, to pass as \code{n_trends}.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

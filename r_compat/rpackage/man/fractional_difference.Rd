@@ -13,6 +13,18 @@ fractional_difference(x, order)
   \item{order}{Any real number; 1 gives the first value followed by the first differences.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{order} does not lie between -100 and 100.}
+  \item{DataError}{If a value is missing, or the result overflows.}
+}
+}
+\seealso{
+\code{\link{fractional_sum}}: The inverse.
+
+\code{\link{nonstationary_memory}}: Estimate the order to remove.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

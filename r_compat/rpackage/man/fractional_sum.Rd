@@ -15,6 +15,16 @@ fractional_sum(x, order)
   \item{order}{Any real number; 1 gives cumulative sums.}
 }
 \value{An fd for curves in a basis; otherwise a matrix with a row for each date. The kind of object that was passed.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{order} does not lie between -100 and 100.}
+  \item{DataError}{If a value is missing, or the result overflows.}
+}
+}
+\seealso{
+\code{\link{fractional_difference}}: The inverse.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

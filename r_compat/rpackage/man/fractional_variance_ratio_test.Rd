@@ -28,6 +28,18 @@ fractional_variance_ratio_test(
   \item{projection_size}{A fixed number of directions, the K of (4.6), which takes the place of \code{slack}.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If there is a break, or \code{d} does not lie between 0.5 and 1.5.}
+  \item{RankError}{If the series has fewer independent directions than the projection needs.}
+}
+}
+\seealso{
+\code{\link{variance_ratio_test}}: The test for a memory of 1.
+
+\code{\link{fractional_cointegration}}: The whole analysis that it belongs to.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

@@ -5,7 +5,7 @@
 \description{
 The Hilbert-Schmidt norm of each autocovariance operator over the trace of the covariance.
 
-This is the autocorrelation of Mestre et al. (2021), which R has as fdaACF's \code{obtain_FACF} and ftsa's \code{facf}. For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that law; our bound is a quantile of the gamma law with the same mean and variance.
+This is the autocorrelation of Mestre et al. (2021), which R has as fdaACF's \code{obtain_FACF} and ftsa's \code{facf}. For independent curves, T times the squared norm tends to the sum of lambda_i lambda_j times independent chi-squares. fdaACF simulates or inverts that limit; our bound is a quantile of the gamma distribution with the same mean and variance.
 }
 \usage{
 functional_autocorrelation(
@@ -21,6 +21,18 @@ functional_autocorrelation(
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{lag}, \code{autocorrelation} and \code{bound}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{max_lag} is not below the number of curves.}
+  \item{DataError}{If the series has too few curves, or no variation beyond its deterministic terms.}
+}
+}
+\seealso{
+\code{\link{stationarity_test}}: A test of stationarity that allows for autocorrelation.
+
+\code{\link{long_run_covariance}}: The sum of the autocovariances.
+}
 \references{
 Mestre, Portela, Rice, Muñoz San Roque and Alonso (2021). Functional time series model identification and diagnosis by means of auto- and partial autocorrelation analysis. Computational Statistics & Data Analysis 155, 107108.
 }

@@ -23,12 +23,24 @@ integration_order(
   \item{bandwidth}{As in \code{integration_test}.}
   \item{subtract_first}{As in \code{integration_test}.}
   \item{calibration}{As in \code{integration_test}; prefer the bootstrap. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. An integer or an open interval, with the table of steps.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{max_order} is below \code{start}, and as in \code{integration_test}.}
+  \item{DataError}{If there are too few curves for an order that is tested, or its differences are zero.}
+}
+}
+\seealso{
+\code{\link{integration_test}}: One step of the sequence.
+
+\code{\link{count_trends}}: How many directions are nonstationary.
+}
 \references{
 II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
 }

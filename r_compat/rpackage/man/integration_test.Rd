@@ -21,12 +21,24 @@ integration_test(
   \item{bandwidth}{The h in the Bartlett weight 1 - j/h; by default floor(T^(1/5)).}
   \item{subtract_first}{With \code{trend="n"}, subtract the first curve, as the paper's Y_t - Y_0 is applied. For replication only: it makes the test of order 0 reject nearly every true null.}
   \item{calibration}{The asymptotic test is the paper's. Our wild bootstrap repeats the choice of direction and keeps the pattern of volatility, so it holds its size on realistic samples; prefer it. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. Its critical values are pairs, and \code{rejection_tail()} gives the side.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{subtract_first} is used with the bootstrap, or without \code{trend="n"}.}
+  \item{DataError}{If there are too few curves to difference \code{order} times, or the differences are zero.}
+}
+}
+\seealso{
+\code{\link{integration_order}}: The sequence of these tests that finds the order.
+
+\code{\link{nonstationary_memory}}: Estimate an order that is not whole.
+}
 \references{
 II: Seo and Shang. Testing for integer integration in functional time series. Manuscript.
 }

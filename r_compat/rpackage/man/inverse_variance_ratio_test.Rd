@@ -30,6 +30,11 @@ Each is a condition of class \code{pyfcoint_error}.
   \item{RankError}{If the series has fewer independent directions than the projection needs.}
 }
 }
+\seealso{
+\code{\link{variance_ratio_test}}: The test against fewer trends.
+
+\code{\link{select_trends}}: Repeat the test to estimate the number of trends.
+}
 \references{
 Nielsen, Seo and Seong (2023). Inference on common trends in functional time series. arXiv:2312.00590.
 }

@@ -22,6 +22,16 @@ local_whittle(
   \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{n_frequencies} reaches half the number of observations.}
+  \item{DataError}{If a series is too short, or has no variation at the lowest frequencies.}
+}
+}
+\seealso{
+\code{\link{nonstationary_memory}}, \code{\link{stationary_memory}}: The memory of the parts of a curve series.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

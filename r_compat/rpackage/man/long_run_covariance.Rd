@@ -18,6 +18,18 @@ long_run_covariance(
   \item{one_sided}{Sum over lags j >= 0 only; rows are then the earlier date and columns the later.}
 }
 \value{A data frame or a matrix. The covariance function on the grid. \code{attrs} holds the kernel and the bandwidth.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{bandwidth} is not below the number of curves.}
+  \item{DataError}{If the series has too few curves, or no variation beyond its deterministic terms.}
+}
+}
+\seealso{
+\code{\link{functional_autocorrelation}}: The size of the dependence at each lag.
+
+\code{\link{stationarity_test}}: Check first that the series is stationary.
+}
 \references{
 Seo (2021). Functional principal component analysis of cointegrated functional time series.
 }

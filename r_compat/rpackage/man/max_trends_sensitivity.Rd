@@ -22,6 +22,18 @@ max_trends_sensitivity(
   \item{...}{Passed to the method's test.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. Its table has the columns \code{max_trends} and \code{n_trends}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If the method does not test from the top down, or has no such option.}
+  \item{RankError}{If \code{max_trends} needs more independent directions than the series has.}
+}
+}
+\seealso{
+\code{\link{select_trends}}: The estimate at one bound.
+
+\code{\link{bandwidth_sensitivity}}: The same check of the bandwidth.
+}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
 }

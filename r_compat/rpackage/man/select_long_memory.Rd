@@ -24,6 +24,17 @@ select_long_memory(
   \item{n_components}{Use only this many scores after the trends, at least 2. By default all are used, as (4.11) is printed. The paper's tables use K scores (Table 2) and K + 1 (Table 7).}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, and the long-run eigenvalues with their ratios.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{RankError}{If there are not more than \code{max_long_memory} directions beyond the trends.}
+}
+}
+\seealso{
+\code{\link{stationary_memory}}: Whether there is long memory at all.
+
+\code{\link{fractional_cointegration}}: Both memories and both dimensions in one call.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

@@ -26,6 +26,18 @@ select_trends(
   \item{...}{Passed to the method's test, such as \code{slack}, \code{projection_size}, \code{bandwidth}, \code{calibration} or \code{d}. "fractional" also takes \code{trend_space}, which chooses its \code{directions}: "covariance" (the default) for the leading eigenvectors of FC (4.2), "eigenvectors" for those of (4.7) as in Corollary 4.3, or "loadings" for our correction of these, which unlike them converges to the trend space.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. The estimate, the table of tests, and the trend space with its scores.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If the method has no such option, or cannot allow for a break that is given.}
+  \item{RankError}{If \code{max_trends} needs more independent directions than the series has.}
+}
+}
+\seealso{
+\code{\link{count_trends}}: The recommended count.
+
+\code{\link{max_trends_sensitivity}}, \code{\link{bandwidth_sensitivity}}: How the estimate depends on the choices.
+}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
 

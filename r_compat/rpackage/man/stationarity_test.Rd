@@ -22,12 +22,24 @@ stationarity_test(
   \item{kernel}{The k in the weight k(j/h) on lag j. One of "bartlett", "parzen", "quadratic_spectral", "flat_top".}
   \item{bandwidth}{The h in k(j/h); by default T^(2/5).}
   \item{calibration}{The asymptotic test rejects too often when the series is persistent. Our wild bootstrap corrects most of that, at some cost in power. One of "asymptotic", "bootstrap".}
-  \item{n_resamples}{The number of bootstrap samples, at least 99.}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
   \item{rng}{The bootstrap's seed, which is fixed by default.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{n_components} is given without \code{form="pivotal"}, or \code{bandwidth} is not below the number of curves.}
+  \item{DataError}{If the estimated long-run covariance is not positive in the directions used.}
+}
+}
+\seealso{
+\code{\link{count_trends}}: How many trends there are, after a rejection.
+
+\code{\link{find_breaks}}: A changing mean also rejects.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -27,6 +27,18 @@ stationary_memory(
   \item{n_resamples}{The number of bootstrap samples, from 99 to a million. More are drawn near an end of the 95\% interval that these leave uncertain.}
 }
 \value{A list with the Python result's names. With \code{d}, \code{se}, \code{conf_int()} and \code{at_bound}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{n_frequencies} reaches half the number of curves.}
+  \item{RankError}{If \code{n_trends} leaves no stationary direction.}
+}
+}
+\seealso{
+\code{\link{nonstationary_memory}}: The memory of the trends.
+
+\code{\link{select_long_memory}}: How many directions have this memory.
+}
 \references{
 FC: Seo and Shang (2024). Fractionally integrated curve time series with cointegration. Electronic Journal of Statistics 18, 3858-3902.
 }

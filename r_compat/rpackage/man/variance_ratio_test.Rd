@@ -27,6 +27,20 @@ variance_ratio_test(
   \item{projection_size}{A fixed number of directions, at least \code{n_trends}, which takes the place of \code{slack}. NSS Remark 10 suggests it for a search, where it would be a little above \code{max_trends}.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{projection_size} is below \code{n_trends}.}
+  \item{RankError}{If the series has fewer independent directions than the projection needs.}
+}
+}
+\seealso{
+\code{\link{inverse_variance_ratio_test}}, \code{\link{fpca_test}}: Tests against more trends.
+
+\code{\link{select_trends}}: Repeat the test to estimate the number of trends.
+
+\code{\link{count_trends}}: The recommended count.
+}
 \references{
 NSS: Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in functional time series. Queen's Economics Department Working Paper 1420.
 
