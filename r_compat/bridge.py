@@ -39,6 +39,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
+_DERIVED = ("original_scale", "spread", "project", "part")
 _METHODS = (
     "to_html",
     "to_latex",
@@ -63,8 +64,10 @@ def _release_workers() -> None:
 
 def _derived(result: Any, method: str, **options: Any) -> fc.Forecast:
     """A further forecast from a forecast."""
-    if not isinstance(result, fc.Forecast) or method not in ("original_scale", "spread", "project"):
+    if not isinstance(result, fc.Forecast) or method not in _DERIVED:
         raise fc.ArgumentError("Pass the result of forecast.")
+    if method == "part":
+        return result.parts[options["part"]]
     further = getattr(result, method)(**options)
     if further is result:
         raise fc.ArgumentError(

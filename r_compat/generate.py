@@ -17,7 +17,7 @@ from r_compat.bridge import FUNCTIONS
 _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
 _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
-    *("pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
+    *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
 ]
 _IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, predict, simulate"]

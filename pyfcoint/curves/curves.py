@@ -25,7 +25,7 @@ from pyfcoint.curves.history import (
 from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.parts import Parts, notes_of_part, shared_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
-from pyfcoint.curves.product import ProductSpace
+from pyfcoint.curves.product import ProductSpace, VariablesSpace
 from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
@@ -195,7 +195,8 @@ class Curves(Stored):
             array = array.mT
         shown = np.linspace(*basis.limits, _DISPLAY_POINTS) if grid is None else grid
         points = increasing_grid(points_within(shown, basis.limits))
-        space = BasisSpace(basis, points, getattr(grid, "name", None), names)
+        each = BasisSpace(basis, points, getattr(grid, "name", None))
+        space = VariablesSpace(each, names) if names else each
         return assemble(array.reshape(len(array), -1), space, time_index(time, len(array)), name)
 
     @property
@@ -229,13 +230,13 @@ class Curves(Stored):
     @property
     def basis(self) -> Basis | None:
         """The basis, or None for values on a grid."""
-        return self._space.basis if isinstance(self._space, BasisSpace) else None
+        return self._space.basis
 
     @property
     def coefficients(self) -> Array:
         """The coefficients as `from_basis` takes them; on a grid, the values."""
-        if variables := getattr(self._space, "variables", ()):
-            return self._coefficients.reshape(len(self), len(variables), -1).mT
+        if isinstance(self._space, VariablesSpace):
+            return self._coefficients.reshape(len(self), len(self._space.parts), -1).mT
         return self._coefficients
 
     @property

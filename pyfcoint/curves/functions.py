@@ -51,8 +51,6 @@ def _coefficients(space: Space, functions: Any) -> Array:
         if (curves := convert(functions)) is not None:
             is_one_column = curves.values.shape == (len(space.grid), 1)
             functions = curves.values.ravel() if is_one_column else curves
-    if isinstance(functions, Curves) and functions.parts and space.parts:
-        functions = functions.parts
     if isinstance(functions, Mapping) and any(name in space.parts for name in functions):
         return _part_by_part(space, functions)
     if isinstance(functions, Real) and len(space.grid) == 1:
@@ -60,6 +58,8 @@ def _coefficients(space: Space, functions: Any) -> Array:
     if isinstance(functions, Curves):
         if space.matches(space_of(functions)):
             return coefficients_of(functions)
+        if functions.parts and space.parts:
+            return _part_by_part(space, functions.parts)
         rows = [functions[row] for row in range(len(functions))]
         return np.array([space.from_function(_as_callable(row)) for row in rows])
     if callable(functions):

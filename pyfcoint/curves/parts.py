@@ -30,6 +30,9 @@ class Parts(Mapping[str, Part]):
             raise NoSuchPartError(f"There is no part {shown(name)}. {known}.")
         return self._cut(name)
 
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._names)
 
@@ -53,8 +56,8 @@ def shared_notes(notes: Mapping[str, tuple[str, ...]]) -> tuple[str, ...]:
 
 def notes_of_part(notes: tuple[str, ...], name: str, names: Collection[str]) -> tuple[str, ...]:
     """Undo `shared_notes` for one part."""
-    marks = tuple(f" [{other}]" for other in names) if notes else ()
     own = f" [{name}]"
+    marks = tuple(f" [{other}]" for other in names) if any(n.endswith("]") for n in notes) else ()
     return tuple(
         note.removesuffix(own) for note in notes if note.endswith(own) or not note.endswith(marks)
     )

@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import listing, plural
-from pyfcoint.curves.spaces import Piece, PointSpace, Space, laid_end_to_end
+from pyfcoint.curves.spaces import BasisSpace, Piece, PointSpace, Space, laid_end_to_end
 from pyfcoint.dialect import either
-from pyfcoint.errors import DataError
+from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.numerics import Array
 
 PART_LEVELS = ["part", "grid"]
@@ -85,6 +85,9 @@ class ProductSpace(Space):
         return coefficients
 
     def values(self, coefficients: Array) -> Array:
+        return self.point_values(coefficients)
+
+    def point_values(self, coefficients: Array) -> Array:
         if not self._in_a_basis:
             return coefficients
         values = [each.space.values(coefficients[..., each.coordinates]) for each in self.pieces]
@@ -120,3 +123,45 @@ class ProductSpace(Space):
         if len(described) > _DESCRIBED_PARTS:
             return f"{count} ({listing(described, _DESCRIBED_PARTS + 1)})"
         return f"{count} ({'; '.join(f'{name}: {text}' for name, text in described.items())})"
+
+
+class VariablesSpace(ProductSpace):
+    """Several variables in one basis, as in an ``fd``. Their values have an axis of their own."""
+
+    def __init__(self, each: BasisSpace, variables: tuple[str, ...]) -> None:
+        usable = all(variables) and len(set(variables)) == len(variables)
+        numbers = map(str, range(1, len(variables) + 1))
+        super().__init__(dict.fromkeys(variables if usable else numbers, each))
+        self._each, self.variables = each, variables
+        self.basis, self.grid, self.name = each.basis, each.grid, each.name
+
+    def with_parts(self, spaces: Mapping[str, Space]) -> Space:
+        first = next(iter(spaces.values()))
+        if isinstance(first, BasisSpace):
+            return VariablesSpace(first, self.variables)
+        return super().with_parts(spaces)
+
+    def evaluate(self, coefficients: Array, points: Any) -> Array:
+        by_variable = coefficients.reshape(
+            *coefficients.shape[:-1], len(self.parts), self._each.dimension
+        )
+        return self._each.evaluate(by_variable, points).mT
+
+    def values(self, coefficients: Array) -> Array:
+        return self.evaluate(coefficients, self.grid)
+
+    def from_values(self, values: Array) -> Array:
+        raise ArgumentError(
+            "These curves have several variables, so give the functions as Curves in the same "
+            f"basis, or by the name of each variable: {listing(self.parts)}."
+        )
+
+    def matches(self, other: Space) -> bool:
+        return self.basis == other.basis and self.dimension == other.dimension
+
+    @cached_property
+    def columns(self) -> pd.Index:
+        return pd.MultiIndex.from_product([self.grid, self.variables])
+
+    def describe(self) -> str:
+        return f"{self._each.describe()}, {len(self.variables)} variables"

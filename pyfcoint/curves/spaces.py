@@ -72,6 +72,7 @@ class Space(ABC):
     grid: Array
     dimension: int
     name: str | None = None
+    basis: Basis | None = None
     parts: Mapping[str, Piece] = {}
     part_weights: Mapping[str, Array | float] = {}
     # What multiplies the inner product at each point, beside the quadrature.
@@ -99,14 +100,14 @@ class Space(ABC):
 
     def with_parts(self, spaces: Mapping[str, "Space"]) -> "Space":
         """A product with these in place of its parts."""
-        from pyfcoint.curves.product import ProductSpace
-
-        return ProductSpace(spaces)
+        raise NotImplementedError
 
     def mapped(self, change: Callable[["Space"], "Space"]) -> "Space":
         """With `change` applied to each piece; the names and the weights stay."""
         if not self.parts:
-            return change(self).weighted(self.point_weights)
+            changed = change(self).weighted(1.0)  # a copy
+            changed.point_weights = self.point_weights
+            return changed
         return self.with_parts(
             {name: part.space.mapped(change) for name, part in self.parts.items()}
         )
@@ -221,29 +222,17 @@ class VectorSpace(PointSpace):
 
 
 class BasisSpace(Space):
-    """Coefficients in a basis; with several variables, one block after another."""
+    """Coefficients in a basis; the grid only says where values are shown."""
 
-    def __init__(
-        self, basis: Basis, grid: Array, name: str | None = None, variables: tuple[str, ...] = ()
-    ) -> None:
-        self.basis, self.grid, self.name, self.variables = basis, grid, name, variables
-        self.dimension = basis.size * max(1, len(variables))
-        self.parts = laid_end_to_end({each: BasisSpace(basis, grid, name) for each in variables})
+    basis: Basis
 
-    @property
-    def pieces(self) -> tuple[Piece, ...]:
-        return tuple(self.parts.values()) or super().pieces
+    def __init__(self, basis: Basis, grid: Array, name: str | None = None) -> None:
+        self.basis, self.grid, self.name, self.dimension = basis, grid, name, basis.size
 
     def weighted(self, weights: Array | float) -> Space:
-        if self.variables:
-            return self.mapped(lambda space: space).weighted(weights)
-        other = BasisSpace(self.basis, self.grid, self.name)
+        other = BasisSpace(self.basis, self.grid, self.name)  # a copy would keep the old factor
         other.point_weights = self.point_weights * weights
         return other
-
-    def point_values(self, coefficients: Array) -> Array:
-        values = self.values(coefficients)
-        return values.mT.reshape(*coefficients.shape[:-1], -1) if self.variables else values
 
     @cached_property
     def _factor(self) -> Array:
@@ -262,7 +251,7 @@ class BasisSpace(Space):
                 "The basis functions are linearly dependent on their domain. Use fewer of them, "
                 f"or analyse the values on a grid: {values}."
             )
-        return np.kron(np.eye(max(1, len(self.variables))), factor)
+        return factor
 
     def to_coordinates(self, coefficients: Array) -> Array:
         return coefficients @ self._factor.T
@@ -271,11 +260,7 @@ class BasisSpace(Space):
         return coordinates @ np.linalg.inv(self._factor).T
 
     def evaluate(self, coefficients: Array, points: Any) -> Array:
-        design = self.basis.evaluate(points)
-        if not self.variables:
-            return coefficients @ design.T
-        shape = (*coefficients.shape[:-1], len(self.variables), self.basis.size)
-        return design @ coefficients.reshape(shape).mT
+        return coefficients @ self.basis.evaluate(points).T
 
     def values(self, coefficients: Array) -> Array:
         return self.evaluate(coefficients, self.grid)
@@ -283,10 +268,10 @@ class BasisSpace(Space):
     def from_values(self, values: Array) -> Array:
         design = self.basis.evaluate(self.grid)
         if np.linalg.matrix_rank(design) < self.basis.size:
-            return np.array([self.from_function(self._joined(row)) for row in values])
+            return np.array([self.from_function(self._interpolant(row)) for row in values])
         return self._fit(design, trapezoid_weights(self.grid), values)
 
-    def _joined(self, row: Array) -> Callable[[Any], Any]:
+    def _interpolant(self, row: Array) -> Callable[[Any], Any]:
         return lambda points: np.interp(points, self.grid, row)
 
     def from_function(self, function: Callable[[Any], Any]) -> Array:
@@ -294,32 +279,12 @@ class BasisSpace(Space):
         return self._fit(self.basis.evaluate(nodes), weights, call_on(function, nodes))
 
     def _fit(self, design: Array, weights: Array, values: Array) -> Array:
-        if self.variables:
-            raise ArgumentError(
-                "These curves have several variables, so give the functions as Curves in the "
-                "same basis and with the same variables."
-            )
         root = np.sqrt(weights)
         return np.linalg.lstsq(root[:, None] * design, (root * values).T)[0].T
 
     def matches(self, other: Space) -> bool:
-        return (
-            isinstance(other, BasisSpace)
-            and self.basis == other.basis
-            and self.dimension == other.dimension
-        )
-
-    @property
-    def columns(self) -> pd.Index:
-        if self.variables:
-            return pd.MultiIndex.from_product([self.grid, self.variables])
-        return super().columns
+        return isinstance(other, BasisSpace) and self.basis == other.basis
 
     def describe(self) -> str:
         kind = type(self.basis).__name__.removesuffix("Basis")
-        variables = f", {len(self.variables)} variables" if self.variables else ""
-        return f"{plural(self.basis.size, kind + ' function')} {self._span()}{variables}"
-
-
-def pointwise_space(space: Space) -> tuple[Space, None]:
-    return space.pointwise(), None
+        return f"{plural(self.basis.size, kind + ' function')} {self._span()}"

@@ -12,13 +12,14 @@ from pyfcoint import arguments
 from pyfcoint.axes.future import future_dates
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves, history_of
-from pyfcoint.curves.history import Deseasonalized
+from pyfcoint.curves.history import Deseasonalized, plain_steps
 from pyfcoint.curves.interpolation import interpolated_cells
 from pyfcoint.curves.spaces import Space
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
 from pyfcoint.forecasting.origins import MEASURES, METHODS, OURS, RollingOrigin, origin_rows
 from pyfcoint.forecasting.points import point_labels
+from pyfcoint.forecasting.seasons import last_season
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.parallel import run_tasks
@@ -222,7 +223,8 @@ def _hindsight(curves: Curves, rolling: RollingOrigin) -> list[str]:
             "Values that were interpolated over time are not scored. In a gap that is still open "
             "at the origin, each fit sees the last value before it."
         )
-    if any(isinstance(step, Deseasonalized) for step in history_of(curves)[:-1]):
+    earlier = history_of(curves)[: -1 if last_season(curves) else None]
+    if any(isinstance(step, Deseasonalized) for step in plain_steps(earlier)):
         notes.append(
             "The season was estimated from the whole sample, which flatters every method. "
             "Deseasonalize last, and each fit will estimate it from its own past."

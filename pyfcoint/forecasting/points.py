@@ -1,74 +1,119 @@
 """Single points of the curves: picking them, and showing their forecasts."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label, listing
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.spaces import Space, VectorSpace
+from pyfcoint.curves.product import PART_LEVELS
+from pyfcoint.curves.spaces import Piece, Space
 from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.dialect import code, either
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 
+# A place on the domain, or the name of a column or of a scalar part; or a part with one of these.
+Point: TypeAlias = float | str | Sequence[Any]
+
 # Where on the grid to show a forecast: for mortality about ages 20, 55 and 90.
 _SHOWN_SHARES = (0.2, 0.55, 0.9)
+# As many as a plot has panels for.
+_MOST_SHOWN_PIECES = 12
 
 
-def _position(space: VectorSpace, name: Any) -> int:
-    names = list(map(label, space.columns))
-    if label(name) not in names:
-        raise ArgumentError(f"There is no series {label(name)}. Choose from {listing(names)}.")
-    return names.index(label(name))
+def _is_pair(space: Space, point: Any) -> bool:
+    if not (isinstance(point, tuple | list) and len(point) == 2 and space.parts):
+        return False
+    names = [piece.name for piece in space.pieces]
+    return point[0] in names and point[1] not in names
 
 
-def _at(space: Space, coefficients: Array, point: Any) -> Array:
-    """With a last axis for the variables."""
-    if isinstance(space, VectorSpace):
-        return coefficients[:, [_position(space, point)]]
-    return space.evaluate(coefficients, [arguments.number("A point", point)]).reshape(
-        len(coefficients), -1
-    )
+def point_name(point: Any) -> str:
+    return " at ".join(map(label, point)) if isinstance(point, tuple | list) else label(point)
+
+
+def _values_at(piece: Space, coefficients: Array, point: Any) -> Array:
+    if not piece.is_vector:
+        return piece.evaluate(coefficients, [arguments.number("A point", point)])[:, 0]
+    names = list(map(label, piece.columns))
+    if label(point) not in names:
+        raise ArgumentError(f"There is no series {label(point)}. Choose from {listing(names)}.")
+    return coefficients[:, names.index(label(point))]
+
+
+def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
+    """Each piece that has the point, with the point as that piece knows it."""
+    pieces, found, errors = space.pieces, [], []
+    if _is_pair(space, point):
+        pieces, point = tuple(piece for piece in pieces if piece.name == point[0]), point[1]
+    for piece in pieces:
+        is_named = piece.name and piece.name == point and piece.space.dimension == 1
+        own = piece.space.columns[0] if is_named else point
+        try:
+            _values_at(piece.space, np.zeros((1, piece.space.dimension)), own)
+            found.append((piece, own))
+        except ArgumentError as error:
+            errors.append(error)
+    if found:
+        return found
+    if len(errors) == 1:
+        raise errors[0]
+    raise ArgumentError(f"No part has the point {point_name(point)}: {space.describe()}.")
 
 
 def column_of(space: Space, point: Any) -> Array:
     """The weights on the coefficients that give the value at a point."""
-    weights = _at(space, np.eye(space.dimension), point)
-    if weights.shape[1] > 1:
-        raise ArgumentError("These curves have several variables. Use project, with Curves.")
-    return weights[:, 0]
+    ((name, piece, columns, _), own), *others = _places(space, point)
+    if others:
+        pair = either("(%s, %s)", "list(%s, %s)") % (code(name), code(point))
+        raise ArgumentError(f"Several parts have the point {label(point)}. Name one: {pair}.")
+    weights = np.zeros(space.dimension)
+    weights[columns] = _values_at(piece, np.eye(piece.dimension), own)
+    return weights
 
 
 def point_labels(space: Space, repeats: int) -> dict[str, Array]:
     """The columns that name the points in a long table, which lists them all `repeats` times."""
     labels = space.columns.to_frame(index=False)
-    names = ("grid", "variable")[: labels.shape[1]]
-    return {name: np.tile(labels.iloc[:, at].to_numpy(), repeats) for at, name in enumerate(names)}
+    names = PART_LEVELS if space.columns.names == PART_LEVELS else ["grid", "variable"]
+    columns = zip(names, labels.items(), strict=False)
+    return {name: np.tile(column.to_numpy(), repeats) for name, (_, column) in columns}
 
 
-def chosen_points(space: Space, points: Any) -> list[Any]:
-    """The user's, or three of the grid away from its ends."""
-    if points is not None:
-        chosen = list(points) if pd.api.types.is_list_like(points) else [points]
-        if not chosen:
-            raise ArgumentError("points is empty. Name a point of the grid, or leave it out.")
-        return chosen
-    labels = space.columns if isinstance(space, VectorSpace) else space.grid
+def _spread_over(piece: Space) -> list[Any]:
+    labels = piece.columns if piece.is_vector else piece.grid
     positions = np.round(np.multiply(_SHOWN_SHARES, len(labels) - 1)).astype(int)
     return list(labels if len(labels) <= len(positions) else labels[np.unique(positions)])
 
 
-def series_at(curves: Curves, points: list[Any]) -> dict[str, Array]:
-    """The values over time at each point, by the name to show."""
-    space, series = space_of(curves), {}
+def chosen_points(space: Space, points: Any) -> list[Any]:
+    """The user's, or three of each grid."""
+    if points is not None:
+        several = pd.api.types.is_list_like(points) and not _is_pair(space, points)
+        chosen = list(points) if several else [points]
+        if not chosen:
+            raise ArgumentError("points is empty. Name a point of the grid, or leave it out.")
+        return chosen
+    own = {each.name: _spread_over(each.space) for each in space.pieces[:_MOST_SHOWN_PIECES]}
+    first = next(iter(own.values()))
+    if all(each == first for each in own.values()):
+        return first
+    return [(name, point) for name, each in own.items() for point in each]
+
+
+def series_at(curves: Curves, points: list[Any]) -> dict[str, dict[str, Array]]:
+    """The values over time at each point: by piece, and then by the name to show."""
+    series: dict[str, dict[str, Array]] = {}
     for point in points:
-        values = _at(space, coefficients_of(curves), point)
-        name = label(point) if isinstance(space, VectorSpace) else f"{point:.4g}"
-        for variable, column in zip(getattr(space, "variables", ()) or [""], values.T, strict=True):
-            series[f"{name} {variable}".strip()] = column
+        for (name, piece, columns, _), own in _places(space_of(curves), point):
+            shown = label(own) if piece.is_vector else f"{own:.4g}"
+            values = _values_at(piece, coefficients_of(curves)[:, columns], own)
+            series.setdefault(name, {})[shown] = values
     return series
 
 
@@ -86,17 +131,26 @@ def excerpt(
 ) -> pd.DataFrame:
     """The last curve and three dates of its forecast at a few points, as text."""
     space = space_of(observed)
-    points = chosen_points(space, points)
+    points, pieces = chosen_points(space, points), {each.name: each.space for each in space.pieces}
     rows = np.unique([0, (len(mean) - 1) // 2, len(mean) - 1])
     past, *future = (series_at(each, points) for each in (observed, mean, *band))
     table = {"time": [label(date) for date in (observed.time[-1], *mean.time[rows])]}
-    for name, values in past.items():
-        cells = np.array([each[name][rows] for each in future])
-        last, *texts = _digits(np.append(values[-1], cells.T), (cells[2] - cells[1]).min())
-        bands = ["{} ({}, {})".format(*texts[3 * row : 3 * row + 3]) for row in range(len(rows))]
-        table[name if isinstance(space, VectorSpace) else f"at {name}"] = [last, *bands]
-    return pd.DataFrame(table)
+    for part in list(past)[:_MOST_SHOWN_PIECES]:
+        for name, values in past[part].items():
+            cells = np.array([each[part][name][rows] for each in future])
+            last, *texts = _digits(np.append(values[-1], cells.T), (cells[2] - cells[1]).min())
+            bands = ["{} ({}, {})".format(*texts[3 * k : 3 * k + 3]) for k in range(len(rows))]
+            where = name if pieces[part].is_vector else f"at {name}"
+            is_scalar_part = part and pieces[part].dimension == 1
+            table[part if is_scalar_part else f"{part} {where}".strip()] = [last, *bands]
+    if len(pieces) == 1:
+        return pd.DataFrame(table)
+    # The points of several parts are too many to stand side by side.
+    dates = table.pop("time")
+    if len(past) >= _MOST_SHOWN_PIECES and len(pieces) > _MOST_SHOWN_PIECES:
+        table[f"and {plural(len(pieces) - _MOST_SHOWN_PIECES, 'more part')}"] = [""] * len(dates)
+    return pd.DataFrame([[name, *cells] for name, cells in table.items()], columns=["", *dates])
 
 
 def excerpt_legend(level: float) -> str:
-    return f"The first row is observed. In brackets: the {percent(1 - level)} interval."
+    return f"The first date is observed. In brackets: the {percent(1 - level)} interval."

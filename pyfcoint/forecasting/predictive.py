@@ -27,6 +27,8 @@ class Predictive:
     loadings: Array
     basis_spread: Array
     df: float
+    # The q of the whole, in a `marginal`. Drawing in the same pieces gives it the same shocks.
+    joint_size: int = 0
 
     def mapped(self, linear: Callable[[Array], Array]) -> "Predictive":
         """The distribution of a linear function of each curve, which takes and returns rows."""
@@ -36,6 +38,11 @@ class Predictive:
             loadings=linear(self.loadings),
             basis_spread=linear(self.basis_spread),
         )
+
+    def marginal(self, columns: slice) -> "Predictive":
+        """Of some coefficients. With one seed, its draws are those columns of the whole's."""
+        joint_size = max(self.joint_size, self.mean.shape[1])
+        return replace(self.mapped(lambda rows: rows[:, columns]), joint_size=joint_size)
 
     def scale(self) -> Array:
         """The t scale at each date and coefficient."""
@@ -53,7 +60,7 @@ class Predictive:
         horizon, size = self.responses.shape
         # The responses are convolved with the shocks by FFT, padded so that nothing wraps around.
         spectrum = np.fft.rfft(self.responses, 2 * horizon, axis=0)
-        piece = max(1, _CELLS_AT_ONCE // (horizon * max(size, self.mean.shape[1])))
+        piece = max(1, _CELLS_AT_ONCE // (horizon * max(size, self.mean.shape[1], self.joint_size)))
         for start in range(0, count, piece):
             paths = min(piece, count - start)
             shocks = rng.standard_normal((paths * horizon, len(self.factor))) @ self.factor

@@ -14,12 +14,20 @@ from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
 from pyfcoint.curves.curves import Curves, assemble, history_of
 from pyfcoint.curves.functions import function_coordinates
-from pyfcoint.curves.history import Step, Transformed, undoing_note
+from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
+from pyfcoint.curves.parts import Parts, notes_of_part
 from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.points import column_of, excerpt, excerpt_legend, point_labels
+from pyfcoint.forecasting.points import (
+    Point,
+    column_of,
+    excerpt,
+    excerpt_legend,
+    point_labels,
+    point_name,
+)
 from pyfcoint.forecasting.transformed import LinearMap, Simultaneous, TransformedPredictive
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
@@ -55,6 +63,8 @@ class Forecast(Result):
     components : DataFrame
         The leading scores: the share of the variation, and the posterior means of being a trend, of
         the autoregressive root and of the noise's share in the variance of the shocks.
+    parts : mapping
+        For a joined series, the `Forecast` of each part. With one seed their paths are joint.
     table : DataFrame
         `to_frame` with its 80% band.
     horizon, nobs, settings, notes
@@ -98,6 +108,19 @@ class Forecast(Result):
     @property
     def components(self) -> pd.DataFrame:
         return self._components.copy()
+
+    @property
+    def parts(self) -> Mapping[str, "Forecast"]:
+        return Parts(self.observed.parts, self._part)
+
+    def _part(self, name: str) -> "Forecast":
+        notes = notes_of_part(self.notes, name, self.observed.parts)
+        return replace(
+            self,
+            observed=self.observed.parts[name],
+            notes=(f"This is the part {name} of a joint forecast.", *notes),
+            _distribution=self._distribution.part(name),
+        )
 
     @cached_property
     def _history(self) -> tuple[Step, ...]:
@@ -201,7 +224,7 @@ class Forecast(Result):
         if not self._history:
             return self
         notes = [undoing_note(self._history)]
-        if any(isinstance(step, Transformed) for step in self._history):
+        if any(isinstance(step, Transformed) for step in plain_steps(self._history)):
             notes.append(_NO_MEAN)
         return replace(
             self,
@@ -239,17 +262,21 @@ class Forecast(Result):
         """
         space = space_of(self.observed)
         coordinates = np.atleast_2d(function_coordinates(space, functions))
-        matrix = space.to_coordinates(np.eye(space.dimension)) @ coordinates.T
+        blocks = [
+            piece.to_coordinates(np.eye(piece.dimension)) @ coordinates[:, columns].T
+            for _, piece, columns, _ in space.pieces
+        ]
         names = [f"projection {number + 1}" for number in range(len(coordinates))]
-        return self._combined(matrix, pd.Index(names))
+        return self._combined(np.vstack(blocks), pd.Index(names))
 
-    def spread(self, first: float | str, second: float | str) -> "Forecast":
+    def spread(self, first: Point, second: Point) -> "Forecast":
         """The forecast of the value at one point less that at another, such as ``spread(10, 2)``.
 
         Parameters
         ----------
-        first, second : float or str
-            Points of the domain; for a vector series, the names of two columns.
+        first, second : float, str or pair
+            Points of the domain; for a vector series, the names of two columns. For a joined
+            series, a part and a point, as in ``("men", 65)``, or the name of a scalar part.
 
         Raises
         ------
@@ -262,7 +289,9 @@ class Forecast(Result):
         """
         space = space_of(self.observed)
         matrix = column_of(space, first) - column_of(space, second)
-        return self._combined(matrix[:, None], pd.Index([f"{label(first)} less {label(second)}"]))
+        return self._combined(
+            matrix[:, None], pd.Index([f"{point_name(first)} less {point_name(second)}"])
+        )
 
     def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
         """A row for each date and grid point: the mean, and the pointwise band (by default 80%)."""

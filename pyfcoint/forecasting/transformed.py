@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.bases import BSplineBasis
-from pyfcoint.curves.history import Step, Transformed
-from pyfcoint.curves.spaces import BasisSpace, Space, pointwise_space
+from pyfcoint.curves.history import Step, Transformed, history_of_part, plain_steps
+from pyfcoint.curves.spaces import BasisSpace, Space
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.numerics import Array
@@ -33,20 +34,17 @@ class LinearMap:
         return coefficients @ self.matrix, self.space
 
 
+def _as_lines(piece: Space) -> Space:
+    grid = piece.grid
+    if piece.basis is None or len(grid) == 1:
+        return piece.pointwise()
+    lines = BSplineBasis(len(grid), 2, tuple(grid[1:-1]), domain=(grid[0], grid[-1]))
+    return BasisSpace(lines, grid, piece.name)
+
+
 def _tabulated(space: Space) -> Space:
     """Where a band lives. It leaves the span of a basis, so it is joined by straight lines."""
-    if not isinstance(space, BasisSpace):
-        return space
-    grid = space.grid
-    if len(grid) == 1:
-        return pointwise_space(space)[0]
-    lines = BSplineBasis(len(grid), 2, tuple(grid[1:-1]), domain=(grid[0], grid[-1]))
-    return BasisSpace(lines, grid, space.name, space.variables)
-
-
-def _by_variable(values: Array) -> Array:
-    """Rows of values as the coefficients of a `_tabulated` space."""
-    return values.mT.reshape(len(values), -1) if values.ndim == 3 else values
+    return space.mapped(_as_lines)
 
 
 def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
@@ -74,7 +72,7 @@ class TransformedPredictive:
             for step in self.steps:
                 coefficients, space = step.undo(coefficients, space, self.time)
         except DataError as error:
-            if not isinstance(step, Transformed):
+            if isinstance(step, LinearMap) or Transformed("log") not in plain_steps((step,)):
                 raise
             raise DataError(
                 "The forecast is too large to take back through the log. Use a shorter horizon, "
@@ -92,6 +90,13 @@ class TransformedPredictive:
             return replace(self, steps=(*self.steps, linear))
         predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
         return replace(self, predictive=predictive, space=linear.space)
+
+    def part(self, name: str) -> "TransformedPredictive":
+        _, space, columns, _ = self.space.parts[name]
+        # A linear map leaves no parts, so these are all the steps.
+        history = tuple(step for step in self.steps[::-1] if not isinstance(step, LinearMap))
+        steps = history_of_part(history, name)[::-1]
+        return replace(self, predictive=self.predictive.marginal(columns), space=space, steps=steps)
 
     def paths(self, count: int, rng: np.random.Generator) -> Array:
         """Of shape (count, H, q), in the space of `centre`."""
@@ -111,7 +116,7 @@ class TransformedPredictive:
 
     @cached_property
     def _pointwise(self) -> tuple[Predictive, Array]:
-        predictive = self.predictive.mapped(lambda rows: _by_variable(self.space.values(rows)))
+        predictive = self.predictive.mapped(self.space.point_values)
         return predictive, predictive.scale()
 
     def band(
@@ -129,21 +134,24 @@ class TransformedPredictive:
             width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
         ends = (predictive.mean + sign * width * scale for sign in (-1, 1))
         undone = (self.apply_steps(end, _tabulated(self.space)) for end in ends)
-        return [
-            (_by_variable(space.values(end)), _tabulated(self.centre[1])) for end, space in undone
-        ]
+        return [(space.point_values(end), _tabulated(self.centre[1])) for end, space in undone]
 
     def _band_of_paths(
         self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
     ) -> list[tuple[Array, Space]]:
         """Quantiles at each point, stretched about the median until they hold whole paths."""
-        paths, space = self.paths(n_paths, rng), self.centre[1]
-        positive = bool((paths > 0).all())  # in logs, the band of a density stays above zero
-        paths = np.log(paths) if positive else paths
+        space = self.centre[1]
+        paths = space.point_values(self.paths(n_paths, rng))
+        # In logs, the band of a density stays above zero.
+        positive = [each.points for each in space.pieces if (paths[..., each.points] > 0).all()]
+        for points in positive:
+            paths[..., points] = np.log(paths[..., points])
         lower, middle, upper = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)
         if simultaneous:
             unit = np.where(paths > middle, upper - middle, middle - lower)
             widest = _widest(_ratio(np.abs(paths - middle), unit), simultaneous)
             stretch = np.maximum(np.quantile(widest, 1 - level, axis=0), 1)
             lower, upper = (middle + stretch * (end - middle) for end in (lower, upper))
-        return [(np.exp(end) if positive else end, space) for end in (lower, upper)]
+        for end, points in product((lower, upper), positive):
+            end[..., points] = np.exp(end[..., points])
+        return [(end, _tabulated(space)) for end in (lower, upper)]

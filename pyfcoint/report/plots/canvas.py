@@ -1,6 +1,6 @@
 """Titled axes over the grid or over time, for every plot."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +9,6 @@ import pandas as pd
 from pyfcoint.axes.moments import period_starts
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves
-from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 
@@ -55,11 +54,11 @@ class Panel(NamedTuple):
     title: str
 
 
-def panels(ax: Any, curves: Curves, title: str) -> list[Panel]:
-    """The axes, divided among the pieces of the curves. They become the first panel."""
-    names = [piece.name for piece in space_of(curves).pieces]
+def panels(ax: Any, pieces: Iterable[str], title: str) -> list[Panel]:
+    """The axes, divided among the named pieces of a series. They become the first panel."""
+    names = list(pieces)
     if len(names) == 1:
-        return [Panel(ax, names[0], title)]
+        return [Panel(ax, names[0], f"{title}: {names[0]}" if names[0] else title)]
     shown, resizable = names[:_MOST_PANELS], ax is None or getattr(ax, "get_label", str)() == OURS
     ax, n_columns = titled_axes(ax, title, "", ""), 2 if len(shown) in (2, 4) else 3
     n_rows = -(-len(shown) // n_columns)
@@ -79,13 +78,13 @@ def panels(ax: Any, curves: Curves, title: str) -> list[Panel]:
     return list(map(Panel, axes, shown, titles))
 
 
-def grid_axes(ax: Any, curves: Curves, title: str) -> tuple[Any, Any]:
-    """Axes over the grid, and the values with a last axis for the variables."""
-    vector = isinstance(space_of(curves), VectorSpace)
+def grid_axes(ax: Any, curves: Curves, title: str) -> Any:
+    """Axes over the grid of one piece."""
+    vector = space_of(curves).is_vector
     ax = titled_axes(ax, title, "" if vector else space_of(curves).name or "grid", "")
     if vector:
         mark_ticks(ax.xaxis, space_of(curves).columns, 8)
-    return ax, np.atleast_3d(curves.values)
+    return ax
 
 
 def draw_curves(ax: Any, curves: Curves, most: int, **style: Any) -> Any:

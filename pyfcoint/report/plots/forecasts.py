@@ -1,19 +1,29 @@
 """Plots of forecasts and backtests."""
 
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import as_dates
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.spaces import VectorSpace
+from pyfcoint.curves.curves import Curves, pieces_of
+from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.backtest import METHOD_NAMES, Backtest
 from pyfcoint.forecasting.points import chosen_points, series_at
 from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
-from pyfcoint.report.plots.canvas import AS_TEXT, grid_axes, mark_ticks, over_time, titled_axes
+from pyfcoint.numerics import Array
+from pyfcoint.report.plots.canvas import (
+    AS_TEXT,
+    draw_curves,
+    grid_axes,
+    mark_ticks,
+    over_time,
+    panels,
+    titled_axes,
+)
 
 FAN_LEVELS = (0.05, 0.2, 0.5)
 
@@ -23,6 +33,10 @@ _PAST_HORIZONS, _LEAST_PAST = 3, 40
 _MOST_CURVES = 150
 # Beyond this ratio, the small values would lie flat on the axis.
 _LOG_SPAN = 30
+# Whole curves get a log scale later, since it distorts their shape.
+_LOG_SPAN_OF_CURVES = 1000
+
+_ByPoint: TypeAlias = dict[str, Array]
 
 
 def _checked(result: Any) -> Forecast:
@@ -43,14 +57,16 @@ def _shown_past(forecast: Forecast) -> slice:
 def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
     """The recent past and the forecast at some points, with bands of 50%, 80% and 95%.
 
-    Positive values that span more than a factor of 30 get a log scale.
+    Positive values that span more than a factor of 30 get a log scale. A joined series has a panel
+    for each part, up to 12, and the first panel is returned.
 
     Parameters
     ----------
     result : Forecast
         The forecast.
     points : float or list of float, optional
-        Points of the domain, or names for a vector series; by default three across the grid.
+        Points of the domain, or names for a vector series; by default three across the grid. A
+        point is drawn for every part that has it, and a pair such as ``("men", 65)`` for one.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
 
@@ -70,19 +86,35 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
     'Forecast at 10'
     """
     forecast = _checked(result)
-    space = space_of(forecast.observed)
-    points, observed = chosen_points(space, points), forecast.observed[_shown_past(forecast)]
+    points = chosen_points(space_of(forecast.observed), points)
+    observed = forecast.observed[_shown_past(forecast)]
     past, mean = series_at(observed, points), series_at(forecast.mean, points)
     bands = [[series_at(end, points) for end in forecast.conf_int(each)] for each in FAN_LEVELS]
     dates = as_dates(observed.time)
     time = (observed.time.to_flat_index() if dates is None else dates).append(forecast.mean.time)
-    lone = next(iter(past)) if len(past) == 1 else None
-    where = "of" if isinstance(space, VectorSpace) else "at"
-    if lone and space.name and len(str(space.name).split()) == 1:
-        where = f"at {space.name}"
-    title = f"Forecast {where} {lone}" if lone else "Forecast"
-    ax = over_time(ax, pd.DataFrame(np.nan, time, list(past)), title)
-    lines, last = ax.lines[-len(past) :], len(observed) - 1
+    spaces, axes = {each.name: each.space for each in space_of(observed).pieces}, []
+    for each, piece, suffix in panels(ax, past, ""):
+        title = _fan_title(spaces[piece], list(past[piece]), piece) + suffix
+        axes.append(over_time(each, pd.DataFrame(np.nan, time, list(past[piece])), title))
+        ends = [[end[piece] for end in band] for band in bands]
+        _draw_fans(axes[-1], past[piece], mean[piece], ends, spaces[piece].name)
+    return axes[0]
+
+
+def _fan_title(space: Space, points: list[str], part: str) -> str:
+    if len(points) > 1 or (part and space.dimension == 1):
+        return "Forecast"
+    if space.is_vector:
+        return f"Forecast of {points[0]}"
+    one_word = space.name and len(str(space.name).split()) == 1
+    return f"Forecast at {space.name} {points[0]}" if one_word else f"Forecast at {points[0]}"
+
+
+def _draw_fans(
+    ax: Any, past: _ByPoint, mean: _ByPoint, bands: list[list[_ByPoint]], grid_name: str | None
+) -> None:
+    """On axes that have an empty line for each point, over the past and future dates."""
+    lines, last = ax.lines[-len(past) :], len(next(iter(past.values()))) - 1
     for line, name in zip(lines, past, strict=True):
         times, colour = line.get_xdata(), line.get_color()
         line.set_data(times[: last + 1], past[name])
@@ -98,11 +130,10 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
     )
     ax.autoscale_view()
     _log_if_wide(ax, everything.min(), everything.max())
-    if not lone:
-        legend = ax.legend(lines, list(past), title=space.name, fontsize="small")
+    if len(past) > 1:
+        legend = ax.legend(lines, list(past), title=grid_name, fontsize="small")
         for text in (legend.get_title(), *legend.get_texts()):
             text.update(AS_TEXT)
-    return ax
 
 
 def plot_forecast(result: Forecast, *, ax: Any = None) -> Any:
@@ -130,34 +161,34 @@ def plot_forecast(result: Forecast, *, ax: Any = None) -> Any:
     >>> fc.plot_forecast(fc.forecast(fc.load_dataset("us_yields"), 12)).get_title()
     'Forecast curves to 1992-02'
     """
-    from matplotlib.collections import LineCollection
-
     forecast = _checked(result)
-    mean, grid = forecast.mean, forecast.mean.grid
-    if len(grid) == 1:
-        return plot_fan(forecast, ax=ax)
-    ax, future = grid_axes(ax, mean, f"Forecast curves to {label(mean.time[-1])}")
-    past = np.atleast_3d(forecast.observed[_shown_past(forecast)].values)
+    title = f"Forecast curves to {label(forecast.mean.time[-1])}"
+    series = (
+        forecast.observed[_shown_past(forecast)],
+        forecast.mean,
+        *forecast.conf_int(SHOWN_LEVEL),
+    )
+    pieces, axes = list(map(pieces_of, series)), []
+    for each, piece, heading in panels(ax, pieces[0], title):
+        past, mean, lower, upper = (by_name[piece] for by_name in pieces)
+        if len(mean.grid) == 1:
+            point = space_of(mean).columns[0]
+            axes.append(plot_fan(forecast, [(piece, point) if piece else point], ax=each))
+        else:
+            axes.append(grid_axes(each, mean, heading))
+            _draw_future(axes[-1], past, mean, lower.values[-1], upper.values[-1])
+    return axes[0]
 
-    def drawn(values: Any, **style: Any) -> Any:
-        rows = np.unique(np.linspace(0, len(values) - 1, _MOST_CURVES).round().astype(int))
-        segments = np.stack(np.broadcast_arrays(grid, values[rows].mT.reshape(-1, len(grid))), -1)
-        lines = LineCollection(list(segments), **style)
-        if "cmap" in style:
-            lines.set_array(np.repeat(rows, values.shape[-1]))
-        return ax.add_collection(lines)
 
-    drawn(past, colors="0.8", linewidths=0.5, zorder=0)
-    lower, upper = (np.atleast_3d(end.values)[-1] for end in forecast.conf_int(SHOWN_LEVEL))
-    for ends in zip(lower.T, upper.T, strict=True):
-        ax.fill_between(grid, *ends, color="C1", alpha=0.25, linewidth=0)
-    lines = drawn(future, cmap="plasma", linewidths=0.8)
-    drawn(past[-1:], colors="black", linewidths=0.8)
-    ax.autoscale_view()
-    _log_if_wide(ax, min(past.min(), lower.min()), max(past.max(), upper.max()), 1000)
+def _draw_future(ax: Any, past: Curves, mean: Curves, lower: Array, upper: Array) -> None:
+    draw_curves(ax, past, _MOST_CURVES, colors="0.8", linewidths=0.5, zorder=0)
+    ax.fill_between(mean.grid, lower, upper, color="C1", alpha=0.25, linewidth=0)
+    lines = draw_curves(ax, mean, _MOST_CURVES, cmap="plasma", linewidths=0.8)
+    draw_curves(ax, past[-1:], 1, colors="black", linewidths=0.8)
+    drawn = np.append(past.values, [lower, upper])
+    _log_if_wide(ax, drawn.min(), drawn.max(), _LOG_SPAN_OF_CURVES)
     if len(mean) > 1:
         mark_ticks(ax.figure.colorbar(lines, ax=ax).ax.yaxis, mean.time, 4)
-    return ax
 
 
 def plot_backtest(result: Backtest, *, ax: Any = None) -> Any:

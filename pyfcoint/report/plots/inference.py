@@ -66,7 +66,7 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
     pieces, untitled = pieces_of(curves), "The series" if len(curves.grid) == 1 else "The curves"
     title = curves.name if curves.name and len(pieces) == 1 else untitled
     drawn = [
-        _rainbow(each.ax, pieces[each.piece], each.title) for each in panels(ax, curves, title)
+        _rainbow(each.ax, pieces[each.piece], each.title) for each in panels(ax, pieces, title)
     ]
     return drawn[0]
 
@@ -74,7 +74,7 @@ def plot_rainbow(x: object, *, ax: Any = None) -> Any:
 def _rainbow(ax: Any, curves: Curves, title: str) -> Any:
     if len(curves.grid) == 1:
         return over_time(ax, curves.to_frame(), title)
-    ax = grid_axes(ax, curves, title)[0]
+    ax = grid_axes(ax, curves, title)
     lines = draw_curves(ax, curves, _MOST_CURVES, cmap="turbo", linewidths=0.6, alpha=0.85)
     mark_ticks(ax.figure.colorbar(lines, ax=ax).ax.yaxis, curves.time, 5)
     return ax
@@ -194,9 +194,9 @@ def plot_trend_curves(result: Any, *, ax: Any = None, level: float | None = None
     directions = pieces_of(result.directions)
     bands = [] if level is None else [pieces_of(end) for end in result.conf_int(level)]
     axes = []
-    for each, piece, heading in panels(ax, result.directions, title):
+    for each, piece, heading in panels(ax, directions, title):
         grid, values = directions[piece].grid, directions[piece].values
-        axes.append(grid_axes(each, directions[piece], heading)[0])
+        axes.append(grid_axes(each, directions[piece], heading))
         for row in range(count):
             colour, ends = f"C{row}", [end[piece].values[row] for end in bands]
             if ends and len(grid) == 1:

@@ -20,6 +20,8 @@ derived_forecast <- function(result, ...) {
 
 original_scale <- function(result) derived_forecast(result, method = "original_scale")
 
+forecast_part <- function(result, part) derived_forecast(result, method = "part", part = part)
+
 forecast_spread <- function(result, first, second) {
   derived_forecast(result, method = "spread", first = first, second = second)
 }

@@ -4,6 +4,7 @@
 \alias{forecast.fd}
 \alias{forecast.fdSmooth}
 \alias{original_scale}
+\alias{forecast_part}
 \alias{forecast_spread}
 \alias{forecast_projection}
 \alias{simulate.pyfcoint_forecast}
@@ -16,6 +17,7 @@ package's curves and fd objects; for anything else, call \code{\link{forecast_cu
 \code{original_scale} undoes \code{\link{transform_curves}} and \code{\link{deseasonalize_curves}},
 if the curves have not been changed or subset since. \code{forecast_spread} forecasts the value at
 one point less that at another, and \code{forecast_projection} inner products with functions.
+\code{forecast_part} gives the forecast of one part of a \code{\link{join}}ed series.
 
 \code{confint(result, level = 0.8)} gives a prediction band, and with \code{simultaneous = TRUE}
 one for each whole curve.
@@ -25,6 +27,7 @@ one for each whole curve.
 \method{forecast}{fd}(object, horizon, ...)
 \method{forecast}{fdSmooth}(object, horizon, ...)
 original_scale(result)
+forecast_part(result, part)
 forecast_spread(result, first, second)
 forecast_projection(result, functions)
 \method{simulate}{pyfcoint_forecast}(object, nsim = 1, seed = NULL, ...)
@@ -34,7 +37,9 @@ forecast_projection(result, functions)
   \item{object}{The series; for \code{simulate}, a forecast.}
   \item{horizon}{The number of steps ahead. It may be written \code{h}.}
   \item{result, x}{A forecast.}
-  \item{first, second}{Points of the grid, or names of columns.}
+  \item{first, second}{Points of the grid, or names of columns; for a joined series, such as
+    \code{list("men", 65)}.}
+  \item{part}{The name of a part.}
   \item{functions}{As in \code{\link{project_curves}}.}
   \item{nsim, seed}{The number of paths, and their seed, which is fixed by default.}
   \item{points}{Where to draw fans of 50\%, 80\% and 95\%; the nearest grid points are used.}
@@ -43,7 +48,8 @@ forecast_projection(result, functions)
 }
 \value{
 A list with the curves \code{mean} and \code{observed}, the 80\% band \code{lower} and \code{upper},
-and a \code{table}. \code{simulate} gives an array of paths by dates by grid points.
+and a \code{table}. \code{simulate} gives an array of paths by dates by grid points. For a joined
+series each of these is a list by part.
 }
 \examples{
 if (pyfcoint_available()) {
