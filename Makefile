@@ -25,7 +25,7 @@ docs: $(VENV)/.test
 	$(BIN)/python -m scripts.render_examples
 
 benchmarks: $(VENV)/.core
-	for each in run reports forecasting reading; do $(BIN)/python benchmarks/$$each.py || exit 1; done
+	for each in run reports joined forecasting reading; do $(BIN)/python benchmarks/$$each.py || exit 1; done
 
 studies: $(VENV)/.core
 	for study in $(filter-out studies/designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done

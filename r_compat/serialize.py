@@ -18,6 +18,10 @@ _HEADER = b"X\n" + struct.pack(">3i", 2, 0x40200, 0x20300)
 _INTEGER_NA, _DOUBLE_NA = -(2**31), 0x7FF00000000007A2
 
 
+def _is_scalar(value: Any) -> bool:
+    return isinstance(value, str) or np.isscalar(value)  # NumPy overlooks subclasses of str
+
+
 def r_value(value: Any, attributes: Mapping[str, Any] | None = None) -> RValue:
     """None, a scalar, an array, a list or a dict as the R vector that one would expect."""
     extra = {name: r_value(each) for name, each in (attributes or {}).items() if each is not None}
@@ -28,7 +32,7 @@ def r_value(value: Any, attributes: Mapping[str, Any] | None = None) -> RValue:
     if isinstance(value, Mapping):
         names = {"names": r_value([label(key) for key in value])} if value else {}
         return RValue([r_value(each) for each in value.values()], names | extra, "list")
-    if isinstance(value, list | tuple) and not all(map(np.isscalar, value)):
+    if isinstance(value, list | tuple) and not all(map(_is_scalar, value)):
         return RValue([r_value(each) for each in value], extra, "list")
     array = np.asarray(value, dtype=None if isinstance(value, np.ndarray) else object)
     if array.ndim > 1:

@@ -35,7 +35,7 @@ from pyfcoint.numerics import Array
 
 # A hundred even steps draw a smooth line, and give round points on [0, 1].
 _DISPLAY_POINTS = 101
-_NO_WAY_BACK = "Arithmetic was done after a transform or season, which can no longer be undone."
+_NO_WAY_BACK = "After arithmetic, original_scale no longer undoes earlier transforms or seasons."
 
 
 def bound_basis(basis: Any, points: Array) -> Basis:

@@ -54,7 +54,7 @@ def test_columns_and_weights_must_agree_too():
 
 def test_arithmetic_ends_the_history():
     gap = A.transform("log") - B.transform("log")
-    assert gap.original_scale() is gap and "no longer be undone" in gap.notes[-1]
+    assert gap.original_scale() is gap and "no longer undoes" in gap.notes[-1]
 
 
 def test_inner_products_add_with_their_weights():

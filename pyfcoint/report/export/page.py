@@ -31,10 +31,10 @@ def image(draw: Callable[..., Any]) -> dict[str, str]:
         # An automatic layout draws everything twice, and would be most of a report's time.
         figure.subplots_adjust(left=0.14, right=0.93, bottom=0.14, top=0.91)
         ax = draw(ax=figure.add_subplot(label=OURS))
-        low, high = ax.get_ylim()
-        # Minor ticks are objects of their own, and over two decades or more they add nothing.
-        if ax.get_yscale() == "log" and high > 100 * low:
-            ax.minorticks_off()
+        for each in ax.figure.axes:
+            # Minor ticks are objects of their own, and over two decades or more they add nothing.
+            if each.get_yscale() == "log" and each.get_ylim()[1] > 100 * each.get_ylim()[0]:
+                each.minorticks_off()
         FigureCanvasAgg(figure).print_png(png, metadata={"Software": None})
     headings = (line for each in figure.axes for line in each.get_title().splitlines())
     return {

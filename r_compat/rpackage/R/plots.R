@@ -38,8 +38,8 @@ draw_key <- function(labels, ...) {
 draw_curves <- function(curves, title, colours, ...) {
   values <- unclass(on_points(curves))
   axis <- c(names(dimnames(values))[2], "")[1]
-  type <- if (ncol(values) > 1) "l" else "p"
-  defaults <- list(type = type, lty = 1, col = colours, xlab = axis, ylab = "", main = title)
+  defaults <- list(type = "l", lty = 1, col = colours, xlab = axis, ylab = "", main = title)
+  if (ncol(values) == 1) defaults[c("type", "pch")] <- list("p", 19)
   draw_against(colnames(values), t(values), defaults, ...)
 }
 
