@@ -19,6 +19,7 @@ _UNITS = {
     365.0: "d|day|days",
 }
 PER_YEAR = {name: count for count, names in _UNITS.items() for name in names.split("|")}
+# A longer text is a sentence, and would only slow the patterns.
 _LONGEST = 120
 
 _THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)"

@@ -14,11 +14,12 @@ from pyfcoint.io.objects.pandas_frames import pandas_table
 from pyfcoint.io.objects.r_objects import holds_curves
 from pyfcoint.io.objects.r_values import RValue, is_r_file, parse_r
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import data_files, roles
+from pyfcoint.io.sources import data_files
 from pyfcoint.io.sources.source import load_bytes
 from pyfcoint.io.sources.spreadsheet import is_workbook, workbook_table
 from pyfcoint.io.sources.table import Table
 from pyfcoint.io.sources.text_table import text_table
+from pyfcoint.io.sources.time_columns import time_columns
 
 
 class Source(NamedTuple):
@@ -48,7 +49,7 @@ def _require_a_known_header(table: Table, options: Options) -> None:
     if options.header is None and not any(table.names):
         first = [column.take([0]).values(table.format)[0] for column in table.columns]
         rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
-        if rises and not roles.time_columns(table, options).all:
+        if rises and not time_columns(table, options).all:
             raise ReadError(
                 f"Line {table.lines[0]} may be the grid or the first curve. Set "
                 f"header={code(True)} or header={code(False)}."

@@ -23,8 +23,9 @@ from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_frame
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources import data_files, roles
+from pyfcoint.io.sources import data_files
 from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.time_columns import date_labels
 
 FilePath = str | os.PathLike[str]
 
@@ -56,7 +57,7 @@ def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Fr
     names = [source.name for source in sources]
     notes.append(f"Joined {plural(len(names), 'file')}: {listing(names, 4)}.")
     tables: list[Any] = [source.content for source in sources]
-    if _stacks(tables) and not roles.date_labels(tables[0]):
+    if _stacks(tables) and not date_labels(tables[0]):
         return table_to_frame(Table.joined(tables, names), options, notes)
     frames = []
     for source in sources:
@@ -196,6 +197,13 @@ def read_curves(
     ------
     ReadError
         If the file is damaged, or can be read in more than one way.
+    ArgumentError
+        If an option has a wrong value, or does not apply to this kind of file.
+
+    See Also
+    --------
+    read_many : A series for each file, group of rows or value column.
+    as_curves : The same rules for a table in memory.
 
     Examples
     --------
@@ -256,6 +264,17 @@ def read_many(
     -------
     dict
         The series by name, for `analyze_many`. One that cannot be read has its error in its place.
+
+    Raises
+    ------
+    ArgumentError
+        If an option is unknown or has a wrong value, or a list of files is empty.
+
+    See Also
+    --------
+    read_curves : One series, and the options.
+    analyze_many : Analyse the series one by one.
+    join : Make them one series.
 
     Examples
     --------

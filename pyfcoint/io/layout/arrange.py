@@ -13,13 +13,13 @@ from pyfcoint.axes.names import names_time, role
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
-from pyfcoint.io.layout import fold
+from pyfcoint.io.layout import fold, roles
 from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
 from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import roles
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.time_columns import TimeColumns, date_labels, time_columns
 from pyfcoint.numerics import Array
 
 
@@ -27,7 +27,7 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     """Dates by labels, in the order of the table."""
     table = chosen_rows(table, options, notes)
     taken = [table.find(name, "where") for name in options.where or {}]
-    time = roles.time_columns(table, options)
+    time = time_columns(table, options)
     if _has_dates_in_columns(table, time, options, notes):
         return _dates_in_columns(table, options, taken, notes)
     free = [column for column in range(len(table.names)) if column not in time.all + taken]
@@ -69,11 +69,11 @@ def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
 
 
 def _has_dates_in_columns(
-    table: Table, time: roles.TimeColumns, options: Options, notes: list[str]
+    table: Table, time: TimeColumns, options: Options, notes: list[str]
 ) -> bool:
     if options.layout or options.time is not None:
         return options.layout == "dates_in_columns"
-    dated, corner = roles.date_labels(table), table.names[0]
+    dated, corner = date_labels(table), table.names[0]
     if not dated and not time.parts and role(corner) == "grid":
         if parse_grid(table.names[1:]) is None:
             return False
@@ -99,7 +99,7 @@ def _dates_in_columns(
 ) -> Frame:
     options.refuse(["period"], "a table with its dates in the header")
     every = [column for column in range(len(table.names)) if column not in taken]
-    dated = roles.date_labels(table) or every[1:]
+    dated = date_labels(table) or every[1:]
     heads = sorted(set(every) - set(dated))
     if isinstance(options.grid, str):
         heads = [table.find(options.grid, "grid")]
@@ -131,7 +131,7 @@ def _dates_in_columns(
 
 
 def _period(
-    table: Table, time: roles.TimeColumns, dates: pd.Index, free: Sequence[int], options: Options
+    table: Table, time: TimeColumns, dates: pd.Index, free: Sequence[int], options: Options
 ) -> str | None:
     """A series is folded when asked, or when its time has the two levels of a date and a curve."""
     if options.period:

@@ -24,6 +24,7 @@ from pyfcoint.io.layout.frame import Frame
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
+# The penalty sets the smoothness, so more splines would only cost time.
 _MOST_SPLINES = 30
 _FEWEST_BESIDE_A_SUMMARY = 4
 

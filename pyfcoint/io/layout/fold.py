@@ -10,7 +10,9 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.frame import Frame
 from pyfcoint.numerics import Array
 
+# A first or last period that lacks more than a tenth would be mostly invented by filling it.
 _WHOLE_PERIOD = 0.9
+# Autumn in either hemisphere.
 _CLOCK_CHANGE_MONTHS = (3, 4, 9, 10, 11)
 
 

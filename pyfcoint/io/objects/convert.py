@@ -114,6 +114,11 @@ def as_curves(obj: Any, **options: Any) -> Curves:
         If a value is missing and ``missing`` is not given, or if the table can be read in more
         than one way. The message names the option that settles it.
 
+    See Also
+    --------
+    read_curves : The same rules for a file, and the options.
+    Curves : A matrix as it stands.
+
     Examples
     --------
     >>> import pandas as pd, pyfcoint as fc

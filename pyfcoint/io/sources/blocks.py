@@ -17,9 +17,13 @@ from pyfcoint.numerics import Array
 
 # A file up to this size is read row by row. Of a larger one, only this much is.
 HEAD_BYTES = 2**16
+# Enough for the titles, the header and some data, however long the lines are.
 HEAD_LINES = 30
+# Large enough to repay a call of pandas, and small beside the table's own memory.
 BLOCK_BYTES = 2**22
+# Room for the footnotes.
 TAIL_BYTES = 2**12
+# A quote that stays open for longer is a stray mark.
 _LONGEST_QUOTE = 200  # lines
 
 

@@ -16,7 +16,9 @@ from pyfcoint.io.sources.text import is_space
 from pyfcoint.numerics import Array
 
 _MARKS = sorted({form for mark in MISSING_MARKS for form in (mark, mark.upper())} | {"NaN"})
+# If this many cells all differ, as dates do, looking for repeats would not pay.
 _PROBE = 1000
+# Beyond this, preparing the missing marks for each column costs more than it saves.
 _MOST_MARKED_COLUMNS = 500
 # Before this version, the default parser may miss the last digits of a long number.
 _ROUNDS_EXACTLY = tuple(map(int, pd.__version__.split(".")[:2])) >= (3, 1)

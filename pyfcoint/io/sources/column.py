@@ -12,6 +12,7 @@ from pyfcoint.axes.wording import label
 from pyfcoint.io.sources.numbers import NumberFormat
 from pyfcoint.numerics import Array
 
+# Enough for a majority to show what a column holds.
 _SAMPLED_ROWS = 40
 
 

@@ -19,7 +19,9 @@ from pyfcoint.io.options import Options
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.numerics import Array
 
+# Before Stata 13 a file starts with its format (105 to 115), its byte order and its type.
 _OLD_STATA = re.compile(rb"[\x69-\x73][\x01\x02]\x01[\x00\x01]")
+# MATLAB counts days from the year 0.
 _DATENUM_OF_1970 = 719_529
 _DATENUMS = (600_000, 800_000)  # the years 1642 to 2190
 

@@ -18,7 +18,9 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.numbers import is_number, looks_numeric
 from pyfcoint.numerics import Array
 
+# Enough for a majority to show what a row of data looks like.
 _SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
+# Offices put about ten rows of units, frequencies and codes under the titles of their series.
 _MOST_HEADER_ROWS = 15
 _TIME_WORD = re.compile("date|year|time", re.IGNORECASE)
 _PROSE = re.compile(r"\b(of|the|and|for|from|in|by)\b", re.IGNORECASE)
@@ -74,6 +76,7 @@ def find_body(cells: Array, lengths: Array, aligned: bool) -> Body | None:
     typical = (counts > 0) & (2 * counts >= np.median(counts))
     for key in range(cells.shape[1] if typical.any() else 0):
         kind, count = Counter(map(key_kind, sample[typical, key])).most_common(1)[0]
+        # A clear majority, since titles and totals are among the rows with numbers.
         if kind is not None and count >= 0.6 * typical.sum():
             keyed = are_keys(cells[:, key], kind)
             rows = _sampled(cells[keyed])

@@ -12,6 +12,7 @@ from typing import Any
 
 from pyfcoint.errors import ReadError
 
+# With these limits a reading fits in a few gigabytes, whatever the file claims to hold.
 MAX_BYTES = 512 * 2**20
 MAX_CELLS = 50_000_000
 

@@ -24,7 +24,9 @@ _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 # In columns of fixed width, a long number may leave just one space before it.
 _WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
+# Enough for a majority to show the separator.
 _SAMPLED_LINES, _SAMPLED_CELLS = 60, 50
+# Bytes decoded at a time.
 _PIECE = 2**22
 _NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
 
@@ -129,6 +131,7 @@ def _guess_separator(lines: list[str]) -> str:
         width, count = Counter(map(len, rows)).most_common(1)[0]
         cells = [cell for row in rows for cell in row[:_SAMPLED_CELLS] if cell]
         numeric = sum(map(_looks_like_data, cells)) / max(len(cells), 1)
+        # Titles make some lines differ in width; a single column is the reading of last resort.
         return numeric * (count / len(rows)) ** 0.5 * (1 if width > 1 else 0.4)
 
     return max([",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","

@@ -8,7 +8,7 @@ import numpy as np
 
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources import blocks, roles, text
+from pyfcoint.io.sources import blocks, text
 from pyfcoint.io.sources.blocks import BlockReader, block_end, line_end, text_columns
 from pyfcoint.io.sources.bulk import BulkParser
 from pyfcoint.io.sources.column import Column
@@ -16,10 +16,13 @@ from pyfcoint.io.sources.numbers import NumberFormat, decimal_mark
 from pyfcoint.io.sources.rows import Rows, TableBuilder
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.time_columns import time_columns
 
+# Rows from further on, for a file whose first numbers do not show the decimal mark.
 _PROBES = 60
 _HEAD_COST = 10  # a cell that is read row by row takes about this many times the memory
 _NUMBER = re.compile(rb'(?<![^\s,;|"])[-+]?\d+(?:\.\d+)?(?=[\s,;|"%eE])')
+# Such a number has more digits than the fast parser of older pandas keeps.
 _LONG_NUMBER = re.compile(rb"[\d.,]{17}|\d[eE][-+]?\d")
 
 _EUROSTAT = re.compile(rb"(\w+(?:,\w+)*)\\(?:time|TIME_PERIOD)\t")
@@ -59,7 +62,7 @@ def number_format(
 ) -> NumberFormat:
     """From the table's cells, and where they do not tell, from `more` of the file's rows."""
     # Dates such as 01.2000 say nothing about the decimal mark.
-    time = roles.time_columns(table, options).all if len(table) else []
+    time = time_columns(table, options).all if len(table) else []
     columns = (table.columns[n].words for n in reversed(range(len(table.names))) if n not in time)
     later = (cell for row in more for n, cell in enumerate(row) if n not in time)
     decimal = options.decimal or decimal_mark(chain(*columns, later), separator)

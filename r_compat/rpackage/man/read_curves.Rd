@@ -47,7 +47,13 @@ read_curves(
 Each is a condition of class \code{pyfcoint_error}.
 \describe{
   \item{ReadError}{If the file is damaged, or can be read in more than one way.}
+  \item{ArgumentError}{If an option has a wrong value, or does not apply to this kind of file.}
 }
+}
+\seealso{
+\code{\link{read_many}}: A series for each file, group of rows or value column.
+
+\code{\link{as_curves}}: The same rules for a table in memory.
 }
 \examples{
 if (pyfcoint_available()) {

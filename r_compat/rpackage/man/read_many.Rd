@@ -15,6 +15,19 @@ read_many(paths, by = NULL, value = NULL, ...)
   \item{...}{Passed to \code{read_curves}.}
 }
 \value{A list with the Python result's names. The series by name, for \code{analyze_many}. One that cannot be read has its error in its place.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If an option is unknown or has a wrong value, or a list of files is empty.}
+}
+}
+\seealso{
+\code{\link{read_curves}}: One series, and the options.
+
+\code{\link{analyze_many}}: Analyse the series one by one.
+
+\code{\link{join}}: Make them one series.
+}
 \examples{
 if (pyfcoint_available()) {
   path <- tempfile()
