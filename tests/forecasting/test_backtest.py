@@ -214,3 +214,17 @@ def test_a_gap_that_cannot_be_filled_from_the_past_is_reported():
 
 def test_default_origins_fill_the_last_third():
     assert origin_rows(pd.RangeIndex(90), None, np.array([1, 5])).tolist() == list(range(59, 89))
+
+
+@pytest.mark.parametrize("jump", [-100, 100])
+def test_a_miss_on_either_side_is_not_covered(jump):
+    values = VALUES + jump * (np.arange(90) == 70)[:, None]
+    assert not fc.backtest(values, 1, trend="ct", origins=69).table["coverage"].any()
+
+
+def test_a_negative_variance_gets_bartlett_weights_as_in_r():
+    require_r("forecast")
+    first = 2 + (-1) ** np.arange(30) + np.random.default_rng(0).normal(size=30) / 10
+    call = f"forecast::dm.test(c({', '.join(map(str, first))}), rep(2, 30), h = 2"
+    printed = rscript(f'cat(sprintf("%.12g", {call}, varestimator = "bartlett")$statistic))')
+    assert diebold_mariano(first**2 - 4, 2)[0] == pytest.approx(float(printed))

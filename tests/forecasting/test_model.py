@@ -7,7 +7,7 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint.forecasting import model
-from pyfcoint.forecasting.candidates import Candidates
+from pyfcoint.forecasting.candidates import Candidates, candidates
 from pyfcoint.forecasting.score_bases import ScoreBasis
 from pyfcoint.forecasting.volatility import Volatility, changing_volatility
 from pyfcoint.inference.preparation import prepare
@@ -122,3 +122,36 @@ def test_the_volatility_follows_a_change_of_scale_and_passes_over_a_break():
     assert smooth[290:310].mean() == pytest.approx(smooth[230:].mean(), rel=0.15)
     assert 0.08 < volatility.instability < 0.25  # log(9)² over about 12 of the 380 pairs
     assert volatility.weights[-14:].sum() == pytest.approx(0.37, abs=0.01)
+
+
+def test_white_noise_gets_the_textbook_interval_from_the_curves_that_are_no_outliers(monkeypatch):
+    white_noise = Candidates(*np.array([[0.0, 0, 1, 0, 0, 1]]).T)
+    monkeypatch.setattr(model, "candidates", lambda moving_drift: white_noise)
+    series = np.random.default_rng(0).normal(size=20)
+    kept = np.delete(series, [3, 4, 11])
+    expected = stats.t.ppf(0.9, 16) * kept.std(ddof=1) * np.sqrt(1 + 1 / 17)
+    result = fc.forecast(series, 1, n_trends=0, outliers=[3, 4, 11])
+    assert margin(result).item() == pytest.approx(expected)
+    assert result.mean.values.item() == pytest.approx(kept.mean())
+
+
+def test_the_components_show_their_shares_of_variation_and_of_noise():
+    rng = np.random.default_rng(0)
+    level, noise, other = rng.normal(size=(3, 1500))
+    values = np.column_stack([level.cumsum() + 3**0.5 * noise, 3 * other])
+    table = fc.forecast(fc.Curves.from_vectors(values), 1, n_trends=1).components
+    np.testing.assert_allclose(table["share"], values.var(0) / values.var(0).sum(), atol=0.005)
+    assert table["noise_share"][0] == pytest.approx(3 / 4, abs=0.02)
+
+
+def test_the_changes_into_and_out_of_an_outlier_tell_nothing_of_the_volatility():
+    sample = prepare(walks(60, 3), "c", outliers=30)
+    t_scale = changing_volatility(sample, np.eye(3)).t_scale
+    assert t_scale[30] == t_scale[31] == 1 != t_scale[32]
+
+
+@pytest.mark.parametrize("moving_drift", [False, True])
+def test_with_no_evidence_a_score_is_a_trend_with_its_prior_chance(moving_drift):
+    models, basis = candidates(moving_drift), ScoreBasis(np.eye(1), np.array([0.75]), 1, 1)
+    weights = model._posterior(np.zeros((1, len(models.root))), models, basis)
+    assert (weights @ models.is_trend).item() == pytest.approx(0.75)
