@@ -155,3 +155,14 @@ def test_with_no_evidence_a_score_is_a_trend_with_its_prior_chance(moving_drift)
     models, basis = candidates(moving_drift), ScoreBasis(np.eye(1), np.array([0.75]), 1, 1)
     weights = model._posterior(np.zeros((1, len(models.root))), models, basis)
     assert (weights @ models.is_trend).item() == pytest.approx(0.75)
+
+
+def test_outliers_at_the_end_pass_their_weight_to_the_curves_before():
+    """Their errors are set to zero, and by default the last dates weigh most."""
+    walk = np.random.default_rng(0).normal(size=200).cumsum()
+    sample, count = prepare(walk, "c", outliers=range(185, 200)), fc.count_trends(walk[:185])
+    named, cut = (
+        np.linalg.norm(model.fit_model(each, 1, count).predictive.factor)
+        for each in (sample, prepare(walk[:185], "c"))
+    )
+    assert named == pytest.approx(cut, rel=0.05)
