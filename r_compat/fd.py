@@ -6,7 +6,6 @@ import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.spaces import VectorSpace
 from pyfcoint.curves.stored import space_of
 from pyfcoint.io.objects.r_values import RValue
 from r_compat.serialize import r_value
@@ -14,7 +13,11 @@ from r_compat.serialize import r_value
 
 def _in_an_fda_basis(curves: fc.Curves) -> fc.Curves:
     """The same functions exactly: a grid as linear splines, polynomials as one spline piece."""
-    if isinstance(space_of(curves), VectorSpace):
+    if curves.parts and curves.basis is None:
+        raise fc.DataError(
+            "A joined series has several domains, and an fd has one. Convert each of its parts."
+        )
+    if space_of(curves).is_vector:
         raise fc.DataError("A vector series has no domain, so it is no fd. Give it a grid first.")
     grid, basis = curves.grid, curves.basis
     if basis is None:

@@ -247,3 +247,9 @@ def test_a_workspace_may_hold_objects_that_cannot_be_read(tmp_path):
         tmp_path,
     )
     assert fc.read_curves(tmp_path / "all.RData").values.tolist() == [[1, 4], [2, 5], [3, 6]]
+
+
+def test_a_joined_series_is_no_fd():
+    halves = {"short": fc.Curves([[1, 2]], [0, 1]), "long": fc.Curves([[3, 4]], [2, 3])}
+    with pytest.raises(fc.DataError, match="each of its parts"):
+        r_compat.to_fd(fc.join(halves))
