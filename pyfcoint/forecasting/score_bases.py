@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint.curves.spaces import BasisSpace, trapezoid_weights
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.inference.trends.standardised import leading_scores, loadings
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh
 
@@ -44,16 +45,25 @@ class _Tabulated(NamedTuple):
     slope_weights: Array
 
 
-def _trends_first(sample: Sample, n_trends: int) -> Array:
-    """The trend curves of `count_trends`, then the principal components of what they leave."""
-    rank = sample.rank()
+def _trends_first(sample: Sample, trends: Array) -> Array:
+    """These directions (p, k), then the principal components of what is orthogonal to them."""
+    rank, n_trends = sample.rank(), trends.shape[1]
     if not n_trends:
         return np.eye(rank)
-    trends = sample.components(n_trends, "long_run").directions[:, :n_trends]
     leading = sample.components(rank).directions[:, :rank].T @ trends
     rest = np.linalg.qr(leading, mode="complete").Q[:, n_trends:]
     variances = (sample.scores() ** 2).sum(axis=0)
     return np.hstack([leading, rest @ descending_eigh(rest.T * variances @ rest)[1]])
+
+
+def _counted_first(sample: Sample, count: int) -> Array:
+    """The scores that `count_trends` judged, which need not be those of most variance."""
+    moves, scores = loadings(sample, count), sample.scores()
+    mixing = _trends_first(sample, moves.T)
+    if count:
+        judged = leading_scores(sample, count) * np.linalg.norm(moves, axis=1)
+        mixing[:, :count] = scores.T @ judged / (scores**2).sum(axis=0)[:, None]
+    return mixing
 
 
 def _tabulated(sample: Sample) -> _Tabulated:
@@ -106,7 +116,8 @@ def plain_basis(sample: Sample, n_trends: int) -> ScoreBasis:
     """The first `n_trends` scores are trends for certain, and no other is."""
     rank = sample.rank()
     prior = 1.0 * (np.arange(rank) < n_trends)
-    return ScoreBasis(_trends_first(sample, n_trends), prior, rank, rank)
+    trends = sample.components(max(n_trends, 1), "long_run").directions[:, :n_trends]
+    return ScoreBasis(_trends_first(sample, trends), prior, rank, rank)
 
 
 def default_bases(sample: Sample, count: TrendCount) -> list[ScoreBasis]:
@@ -116,7 +127,7 @@ def default_bases(sample: Sample, count: TrendCount) -> list[ScoreBasis]:
     change with rough noise. Shapes ordered by roughness do neither.
     """
     rank, estimate = sample.rank(), int(count.n_trends)
-    kept = int(max(estimate, 1) if count.upper is None else count.upper)
+    kept = min(int(max(estimate, 1) if count.upper is None else count.upper), rank)
     # Without a bound any score may be a trend, unless not even one was found.
     possible = rank if count.upper is None and estimate else kept
     numbers = np.arange(1, rank + 1)
@@ -124,7 +135,7 @@ def default_bases(sample: Sample, count: TrendCount) -> list[ScoreBasis]:
         [numbers <= count.lower, numbers <= estimate, numbers <= possible],
         [_ESTABLISHED, _LIKELY, _POSSIBLE],
     )
-    mixing = _trends_first(sample, kept)
+    mixing = _counted_first(sample, kept)
     if sample.is_vector:
         return [ScoreBasis(mixing, prior, rank, rank)]
     table = _standardised(sample)

@@ -30,7 +30,7 @@ from pyfcoint.terms.terms import Terms, Trend
 FEWEST_CURVES = 10
 
 # The relative error that centring, weighting and detrending may leave, with a margin.
-_ROUNDING = 32 * np.finfo(float).eps
+ROUNDING = 32 * np.finfo(float).eps
 
 
 def prepare(
@@ -110,7 +110,7 @@ def sample_of(data: Curves | CurvesBatch, terms: Terms, fewest: int = FEWEST_CUR
     origin = stored[..., :1, :] * (terms.size > 0)
     coordinates = space.to_coordinates(stored - origin)
     size = _checked_size(coordinates, space.to_coordinates(origin))
-    sample = Sample(data, terms, terms.remove(coordinates, overwrite=True), _ROUNDING * size)
+    sample = Sample(data, terms, terms.remove(coordinates, overwrite=True), ROUNDING * size)
     _require_variation(sample, stored)
     return sample
 

@@ -16,6 +16,13 @@ FREE = [
     # The default forecast's shapes summed over the grid where they now integrate, so it depended
     # on how the curve was sampled.
     r"forecast, (yields|deaths)\.((mean|lower|upper)\.values|components\.[^.]*)",
+    # The count took slow roots for trends, and missed those beside noisy points.
+    r"(count_trends(, [a-z]+)?|.*\.results\.count[a-z_]*)"
+    r"\.(n_trends|lower|upper|table|shares|directions|scores)",
+    # These start from the count: a comparison's row, the break search's null, the default forecast.
+    r"(analyze_many|comparison)\.table\.(n_trends|lower|upper|terms_omitted)",
+    r"(find_breaks, [a-z]+|.*\.results\.breaks)\.table\.(statistic|pvalue|critical_value)",
+    r"forecast, (yields|deaths)\.(n_trends|components|count\.[a-z_]+)",
     # A report gives the recommended count and intervals, which improve from release to release.
     r"(report|.*\.reports\.[^.]*)\.n_trends",
     r".*\.results\.memory\.(.*\.)?(se|conf_int|lower|upper|lower_95|upper_95)",

@@ -44,6 +44,8 @@ def test_flags_and_their_choices(release):
 def test_keys_and_values_of_each_result(name, old):
     result = quietly(calls()[name])
     assert broken(old, result.to_dict(), name) == []
+    if isinstance(result, fc.TrendCount):  # its table is free, but not the table's columns
+        assert list(result.table)[: len(old["table"][0])] == list(old["table"][0])
     if isinstance(result, fc.TestResult):
         attributes = plain({key: getattr(result, key) for key in old["settings"]})
         assert broken(old["settings"], attributes, name) == []

@@ -14,7 +14,7 @@ from pyfcoint.inference.preparation import as_estimated, sample_of, with_breaks
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel
-from pyfcoint.inference.trends.evidence import weigh
+from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, leading_directions
@@ -58,7 +58,7 @@ def _leading_scores(sample: Sample) -> Array:
 
 
 def _model(sample: Sample, scores: Array) -> ScoreModel:
-    n_trends = np.minimum(weigh(sample, 0.05, None).n_trends, scores.shape[-1])
+    n_trends = np.minimum(estimated_count(sample), scores.shape[-1])
     return ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT)
 
 

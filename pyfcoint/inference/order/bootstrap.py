@@ -8,7 +8,7 @@ import numpy as np
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel, stationary_cap
-from pyfcoint.inference.trends.evidence import weigh
+from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.results.formatting import Counts
@@ -40,7 +40,7 @@ def null_draws(
         changes = terms.remove(np.diff(sample.residuals, order - 1, axis=-2))
         source = Sample(sample.data, replace(terms, jumps=()), changes, sample.noise)
     if order > 0:
-        n_trends = np.maximum(weigh(source, 0.05, None).n_trends, 1)
+        n_trends = np.maximum(estimated_count(source), 1)
     scores = _competing_scores(source, n_trends)
     if order > 0:
         # The covariance mixes a weak trend with the rest, which would make it look too strong.

@@ -7,11 +7,13 @@ from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.score_model import ScoreModel
+from pyfcoint.inference.trends.standardised import leading_scores, loadings, standardised
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.numerics.long_run import hanning_covariance
 
+# A stationary score is resampled as stationary, however slow it looks.
 _MAX_ROOT = 0.97
 
 
@@ -24,36 +26,42 @@ def trend_bands(
     the part outside the fitted trend space, and is divided at each point by that resample's own
     standard error. With one standard error for all resamples, 95% bands cover about 80%.
     """
-    n_trends, values = len(directions), sample.space.point_values(coefficients_of(directions))
+    n_trends, space, rank = len(directions), sample.space, standardised(sample).rank()
+    values = space.point_values(coefficients_of(directions))
     margins = np.zeros(values.shape)
-    if 0 < n_trends < sample.rank():
-        rank = sample.rank()
-        basis = sample.components(rank, "long_run").directions[:, :rank]
-        scores = sample.residuals @ basis
-        shapes = sample.space.point_values(sample.space.from_coordinates(basis.T)).T
+    if 0 < n_trends < rank:
+        scores, moves = leading_scores(sample, rank), loadings(sample, rank)
+        curves = directions.coordinates()
+        inside = moves @ curves.T
+        outside = space.point_values(space.from_coordinates(moves - inside @ curves)).T
+        # Each trend curve, as a combination of the loadings of the counted scores.
+        targets = np.linalg.inv(inside[:n_trends]).T
         # Taking out a trend smooths the other scores about as much as two fixed regressors do.
         model = ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT, absorbed=2 * n_trends)
 
         def largest_ratio(series: Array) -> Array:
-            found, errors = _estimate(sample.terms.remove(series, overwrite=True), shapes, n_trends)
-            outside = (shapes[:, n_trends:] @ found[..., n_trends:, :]).mT
-            return np.abs(outside / errors).max(axis=-1)
+            detrended = sample.terms.remove(series, overwrite=True)
+            errors, deviations = _errors(detrended, outside, targets)
+            return np.abs(errors / deviations).max(axis=-1)
 
         multiples = Resampled(model.resample(plan, largest_ratio)[0].T).quantile(level, True)
-        margins = multiples[:, None] * _estimate(scores, shapes, n_trends)[1]
-    space = sample.space.pointwise()
+        margins = multiples[:, None] * _errors(scores, outside, targets)[1]
     return (
-        assemble(values - margins, space, directions.time, "Lower band"),
-        assemble(values + margins, space, directions.time, "Upper band"),
+        assemble(values - margins, space.pointwise(), directions.time, "Lower band"),
+        assemble(values + margins, space.pointwise(), directions.time, "Upper band"),
     )
 
 
-def _estimate(scores: Array, shapes: Array, n_trends: int) -> tuple[Array, Array]:
-    """The trend directions, and a multiple of their standard errors at each point.
+def _errors(scores: Array, outside: Array, targets: Array) -> tuple[Array, Array]:
+    """The error of each trend curve at each point, and a multiple of its standard deviation.
 
     As in a regression, that is the long-run deviation of the rest over that of the trend.
     """
+    n_trends = len(targets)
     values, vectors = descending_eigh(hanning_covariance(scores, scores.shape[-2] ** (1 / 3)))
-    ratios = np.abs(values[..., None, n_trends:] / values[..., :n_trends, None])
-    variances = ratios @ ((shapes @ vectors[..., n_trends:]) ** 2).mT
-    return vectors[..., :n_trends], np.sqrt(variances + np.finfo(float).tiny)
+    weights = np.linalg.solve(vectors[..., :n_trends, :n_trends], targets)
+    moved, values = outside @ vectors, np.abs(values[..., None])
+    of_the_rest = moved[..., n_trends:] ** 2 @ values[..., n_trends:, :]
+    of_the_trend = (weights**2 / values[..., :n_trends, :]).sum(axis=-2, keepdims=True)
+    deviations = np.sqrt(of_the_rest * of_the_trend + np.finfo(float).tiny)
+    return (moved[..., :n_trends] @ weights).mT, deviations.mT

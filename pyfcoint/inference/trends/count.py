@@ -16,9 +16,22 @@ from pyfcoint.inference.presentation import present
 from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.bands import trend_bands
-from pyfcoint.inference.trends.evidence import Count, weigh
+from pyfcoint.inference.trends.count_words import (
+    COUNT_READING,
+    HALF_LIFE_READING,
+    assumption_sentence,
+    count_sentence,
+    half_lives_in_words,
+)
+from pyfcoint.inference.trends.evidence import Count, count_with_range, other_tests
+from pyfcoint.inference.trends.half_lives import half_lives
+from pyfcoint.inference.trends.standardised import (
+    leading_scores,
+    loadings,
+    long_run_variances,
+    standardised,
+)
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.long_run import hanning_covariance
 from pyfcoint.results.formatting import (
     Counts,
     Result,
@@ -29,15 +42,9 @@ from pyfcoint.results.formatting import (
     settings_line,
     table_text,
 )
-from pyfcoint.results.types import batch_conclusion, trends_phrase
+from pyfcoint.results.types import batch_conclusion
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
-
-COUNT_READING = (
-    "Row k weighs the k-th trend. Each test is its statistic over its critical value, so above 1 "
-    "it rejects: inverse rejects fewer than k trends, the other two reject k. The evidence is "
-    "inverse over difference."
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -49,18 +56,26 @@ class TrendCount(Result):
     n_trends : int
         The estimate; an array for a `CurvesBatch`, as are the ends of the range.
     lower : int
-        The data rule out fewer.
+        This many trends are established.
     upper : int or None
-        The data rule out more. None if the sample sets no bound; in a batch, infinity.
+        The data speak against more. None if the sample sets no bound; in a batch, infinity.
     table : DataFrame
-        A row for each trend that was weighed, with the three tests, the evidence and the verdict.
+        A row for each possible trend. ``evidence`` is the odds that it is one, made of
+        ``bayes_factor``, ``gap`` and ``difference`` as `count_trends` describes. ``inverse`` and
+        ``variance_ratio`` are two more published tests on the same scores, each over its critical
+        value: above 1, the first rejects fewer than k trends and the second rejects k.
     directions : Curves
-        The trend curves: the leading eigenfunctions of the long-run covariance of the levels. With
-        several trends only their span is identified.
+        The trend curves: an orthonormal basis, in the units of the data, of what the counted trends
+        move. With several trends only their span is identified.
     scores : DataFrame
-        The stochastic trends: inner products of the detrended curves with the directions.
+        The stochastic trends. Times the directions, they give the trending part of the detrended
+        curves. Noisy points weigh less in them than in an inner product.
     shares : ndarray
-        Each trend's share of the long-run variation, which is the trace of that covariance.
+        Each trend's share of the long-run variation, which is the trace of the long-run covariance.
+    half_lives : DataFrame
+        For the leading directions, the slowest first: the periods in which a shock halves, with the
+        ends ``lower`` and ``upper`` of its interval at `level`. It is infinite for a counted trend,
+        and wherever a unit root is not rejected.
     level, nobs, settings, notes
         What was done.
 
@@ -68,8 +83,10 @@ class TrendCount(Result):
     --------
     >>> import pyfcoint as fc
     >>> count = fc.count_trends(fc.load_dataset("us_yields"))
-    >>> count.lower <= count.n_trends == len(count.directions) <= count.upper
+    >>> count.lower <= count.n_trends == len(count.directions)
     True
+    >>> count.half_lives["half_life"].iloc[0].item()
+    inf
     """
 
     level: float
@@ -99,9 +116,14 @@ class TrendCount(Result):
 
     @cached_property
     def _trend_space(self) -> tuple[Curves, pd.DataFrame]:
-        count = 0 if self._sample.is_batch else int(self.n_trends)
-        found = self._sample.components(max(count, 1), "long_run").directions
-        return present(self._sample, found[..., :count])
+        """The principal axes, in the user's units, of the part that the counted scores explain."""
+        sample, count = self._sample, int(np.max(self.n_trends))
+        time, scores = sample.curves.time, leading_scores(sample, max(count, 1))[:, :count]
+        moves = loadings(sample, count)
+        sizes = np.sqrt(long_run_variances(scores)) if count else np.empty(0)
+        directions = present(sample, np.linalg.svd(sizes[:, None] * moves, False).Vh.T)[0]
+        trends = scores @ (moves @ directions.coordinates().T)
+        return directions, pd.DataFrame(trends, time, directions.time)
 
     @property
     def directions(self) -> Curves:
@@ -113,12 +135,19 @@ class TrendCount(Result):
 
     @property
     def shares(self) -> Array:
-        scores, everything = self._trend_space[1].to_numpy(), self._sample.scores()
+        scores = self._trend_space[1].to_numpy()
         if not scores.size:
             return np.empty(0)
-        h = self.nobs ** (1 / 3)
-        total = np.maximum(np.linalg.eigvalsh(hanning_covariance(everything, h)), 0).sum()
-        return np.diag(hanning_covariance(scores, h)) / total
+        variances = long_run_variances(scores)
+        return variances / max(long_run_variances(self._sample.residuals).sum(), variances.sum())
+
+    @cached_property
+    def _half_lives(self) -> tuple[pd.DataFrame, Array]:
+        return half_lives(self._sample, int(np.max(self.n_trends)), self.level)
+
+    @property
+    def half_lives(self) -> pd.DataFrame:
+        return self._half_lives[0].copy()
 
     def conf_int(self, level: float = 0.05, *, n_resamples: int = 499) -> tuple[Curves, Curves]:
         """Bootstrap bands around the trend curves; 0.05 gives 95%.
@@ -137,65 +166,85 @@ class TrendCount(Result):
         plan = bootstrap_plan(n_resamples, self._seed)
         return trend_bands(self._sample, self.directions, level, plan)
 
-    @property
-    def table(self) -> pd.DataFrame:
+    def _verdicts(self) -> pd.DataFrame:
         count = self._count
         k = np.arange(1, len(count.steps) + 1)
         if self._sample.is_batch:
             ends = {"established": count.lower, "counted": count.n_trends, "possible": count.upper}
             shares = {name: (end[:, None] >= k).mean(axis=0) for name, end in ends.items()}
             return pd.DataFrame({"k": k, **shares})
-        names = ("inverse", "difference", "variance_ratio", "evidence")
-        columns = {name: [float(getattr(step, name)) for step in count.steps] for name in names}
         verdicts = np.select(
             [k <= count.lower, k <= count.n_trends, k <= count.upper],
             ["established", "likely", "possible"],
             "ruled out",
         )
-        table = pd.DataFrame({"k": k, **columns, "verdict": verdicts})
+        evidence = [float(step.evidence) for step in count.steps]
+        table = pd.DataFrame({"k": k, "evidence": evidence, "verdict": verdicts})
         return table.assign(share=pd.Series(self.shares, dtype=float))
 
     @property
-    def conclusion(self) -> str:
-        """The estimate and its range in words."""
+    def table(self) -> pd.DataFrame:
+        table = self._verdicts()
+        if self._sample.is_batch:
+            return table
+        details = [
+            other_tests(self._sample, k, self.level)
+            | {name: float(value) for name, value in vars(step).items()}
+            for k, step in enumerate(self._count.steps, 1)
+        ]
+        order = "k inverse difference variance_ratio evidence verdict share bayes_factor gap"
+        return table.join(pd.DataFrame(details))[order.split()]
+
+    @property
+    def _finding(self) -> str:
         if self._sample.is_batch:
             return batch_conclusion(self._count.n_trends)
-        estimate, lower, upper = int(self.n_trends), int(self.lower), self.upper
-        found = trends_phrase(estimate).capitalize()
-        if upper == 0:
-            return f"{found}; the data rule out even one."
-        if estimate == 0:
-            found = f"{found} is found"
+        limit, upper = "", self.upper
         if upper is None:
             limit = "this sample sets no upper bound"
             if self.settings.get("max_trends") == self._count.upper:
                 limit = f"the search stopped at max_trends={self._count.upper}"
-            if 0 < lower == estimate:
-                found = f"At least {trends_phrase(lower)}"
-            elif lower:
-                found += f", and at least {lower}"
-            elif estimate:
-                found += ", though there may be none"
-            return f"{found}; {limit}."
-        if lower == 0:
-            return f"{found}; the data allow from 0 to {upper}, and rule out more."
-        if upper == self._sample.rank():
-            room = f"and have room for no more than {upper}"
-            return f"{found}; the data rule out fewer than {lower}, {room}."
-        if lower == upper:
-            return f"{found}; the data rule out any other number."
-        return f"{found}; the data rule out fewer than {lower} and more than {upper}."
+        elif upper == standardised(self._sample).rank():
+            limit = f"the series has room for no more than {upper}"
+        ends = int(self.lower), None if upper is None else int(upper)
+        return count_sentence(int(self.n_trends), *ends, limit)
+
+    @property
+    def conclusion(self) -> str:
+        """What is established, the estimate, and what both assume."""
+        if self._sample.is_batch:
+            return self._finding
+        return f"{self._finding} {assumption_sentence(self._sample.curves.time)}"
 
     def summary(self) -> str:
-        parts = [paragraph(self.conclusion), table_text(self.table)]
+        parts = [paragraph(self.conclusion), table_text(self._verdicts())]
         if not self._sample.is_batch:
-            parts.append(paragraph(COUNT_READING))
+            parts += [paragraph(COUNT_READING), "", table_text(half_life_table(self))]
+            parts.append(paragraph(HALF_LIFE_READING))
         parts.append(settings_line(self.nobs, self.settings))
         return block("Number of stochastic trends (pyfcoint's rule)", parts, self.notes)
 
     def fields(self) -> dict[str, Any]:
         picked = pick(self, "n_trends lower upper level table conclusion nobs settings notes")
-        return picked if self._sample.is_batch else picked | pick(self, "shares directions scores")
+        if self._sample.is_batch:
+            return picked
+        return picked | pick(self, "shares directions scores half_lives")
+
+
+def printed_table(count: TrendCount) -> pd.DataFrame:
+    """The odds, the verdicts and the shares, without the tests that are only for comparison."""
+    return count._verdicts()
+
+
+def finding(count: TrendCount) -> str:
+    """The conclusion without what it assumes, for text that gives several counts."""
+    return count._finding
+
+
+def half_life_table(count: TrendCount) -> pd.DataFrame:
+    """`TrendCount.half_lives` in words, with the shape of each direction."""
+    sample, (table, moves) = count._sample, count._half_lives
+    return half_lives_in_words(table, moves, sample.space, sample.curves.time, count.level)
 
 
 def count_trends(
@@ -210,16 +259,17 @@ def count_trends(
 ) -> TrendCount:
     """The recommended estimate of the number of stochastic trends, with its range.
 
-    The rule is ours; its three tests are those of Nielsen, Seo and Seong (2019, 2023). For
-    k = 1, 2, ... let U be the inverse variance ratio for k - 1 trends over its critical value, and
-    D the variance ratio of orders (1, 0) for k trends over its 5% point. A large U speaks for the
-    k-th trend and a large D against it. Persistence or noise inflates one test at a time, so the
-    evidence E = U / D is more reliable than either.
+    The rule is ours. Each point is divided by the standard deviation of its changes, curves are
+    smoothed a little, and the scores of the result are ordered by their long-run variance. The odds
+    that the k-th score is a trend are E = 0.61 sqrt(B) G / D. B is a Bayes factor for a random walk
+    against stationary roots and cycles. G is the score's long-run variance over the next one's. D
+    is the variance ratio of orders (1, 0) of Nielsen, Seo and Seong (2023) for k trends, over its
+    5% point.
 
-    With M = max(30 / sqrt(T), 2), the lower end counts trends while U > 1 and E > M. The estimate
-    counts the first trend if U > 1 and E > 3M/4, and further ones while E > 1 + 15 / T. The upper
-    end counts on while the test of orders (2, 1) does not reject k trends, or U > 1 and E > 1/2.
-    Breaks lower the estimate's margins by up to a quarter.
+    Each answer counts on from k = 1 while the odds are high enough. The estimate asks for
+    exp(100 / T) at the first trend and exp(20 / T) after it, with T taken as 50 at the least. With
+    R = (1 - level) / level, the upper end asks for 1 / R. The lower end asks for 2R, but at the
+    first trend for R, over the fourth root of the second's odds where those are above 1.
 
     Parameters
     ----------
@@ -228,7 +278,7 @@ def count_trends(
     trend : {"n", "c", "ct"}
         The deterministic terms: none, a mean curve, or a mean and a linear trend.
     level : float
-        The significance level of the tests that set the range.
+        It sets the range and the half-lives' intervals, and never moves the estimate.
     rng : int or numpy.random.Generator, optional
         The seed of the bands from ``conf_int``, which is fixed by default. The count needs none.
     max_trends : int, optional
@@ -242,26 +292,34 @@ def count_trends(
     Returns
     -------
     TrendCount
-        The estimate, its range, the trend curves with their scores, shares and bands.
+        The estimate, its range, the trend curves with their scores and bands, and half-lives.
+
+    Raises
+    ------
+    DataError
+        If there are fewer than 10 curves, or nothing varies once the terms are removed.
+
+    See Also
+    --------
+    analyze : The count beside the tests of order, the memory and a search for breaks.
+    select_trends : The papers' own procedures.
 
     Notes
     -----
     The range's coverage is measured, not derived. No sample tells a trend from a stationary root
-    close enough to 1, and such a root is counted as a trend.
+    close enough to 1: whatever takes over T / 29 periods to halve may be counted as a trend.
 
     References
     ----------
-    Nielsen, Seo and Seong (2019). Inference on the dimension of the nonstationary subspace in
-    functional time series. Queen's Economics Department Working Paper 1420.
-
     Nielsen, Seo and Seong (2023). Inference on common trends in functional time series.
     arXiv:2312.00590.
 
     Examples
     --------
     >>> import numpy as np, pyfcoint as fc
-    >>> print(fc.count_trends(np.random.default_rng(0).normal(size=(300, 100))).conclusion)
-    No stochastic trend; the data rule out even one.
+    >>> count = fc.count_trends(np.random.default_rng(0).normal(size=(300, 100)))
+    >>> count.n_trends, count.lower, count.upper
+    (0, 0, 0)
     """
     level, sample = arguments.significance(level), prepare(x, trend, breaks, outliers)
     settings = {**sample.settings, "level": level}
@@ -272,6 +330,6 @@ def count_trends(
         settings=settings,
         notes=sample.notes,
         _sample=sample,
-        _count=weigh(sample, level, max_trends),
+        _count=count_with_range(sample, level, max_trends),
         _seed=int(arguments.generator(rng).integers(2**32)),
     )

@@ -1,56 +1,55 @@
-"""Our rule for the number of trends: weigh the test from below against the test from above.
+"""Our rule for the number of trends: the odds that each standardised score is a trend.
 
-docs/evidence.md has the designs on which the constants were chosen and confirmed.
+The form of the odds and their constants come from a logistic regression on the tuning designs of
+docs/counting-trends.md, rounded. That page also has the designs on which they were confirmed.
 """
 
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.bayes_factor import log_bayes_factors
 from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
-from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
+from pyfcoint.inference.trends.standardised import leading_scores, long_run_variances, standardised
+from pyfcoint.inference.trends.variance_ratio import Orders, variance_ratio_test
 from pyfcoint.numerics import Array
 from pyfcoint.results.types import TestResult
-from pyfcoint.terms.terms import Terms
 
-_EVIDENCE_LEVEL = 0.05
-_SLACK = 2
+_SLACK = 2  # as in Nielsen, Seo and Seong
 _LAST_STEP = 20  # where the tables end
-_AGAINST = 0.5
-_FIRST_TREND = 0.75  # of the margin to establish one
-
-
-def margin_to_count(nobs: int) -> float:
-    return 1 + 15 / nobs
-
-
-def margin_to_establish(nobs: int) -> float:
-    return max(30 / nobs**0.5, 2)
-
-
-def _discount(terms: Terms, nobs: int) -> float:
-    """Breaks take the slowest movement out of a trend, and with it some of the evidence."""
-    return max(1 - 12 * (terms.size - terms.degree) / nobs, 0.75)
+# Neither mixture of spectra is true, so a more extreme Bayes factor says no more.
+_LARGEST_LOG_FACTOR = 6
+# A score that stands this far above the next was not picked by luck; beyond it a gap only shows
+# that the curves are smooth.
+_LARGEST_LOG_GAP = 2
+_LOG_ODDS_OFFSET = -0.5
+_DIFFERENCE_LEVEL = 0.05
+# The estimate asks log odds of 100 / T, at most 2, of the first trend, and a fifth of later ones.
+# In a short sample the leading stationary score often looks like a trend.
+_FIRST_MARGIN, _LARGEST_MARGIN, _LATER_SHARE = 100, 2, 0.2
+# A second trend speaks for a first, by this power of its odds. A larger power, or no higher bar for
+# the later trends, lets cohort effects into the lower end.
+_BORROWED, _LATER_BAR = 0.25, 2
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Step:
-    """The case for the k-th trend. Each test is its statistic over its critical value.
+    """The case for the k-th trend, with an entry for each sample.
 
-    `inverse` tests k - 1 trends against more. `difference`, of orders (1, 0), and `variance_ratio`
-    test k against fewer.
+    `gap` is the long-run variance of the k-th score over that of the next. `difference` is the
+    variance ratio of orders (1, 0) for k trends, over its 5% point.
     """
 
-    inverse: Array
+    bayes_factor: Array
+    gap: Array
     difference: Array
-    variance_ratio: Array
 
     @property
     def evidence(self) -> Array:
-        return self.inverse / self.difference
+        """The odds. The Bayes factor counts by its root: its score was picked to look slow."""
+        return np.exp(_LOG_ODDS_OFFSET) * np.sqrt(self.bayes_factor) * self.gap / self.difference
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -68,50 +67,81 @@ def _relative(test: TestResult, level: float) -> Array:
     return np.asarray(test.statistic) / np.asarray(test.critical_value(level))
 
 
-def _step(sample: Sample, k: int, level: float) -> Step:
-    spare = sample.rank() - k
-    below = inverse_variance_ratio_test(
-        sample, k - 1, trend=sample.trend, slack=min(_SLACK, spare + 1)
-    )
-    above = partial(
-        variance_ratio_test,
-        sample,
-        k,
-        trend=sample.trend,
-        projection="covariance",
-        slack=min(_SLACK, spare),
-    )
-    return Step(
-        inverse=_relative(below, level),
-        difference=_relative(above(orders=(1, 0)), _EVIDENCE_LEVEL),
-        variance_ratio=_relative(above(), level),
+def _against_fewer(scaled: Sample, k: int, orders: Orders) -> TestResult:
+    slack = min(_SLACK, scaled.rank() - k)
+    return variance_ratio_test(
+        scaled, k, trend=scaled.trend, projection="long_run", slack=slack, orders=orders
     )
 
 
 @remembered
-def weigh(sample: Sample, level: float, max_trends: int | None) -> Count:
-    """Take k = 1, 2, ... until a trend is ruled out."""
-    # The rule compares two tests, so neither may have its own choice of dates.
-    if sample.at_plausible_breaks:
-        sample = sample.at_plausible_breaks[0]
-    rank = sample.rank()
-    bound = min(max_trends or min(sample.most_trends, _LAST_STEP), rank)
-    lower, n_trends, upper = np.zeros((3, *sample.residuals.shape[:-2]), dtype=int)
-    steps: list[Step] = []
-    while len(steps) < bound and (upper == len(steps)).any():
-        before = len(steps)
-        steps.append(step := _step(sample, before + 1, level))
-        fewer_rejected = step.inverse > 1
-        established = fewer_rejected & (step.evidence > margin_to_establish(sample.nobs))
-        lower = lower + ((lower == before) & established)
-        evidence = step.evidence / _discount(sample.terms, sample.nobs)
-        counted = evidence > margin_to_count(sample.nobs)
-        if before == 0:
-            counted = fewer_rejected & (evidence > _FIRST_TREND * margin_to_establish(sample.nobs))
-        n_trends = n_trends + ((n_trends == before) & counted)
-        possible = (step.variance_ratio <= 1) | (fewer_rejected & (step.evidence > _AGAINST))
-        upper = upper + ((upper == before) & (possible | (n_trends > before)))
+def _of_each_score(sample: Sample, count: int) -> tuple[Array, Array]:
+    """The capped Bayes factors and gaps of the first `count` scores."""
+    scores = leading_scores(sample, count + 1)
+    factors = log_bayes_factors(scores[..., :count], sample.terms)
+    gaps = -np.diff(np.log(long_run_variances(scores)), append=-np.inf)
+    return (
+        np.exp(np.clip(factors, -_LARGEST_LOG_FACTOR, _LARGEST_LOG_FACTOR)),
+        np.exp(np.clip(gaps, 0, _LARGEST_LOG_GAP)),
+    )
+
+
+@remembered
+def _step(sample: Sample, k: int, bound: int) -> Step:
+    factors, gaps = _of_each_score(sample, bound)
+    test = _against_fewer(standardised(sample), k, (1, 0))
+    return Step(
+        bayes_factor=factors[..., k - 1],
+        gap=gaps[..., k - 1],
+        difference=_relative(test, _DIFFERENCE_LEVEL),
+    )
+
+
+def _count_while(
+    sample: Sample, bound: int, first: Array | float, later: float, at_least: Array | int = 0
+) -> Array:
+    """Take k = 1, 2, ... while the odds exceed `first` for k = 1, and `later` after it."""
+    count = np.zeros(sample.residuals.shape[:-2], dtype=int) + at_least
+    for k in range(1, bound + 1):
+        if (count == k - 1).any():
+            passes = _step(sample, k, bound).evidence > (first if k == 1 else later)
+            count = count + ((count == k - 1) & passes)
+    return count
+
+
+def _bound(sample: Sample, max_trends: int | None) -> int:
+    return min(max_trends or min(sample.most_trends, _LAST_STEP), standardised(sample).rank())
+
+
+def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
+    """The estimate alone."""
+    margin = min(_FIRST_MARGIN / sample.nobs, _LARGEST_MARGIN)
+    first, later = np.exp([margin, _LATER_SHARE * margin])
+    return _count_while(sample, _bound(sample, max_trends), first, later)
+
+
+def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Count:
+    """At the 5% level, odds of about 19 to 1 establish a trend, and 1 to 19 rule it out."""
+    bound, odds = _bound(sample, max_trends), (1 - level) / level
+    n_trends = estimated_count(sample, max_trends)
+    upper = _count_while(sample, bound, 1 / odds, 1 / odds, at_least=n_trends)
+    borrowed = np.maximum(_step(sample, 2, bound).evidence, 1) ** _BORROWED if bound > 1 else 1
+    lower = _count_while(sample, bound, odds / borrowed, _LATER_BAR * odds)
     # More curves would not raise a rank that the grid or the curves' own shape sets.
-    exhausted = bound == rank < sample.nobs - sample.terms.size
-    bounded = (upper < bound) | exhausted
-    return Count(steps=tuple(steps), lower=lower, n_trends=n_trends, upper=upper, bounded=bounded)
+    exhausted = bound == standardised(sample).rank() < sample.nobs - sample.terms.size
+    return Count(
+        steps=tuple(_step(sample, k, bound) for k in range(1, min(upper.max() + 1, bound) + 1)),
+        lower=np.minimum(lower, n_trends),
+        n_trends=n_trends,
+        upper=upper,
+        bounded=(upper < bound) | exhausted,
+    )
+
+
+def other_tests(sample: Sample, k: int, level: float) -> dict[str, float]:
+    """Two published tests on the same scores, each over its critical value, for comparison."""
+    scaled = standardised(sample)
+    slack = min(_SLACK, scaled.rank() - k + 1)
+    inverse = inverse_variance_ratio_test(scaled, k - 1, trend=scaled.trend, slack=slack)
+    tests = {"inverse": inverse, "variance_ratio": _against_fewer(scaled, k, (2, 1))}
+    return {name: float(_relative(test, level)) for name, test in tests.items()}

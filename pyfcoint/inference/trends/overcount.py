@@ -2,14 +2,18 @@
 
 import numpy as np
 
+from pyfcoint.curves.curves import assemble
+from pyfcoint.curves.spaces import GridSpace
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.evidence import weigh
+from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.inference.trends.search import Question, Search
 from pyfcoint.numerics import Array
 
 # In NSS Table 4 the test already misses one extra trend in ten at 50 curves a trend.
 _CURVES_PER_TREND = 30
+# Where nothing else raises doubt, a score must revert twice as fast as a trend can.
 _CLEARLY = 2
+# Past a thousand points the count's own decomposition would cost more than the search it checks.
 _FINE_GRID, _COARSE_GRID = 1000, 100
 
 
@@ -26,7 +30,9 @@ def _coarse(sample: Sample) -> Sample:
     if sample.dimension <= _FINE_GRID:
         return sample
     starts = np.linspace(0, sample.dimension, _COARSE_GRID, endpoint=False).astype(int)
-    return sample.with_residuals(np.add.reduceat(sample.residuals, starts, axis=1))
+    sums = np.add.reduceat(sample.residuals, starts, axis=1)
+    curves = assemble(sums, GridSpace(starts.astype(float)), sample.curves.time)
+    return Sample(curves, sample.terms, sums, sample.noise)
 
 
 def overcount_note(question: Question, search: Search, directions: Array) -> str | None:
@@ -36,7 +42,7 @@ def overcount_note(question: Question, search: Search, directions: Array) -> str
     doubtful = ran_out or sample.nobs < _CURVES_PER_TREND * found
     if _reversion(sample, sample.scores_on(directions)[:, :found]) > (1 if doubtful else _CLEARLY):
         sign = "some of these scores revert to their mean too quickly to be trends"
-    elif doubtful and weigh(_coarse(sample), question.level, None).n_trends < found:
+    elif doubtful and estimated_count(_coarse(sample)) < found:
         sign = f"with {sample.nobs} curves the test has little power against so many trends"
     else:
         return None

@@ -12,12 +12,27 @@ from pyfcoint.axes.wording import listing
 from pyfcoint.inference.memory.cointegration import FractionalCointegration
 from pyfcoint.inference.order.integration_order import IntegrationOrder
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.inference.trends.count import TrendCount, finding, half_life_table
+from pyfcoint.inference.trends.count_words import assumption_sentence
 from pyfcoint.report.analysis.findings import Findings
 from pyfcoint.results.formatting import percent, pvalue_text
 from pyfcoint.results.types import TestResult
 
+# The opening names as many trends as hold this share of the long-run variation.
 _MOST_OF_IT = 0.95
+# By the count's order, and by whether another finding lies below or above it.
+_LIKELY_CAUSES = {
+    (0, -1): "An order below 0 usually comes from too much differencing.",
+    (0, 1): "More persistence than that can come from a weak trend, long memory or a break.",
+    (1, -1): (
+        "A lower order can come from noise or outliers around a trend, or from long memory that "
+        "does revert in the end."
+    ),
+    (1, 1): (
+        "A higher order usually comes from a drift that changes over time or from a break in the "
+        "slope; less often it is a fractional order above 1."
+    ),
+}
 
 
 def _shares(count: TrendCount) -> Iterator[str]:
@@ -26,10 +41,8 @@ def _shares(count: TrendCount) -> Iterator[str]:
         return
     leading = min(int((totals < _MOST_OF_IT).sum()) + 1, len(totals))
     share = f"{min(totals[leading - 1], 0.999):.1%} of the long-run variation"
-    if leading == len(totals):
-        yield f"It holds {share}." if leading == 1 else f"Together they hold {share}."
-    else:
-        yield f"The first holds {share}." if leading == 1 else f"The first {leading} hold {share}."
+    which = "The first trend holds" if leading == 1 else f"The first {leading} trends hold"
+    yield f"{'That trend holds' if len(totals) == 1 else which} {share}."
 
 
 def _stationarity(test: TestResult, count: TrendCount, level: float) -> str:
@@ -47,33 +60,60 @@ def _stationarity(test: TestResult, count: TrendCount, level: float) -> str:
     return f"The test of {null} rejects {at}, which can mean {causes}."
 
 
-def _order(order: IntegrationOrder, count: TrendCount, in_doubt: bool) -> Iterator[str]:
-    if order.lower == order.upper == min(int(count.n_trends), 1):
-        if not in_doubt:
-            yield f"The series is consistent with integration of order {order.label}."
-    elif count.n_trends == 0 and order.upper <= 0:
-        yield "The order of integration may be below 0, as after too much differencing."
-    elif count.n_trends == 0:
-        yield "The test of order 0 points to more persistence than short memory gives."
+def _slowest_stationary(count: TrendCount) -> Iterator[str]:
+    """The first finite half-life, unless the count leaves a slower direction in doubt."""
+    finite = np.flatnonzero(np.isfinite(count.half_lives["half_life"]))
+    if len(finite) and finite[0] == count.n_trends:
+        shape, half_life, interval = half_life_table(count).iloc[finite[0]]
+        which = "other direction" if count.n_trends else "direction"
+        yield f"The slowest {which} ({shape}) halves in {half_life} ({interval})."
+
+
+def _order_finding(order: IntegrationOrder, expected: int) -> tuple[int, str]:
+    """Whether the tests of order lie below (-1), at or above (1) the count's order, and words."""
+    if order.lower == order.upper:
+        where = f"{order.lower:g}"
     elif order.upper <= 0:
-        yield "The tests of order do not settle the order of integration."
+        where = "below 0"
+    elif order.upper == np.inf:
+        where = f"above {order.lower:g}"
     else:
         where = f"between {order.lower:g} and {order.upper:g}"
-        if order.upper in (order.lower, np.inf):
-            where = f"{order.lower:g} or more"
-        yield f"The order of integration may be {where}, while the count takes it to be 1."
+    side = 0 if order.lower == order.upper == expected else 1 if order.upper > expected else -1
+    return side, f"the tests put the order of integration {'at ' * where.isdigit()}{where}"
 
 
-def _memory(fit: FractionalCointegration, order: IntegrationOrder | None) -> Iterator[str]:
+def _memory_finding(fit: FractionalCointegration) -> Iterator[tuple[int, str]]:
+    """The same for the memory of the leading trend, against d = 1."""
     estimate = fit.nonstationary_memory
-    if estimate is None or estimate.at_bound:
+    if estimate is None:
         return
     lower, upper = estimate.conf_int(fit.level)
     interval = f"{percent(1 - fit.level)} interval {lower:.2f} to {upper:.2f}"
-    hint = "" if lower <= 1 <= upper else ", so a fractional order is possible"
-    if order and order.lower < order.upper and (upper <= order.lower or order.upper <= lower):
-        hint = ", which does not bear that out"
-    yield f"The memory of the leading trend is d = {estimate.d:.2f} ({interval}){hint}."
+    beyond = (" or more" if estimate.d > 1 else " or less") if estimate.at_bound else ""
+    words = f"the memory of the leading trend is d = {estimate.d:.2f}{beyond} ({interval})"
+    yield int(lower > 1) - int(upper < 1), words
+
+
+def _order_and_memory(results: Mapping[str, Any]) -> Iterator[str]:
+    """The count takes the order to be 1, or 0 without a trend. The others agree or they do not."""
+    expected, found = min(int(results["count"].n_trends), 1), []
+    if "integration_bootstrap" in results:
+        found.append(_order_finding(results["integration_bootstrap"], expected))
+    if expected and "memory" in results:
+        found.extend(_memory_finding(results["memory"]))
+    agreeing = [words for side, words in found if not side]
+    against = {words: side for side, words in found if side}
+    if against:
+        support = f" In favour of the count, {' and '.join(agreeing)}." if agreeing else ""
+        yield (
+            f"The findings disagree: the count implies an order of {expected}, but "
+            f"{' and '.join(against)}.{support}"
+        )
+        for side in dict.fromkeys(against.values()):
+            yield _LIKELY_CAUSES[expected, side]
+    elif agreeing:
+        yield f"In line with the count, {' and '.join(agreeing)}."
 
 
 def _continued(sentence: str) -> str:
@@ -99,7 +139,7 @@ def _alternatives(results: Mapping[str, Any]) -> Iterator[str]:
         ]
         if ends[0] == ends[1]:
             return f"{lead} the count and its range are the same."
-        return f"{lead}: {_continued(results[key].conclusion)}"
+        return f"{lead}: {_continued(finding(results[key]))}"
 
     if "count_with_breaks" in results:
         yield results["breaks"].conclusion
@@ -120,14 +160,11 @@ def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
         yield f"The trends could not be counted. {findings.failures['count']}"
         return
     count = results["count"]
-    yield _allowed_for(findings.sample, count.conclusion)
+    yield _allowed_for(findings.sample, finding(count))
     yield from _shares(count)
-    test = results.get("stationarity_bootstrap")
-    if test:
-        yield _stationarity(test, count, level)
-    if "integration_bootstrap" in results:
-        in_doubt = bool(test and test.reject(level) != bool(count.n_trends))
-        yield from _order(results["integration_bootstrap"], count, in_doubt)
-    if count.n_trends and "memory" in results:
-        yield from _memory(results["memory"], results.get("integration_bootstrap"))
+    yield from _slowest_stationary(count)
+    yield assumption_sentence(findings.sample.curves.time)
+    if "stationarity_bootstrap" in results:
+        yield _stationarity(results["stationarity_bootstrap"], count, level)
+    yield from _order_and_memory(results)
     yield from _alternatives(results)

@@ -55,7 +55,7 @@ class Report(Exportable):
     >>> import pyfcoint as fc
     >>> report = fc.analyze(fc.load_dataset("us_yields"))
     >>> report.results["count"].scores.shape
-    (531, 2)
+    (531, 1)
     """
 
     curves: Curves
@@ -191,7 +191,7 @@ def analyze(
     --------
     >>> import pyfcoint as fc
     >>> fc.analyze(fc.load_dataset("us_yields")).n_trends
-    2
+    1
     """
     settings, curves = checked_settings(trend, level, max_trends, breaks, outliers), as_curves(x)
     return Report(curves, settings, run_all(curves, settings))

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from pyfcoint.inference.trends.count import COUNT_READING
+from pyfcoint.inference.trends.count import half_life_table, printed_table
+from pyfcoint.inference.trends.count_words import COUNT_READING, HALF_LIFE_READING
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.report.analysis.findings import Findings
 from pyfcoint.results.formatting import percent
@@ -119,7 +120,9 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
             detail,
         )
 
-    yield section("count", "Number of stochastic trends", lambda count: COUNT_READING)
+    yield section("count", "Number of stochastic trends", lambda _: COUNT_READING, printed_table)
+    if count := findings.results.get("count"):
+        yield Section("half_lives", "Half-lives", HALF_LIFE_READING, half_life_table(count))
     stationary = "Stationarity: functional KPSS test"
     yield stationarity("stationarity_bootstrap", f"{stationary}, our bootstrap")
     yield section("integration_bootstrap", "Order of integration: our bootstrap", conclusion)

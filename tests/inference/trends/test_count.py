@@ -2,9 +2,10 @@ import json
 from itertools import product
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
-from support import walks
+from support import real_file, walks
 
 import pyfcoint as fc
 from pyfcoint import simulation
@@ -46,16 +47,92 @@ def test_a_slice_of_the_league():
 
 
 def test_the_table_holds_the_published_tests_and_the_rule_follows_from_it():
-    yields = fc.load_dataset("us_yields")
-    table = fc.count_trends(yields, level=0.1).table.set_index("k")
+    frame = fc.load_dataset("us_yields").to_frame()
+    scaled = fc.Curves.from_vectors(frame / frame.diff().std())
+    table = fc.count_trends(fc.Curves.from_vectors(frame), level=0.1).table.set_index("k")
     for k, row in table.iterrows():
-        below = fc.inverse_variance_ratio_test(yields, k - 1)
-        above = fc.variance_ratio_test(yields, k, orders=(1, 0), projection="covariance")
-        plain = fc.variance_ratio_test(yields, k, projection="covariance")
+        below = fc.inverse_variance_ratio_test(scaled, k - 1)
+        above = fc.variance_ratio_test(scaled, k, orders=(1, 0), projection="long_run")
+        plain = fc.variance_ratio_test(scaled, k, projection="long_run")
         assert_allclose(row["inverse"], below.statistic / below.critical_value(0.1))
-        assert_allclose(row["evidence"], row["inverse"] * above.critical_value() / above.statistic)
+        assert_allclose(row["difference"], above.statistic / above.critical_value(0.05))
         assert (row["variance_ratio"] > 1) == plain.reject(0.1)
-    assert table["verdict"].tolist() == ["established", "likely", "possible", "ruled out"]
+    odds = 0.61 * table["bayes_factor"] ** 0.5 * table["gap"] / table["difference"]
+    assert_allclose(table["evidence"], odds, rtol=0.01)
+    assert ((table["verdict"] == "ruled out") == (table["evidence"] < 1 / 9)).all()
+    assert table["verdict"].iloc[[0, -1]].tolist() == ["established", "ruled out"]
+
+
+def test_the_level_moves_the_range_and_never_the_estimate():
+    batch = simulation.league(100, 2, root=0.6, n_samples=60, rng=1).curves
+    loose, usual, strict = (fc.count_trends(batch, trend="ct", level=a) for a in (0.4, 0.05, 0.01))
+    assert loose.n_trends.tolist() == usual.n_trends.tolist() == strict.n_trends.tolist()
+    for narrow, wide in ((loose, usual), (usual, strict)):
+        assert (wide.lower <= narrow.lower).all() and (wide.lower < narrow.lower).any()
+        assert (wide.upper >= narrow.upper).all() and (wide.upper > narrow.upper).any()
+    assert ((loose.lower <= loose.n_trends) & (loose.n_trends <= loose.upper)).all()
+
+
+@pytest.mark.parametrize("wrap", [np.asarray, fc.Curves.from_vectors])
+def test_rescaling_a_column_changes_nothing(wrap):
+    x, units = walks(size=6), 10.0 ** np.array([-4, 3, 0, 5, -2, 1])
+    plain, scaled = fc.count_trends(wrap(x)), fc.count_trends(wrap(x * units))
+    assert (scaled.n_trends, scaled.lower, scaled.upper) == (2, plain.lower, plain.upper)
+    assert_allclose(scaled.table["evidence"], plain.table["evidence"], rtol=1e-6)
+    assert_allclose(scaled.half_lives, plain.half_lives)
+    trending = [each.scores.to_numpy() @ each.directions.values for each in (plain, scaled)]
+    assert_allclose(trending[1] / units, trending[0], atol=1e-3)
+
+
+def test_a_noisy_region_does_not_hide_a_trend_and_the_scores_are_that_trend():
+    rng, grid = np.random.default_rng(3), np.linspace(0, 1, 40)
+    walk, shape = rng.standard_normal(200).cumsum(), np.maximum(grid - 0.5, 0)
+    noise = rng.standard_normal((200, 40)) * np.where(grid < 0.5, 30, 0.1)
+    count = fc.count_trends(fc.Curves(np.outer(walk, shape) + noise, grid))
+    assert count.lower == count.n_trends == 1
+    assert abs(np.corrcoef(count.scores[1], walk)[0, 1]) > 0.99
+    trending = count.scores.to_numpy() @ count.directions.values
+    assert_allclose(trending[:, 20:], np.outer(walk - walk.mean(), shape[20:]), atol=0.25)
+    lower, upper = (band.values[0] for band in count.conf_int())
+    assert (upper - lower)[:20].min() > (upper - lower)[20:].max()
+
+
+def test_a_point_that_never_moves_changes_nothing():
+    x = walks(size=6)
+    pinned = fc.count_trends(fc.Curves.from_vectors(np.column_stack([x, np.full(200, 0.1)])))
+    assert_allclose(
+        pinned.table["evidence"], fc.count_trends(fc.Curves.from_vectors(x)).table["evidence"]
+    )
+
+
+@pytest.mark.parametrize("truth", [0, 1, 2])
+def test_slow_stationary_spreads_are_not_established_as_trends(truth):
+    scores = stationary(0.5, (60, 250, 8), seed=truth)
+    scores[..., :4] = 0.4 * stationary(0.9, (60, 250, 4), seed=5)
+    scores[..., :truth] = 0.5 * stationary(1, (60, 250, truth), seed=6)
+    shapes = np.cos(np.pi * np.arange(8)[:, None] * np.linspace(0, 1, 20))
+    count = fc.count_trends(fc.CurvesBatch(scores * 0.8 ** np.arange(8) @ shapes))
+    assert np.mean((count.lower <= truth) & (truth <= count.upper)) > 0.93
+    assert np.mean(count.n_trends == truth) > 0.6
+
+
+def test_a_slow_cycle_is_not_established_as_a_trend():
+    waves = np.sin(np.linspace(0, 14, 100) + np.linspace(0, 6, 40)[:, None])[..., None]
+    count = fc.count_trends(fc.CurvesBatch(waves + 0.1 * stationary(0, waves.shape)))
+    assert not count.lower.any()
+
+
+def test_a_part_of_a_real_population_has_no_more_trends_than_the_whole():
+    deaths, exposures = (
+        fc.read_curves(real_file(f"hmd/SWE.{kind}_1x1.txt.gz"), value="Female")
+        .to_frame()
+        .loc[1950:2019, :95]
+        for kind in ("Deaths", "Exposures")
+    )
+    logs = np.log(deaths.clip(lower=0.5) / exposures)
+    whole, old = (fc.count_trends(each, trend="ct") for each in (logs, logs.loc[:, 50:89]))
+    assert whole.lower >= 1
+    assert whole.upper is None or whole.upper >= old.lower
 
 
 def test_a_batch_counts_like_its_samples():
@@ -82,12 +159,27 @@ def test_the_words_say_what_limits_the_range():
     rng = np.random.default_rng(0)
     short = fc.count_trends(rng.standard_normal((60, 30)).cumsum(axis=0))
     assert short.upper is None
-    assert short.conclusion.endswith("this sample sets no upper bound.")
+    assert "this sample sets no upper bound. The working guess is" in short.conclusion
     assert json.loads(json.dumps(short.to_dict()))["upper"] is None
     assert "max_trends=1" in fc.count_trends(walks(500), max_trends=1).conclusion
     scalar = fc.count_trends(rng.standard_normal(500).cumsum())
     assert (scalar.n_trends, scalar.upper) == (1, 1)
     assert "room for no more than 1" in scalar.conclusion
+
+
+@pytest.mark.parametrize(
+    ("time", "limit"),
+    [
+        (None, "10 periods"),
+        (range(1731, 2020), "10 years"),
+        (pd.period_range("1990-01", periods=289, freq="M"), "10 months"),
+        (pd.date_range("1950-01-01", periods=289, freq="QS"), "30 months"),
+        (pd.bdate_range("2020-01-01", periods=289), "14 days"),
+    ],
+)
+def test_the_limit_is_stated_in_the_users_units(time, limit):
+    count = fc.count_trends(fc.Curves(walks(289), time=time))
+    assert f"takes over {limit} to halve" in count.conclusion
 
 
 def test_units_and_the_terms_do_not_matter():
@@ -101,7 +193,8 @@ def test_the_shares_are_those_of_the_long_run_covariance():
     x = walks(216) - walks(216).mean(axis=0)
     weights = (1 + np.cos(np.pi * np.minimum(abs(np.subtract.outer(*[range(216)] * 2)) / 6, 1))) / 2
     values = np.linalg.eigvalsh(x.T @ weights @ x)[::-1]
-    assert_allclose(fc.count_trends(fc.Curves.from_vectors(x)).shares, values[:2] / values.sum())
+    shares = fc.count_trends(fc.Curves.from_vectors(x)).shares
+    assert_allclose(shares, values[:2] / values.sum(), rtol=1e-3)
 
 
 def test_the_bands_hold_a_curve_of_the_true_space():

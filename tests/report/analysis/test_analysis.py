@@ -26,13 +26,17 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
         decomposition, "leading_directions", lambda *args: calls.append(args[2]) or original(*args)
     )
     fc.analyze(walks())
-    assert calls == [False, True]
+    assert calls == [False, True, False]  # the last is of the count's standardised curves
 
 
 @pytest.mark.parametrize(
     ("values", "said", "unsaid"),
     [
-        (walks(1500, seed=2), "^2 stochastic trends; .*is rejected.*order 1", "omitted"),
+        (
+            walks(1500, seed=2),
+            "^2 stochastic trends; .*is rejected.*integration at 1",
+            "omitted|disagree",
+        ),
         (
             np.random.default_rng(0).normal(size=(120, 40)),
             "^No stochastic trend; .*not rejected",
@@ -45,9 +49,19 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
             "linear trend may be omitted",
             "could not",
         ),
-        (fc.load_dataset("us_yields"), "^2 stochastic trends.*first holds 99", "disagree"),
+        (
+            fc.load_dataset("us_yields"),
+            r"^At least 1 .*holds 98.*\(slope\) halves in \S+ months",
+            "disagree",
+        ),
+        (
+            fc.fractional_sum(walks(400, n_trends=1) - walks(400, n_trends=0), 0.4)
+            + walks(400, n_trends=0),
+            "disagree: the count implies an order of 1, but .*d = 1.*drift that changes",
+            "In line with",
+        ),
     ],
-    ids=["clear", "stationary", "short", "drift", "trend", "yields"],
+    ids=["clear", "stationary", "short", "drift", "trend", "yields", "memory above 1"],
 )
 def test_the_opening_says_what_applies(values, said, unsaid):
     conclusion = fc.analyze(values).conclusion

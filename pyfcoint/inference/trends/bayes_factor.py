@@ -1,0 +1,70 @@
+"""How much better a random walk explains a score's slow movement than a stationary process does.
+
+Both hypotheses are mixtures of simple spectra. Their weights were fitted to the tuning designs of
+docs/counting-trends.md, and rounded.
+"""
+
+from functools import lru_cache, partial
+
+import numpy as np
+from scipy.special import logsumexp
+
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_log_likelihood
+from pyfcoint.terms.terms import Terms
+
+# Quicker movement is left out, so that seasons and short-run dynamics need no model.
+_MOST_COSINES = 80
+# A stationary root is at most exp(-20 / T): a test has little power against one nearer to 1.
+_SLOWEST_DECAY = 20
+# The other stationary roots, as powers of the slowest.
+_POWERS = (1, 2, 4, 8, 16)
+# A second root gives the changes their own autocorrelation. A stationary root may also be double.
+_SECOND_ROOTS = (-0.3, 0, 0.3, 0.6)
+# White noise has a standard deviation of T over these, in shocks. It then outweighs a walk at all
+# but the lowest 50, 25, ... cosines. A walk beneath more noise than the first three is not seen.
+_NOISE_ON_A_WALK, _NOISE_ON_A_ROOT = (160, 80, 40), (80, 40, 20, 10)
+# Cycles turn through these many radians in the sample, which is 2 to 6 turns, and decay by exp(-6).
+# Cohort effects look like this. Their noise is relative to the peak of the spectrum.
+_CYCLE_ANGLES, _CYCLE_DECAY, _NOISE_ON_A_CYCLE = (11, 20, 35), 6, (0.001, 0.01, 0.1)
+# Without and with noise; for the stationary mixture, then cycles.
+_TREND_PRIOR, _STATIONARY_PRIOR = (0.75, 0.25), (0.25, 0.5, 0.25)
+
+
+def slowest_stationary_root(nobs: int) -> float:
+    """Whatever reverts more slowly is taken for a trend."""
+    return float(np.exp(-_SLOWEST_DECAY / nobs))
+
+
+def _cosines(nobs: int) -> Array:
+    return np.arange(1, nobs)[:_MOST_COSINES]
+
+
+@lru_cache(maxsize=64)
+def _mixtures(nobs: int) -> tuple[Array, Array, int]:
+    """The spectra, their prior weights, and how many of them come first as trends."""
+    ar = partial(ar_spectrum, cosines=_cosines(nobs), nobs=nobs)
+    roots = slowest_stationary_root(nobs) ** np.array(_POWERS)
+    poles = np.exp((1j * np.array(_CYCLE_ANGLES) - _CYCLE_DECAY) / nobs)
+    cycles = [ar(pole) * ar(pole.conjugate()) for pole in poles]
+    families = [
+        [ar(1) * ar(second) for second in _SECOND_ROOTS],
+        [ar(1) + (nobs / each) ** 2 for each in _NOISE_ON_A_WALK],
+        [ar(root) * ar(second) for root in roots for second in (*_SECOND_ROOTS, root)],
+        [ar(root) + (nobs / each) ** 2 for root in roots for each in _NOISE_ON_A_ROOT],
+        [cycle + share * cycle.max() for cycle in cycles for share in _NOISE_ON_A_CYCLE],
+    ]
+    sizes = np.array([len(family) for family in families])
+    prior = np.repeat(np.array([*_TREND_PRIOR, *_STATIONARY_PRIOR]) / sizes, sizes)
+    return np.vstack(families), prior, int(sizes[: len(_TREND_PRIOR)].sum())
+
+
+def log_bayes_factors(scores: Array, terms: Terms) -> Array:
+    """For each column of scores (..., T, k) by itself; positive values speak for a trend."""
+    nobs = scores.shape[-2]
+    cosines = _cosines(nobs)
+    spectra, prior, n_walks = _mixtures(nobs)
+    regressors = cosine_transform(terms.design(np.arange(nobs)), cosines)
+    logs = restricted_log_likelihood(cosine_transform(scores, cosines), regressors, spectra)
+    walks, others = np.split(logs + np.log(prior)[:, None], [n_walks], axis=-2)
+    return logsumexp(walks, axis=-2) - logsumexp(others, axis=-2)

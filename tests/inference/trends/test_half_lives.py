@@ -1,0 +1,62 @@
+import json
+
+import numpy as np
+import pytest
+from scipy.signal import lfilter
+
+import pyfcoint as fc
+
+SHAPES = np.cos(np.pi * np.arange(4)[:, None] * np.linspace(0, 1, 15))
+
+
+def scores(roots, nobs, rng):
+    shocks = rng.standard_normal((len(roots), nobs + 200))
+    return np.transpose(
+        [lfilter([1], [1, -r], e)[200:] for r, e in zip(roots, shocks, strict=True)]
+    )
+
+
+def half_life(root):
+    return np.log(0.5) / np.log(root)
+
+
+def test_the_intervals_cover_although_the_directions_are_estimated():
+    rng, roots = np.random.default_rng(0), (1, 0.5, 0.85, 0.1)
+    truth = np.array([np.inf, *half_life(np.array([0.85, 0.5, 0.1]))])
+    tables = [fc.count_trends(scores(roots, 300, rng) @ SHAPES).half_lives for _ in range(25)]
+    middle, lower, upper = np.moveaxis(np.array(tables), -1, 0)
+    assert ((lower <= truth) & (truth <= upper)).mean(axis=0).min() >= 0.88
+    assert np.isinf(middle[:, 0]).all()
+    assert np.median(middle[:, 1:3], axis=0) == pytest.approx(truth[1:3], rel=0.2)
+    assert np.median(upper[:, 1] / lower[:, 1]) < 8
+
+
+def test_the_bias_from_fitting_a_trend_is_corrected():
+    """Least squares would give 0.7 - (2 + 4 x 0.7) / 100, and so a half-life of 1.6."""
+    rng = np.random.default_rng(1)
+    found = [fc.count_trends(scores([0.7], 100, rng), trend="ct").half_lives for _ in range(120)]
+    assert np.median([each["half_life"][0] for each in found]) == pytest.approx(1.94, abs=0.2)
+
+
+def test_a_long_series_gives_the_half_life_closely_and_the_level_sets_the_interval():
+    x = scores([0.95], 8000, np.random.default_rng(2))
+    usual, narrow = (fc.count_trends(x, level=a).half_lives.iloc[0] for a in (0.05, 0.4))
+    assert usual["half_life"] == narrow["half_life"] == pytest.approx(half_life(0.95), rel=0.2)
+    assert usual["lower"] < narrow["lower"] < narrow["upper"] < usual["upper"] < 20
+
+
+def test_a_yield_report_names_the_level_as_a_trend_and_gives_the_slope_in_months():
+    count = fc.count_trends(fc.load_dataset("us_yields"))
+    rows = [line.split() for line in count.summary().splitlines()]
+    assert ["level", "infinite"] in [row[:2] for row in rows]
+    assert any(row[:1] == ["slope"] and row[2] == "months" for row in rows)
+    stored = json.loads(json.dumps(count.to_dict(), allow_nan=False))["half_lives"]
+    assert stored[0]["half_life"] is None
+    assert stored[1]["lower"] < stored[1]["half_life"] < stored[1]["upper"]
+
+
+def test_a_batch_has_none():
+    with pytest.raises(fc.ArgumentError, match="one series"):
+        _ = fc.count_trends(
+            fc.CurvesBatch(np.random.default_rng(0).normal(size=(3, 50, 2)))
+        ).half_lives
