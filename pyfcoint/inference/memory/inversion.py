@@ -24,10 +24,10 @@ _CENTRE_WIDTH, _SPREAD_WIDTH, _SHAPE_WIDTH = 0.2, 0.25, 0.5
 # The shares that bracket an end. Further resamples take their d from between them.
 _BRACKETS = (0.01, 0.1), (0.9, 0.99)
 # A bracket of this width gets as many resamples as were asked for, up to `_ENOUGH`. That many there
-# leave its end a Monte Carlo error of about 0.008, which grows in proportion to the width.
-_USUAL_WIDTH, _ENOUGH = 0.1, 999
+# leave its end a Monte Carlo error of about 0.007, which grows in proportion to the width.
+_USUAL_WIDTH, _ENOUGH = 0.09, 999
 # The work is bounded: a wider bracket than this keeps a larger error.
-_WIDEST = 0.4
+_WIDEST = 0.5
 
 
 def candidates(centre: float, n_frequencies: int, n_resamples: int) -> Array:

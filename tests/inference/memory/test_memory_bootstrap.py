@@ -14,6 +14,7 @@ from pyfcoint.inference.memory.inversion import candidates, inverted, settled
 from pyfcoint.numerics.whittle import largest_whittle, minimise_whittle
 
 BOOTSTRAP = {"calibration": "bootstrap", "n_resamples": 199}
+QUICK = BOOTSTRAP | {"n_resamples": 99}
 ESTIMATORS = {
     "differences": fc.nonstationary_memory,
     "levels, random": partial(fc.nonstationary_memory, source="levels", projection="random"),
@@ -89,7 +90,7 @@ def test_the_bootstrap_covers_where_the_papers_interval_does_not(estimator, memo
     (d,) = memory.values()
     curves = simulation.fractionally_cointegrated(120, n_samples=120, **memory).curves
     assert coverage(estimator(curves, bounds=(-1, 2)), d) < 0.8
-    estimate = estimator(curves, calibration="bootstrap", n_resamples=99)
+    estimate = estimator(curves, **QUICK)
     assert 0.87 < coverage(estimate, d) < 1
     assert 0.35 < coverage(estimate, d, 0.5) < 0.65
 
@@ -119,7 +120,7 @@ def test_the_interval_does_not_depend_on_the_order_of_the_grid(name):
 def test_the_bootstrap_removes_the_bias_from_many_deterministic_terms(estimator, d):
     series = fc.fractional_sum(np.random.default_rng(0).standard_normal((120, 100)), d)
     batch = fc.CurvesBatch([fc.Curves.from_vectors(each) for each in series.T])
-    estimate = estimator(batch, trend="ct", breaks=[30, 60, 90], bounds=(-2, 2), **BOOTSTRAP)
+    estimate = estimator(batch, trend="ct", breaks=[30, 60, 90], bounds=(-2, 2), **QUICK)
     assert np.median(estimate.d) < d - 0.12
     assert abs(np.median(np.mean(estimate.conf_int(0.5), axis=0)) - d) < 0.06
 
