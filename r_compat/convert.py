@@ -82,6 +82,16 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
     Curves
         The series, with its dates and names.
 
+    Raises
+    ------
+    DataError
+        If the object holds ``NA`` and ``missing`` is not given.
+
+    See Also
+    --------
+    to_fd : The other way.
+    read_curves : Read an R file without R.
+
     Examples
     --------
     >>> import r_compat
@@ -119,6 +129,15 @@ def to_fd(x: Any) -> Any:
     -------
     rpy2.robjects.ListVector
         An ``fd``, with the dates as its replicate names.
+
+    Raises
+    ------
+    MissingRError
+        If R is absent, or rpy2 does not load. The message has the remedy.
+
+    See Also
+    --------
+    from_r : The other way.
 
     Examples
     --------
