@@ -1,6 +1,7 @@
 """Tests and counts with a break, at a known or an estimated date, and how well breaks are found.
 
-``python studies/breaks.py [known] [found]``. The design is the league at root 0.3.
+``python studies/breaks.py [known] [false] [several] [found]``. The breaks of `known` and `found`
+are in the league at root 0.3.
 """
 
 import sys
@@ -72,12 +73,49 @@ def searches(nobs: int, n_trends: int, per_flaw: int, place: float | None) -> li
     return [fc.find_breaks(x, trend="ct", n_resamples=99) for batch in batches for x in batch]
 
 
+def dates_in(values: Any, trend: Any) -> list[Any]:
+    return [fc.find_breaks(x, trend=trend, n_resamples=99).dates for x in values]
+
+
+def false() -> None:
+    """A break reported where there is none."""
+    header(*(f"T = {nobs}" for nobs in LENGTHS))
+    rng = np.random.default_rng(15)
+
+    def whole_league(nobs: int) -> Any:
+        cells = designs.league_cells()
+        return [simulation.league(nobs, n_samples=8, rng=rng, **c).curves.values for c in cells]
+
+    def weak(nobs: int) -> Any:
+        return [designs.weak_trends(nobs, n_trends, 25, rng) for n_trends in range(4)]
+
+    for name, draw, trend in (("the league", whole_league, "ct"), ("weak trends", weak, "c")):
+        dates = [dates_in(np.concatenate(draw(nobs)), trend) for nobs in LENGTHS]
+        row(name, [np.mean([bool(each) for each in cell]) for cell in dates])
+
+
+def several() -> None:
+    """Stationary ARMA scores with t(6) shocks, on which the search was not tuned."""
+    header("any break", "the right number, each within 5% of T")
+    nobs, rng = 150, np.random.default_rng(16)
+    for name, trend, rows, size in (
+        ("three equal steps", "c", [37, 75, 112], 4),
+        ("five equal steps", "c", [25, 50, 75, 100, 125], 4),
+        ("a step at 94% of the sample", "c", [141], 4),
+        ("two changes of slope", "ct", [50, 100], 0.2),
+    ):
+        since = np.arange(nobs)[:, None] + 1 - rows
+        path = (np.maximum(since, 0) if trend == "ct" else since > 0).sum(axis=1, keepdims=True)
+        shift = size * path * (np.arange(20) < 4) / 2
+        found = dates_in(designs.weak_trends(nobs, 0, 30, rng) + shift, trend)
+        right = [len(d) == len(rows) and np.allclose(d, rows, atol=0.05 * nobs) for d in found]
+        row(name, [np.mean([bool(each) for each in found]), np.mean(right)])
+
+
 def found() -> None:
     header(*(f"T = {nobs}" for nobs in LENGTHS))
-    false = [[bool(e.dates) for n in range(4) for e in searches(T, n, 25, None)] for T in LENGTHS]
-    row("a break reported where there is none", map(np.mean, false))
     broken = {
-        (nobs, n): [(each, nobs * at) for at in PLACES for each in searches(nobs, n, 20, at)]
+        (nobs, n): [(each, nobs * at) for at in PLACES for each in searches(nobs, n, 10, at)]
         for nobs, n in product(LENGTHS, (0, 1))
     }
     near = [
@@ -98,5 +136,6 @@ def found() -> None:
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", fc.PyfcointWarning)
-    for part in sys.argv[1:] or ["known", "found"]:
-        {"known": known, "found": found}[part]()
+    parts = {"known": known, "false": false, "several": several, "found": found}
+    for part in sys.argv[1:] or parts:
+        parts[part]()

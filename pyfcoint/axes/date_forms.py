@@ -40,7 +40,7 @@ class Stamps(NamedTuple):
     plain: NDArray[Any]  # whether the cell is also a plain number
 
 
-_LONGEST = 90
+_LONGEST = 90  # characters: two full time stamps fit, and prose is not worth matching
 _ZEROS = str.maketrans("123456789", "0" * 9)
 # The year before the first of each Japanese era, by its initial and by its name.
 _ERAS = {"m": 1867, "t": 1911, "s": 1925, "h": 1988, "r": 2018}
@@ -121,6 +121,7 @@ def one_of_each_shape(cells: Sequence[str]) -> tuple[NDArray[Any], list[str]]:
 
 @lru_cache(maxsize=1024)
 def _form(shape: str) -> tuple[Kind, re.Match[str]] | None:
+    # Every form has a number of two digits, or three numbers.
     if "00" not in shape and shape.count("0") < 3:
         return None
     for kind, pattern in _FORMS if len(shape) <= _LONGEST else []:
@@ -148,6 +149,7 @@ def _cut(digits: NDArray[Any], kind: Kind, match: re.Match[str]) -> dict[str, An
     if "noon" in found:
         hour = hour % 12 + 12 * (found["noon"] == "p")
     possible = (len(found["year"]) < 4) | ((year >= 1000) & (year < 3000))
+    # 199913 is a number and no error, whereas 1999-13 is a date that does not exist.
     if _PLAIN.fullmatch(match.string) and kind != Kind.COUNT:
         possible &= (part >= 1) & (part <= 12) & (day <= 31) & (hour <= 24)
         possible &= (day >= 1) | (kind == Kind.MONTH)

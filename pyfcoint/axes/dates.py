@@ -16,8 +16,8 @@ from pyfcoint.axes.wording import guess
 from pyfcoint.dialect import code
 from pyfcoint.errors import ReadError
 
-_LATEST_SHORT_YEAR = 2049
-_EXCEL_DAY_ZERO = pd.Timestamp("1899-12-30")
+_LATEST_SHORT_YEAR = 2049  # so 50 alone is 1950, and projections of a few decades still fit
+_EXCEL_DAY_ZERO = pd.Timestamp("1899-12-30")  # a day early, as Excel counts 29 February 1900
 _FIRST_COMPACT_DATE = 100_001  # January of the year 1000
 _ORDER_WORDS = {"mdy": "month/day/year", "dmy": "day/month/year", "ymd": "year/month/day"}
 
@@ -41,6 +41,7 @@ class Dates(NamedTuple):
 
 
 def could_be_years(numbers: Any) -> Any:
+    """Wide enough for old records and projections, and above most row numbers."""
     return (numbers >= 1500) & (numbers < 2500)
 
 
@@ -56,6 +57,7 @@ def is_date(cell: str) -> bool:
 
 
 def mostly_dates(cells: Sequence[str]) -> bool:
+    """Four in five, which leaves room for a heading, a total or a footnote."""
     return are_dates(cells).sum() > 0.8 * len(cells) and not _are_days_of_a_year(cells)
 
 
@@ -94,6 +96,7 @@ def _runs_one_way(index: pd.Index) -> bool:
 
 
 def _unevenness(dates: pd.DatetimeIndex) -> tuple[bool, float]:
+    """Swapping day and month breaks the order, or leaves a few steps far longer than the rest."""
     steps = np.abs(np.diff(dates.asi8))
     return not _runs_one_way(dates), round(steps.max(initial=1) / max(steps.sum(), 1), 1)
 
@@ -126,6 +129,7 @@ def _days(
 
 def _weeks(cells: Sequence[str], stamps: Stamps, notes: list[str]) -> pd.Index:
     years, ones = stamps.year.astype(int), np.ones(len(cells), int)
+    # An ISO year starts with the week of 4 January, and a week belongs to its Thursday's year.
     first_monday = np.busday_offset(calendar_days(years, ones, 4 * ones), 0, "backward", "Mon")
     mondays = first_monday + (7 * (stamps.part - 1)).astype("timedelta64[D]")
     thursdays = pd.DatetimeIndex(mondays + np.timedelta64(3, "D"))
@@ -168,12 +172,13 @@ def _dotted_periods(counts: NDArray[Any]) -> pd.Index | None:
 
 
 def _counts(counts: NDArray[Any], serial_dates: bool, notes: list[str]) -> pd.Index:
-    if serial_dates and ((counts > 10_000) & (counts < 80_000)).all():
+    if serial_dates and ((counts > 10_000) & (counts < 80_000)).all():  # 1927 to 2119
         notes.append("Read the dates as a spreadsheet's day numbers.")
         return _EXCEL_DAY_ZERO + pd.to_timedelta(np.round(counts * 86_400), unit="s")
     if (periods := _dotted_periods(counts)) is not None:
         notes.append("Read the digits after each year's point as its month or quarter.")
         return periods
+    # Past 2^53 a float no longer holds every integer.
     whole = (np.abs(counts) < 2**53).all() and (counts == np.round(counts)).all()
     return pd.Index(counts.astype(int) if whole else counts)
 

@@ -44,6 +44,7 @@ def _r_names(texts: Sequence[str]) -> Grid | None:
     lower = np.array([float(match[2]) for match in matches])
     upper = np.array([float(match[3] or "nan") for match in matches])
     inner = np.flatnonzero(upper[:-1] > lower[:-1])
+    # Intervals such as 0-4, 5-9 each start where the last one ended; decimals do not.
     chained = np.isin(lower[inner + 1] - upper[inner], (0, 1)).all()
     if len(inner) >= max(2, np.isfinite(upper[:-1]).sum()) and chained:
         points, example, meaning = np.where(marked, 0, lower), texts[inner[0]], "an interval"

@@ -156,6 +156,7 @@ def _rows_of_range(time: pd.Index, label: Any) -> Array | None:
     dates = _calendar(time)
     for mark in _RANGE_MARK.finditer(label):
         halves = label[: mark.start()].strip(), label[mark.end() :].strip()
+        # In 1918-20 the 20 cannot be a month, so it ends a year.
         if (short := _TWO_YEARS.fullmatch(label.strip())) and int(short[2] or 0) > 12:
             halves = short[1], short[1][:2] + short[2]
         # Without this, 15-Mar-2020 would run from March 2015 to 2020.

@@ -98,6 +98,7 @@ def step_numbers(index: pd.Index) -> NDArray[Any]:
     spacing = np.diff(ticks)
     if spacing.min() == spacing.max():
         return np.arange(len(index))
+    # The lower median is a step that occurs, and gaps do not move it.
     usual = np.quantile(spacing, 0.5, method="lower")
     steps = np.maximum(np.round(spacing / max(usual, np.finfo(float).tiny)), 1)
     return np.concatenate([[0], np.cumsum(steps)]).astype(int)

@@ -87,6 +87,13 @@ def shortest_regime(nobs: int) -> int:
     return max(_SHORTEST_REGIME, int(np.ceil(_SMALLEST_SHARE * nobs)))
 
 
+def possible_breaks(terms: Terms, nobs: int) -> Array:
+    """The rows at which a further break leaves every regime long enough, outliers not counted."""
+    clean = terms.clean_before(nobs)
+    distances = np.abs(clean[:, None] - clean[[0, *terms.breaks, nobs]]).min(axis=1)
+    return np.flatnonzero(distances >= shortest_regime(nobs))
+
+
 def dated_terms(
     trend: Trend, time: pd.Index, breaks: tuple[int, ...], outliers: tuple[int, ...]
 ) -> Terms:

@@ -73,6 +73,10 @@ class Terms:
             return UNBROKEN
         return tuple((np.diff([0, *self.breaks, self.nobs]) / self.nobs).tolist())
 
+    def clean_before(self, nobs: int) -> Array:
+        """For each of 0, 1, ..., nobs, how many rows before it are not outliers."""
+        return np.concatenate([[0], np.cumsum(~np.isin(np.arange(nobs), self.outliers))])
+
     def design(self, positions: Array) -> Array:
         """The regressors at positions 0, 1, ...; the last regime goes on beyond the sample."""
         powers = np.vander(np.asarray(positions, dtype=float), self.degree, increasing=True)
@@ -96,11 +100,12 @@ class Terms:
         if not self.outliers:
             return x
         x, positions = x.copy(), np.arange(x.shape[-2])
-        x[..., self.outliers, :] = 0
+        x[..., self.outliers, :] = 0  # a huge value would leave rounding error in the fit
         fitted = self._fit_without(x, self.outliers).at(positions)
         for regime in self.regimes:
             kept = np.setdiff1d(positions[regime], self.outliers)
             for row in np.intersect1d(positions[regime], self.outliers):
+                # At the end of a regime, both neighbours are the nearest kept row.
                 after = np.searchsorted(kept, row)
                 ends = kept[[max(after - 1, 0), min(after, len(kept) - 1)]]
                 share = np.interp(row, ends, [0, 1])
@@ -136,6 +141,7 @@ class Terms:
     def differenced(self, order: int = 1) -> "Terms":
         """The terms left in the differences of a cleaned series: each lowers the degree by one."""
         lower = replace(self.without_first(order), trend=TRENDS[max(self.degree - order, 0)])
+        # A difference of this order straddles each break in as many rows.
         jumps = tuple(row + lag for row in lower.breaks for lag in range(order))
         return replace(lower, jumps=jumps, breaks=lower.breaks if lower.degree else ())
 
@@ -158,18 +164,19 @@ class Terms:
         return _WORDS[self.trend].next_term
 
     def null(self, limit: str, dimension: int, variant: int = 0, *settings: object) -> Tabulated:
-        """The law of one of the simulated limits, for residuals from these terms."""
+        """The distribution of one of the simulated limits, for residuals from these terms."""
         key = self.trend, *settings
         if self.breaks:
             return tables.lookup_with_breaks(limit, key, self.shares, dimension, variant)
         return tables.lookup(limit, key, dimension, variant)
 
     def kpss_null(self, dimension: int) -> BrownianSquares:
-        """The law of the KPSS statistic of `dimension` such residuals."""
+        """The distribution of the KPSS statistic of `dimension` such residuals."""
         return kpss_null(dimension, self.trend, self.shares)
 
     def weighted_null(self, weights: Array) -> BrownianSquares:
-        """The law of the squared partial sums, given the long-run variances."""
+        """The distribution of the squared partial sums, given the long-run variances."""
+        # Each regime has its own bridge, whose integrated square grows with its length squared.
         by_regime = [weights * share**2 for share in self.shares]
         return BrownianSquares(np.concatenate(by_regime, axis=-1), self.trend)
 

@@ -23,6 +23,9 @@ FREE = [
     r"(analyze_many|comparison)\.table\.(n_trends|lower|upper|terms_omitted)",
     r"(find_breaks, [a-z]+|.*\.results\.breaks)\.table\.(statistic|pvalue|critical_value)",
     r"forecast, (yields|deaths)\.(n_trends|components|count\.[a-z_]+)",
+    # The search for breaks missed three steps, and a step near an end. Its test now covers these.
+    # The dates found, and each decision, stay promised.
+    r"(find_breaks, [a-z]+|.*\.results\.breaks)\.(table\.likeliest|settings\.max_breaks)",
     # A report gives the recommended count and intervals, which improve from release to release.
     r"(report|.*\.reports\.[^.]*)\.n_trends",
     r".*\.results\.memory\.(.*\.)?(se|conf_int|lower|upper|lower_95|upper_95)",
@@ -31,6 +34,9 @@ FREE = [
 # Paths whose value came from a short simulation, and now comes from a table of a longer one.
 # They may move by the error of the short one.
 RESIMULATED = r"[^.]*fractional[^.]*, deaths\.(.*\.)?(pvalue|critical_values?(\.0\.\d+)?)"
+
+# The one default that was itself a wrong result: with max_breaks=2, three steps gave "no break".
+CORRECTED_DEFAULTS = {("find_breaks", "max_breaks"): ("2", "5")}
 
 
 def recorded(release, name):
@@ -70,7 +76,7 @@ def _lost_rows(old, new, path):
     return []
 
 
-def broken_parameters(old, new):
+def broken_parameters(old, new, function=""):
     """Why a call that suited the parameters `old` could fail, or mean something else."""
     old, new = ([(*each.split(" ", 2), None)[:3] for each in listed] for listed in (old, new))
     today = {name: (kind, default, place) for place, (kind, name, default) in enumerate(new)}
@@ -82,7 +88,8 @@ def broken_parameters(old, new):
         elif name not in today:
             problems.append(f"{name} is gone")
         elif default not in (None, today[name][1]):
-            problems.append(f"the default of {name} was {default}")
+            if CORRECTED_DEFAULTS.get((function, name)) != (default, today[name][1]):
+                problems.append(f"the default of {name} was {default}")
         elif today[name][0] not in (kind, "POSITIONAL_OR_KEYWORD"):
             problems.append(f"{name} was {kind}")
         elif kind.startswith("POSITIONAL") and today[name][2] != place:
@@ -99,7 +106,8 @@ def broken_names(old, new):
     problems = [f"{name} is gone" for name in old if name not in new]
     for name in old.keys() & new.keys():
         if old[name] is not None and new[name] is not None:
-            problems += [f"{name}: {each}" for each in broken_parameters(old[name], new[name])]
+            found = broken_parameters(old[name], new[name], name.rpartition(":")[2])
+            problems += [f"{name}: {each}" for each in found]
         elif old[name] is not None:
             problems.append(f"{name} can no longer be called")
         elif new[name] is not None and "." in name.partition(":")[2]:

@@ -25,3 +25,15 @@ def test_the_differenced_terms_absorb_the_differenced_design(trend):
     changes = np.diff(terms.design(np.arange(20)), axis=0)
     assert_allclose(terms.differenced().remove(changes), 0, atol=1e-12)
     assert terms.differenced().size == max(terms.size - 1, 0)
+
+
+def test_a_run_of_outliers_is_filled_along_the_line_between_its_neighbours():
+    x = walks(40, 3)
+    filled = Terms("ct", 40, outliers=(10, 11, 12)).cleaned(x)
+    assert_allclose(filled[9:14], np.linspace(x[9], x[13], 5), atol=1e-12)
+
+
+def test_an_outlier_beside_a_break_takes_nothing_from_the_other_regime():
+    x = walks(40, 3)
+    filled = Terms("c", 40, breaks=(20,), outliers=(19, 20)).cleaned(x)
+    assert_allclose(filled[[19, 20]], x[[18, 21]], atol=1e-12)

@@ -107,7 +107,8 @@ def test_the_result_of_the_search_serves_as_breaks():
     found = fc.find_breaks(curves)
     assert len(found.dates) == 1
     given, auto = (fc.stationarity_test(curves, breaks=each) for each in (found, "auto"))
-    assert given.to_dict() == auto.to_dict()
+    assert (given.pvalue, given.breaks) == (auto.pvalue, auto.breaks)
+    assert "largest over their plausible dates" in given.notes[0]
     report = fc.analyze(curves, breaks=found)
     assert report.conclusion.startswith(f"Allowing for the estimated break at {found.dates[0]}")
     assert json.loads(report.to_json())["settings"]["breaks"] == found.dates

@@ -4,12 +4,13 @@ from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label
-from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, Found, search
+from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES, MOST_BREAKS, Found, search
 from pyfcoint.inference.preparation import as_estimated, prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.resampling import bootstrap_plan
@@ -42,6 +43,7 @@ class BreakEstimate(Result):
         For each break, the first and the last date that the data find plausible.
     table : DataFrame
         A row for each test: the number of breaks under its null, and the likeliest further date.
+        One rejection may add several breaks.
     tests : tuple of TestResult
         Those tests.
     level, nobs, settings, notes
@@ -72,17 +74,21 @@ class BreakEstimate(Result):
 
     @property
     def intervals(self) -> list[tuple[Hashable, ...]]:
-        return [tuple(self._labels(span)) for span in self._found.spans]
+        return [tuple(self._labels(span)) for span in self._found.intervals]
 
     @property
     def tests(self) -> tuple[TestResult, ...]:
-        return tuple(test for _, test in self._found.tests)
+        return self._found.tests
 
     @property
     def table(self) -> pd.DataFrame:
-        table = steps_table("n_breaks", dict(enumerate(self.tests)), self.level)
-        dates = self._labels(row for row, _ in self._found.tests)
-        table.insert(1, "likeliest", pd.Series(dates, dtype=object))
+        by_count = {len(test.settings.get("breaks", ())): test for test in self._found.tests}
+        table = steps_table("n_breaks", by_count, self.level)
+        rows, left = list(self._found.rows), list(self._found.sample.terms.breaks)
+        # A break was dated again after its test. Show where it ended up, the latest test's first.
+        for number in np.flatnonzero(table["reject"])[::-1]:
+            rows[number] = left.pop(int(np.abs(np.subtract(left, rows[number])).argmin()))
+        table.insert(1, "likeliest", pd.Series(self._labels(rows), dtype=object))
         return table
 
     @property
@@ -90,13 +96,15 @@ class BreakEstimate(Result):
         """The dates in words."""
         at = f"At the {percent(self.level)} level"
         if not self.dates:
-            return f"{at} no break is found."
+            searched = " to ".join(map(label, self._labels(self._found.searched)))
+            return f"{at} no break is found from {searched}."
         places = []
         for date, (first, last) in zip(self.dates, self.intervals, strict=True):
             span = "" if first == last else f" ({label(first)} to {label(last)})"
             places.append(f"{label(date)}{span}")
         breaks = "a break is" if len(places) == 1 else "breaks are"
-        return f"{at} {breaks} found at {' and '.join(places)}."
+        listed = " and ".join(filter(None, [", ".join(places[:-1]), places[-1]]))
+        return f"{at} {breaks} found at {listed}."
 
     def summary(self) -> str:
         parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
@@ -109,7 +117,7 @@ class BreakEstimate(Result):
 
 def sample_with(estimate: BreakEstimate) -> Sample:
     """The series net of the breaks found, as breaks="auto" would give it."""
-    return as_estimated(estimate._found.sample, estimate._found.spans)
+    return as_estimated(estimate._found.sample, estimate._found.intervals)
 
 
 def moved_score(broken: Sample) -> tuple[pd.DataFrame, Array]:
@@ -125,20 +133,20 @@ def find_breaks(
     *,
     trend: Trend = "c",
     level: float = 0.05,
-    max_breaks: int = 2,
+    max_breaks: int = MOST_BREAKS,
     outliers: UserDates = None,
     n_resamples: int = DEFAULT_RESAMPLES,
     rng: Seed = None,
 ) -> BreakEstimate:
-    """Find up to two dates at which the mean curve shifts, and under "ct" its slope too.
+    """Find up to five dates at which the mean curve shifts, and under "ct" its slope too.
 
-    The method is ours, and holds whether or not there are stochastic trends. It takes the largest
-    likelihood ratio, over the dates, for a break in a VAR(1) of the first two scores; the same for
-    T/8 scores (at most 20); and that for two breaks in the first two. The statistic is the largest
-    of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many
-    trends as `count_trends` finds without a break. After a rejection the test is repeated for a
-    second break. Each regime holds at least 15% of the sample. Past 1,000 curves, the tests use
-    an even selection of them.
+    The method is ours, and holds whether or not there are stochastic trends. In a VAR(1) of the
+    leading scores it takes the largest likelihood ratios for one break, and for two to five placed
+    jointly by Bai and Perron's dynamic programme. The statistic is the largest of their
+    standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends
+    as `count_trends` finds without a break. After a rejection the breaks are counted and dated
+    together, and the test is repeated for more. Each regime holds 5 curves and 5% of the sample.
+    Past 1,000 curves, the tests use an even selection of them.
 
     Parameters
     ----------
@@ -149,18 +157,30 @@ def find_breaks(
     level : float
         The significance level of each test.
     max_breaks : int
-        1 or 2.
+        From 1 to 5.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
     n_resamples : int
-        The number of bootstrap samples, at least 99.
+        The number of bootstrap samples, from 99 to a million.
     rng : int or numpy.random.Generator, optional
         The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
     BreakEstimate
-        The dates, their plausible intervals and the tests.
+        The dates, their plausible intervals and the tests. Any function takes it as `breaks`.
+
+    Raises
+    ------
+    ArgumentError
+        If `trend` is "n", which has no mean to break, or `x` is a batch.
+    DataError
+        If there are too few curves for two regimes, or nothing varies between the breaks.
+
+    See Also
+    --------
+    plot_breaks : Draws the score that the breaks move most.
+    count_trends : Counts the trends, allowing for breaks.
 
     Notes
     -----
@@ -175,13 +195,15 @@ def find_breaks(
     >>> fc.find_breaks(fc.Curves(values, time=range(1900, 2000))).dates
     [1955]
     """
-    level, count = arguments.significance(level), arguments.integer("max_breaks", max_breaks, 1, 2)
+    level = arguments.significance(level)
+    count = arguments.integer("max_breaks", max_breaks, 1, MOST_BREAKS)
     plan, sample = bootstrap_plan(n_resamples, rng), prepare(x, trend, None, outliers)
     if sample.terms.breaks:
         sample = prepare(sample, trend, [])
+    found = search(sample, level, count, plan)
     return BreakEstimate(
         level=level,
         settings=sample.settings | {"max_breaks": count, "n_resamples": plan.n_resamples},
-        notes=sample.notes,
-        _found=search(sample, level, count, plan),
+        notes=(*found.notes, *sample.notes),
+        _found=found,
     )

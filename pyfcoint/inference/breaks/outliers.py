@@ -10,12 +10,12 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.results.types import TableResult
 
-_NEIGHBOURS = 5
-_LOCAL_WINDOW = 21
-_MOST_SCORES = 5
-_MOST_NAMED = 5
-_FALSE_ALARMS = 0.001
-_NORMAL_MEDIAN = 0.6745
+_NEIGHBOURS = 5  # the median of five withstands two odd dates in a row
+_LOCAL_WINDOW = 21  # long enough that a few outliers do not pass for a turbulent period
+_MOST_SCORES = 5  # further scores hold little variance, and would dilute the distance
+_MOST_NAMED = 5  # what a sentence can list
+_FALSE_ALARMS = 0.001  # per series if the changes are normal; small, since real tails are heavier
+_NORMAL_MEDIAN = 0.6745  # of the absolute value of a standard normal
 
 
 def _running_median(x: Array, width: int) -> Array:
@@ -38,6 +38,7 @@ def possible_outliers(sample: Sample) -> TableResult:
     # A series that mostly stands still has a median change of zero.
     scales = np.maximum(scales, 0.2 * changes.std(axis=0)) + float(sample.noise)
     size = scores.shape[1]
+    # The local variance relative to the usual one; a calm period does not lower the bar.
     turbulence = _running_median(((changes / scales) ** 2).sum(axis=1), _LOCAL_WINDOW)
     turbulence = np.maximum(np.append(turbulence[0], turbulence) / chdtri(size, 0.5), 1)
     apart = [

@@ -5,57 +5,58 @@ import numpy as np
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Terms
 
-_ROUNDING = 1e-12
+_ROUNDING = 1e-12  # keeps the ratio finite where the lags or a break fit exactly
 
 
-def _from_the_end(x: Array) -> Array:
-    return np.cumsum(x[..., ::-1, :], axis=-2)[..., ::-1, :]
+def _var_basis(z: Array, fixed: Array) -> Array:
+    """Orthonormal rows for the lagged scores and then the scores, net of the `fixed` rows."""
+    series = np.concatenate([z.mT[..., :-1], z.mT[..., 1:]], axis=-2)
+    series -= (series @ fixed.T) @ fixed
+    # Faster than a QR decomposition, and the scores are nearly orthogonal already.
+    moments = series @ series.mT
+    moments += (_ROUNDING * moments + np.finfo(float).tiny) * np.eye(moments.shape[-1])
+    return np.linalg.inv(np.linalg.cholesky(moments)) @ series
 
 
-def _basis(z: Array, terms: Terms, also: Array | None) -> Array:
-    """Orthonormal columns for the terms, the lagged scores and then the scores themselves."""
-    rows = np.arange(1, z.shape[-2])
-    # At a known break the lag belongs to the other regime, so that row gets a dummy.
-    fixed = np.hstack([terms.design(rows), rows[:, None] == np.array(terms.breaks, dtype=int)])
-    blocks = [np.broadcast_to(fixed, (*z.shape[:-2], *fixed.shape))]
-    if also is not None:
-        since = rows - also[..., None]
-        columns = [since == 0, since >= 0, np.maximum(since, 0)]
-        blocks.append(np.stack(columns[: 1 + terms.degree], axis=-1))
-    return np.linalg.qr(np.concatenate([*blocks, z[..., :-1, :], z[..., 1:, :]], axis=-1)).Q
+def _break_products(basis: Array, degree: int) -> list[Array]:
+    """With a step and a ramp that last 1, 2, ... rows: the sums from the end, once and twice."""
+    step = np.cumsum(basis[..., ::-1], axis=-1)
+    return [step, np.cumsum(step, axis=-1)] if degree == 2 else [step]
 
 
-def _determinants(products: list[Array], own: list[Array]) -> Array:
-    """Of the Gram matrix of the break's regressors, net of their `products` with a basis."""
-    first = own[0] - np.vecdot(products[0], products[0])
-    if len(products) == 1:
-        return np.maximum(first, _ROUNDING * own[0])
-    mixed = own[1] - np.vecdot(products[0], products[1])
-    second = own[2] - np.vecdot(products[1], products[1])
-    return np.maximum(first * second - mixed**2, _ROUNDING * own[0] * own[2])
+def _net_of(gram: list[Array], products: list[Array]) -> list[Array]:
+    """What is left of the step's and the ramp's Gram matrix, given their products with a basis."""
+    pairs = [(0, 0), (0, 1), (1, 1)]
+    return [
+        each - np.einsum("...kt,...kt->...t", products[i], products[j])
+        for each, (i, j) in zip(gram, pairs, strict=False)
+    ]
 
 
-def likelihood_ratios(z: Array, terms: Terms, rows: Array, also: Array | None = None) -> Array:
+def _determinant(gram: list[Array]) -> Array:
+    return gram[0] if len(gram) == 1 else gram[0] * gram[2] - gram[1] ** 2
+
+
+def likelihood_ratios(z: Array, terms: Terms, rows: Array) -> Array:
     """For a break at each of `rows`, in a VAR(1) of the scores z; shape (..., len(rows)).
 
-    A break adds a step, and under "ct" a ramp. Their products with any column are its sums from
-    the end, once and twice, so one QR decomposition serves every date. `also` is the row
-    of a further known break in each sample.
+    A break adds a step, and under "ct" a ramp. The ratio of the residuals' determinants, without
+    and with these, equals that of their own determinants, net of the lags and net of the scores
+    too. So one decomposition serves every date.
     """
     nobs, size = z.shape[-2:]
-    sums = [_from_the_end(_basis(z, terms, also))]
-    if terms.trend == "ct":
-        sums.append(_from_the_end(sums[0]))
-    products, n = [each[..., rows - 1, :] for each in sums], (nobs - rows).astype(float)
-    own = [n, n * (n + 1) / 2, n * (n + 1) * (2 * n + 1) / 6]
-    without = _determinants([each[..., :-size] for each in products], own)
-    return (nobs - 1) * np.log(without / _determinants(products, own))
-
-
-def ratio_for_two(z: Array, terms: Terms, rows: Array, apart: int) -> Array:
-    """For the likeliest break, and then the likeliest second one at least `apart` rows from it."""
-    ratios = likelihood_ratios(z, terms, rows)
-    first = np.asarray(rows[ratios.argmax(axis=-1)])
-    allowed = np.abs(rows - first[..., None]) >= apart
-    second = np.where(allowed, likelihood_ratios(z, terms, rows, first), 0)
-    return ratios.max(axis=-1) + second.max(axis=-1)
+    fitted = np.arange(1, nobs)
+    # At a known break the lag belongs to the other regime, so that row gets a dummy.
+    dummies = fitted[:, None] == np.array(terms.breaks, dtype=int)
+    fixed = np.linalg.qr(np.hstack([terms.design(fitted), dummies])).Q.T
+    n = fitted.astype(float)
+    own = [n, n * (n + 1) / 2, n * (n + 1) * (2 * n + 1) / 6][: 2 * terms.degree - 1]
+    gram = _net_of(own, _break_products(fixed, terms.degree))
+    products = _break_products(_var_basis(z, fixed), terms.degree)
+    without_lags = _net_of(gram, [each[..., :size, :] for each in products])
+    without_scores = _net_of(without_lags, [each[..., size:, :] for each in products])
+    before, after = (
+        np.maximum(_determinant(each), _ROUNDING * _determinant(own))[..., nobs - 1 - rows]
+        for each in (without_lags, without_scores)
+    )
+    return (nobs - 1) * np.log(before / after)

@@ -1,143 +1,147 @@
-"""Our sequential search for breaks: scan, test by the wild bootstrap, and go on if it rejects."""
+"""Our search for breaks: test for more by the wild bootstrap, and date them all if it rejects."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
+from scipy.special import chdtri
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import plural
+from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
-from pyfcoint.inference.breaks.scan import likelihood_ratios, ratio_for_two
+from pyfcoint.inference.breaks.dating import (
+    dated_jointly,
+    likeliest,
+    plausible_rows,
+    worthwhile_count,
+)
+from pyfcoint.inference.breaks.partition import joint_ratios
+from pyfcoint.inference.breaks.scan import likelihood_ratios
+from pyfcoint.inference.breaks.scores import (
+    FEW_SCORES,
+    JOINT_SCORES,
+    leading_scores,
+    null_model,
+    sizes_within,
+)
 from pyfcoint.inference.preparation import as_estimated, sample_of, with_breaks
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.score_model import ScoreModel
-from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.directions import descending_eigh, leading_directions
+from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.results.types import TestResult
-from pyfcoint.terms.dates import NO_MEAN
+from pyfcoint.terms.dates import NO_MEAN, possible_breaks, shortest_regime
 from pyfcoint.terms.terms import Terms
 
-DEFAULT_RESAMPLES = 399
+DEFAULT_RESAMPLES = 399  # (399 + 1) times each usual level is whole, so those levels are exact
+MOST_BREAKS = 5
 
-_TRIM = 0.15
-_SHORTEST_REGIME = 6
-_CURVES_PER_SCORE = 8
-_MOST_SCORES = 20
-_FEW_SCORES = 2
-_MAX_ROOT = 0.97
-_DATING_RESAMPLES = 99
-_LONGEST_TESTED = 1000
+_NEGLIGIBLE = 0.01  # smaller ratios tie, or rounding would decide where the lags fit exactly
+_BEYOND_CHANCE = 0.9  # the quantile of the resamples above which more scores have added something
+_LONGEST_TESTED = 1000  # the bootstrap's cost grows with T, and a break that matters shows by then
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Found:
-    """The series net of the breaks found, and each test with the row at which it peaked.
+    """The series net of the breaks found, and each test with its likeliest row at the time.
 
-    `spans` has, for each break, the first and the last row that the data find plausible.
+    `intervals` has, for each break, the first and the last row that the data find plausible, and
+    `searched` the first and the last that were tried.
     """
 
     sample: Sample
-    tests: tuple[tuple[int, TestResult], ...]
-    spans: tuple[tuple[int, int], ...]
+    tests: tuple[TestResult, ...]
+    rows: tuple[int, ...]
+    intervals: tuple[tuple[int, int], ...]
+    searched: tuple[int, int]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Which dates were not searched, and which break may lie among them."""
+        (first, last), time = self.searched, self.sample.curves.time
+        unsearched = (
+            f"No break was sought before {label(time[first])} or after {label(time[last])}, since "
+            f"a regime needs {shortest_regime(len(time))} curves."
+        )
+        at_the_edge = [
+            f"The break at {label(time[row])} may lie nearer the end of the sample than that. If "
+            "so, drop the curves beyond it or name them as outliers."
+            for row, (low, high) in zip(self.sample.terms.breaks, self.intervals, strict=True)
+            if low <= first or high >= last
+        ]
+        return (unsearched, *at_the_edge)
 
 
-def _candidates(terms: Terms, nobs: int) -> Array:
-    """The rows that leave every regime long enough, its outliers not counted."""
-    clean = np.concatenate([[0], np.cumsum(~np.isin(np.arange(nobs), terms.outliers))])
-    distances = np.abs(clean[:, None] - clean[[0, *terms.breaks, nobs]]).min(axis=1)
-    return np.flatnonzero(distances >= max(_TRIM * clean[-1], _SHORTEST_REGIME))
+def _ratios(
+    series: Array, terms: Terms, single: Iterable[int], joint: Iterable[int], most: int
+) -> dict[tuple[int, int], Array]:
+    """The largest likelihood ratios, by the number of scores and of further breaks."""
+    series, rows = terms.remove(series), possible_breaks(terms, series.shape[-2])
+    series = series @ descending_eigh(series.mT @ series)[1]
+    found = {(k, 1): likelihood_ratios(series[..., :k], terms, rows).max(axis=-1) for k in single}
+    for k in joint:
+        for count, ratio in enumerate(joint_ratios(series[..., :k], terms, most), start=2):
+            found[k, count] = ratio
+    return found
 
 
-def _leading_scores(sample: Sample) -> Array:
-    return sample.scores(sample.rank(min(sample.nobs // _CURVES_PER_SCORE, _MOST_SCORES)))
+def _test_for_more(
+    sample: Sample, most: int, plan: Resampling
+) -> tuple[TestResult, int, dict[tuple[int, int], float]]:
+    """The test against up to `most` further breaks, and the scores in which to date one.
 
-
-def _model(sample: Sample, scores: Array) -> ScoreModel:
-    n_trends = np.minimum(estimated_count(sample), scores.shape[-1])
-    return ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT)
-
-
-def _one_more(
-    sample: Sample, rows: Array, or_two: bool, plan: Resampling
-) -> tuple[int, int, TestResult]:
-    """The likeliest row for a further break, the scores that show it, and the test of none.
-
-    A few scores find a break in the main movement, and many find one in a quiet direction. A rise
-    and a fall hide each other, so `or_two` also tries two at once. The statistic is the largest of
-    these log ratios, each standardised over all the samples.
+    Several steps look like a trend, and a rise and a fall hide each other, so one break at a time
+    is not enough. The statistic is the largest log ratio, each standardised over all the samples.
+    Those are returned too.
     """
-    terms, scores = sample.terms, _leading_scores(sample)
-    sizes = sorted({min(_FEW_SCORES, scores.shape[-1]), scores.shape[-1]})
-
-    def largest(series: Array) -> Array:
-        series = terms.remove(series)
-        series = series @ descending_eigh(series.mT @ series)[1]
-        ratios = [likelihood_ratios(series[..., :k], terms, rows).max(axis=-1) for k in sizes]
-        if or_two:
-            ratios.append(ratio_for_two(series[..., : sizes[0]], terms, rows, apart=rows[0]))
-        return np.maximum(np.stack(ratios, axis=-1), 0)
-
-    observed, draws = largest(scores), _model(sample, scores).resample(plan, largest)[0]
-    logs = np.log1p(np.vstack([observed, draws]))
+    terms, scores = sample.terms, leading_scores(sample)
+    rank = scores.shape[-1]
+    single = sizes_within(scores, FEW_SCORES, rank)
+    joint = sizes_within(scores, *JOINT_SCORES) if most > 1 else []
+    ratios_of = partial(_ratios, terms=terms, single=single, joint=joint, most=most)
+    observed = ratios_of(scores[None])
+    draws = null_model(sample, scores).resample(
+        plan, lambda series: np.column_stack([*ratios_of(series).values()])
+    )[0]
+    # The data are the first row, and the resamples follow.
+    ratios = np.maximum(np.vstack([np.hstack([*observed.values()]), draws]), _NEGLIGIBLE)
+    logs = np.log1p(ratios)
     standardised = (logs - logs.mean(axis=0)) / (logs.std(axis=0) + np.finfo(float).tiny)
-    count = len(terms.breaks)
+    known = len(terms.breaks)
     test = TestResult(
         test="break",
         title="Test for a break (pyfcoint's)",
         statistic=standardised[0].max(),
-        null_hypothesis=plural(count, "break") if count else "no break",
-        alternative_hypothesis="a further break" if count else "a break",
+        null_hypothesis=plural(known, "break") if known else "no break",
+        alternative_hypothesis="a further break" if known else "a break",
         tail="upper",
         nobs=sample.nobs,
-        settings=sample.settings | {"n_components": scores.shape[-1]} | plan.settings,
+        settings=sample.settings | {"n_components": rank} | plan.settings,
         notes=sample.notes,
         _null=Resampled(standardised[1:].max(axis=-1)),
     )
-    # The further scores help to date the break only if they add more than chance does.
-    gain, by_chance = (each[..., len(sizes) - 1] - each[..., 0] for each in (observed, draws))
-    size = sizes[-1] if gain > np.quantile(by_chance, 0.9) else sizes[0]
-    return _likeliest(sample, size), size, test
+    # Further scores help to date a break only if they add more than chance does.
+    gain = ratios[:, len(single) - 1] - ratios[:, 0]
+    size = single[-1] if gain[0] > np.quantile(gain[1:], _BEYOND_CHANCE) else single[0]
+    return test, size, dict(zip(observed, standardised[0], strict=True))
 
 
-def _likeliest(others: Sample, size: int) -> int:
-    rows = _candidates(others.terms, others.nobs)
-    return int(
-        rows[likelihood_ratios(_leading_scores(others)[:, :size], others.terms, rows).argmax()]
+def _price_of_a_break(sample: Sample, size: int, level: float, plan: Resampling) -> float:
+    """The ratio that one further break in `size` scores needs to be significant."""
+    draws = null_model(sample, leading_scores(sample)).resample(
+        plan, lambda series: _ratios(series, sample.terms, [size], [], 1)[size, 1]
     )
+    # Huge steps drown all else in the resamples, so never go below Bonferroni's bound for noise.
+    floor = chdtri(size * sample.terms.degree, level / sample.nobs)
+    return float(max(np.quantile(draws, 1 - level), floor))
 
 
-def _span(
-    fitted: Sample, row: int, size: int, level: float, rng: np.random.Generator
-) -> tuple[int, int]:
-    """The rows whose ratio falls short of the best by no more than the true row's usually does."""
-    others = with_breaks(fitted, set(fitted.terms.breaks) - {row})
-    rows = np.union1d(_candidates(others.terms, others.nobs), [row])
-    scores = _leading_scores(others)[:, :size]
-    residuals, own = fitted.terms.remove(scores), int(np.searchsorted(rows, row))
-    shortfall = _shortfall(scores, others.terms, rows)
-
-    def at_the_true_row(series: Array) -> Array:
-        rebuilt = fitted.terms.remove(series, overwrite=True) + (scores - residuals)
-        return _shortfall(rebuilt, others.terms, rows)[..., own]
-
-    # The trends lead the scores only once the break is out of them.
-    rotation = leading_directions(residuals, residuals.shape[-1])
-    scores, residuals = scores @ rotation, residuals @ rotation
-    draws = _model(fitted, residuals).resample(Resampling(_DATING_RESAMPLES, rng), at_the_true_row)
-    # The fitted break is too large, so never go below the limit for a small shift in the mean.
-    allowed = max(np.quantile(draws, 1 - level), -2 * np.log(1 - np.sqrt(1 - level)))
-    plausible = [row, *rows[shortfall <= allowed]]
-    return int(min(plausible)), int(max(plausible))
-
-
-def _shortfall(scores: Array, terms: Terms, rows: Array) -> Array:
-    ratios = likelihood_ratios(scores, terms, rows)
-    return ratios.max(axis=-1, keepdims=True) - ratios
+def _has_room(sample: Sample) -> bool:
+    return len(possible_breaks(sample.terms, sample.nobs)) > 0
 
 
 def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
@@ -146,26 +150,41 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
         raise ArgumentError("Breaks are estimated for one series, not a batch. Pick one: batch[0].")
     if sample.trend == "n":
         raise ArgumentError(NO_MEAN)
-    if not len(_candidates(sample.terms, sample.nobs)):
+    if not _has_room(sample):
         raise DataError(
             f"Too few curves to look for a break: there are {sample.nobs}, and each regime needs "
-            f"{_SHORTEST_REGIME}."
+            f"{shortest_regime(sample.nobs)} that are not outliers."
         )
     if sample.nobs > _LONGEST_TESTED:
         return _by_thinning(sample, level, max_breaks, plan)
-    tests: list[tuple[int, TestResult]] = []
-    sizes: dict[int, int] = {}  # by the row of each break
-    while len(tests) < max_breaks and len(rows := _candidates(sample.terms, sample.nobs)):
-        row, size, test = _one_more(sample, rows, max_breaks - len(tests) > 1, plan)
-        tests.append((row, test))
+    tests: list[TestResult] = []
+    rows: list[int] = []
+    whole, size = sample, 0
+    while (most := max_breaks - len(sample.terms.breaks)) and _has_room(sample):
+        test, showing, parts = _test_for_more(sample, most, plan)
+        tests.append(test)
+        rows.append(likeliest(leading_scores(sample)[:, :showing], sample.terms))
         if not test.reject(level):
             break
-        # An earlier break was dated in ignorance of this one.
-        sizes = {_likeliest(with_breaks(sample, [row]), each): each for each in sizes.values()}
-        sizes[row] = size
-        sample = with_breaks(sample, sizes)
-    spans = tuple(_span(sample, row, sizes[row], level, plan.rng) for row in sample.terms.breaks)
-    return Found(sample=sample, tests=tuple(tests), spans=spans)
+        so_far, critical = [*sample.terms.breaks, rows[-1]], np.max(test.critical_value(level))
+        count, size = len(so_far), max(size, showing)
+        # Where several breaks show, count them now: the next test would take the rest for a trend.
+        for k in sorted({k for (k, n), part in parts.items() if n > 1 and part > critical}):
+            # The level is shared out, since no later test takes a break back.
+            price = _price_of_a_break(sample, k, level / max_breaks, plan)
+            count = max(count, worthwhile_count(whole, k, max_breaks, price))
+        dated, size = dated_jointly(whole, so_far, count, size, max_breaks)
+        sample = with_breaks(whole, dated)
+    breaks = sample.terms.breaks
+    return Found(
+        sample=sample,
+        tests=tuple(tests),
+        rows=tuple(rows),
+        searched=tuple(possible_breaks(whole.terms, whole.nobs)[[0, -1]]),
+        intervals=tuple(
+            plausible_rows(whole, sample, row, size, level, plan.rng) for row in breaks
+        ),
+    )
 
 
 def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
@@ -174,21 +193,34 @@ def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling
     cleaned = sample.terms.cleaned(coefficients_of(curves))[::step]
     thinned = assemble(cleaned, sample.space, curves.time[::step])
     coarse = search(sample_of(thinned, Terms(sample.trend)), level, max_breaks, plan)
-    rows = [step * row for row in coarse.sample.terms.breaks]
-    for number, row in enumerate(rows):
-        others = with_breaks(sample, rows[:number] + rows[number + 1 :])
-        nearby = np.arange(row - step + 1, row + 1)
-        ratios = likelihood_ratios(_leading_scores(others), others.terms, nearby)
-        rows[number] = int(nearby[ratios.argmax()])
+    breaks, intervals = [step * row for row in coarse.sample.terms.breaks], []
+    for number, (first, last) in enumerate(coarse.intervals):
+        others, row = with_breaks(sample, breaks[:number] + breaks[number + 1 :]), breaks[number]
+        # A break seen at a kept curve happened after the one kept before it.
+        plausible = np.arange(step * (first - 1) + 1, step * last + 1)
+        allowed = np.intersect1d(plausible, possible_breaks(others.terms, others.nobs))
+        plausible = allowed if len(allowed) else np.array([row])
+        nearby = plausible[np.argsort(np.abs(plausible - row))[: 2 * step]]
+        breaks[number] = likeliest(leading_scores(sample), others.terms, nearby)
+        intervals.append((int(plausible[0]), int(plausible[-1])))
+    first, last = possible_breaks(sample.terms, sample.nobs)[[0, -1]]
     return Found(
-        sample=with_breaks(sample, rows),
-        tests=tuple((step * row, test) for row, test in coarse.tests),
-        spans=tuple((step * (first - 1) + 1, step * last) for first, last in coarse.spans),
+        sample=with_breaks(sample, breaks),
+        tests=coarse.tests,
+        rows=tuple(step * row for row in coarse.rows),
+        intervals=tuple(intervals),
+        searched=(
+            max(step * (coarse.searched[0] - 1) + 1, first),
+            min(step * coarse.searched[1], last),
+        ),
     )
 
 
 def with_estimated_breaks(sample: Sample) -> Sample:
     """What breaks="auto" means: `find_breaks` with its defaults."""
     plan = Resampling(DEFAULT_RESAMPLES, arguments.generator(None))
-    found = search(sample, 0.05, 2, plan)
-    return as_estimated(found.sample, found.spans)
+    found = search(sample, 0.05, MOST_BREAKS, plan)
+    estimated = as_estimated(found.sample, found.intervals)
+    for each in (estimated, *estimated.at_plausible_breaks[:1]):
+        each.notes += found.notes
+    return estimated

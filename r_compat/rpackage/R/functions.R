@@ -92,7 +92,7 @@ estimate_densities <- function(
 }
 
 find_breaks <- function(
-  x, trend = "c", level = 0.05, max_breaks = 2, outliers = NULL,
+  x, trend = "c", level = 0.05, max_breaks = 5, outliers = NULL,
   n_resamples = 399, rng = NULL
 ) {
   args <- list(

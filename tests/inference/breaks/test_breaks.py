@@ -160,10 +160,10 @@ def test_auto_uses_the_dates_found_and_no_smaller_a_pvalue():
         (partial(fc.count_trends, breaks=[1900, 1900]), "too close"),
         (partial(fc.count_trends, breaks=1900, trend="n"), "has none"),
         (partial(fc.count_trends, outliers=range(1801, 1900)), "too many outliers"),
-        (partial(fc.find_breaks, max_breaks=3), "from 1 to 2"),
+        (partial(fc.find_breaks, max_breaks=6), "from 1 to 5"),
         (partial(fc.select_trends, method="fractional", breaks=1900), "cannot allow for a break"),
         (partial(fc.johansen_test, n_trends=1, breaks=1900), "cannot allow for a break"),
-        (lambda x: fc.find_breaks(x[:11]), "Too few curves"),
+        (lambda x: fc.find_breaks(x[:10], outliers=1803), "Too few curves to look"),
         (lambda x: fc.fpca_test(fc.CurvesBatch([x, x]), breaks="auto"), "not a batch"),
     ],
 )
