@@ -60,3 +60,9 @@ def test_a_regime_is_long_enough_without_its_outliers():
     z = np.random.default_rng(0).normal(size=(60, 1)) + 9 * (np.arange(60)[:, None] >= 55)
     terms = Terms("c", 60, outliers=(57, 58))
     assert best_breaks(terms.remove(z), terms, 1, 5) == [[53]]
+
+
+def test_no_regime_crosses_a_known_break():
+    # No regime of 10 rows can be cut in two, though the whole would hold six.
+    terms = Terms("c", 40, (10, 20, 30))
+    assert joint_ratios(terms.remove(walks(40, 3))[None], terms, 2) == []
