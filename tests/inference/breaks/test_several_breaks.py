@@ -1,8 +1,12 @@
 import numpy as np
 import pytest
-from support import r_result, require_r
+from support import r_result, require_r, walks
 
 import pyfcoint as fc
+from pyfcoint.inference.breaks.scores import leading_scores, null_model
+from pyfcoint.inference.breaks.search import _price_of_a_break
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.numerics.filters import autoregress
 
 
@@ -92,3 +96,15 @@ def test_a_series_that_its_lags_fit_exactly_has_no_break():
 
 def test_huge_steps_bring_no_further_ones():
     assert find(noise(size=4) + 1000 * steps(100, [25, 50, 75]), trend="ct").dates == [25, 50, 75]
+
+
+def test_the_null_model_has_the_trends_of_the_series():
+    sample = prepare(walks(n_trends=2), "c")
+    assert null_model(sample, leading_scores(sample)).is_trend.sum() == 2
+
+
+def test_huge_steps_do_not_make_a_break_cheaper_than_in_noise():
+    def price(values):
+        return _price_of_a_break(prepare(values, "c"), 1, 0.05, bootstrap_plan(199, 0))
+
+    assert price(noise() + 1000 * steps(100, [25, 50, 75])) >= price(noise())
