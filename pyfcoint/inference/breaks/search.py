@@ -138,7 +138,7 @@ def _price_of_a_break(sample: Sample, size: int, level: float, plan: Resampling)
     draws = null_model(sample, leading_scores(sample)).resample(
         plan, lambda series: _ratios(series, sample.terms, [size], [], 1)[size, 1]
     )
-    # Huge steps drown all else in the resamples, so never go below Bonferroni's bound for noise.
+    # A quantile so far out rests on a few draws, so never go below Bonferroni's bound for noise.
     floor = chdtri(size * sample.terms.degree, level / sample.nobs)
     return float(max(np.quantile(draws, 1 - level), floor))
 

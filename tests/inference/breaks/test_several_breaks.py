@@ -1,8 +1,10 @@
 import numpy as np
 import pytest
+from scipy.stats import norm
 from support import r_result, require_r, walks
 
 import pyfcoint as fc
+from pyfcoint.inference.breaks import dating
 from pyfcoint.inference.breaks.scores import leading_scores, null_model
 from pyfcoint.inference.breaks.search import _price_of_a_break
 from pyfcoint.inference.preparation import prepare
@@ -103,8 +105,12 @@ def test_the_null_model_has_the_trends_of_the_series():
     assert null_model(sample, leading_scores(sample)).is_trend.sum() == 2
 
 
-def test_huge_steps_do_not_make_a_break_cheaper_than_in_noise():
-    def price(values):
-        return _price_of_a_break(prepare(values, "c"), 1, 0.05, bootstrap_plan(199, 0))
+def test_a_break_costs_at_least_bonferronis_bound():
+    price = _price_of_a_break(prepare(noise(), "c"), 1, 0.05, bootstrap_plan(199, 0))
+    assert price >= norm.isf(0.05 / 100 / 2) ** 2 - 1e-9
 
-    assert price(noise() + 1000 * steps(100, [25, 50, 75])) >= price(noise())
+
+def test_each_date_is_moved_to_its_best_row_given_the_others(monkeypatch):
+    monkeypatch.setattr(dating, "_partitions", lambda *_: [])
+    whole = prepare(noise() + 3 * steps(100, [30, 70]), "c")
+    assert dating.dated_jointly(whole, [27, 72], 2, 2, 5)[0] == [30, 70]
