@@ -1,7 +1,7 @@
 """Independent tasks on joblib's workers, with a progress bar."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -10,6 +10,8 @@ Value = TypeVar("Value")
 
 # Just under 32 MiB, the largest block for which glibc does what `_run` describes.
 _LARGE_BLOCK = 30_000_000
+# For each worker: enough to keep them busy, and few enough for the bar to move.
+_TASKS_PER_ROUND = 4
 
 
 def _run(task: Callable[[], Value]) -> Value:
@@ -19,6 +21,23 @@ def _run(task: Callable[[], Value]) -> Value:
     return task()
 
 
+def _in_order(tasks: Sequence[Callable[[], Value]], workers: int) -> Iterator[Value]:
+    from joblib import Parallel, delayed, effective_n_jobs, wrap_non_picklable_objects
+
+    try:
+        parallel = Parallel(workers, return_as="generator")
+    except ValueError:
+        # The multiprocessing backend returns only whole lists, and cannot pickle a lambda.
+        size = _TASKS_PER_ROUND * effective_n_jobs(workers)
+        with Parallel(workers) as parallel:
+            for start in range(0, len(tasks), size):
+                some = tasks[start : start + size]
+                wrapped = (wrap_non_picklable_objects(task, keep_wrapper=False) for task in some)
+                yield from parallel(delayed(_run)(task) for task in wrapped)
+    else:
+        yield from parallel(delayed(_run)(task) for task in tasks)
+
+
 def run_tasks(
     tasks: Sequence[Callable[[], Value]], workers: int, progress: bool | str | None, unit: str
 ) -> list[Value]:
@@ -26,11 +45,10 @@ def run_tasks(
 
     Text in `progress` labels the bar. With None, it shows after a second in a terminal or notebook.
     """
-    from joblib import Parallel, delayed
     from tqdm.auto import tqdm
 
     watched = getattr(sys.stderr, "isatty", bool)() or "ipykernel" in sys.modules
-    results = Parallel(workers, return_as="generator")(delayed(_run)(task) for task in tasks)
+    results = _in_order(tasks, workers)
     if not (watched if progress is None else progress):
         return list(results)
     label, delay = progress if isinstance(progress, str) else None, 0 if progress else 1
