@@ -47,7 +47,12 @@ def _bridge_factor(*bases: Any) -> Array:
 def _nss_loadings() -> tuple[Array, Array]:
     nodes, weights = _NSS_BASIS.quadrature(50)
     smoothed = _POLYNOMIALS.evaluate(nodes).T * weights @ _NSS_BASIS.evaluate(nodes)
-    return _bridge_factor(_POLYNOMIALS, _NSS_BASIS), smoothed
+    factor, size = _bridge_factor(_POLYNOMIALS, _NSS_BASIS), _POLYNOMIALS.size
+    # The polynomials all but span the first Fourier functions, so rounding decides the rest of a
+    # triangular factor, and differs by processor. The symmetric root of that block is unique.
+    _, lengths, axes = np.linalg.svd(factor[size:, size:])
+    factor[size:, size:] = axes.T * lengths @ axes
+    return factor, smoothed
 
 
 def functional_ar(

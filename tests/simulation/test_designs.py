@@ -9,6 +9,7 @@ from support import walks
 
 import pyfcoint as fc
 from pyfcoint import simulation
+from pyfcoint.simulation import autoregressive
 from pyfcoint.simulation.processes import arfima
 
 DESIGNS = {
@@ -59,3 +60,16 @@ def test_a_calibrated_design_has_the_changes_of_its_series():
         np.diff(each.coordinates(), axis=0).var(axis=0).sum() for each in (yields, imitation)
     ]
     assert_allclose(*spreads, rtol=0.05)
+
+
+def test_the_draws_of_functional_ar_do_not_follow_rounding_errors(monkeypatch):
+    """Processors round differently, as a change in the last digit does."""
+    exact = autoregressive.triangular_factor
+    expected = simulation.functional_ar(20, 2, rng=1).curves.values
+    jitter = np.random.default_rng(0).standard_normal
+    monkeypatch.setattr(
+        autoregressive, "triangular_factor", lambda x: exact(x * (1 + 1e-15 * jitter(x.shape)))
+    )
+    monkeypatch.setattr(autoregressive, "_nss_loadings", autoregressive._nss_loadings.__wrapped__)
+    found = simulation.functional_ar(20, 2, rng=1).curves.values
+    np.testing.assert_allclose(found, expected, rtol=0, atol=1e-10)
