@@ -3,7 +3,6 @@
 import os
 import re
 import shlex
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,13 +14,17 @@ from typing import Any, NamedTuple, TypeAlias
 
 from pyfcoint.errors import PyfcointError
 from pyfcoint.io.objects.r_values import RValue
+from r_compat.locate import find_rscript
 from r_compat.serialize import r_value, serialize
 from r_compat.sexp import from_sexp, to_sexp
 
 Calls: TypeAlias = Sequence[tuple[str, dict[str, Any]]]
 
 REFERENCE = Path(__file__).parent / "reference"
-INSTALL_R = "Install R (on Debian or Ubuntu: apt install r-base r-cran-urca) and put it on the PATH"
+INSTALL_R = (
+    "Install R (on Debian or Ubuntu: apt install r-base r-cran-urca), and put it on the PATH or "
+    "set R_HOME"
+)
 
 
 class MissingRError(PyfcointError):
@@ -57,25 +60,37 @@ def rpy2_advice(r_version: str) -> str:
 
 
 def _r_version() -> str | None:
-    if not shutil.which("Rscript"):
+    if not (rscript := find_rscript()):
         return None
-    printed = subprocess.run(["Rscript", "--version"], capture_output=True, text=True)
+    printed = subprocess.run([rscript, "--version"], capture_output=True, text=True)
     found = re.search(r"\d+\.\d+\.\d+", printed.stdout + printed.stderr)
     return found[0] if found else "of unknown version"
 
 
 def _profile_quits() -> bool:
     """Inside this process, such an R would end Python too, with the status of a pass."""
-    if "rpy2.robjects" in sys.modules or not shutil.which("Rscript"):
+    if "rpy2.robjects" in sys.modules or not (rscript := find_rscript()):
         return False
-    command = ["Rscript", "--default-packages=NULL", "-e", "quit(status = 7)"]
+    command = [rscript, "--default-packages=NULL", "-e", "quit(status = 7)"]
     return subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True).returncode == 0
+
+
+def _show_rpy2_the_way() -> None:
+    """rpy2 trusts R_HOME even if it is stale, and otherwise looks only for an R on the PATH."""
+    if "rpy2.robjects" in sys.modules or not (rscript := find_rscript()):
+        return
+    command = [rscript, "--vanilla", "--default-packages=NULL", "-e", "cat(R.home())"]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    # R prints a warning first if it ignores R_HOME.
+    if done.returncode == 0 and os.path.isdir(home := done.stdout.rpartition("\n")[2]):
+        os.environ["R_HOME"] = home
 
 
 def embedded_r() -> Any:
     """rpy2's ``robjects``."""
     if _profile_quits():
         raise MissingRError("R quits while it starts. Check your R profile.")
+    _show_rpy2_the_way()
     folder, library_path = os.getcwd(), os.environ.get("LD_LIBRARY_PATH")
     try:
         from rpy2 import robjects
@@ -124,10 +139,10 @@ def run_in_rpy2(calls: Calls) -> list[RValue]:
 def run_in_rscript(calls: Calls) -> bytes:
     """Call functions of ``reference/`` in a fresh R, and return the list of results as rds."""
     caller = CALLER.get()
-    if caller is None and not shutil.which("Rscript"):
+    if not (program := caller.rscript if caller else find_rscript()):
         raise MissingRError(f"R was not found. {INSTALL_R}.")
     # The caller's libraries already hold whatever its profile added.
-    rscript = [caller.rscript, "--vanilla"] if caller else ["Rscript"]
+    rscript = [program, "--vanilla"] if caller else [program]
     wanted = {"calls": _listed(calls), "libraries": caller and caller.libraries}
     with tempfile.TemporaryDirectory() as folder:
         request, reply = Path(folder, "request.rds"), Path(folder, "reply.rds")

@@ -106,8 +106,8 @@ def verify(x: Any = None, *, engine: Engine | None = None) -> Verification:
         The series; by default the bundled US yields.
     engine : {"rpy2", "rscript"}, optional
         "rpy2" runs R in this process, and is the default where rpy2 loads. "rscript" starts the
-        ``Rscript`` on the PATH. Both give the same rows. From R it is always "rscript", with the
-        running R and its libraries.
+        R in ``R_HOME``, on the PATH, or where its installer puts it. Both give the same rows. From
+        R it is always "rscript", with the running R and its libraries.
 
     Returns
     -------

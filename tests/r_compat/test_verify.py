@@ -148,7 +148,7 @@ def test_live_fda_agrees_on_its_montreal_temperatures(tmp_path):
 
 
 def test_without_r_the_rows_are_skipped_and_the_remedy_is_named(monkeypatch):
-    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr(session, "find_rscript", lambda: None)
     monkeypatch.setitem(sys.modules, "rpy2", None)
     result = r_compat.verify()
     sources = result.table.groupby(result.table["reference"].str[:4])["source"].agg(set).to_dict()
@@ -178,7 +178,7 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(code, monkeypatch, t
         removal = f"{sys.executable} -m pip uninstall -y rpy2 rpy2-rinterface rpy2-robjects &&"
         assert removal in str(error.value).replace("'", "")
     assert RBatch().engine == "rscript"
-    monkeypatch.setenv("PATH", "")
+    monkeypatch.setattr(session, "find_rscript", lambda: None)
     with pytest.raises(r_compat.MissingRError, match="R was not found"):
         r_compat.to_fd(walks())
 

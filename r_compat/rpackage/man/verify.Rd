@@ -12,7 +12,7 @@ verify(x = NULL, engine = NULL)
 }
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
-  \item{engine}{"rpy2" runs R in this process, and is the default where rpy2 loads. "rscript" starts the \code{Rscript} on the PATH. Both give the same rows. From R it is always "rscript", with the running R and its libraries. One of "rpy2", "rscript".}
+  \item{engine}{"rpy2" runs R in this process, and is the default where rpy2 loads. "rscript" starts the R in \code{R_HOME}, on the PATH, or where its installer puts it. Both give the same rows. From R it is always "rscript", with the running R and its libraries. One of "rpy2", "rscript".}
 }
 \value{A list with the Python result's names. The table, and whether it passed.}
 \section{Errors}{
