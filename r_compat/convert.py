@@ -16,6 +16,7 @@ from pyfcoint.io.objects.r_objects import (
     own_notes,
 )
 from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
+from pyfcoint.io.objects.r_zones import session_zone
 from r_compat.fd import fd_value
 from r_compat.history import with_history
 from r_compat.serialize import serialize
@@ -111,7 +112,8 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
         path = Path(folder, "object.rds")
         # The low-level call ignores any converter that the user has switched on.
         rinterface.baseenv["saveRDS"](obj, str(path), compress=False, version=2)
-        return decode_series(parse_r(path.read_bytes())[""], **options)
+        with session_zone(rinterface.baseenv["Sys.getenv"]("TZ")[0]):
+            return decode_series(parse_r(path.read_bytes())[""], **options)
 
 
 def to_fd(x: Any) -> Any:

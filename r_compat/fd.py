@@ -5,10 +5,9 @@ from typing import Any
 import numpy as np
 
 import pyfcoint as fc
-from pyfcoint.axes.wording import label
 from pyfcoint.curves.stored import space_of
 from pyfcoint.io.objects.r_values import RValue
-from r_compat.serialize import r_value
+from r_compat.serialize import r_labels, r_value
 
 
 def _in_an_fda_basis(curves: fc.Curves) -> fc.Curves:
@@ -64,10 +63,7 @@ def fd_value(curves: fc.Curves) -> RValue:
         "basisvalues": {},
         "names": names,
     }
-    dates, coefs = (
-        r_value([label(each) for each in curves.time]),
-        curves.coefficients.swapaxes(0, 1),
-    )
+    dates, coefs = r_labels(curves.time), curves.coefficients.swapaxes(0, 1)
     dimnames = [None, dates, list(variables)][: coefs.ndim]
     fd = {
         "coefs": r_value(coefs, {"dimnames": dimnames}),

@@ -8,7 +8,6 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.axes.wording import label
 from pyfcoint.curves.stored import space_of
 from pyfcoint.inference.breaks.estimate import moved_score, sample_with
 from pyfcoint.io.objects.r_values import RValue
@@ -18,7 +17,7 @@ from r_compat.exports import exports_of
 from r_compat.fd import fd_value
 from r_compat.history import history_attribute
 from r_compat.latex import main_table
-from r_compat.serialize import r_value
+from r_compat.serialize import r_labels, r_value
 
 _PARAMETERS = ("n_trends", "order", "n_directions", "n_components", "lags", "d", "bandwidth")
 _DATA_FRAMES = fc.TrendSelection | fc.IntegrationOrder | fc.TableResult
@@ -34,16 +33,9 @@ def condition(problem: Exception) -> RValue:
     return r_value({"message": message, "call": None}, {"class": classes})
 
 
-def _labels(index: pd.Index) -> RValue:
-    def text(value: Any) -> str:
-        return repr(float(value)).removesuffix(".0") if isinstance(value, float) else label(value)
-
-    return r_value([text(each) for each in index])
-
-
 def _matrix(frame: pd.DataFrame, attributes: Mapping[str, Any] | None = None) -> RValue:
     names = {"names": [str(frame.index.name or ""), str(frame.columns.name or "")]}
-    dimnames = r_value([_labels(frame.index), _labels(frame.columns)], names)
+    dimnames = r_value([r_labels(frame.index), r_labels(frame.columns)], names)
     return r_value(frame.to_numpy(float), {"dimnames": dimnames, **(attributes or {})})
 
 
@@ -131,12 +123,12 @@ def to_r(value: Any) -> RValue:
         if value.parts and value[0].basis is None:
             return to_r(value.parts)
         first = value[0].to_frame()
-        names = r_value([None, _labels(first.index), _labels(first.columns)])
+        names = r_value([None, r_labels(first.index), r_labels(first.columns)])
         return r_value(value.values.reshape(len(value), *first.shape), {"dimnames": names})
     if isinstance(value, pd.DataFrame):
         return _data_frame(value) if is_records(value) else _matrix(value)
     if isinstance(value, pd.Series):
-        return r_value(value.to_numpy(), {"names": _labels(value.index)})
+        return r_value(value.to_numpy(), {"names": r_labels(value.index)})
     if isinstance(value, list | tuple):
         if any(isinstance(each, _CONTAINERS) for each in value):
             return r_value([to_r(each) for each in value])

@@ -46,6 +46,17 @@ def r_value(value: Any, attributes: Mapping[str, Any] | None = None) -> RValue:
     return RValue(np.array(texts, dtype=object), extra, "character")
 
 
+def r_labels(index: pd.Index) -> RValue:
+    """Dates or grid points as row or column names, from which they can be read back."""
+
+    def text(value: Any) -> str:
+        if isinstance(value, float):
+            return repr(float(value)).removesuffix(".0")
+        return str(value) if getattr(value, "tzinfo", None) else label(value)
+
+    return r_value([text(each) for each in index])
+
+
 def _string(text: str | None) -> bytes:
     if text is None:
         return struct.pack(">2i", _STRING, -1)

@@ -253,3 +253,25 @@ def test_a_joined_series_is_no_fd():
     halves = {"short": fc.Curves([[1, 2]], [0, 1]), "long": fc.Curves([[3, 4]], [2, 3])}
     with pytest.raises(fc.DataError, match="each of its parts"):
         r_compat.to_fd(fc.join(halves))
+
+
+@pytest.mark.parametrize("line_end", [b"\n", b"\r\n", b"\r\r\n"])
+@pytest.mark.parametrize("writer", ["saveRDS(x, 'x'", "save(x, file = 'x'"])
+def test_an_ascii_file_may_have_any_line_ends(writer, line_end, tmp_path):
+    require_r()
+    rscript(
+        "x <- matrix(1:6 / 4, 3, dimnames = list(2001:2003, c('a\\rb', 'c d')));"
+        f"{writer}, ascii = TRUE, compress = FALSE)",
+        tmp_path,
+    )
+    (tmp_path / "x").write_bytes((tmp_path / "x").read_bytes().replace(b"\n", line_end))
+    frame = fc.read_curves(tmp_path / "x").to_frame()
+    assert_array_equal(frame, np.arange(1, 7).reshape(2, 3).T / 4)
+    assert frame.index.tolist() == [2001, 2002, 2003] and frame.columns[1] == "c d"
+
+
+def test_a_workspace_may_refer_to_a_namespace(tmp_path):
+    """rdata reads these from 1.1, and every saved model holds one."""
+    require_r()
+    rscript("f <- stats::sd; x <- matrix(1:6, 3); save(f, x, file = 'x.RData')", tmp_path)
+    assert fc.read_curves(tmp_path / "x.RData").values.shape == (3, 2)

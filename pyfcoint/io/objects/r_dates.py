@@ -9,6 +9,7 @@ from pyfcoint.axes.wording import listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.frame import counted_rows
 from pyfcoint.io.objects.r_values import NULL, RValue
+from pyfcoint.io.objects.r_zones import clock_times
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
@@ -35,26 +36,16 @@ def calendar(numbers: Array, per_year: float) -> pd.Index:
     return pd.Index(numbers)
 
 
-def _moments(seconds: Array, zone: list[str]) -> pd.Index:
-    """The clock time in the object's zone; R shows one without a zone in the local one."""
-    from dateutil import tz
-
-    moments = since_1970(seconds).tz_localize("UTC")
-    local = moments.tz_convert(tz.gettz(zone[0]) if zone and zone[0] else tz.tzlocal())
-    clock = local.tz_localize(None)
-    # When the clocks go back, only the zone keeps two moments apart.
-    return clock if clock.is_unique or not local.is_unique else local
-
-
 def decode_dates(value: RValue, owner: RValue = NULL) -> pd.Index:
     """A vector of R's dates. An xts keeps their class and zone on the index or on itself."""
     classes = value.classes or value.strings("tclass") or owner.strings(".indexCLASS")
-    zone = value.strings("tzone") or owner.strings("tzone") or owner.strings(".indexTZ")
+    zones = value.strings("tzone") or owner.strings("tzone") or owner.strings(".indexTZ")
+    zone = next(iter(zones), None) or ""
     if value.kind == "character" or "factor" in classes:
         return pd.Index(texts_of(value), dtype=object)
     numbers = value.data
     if "xts" in owner.classes:
-        moments = _moments(numbers, zone if "POSIXct" in classes else ["UTC"])
+        moments = clock_times(numbers, zone if "POSIXct" in classes else "UTC")
         if "POSIXct" in classes:
             return moments
         days = moments.round("D")
@@ -70,7 +61,7 @@ def decode_dates(value: RValue, owner: RValue = NULL) -> pd.Index:
     if "Date" in classes:
         return since_1970(np.floor(numbers) * SECONDS_A_DAY)
     if "POSIXct" in classes:
-        return _moments(numbers, zone)
+        return clock_times(numbers, zone)
     span = value.attribute("tsp")
     per_year = 12 if "yearmon" in classes else 4 if "yearqtr" in classes else 1
     return calendar(numbers, per_year if span is None else span[2])

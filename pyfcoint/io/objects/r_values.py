@@ -1,5 +1,6 @@
 """R's serialisation format as plain values with attributes."""
 
+import re
 import warnings
 from dataclasses import dataclass, field
 from typing import Any
@@ -10,7 +11,9 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.source import require_cells
 
 _LATIN1_FLAG = 4
-_WORKSPACE_MARKS = (b"RDX2\n", b"RDX3\n", b"RDA2\n", b"RDA3\n")
+# A workspace has a line of its own before the stream, which is XDR, ASCII or native binary.
+_WORKSPACE = re.compile(rb"RD[XAB][23]\r*\n")
+_STREAM = re.compile(rb"X\n\0\0\0|B\n[\2\3]\0\0\0|A\r*\n[23]\r*\n\d{6}\r*\n\d{6}\r*\n")
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +55,7 @@ NULL = RValue(None, kind="NULL")
 
 
 def is_r_file(data: bytes) -> bool:
-    return data.startswith((*_WORKSPACE_MARKS, b"X\n\0\0\0", b"A\n2\n", b"A\n3\n"))
+    return bool(_WORKSPACE.match(data) or _STREAM.match(data))
 
 
 def _resolved(node: Any) -> Any:
@@ -122,7 +125,10 @@ def parse_r(data: bytes) -> dict[str, RValue]:
     """The objects in a workspace by name, or under "" the one object of an RDS stream."""
     from pyfcoint.io.objects.r_parser import parse_stream
 
-    workspace = data.startswith(_WORKSPACE_MARKS)
+    workspace = bool(_WORKSPACE.match(data))
+    if data.startswith((b"A", b"RDA")):
+        # Windows ends lines with this too. One within a string is written as an escape.
+        data = data.replace(b"\r", b"")
     try:
         with warnings.catch_warnings(action="ignore"):
             root = parse_stream(data, workspace)
