@@ -169,7 +169,7 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
         rows.append(likeliest(leading_scores(sample)[:, :showing], sample.terms))
         if not test.reject(level):
             break
-        so_far, critical = [*sample.terms.breaks, rows[-1]], np.max(test.critical_value(level))
+        so_far, critical = [*sample.terms.breaks, rows[-1]], np.asarray(test.critical_value(level))
         count, size = len(so_far), max(size, showing)
         # Where several breaks show, count them now: the next test would take the rest for a trend.
         for k in sorted({k for (k, n), part in parts.items() if n > 1 and part > critical}):
