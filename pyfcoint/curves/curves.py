@@ -26,6 +26,7 @@ from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.parts import Parts, notes_of_part, shared_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.product import ProductSpace, VariablesSpace
+from pyfcoint.curves.sampling import Sampling, side_by_side
 from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
@@ -83,7 +84,7 @@ class Curves(Stored):
            [5.]])
     """
 
-    __slots__ = ("_history", "_name", "_notes")
+    __slots__ = ("_history", "_name", "_notes", "_sampling")
 
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
@@ -101,6 +102,7 @@ class Curves(Stored):
     ) -> None:
         store(self, array, space, time)
         self._history: tuple[Step, ...] = ()
+        self._sampling: Sampling | None = None
         self._name = None if name is None else str(name)
         # The note on gaps is written anew, because a slice has other gaps than the whole.
         self._notes = tuple(note for note in notes if not is_about_gaps(note))
@@ -228,6 +230,13 @@ class Curves(Stored):
         return self._notes
 
     @property
+    def exposures(self) -> pd.DataFrame | None:
+        """Those that the result of `death_rates` carries, laid out as `to_frame`; else None."""
+        if self._sampling is None:
+            return None
+        return pd.DataFrame(self._sampling.exposures, self._time, self._space.columns, copy=True)
+
+    @property
     def basis(self) -> Basis | None:
         """The basis, or None for values on a grid."""
         return self._space.basis
@@ -248,7 +257,9 @@ class Curves(Stored):
         _, space, columns, _ = self._space.parts[name]
         notes = notes_of_part(self._notes, name, self._space.parts)
         history = history_of_part(self._history, name)
-        return assemble(self._coefficients[:, columns], space, self._time, name, notes, history)
+        sampling = self._sampling and self._sampling.take(columns=columns)
+        values = self._coefficients[:, columns]
+        return assemble(values, space, self._time, name, notes, history, sampling)
 
     def coordinates(self) -> Array:
         """Coordinates in an orthonormal system: dot products of rows are inner products."""
@@ -482,9 +493,11 @@ class Curves(Stored):
         """The curves at some positions, such as ``curves[-50:]``."""
         chosen = np.atleast_1d(np.arange(len(self))[rows])
         time = time_index(self._time[chosen], len(chosen))
-        return assemble(
-            self._coefficients[chosen], self._space, time, self._name, self._notes, self._history
+        values, sampling = (
+            self._coefficients[chosen],
+            self._sampling and self._sampling.take(chosen),
         )
+        return assemble(values, self._space, time, self._name, self._notes, self._history, sampling)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -563,19 +576,25 @@ def assemble(
     name: str | None = None,
     notes: tuple[str, ...] = (),
     history: tuple[Step, ...] = (),
+    sampling: Sampling | None = None,
 ) -> Curves:
     """Take ownership of parts that are already checked."""
     curves = Curves.__new__(Curves)
     curves._fill(coefficients, space, time, name, notes)
-    curves._history = history
+    curves._history, curves._sampling = history, sampling
     return curves
 
 
 def described(curves: Curves, name: str | None, notes: Iterable[str]) -> Curves:
     """The same curves under another title and notes."""
-    return assemble(
-        curves._coefficients, curves._space, curves.time, name, tuple(notes), curves._history
-    )
+    facts = curves._history, curves._sampling
+    return assemble(curves._coefficients, curves._space, curves.time, name, tuple(notes), *facts)
+
+
+def with_sampling(curves: Curves, sampling: Sampling | None) -> Curves:
+    """The same curves, as the logs of these counts over these exposures."""
+    about = curves.name, curves.notes, curves._history
+    return assemble(curves._coefficients, curves._space, curves.time, *about, sampling)
 
 
 def derived(
@@ -609,7 +628,8 @@ def _side_by_side(
     history = joined_history({key: part._history for key, part in parts.items()}, space, time)
     notes = (*shared_notes({key: part.notes for key, part in parts.items()}), *notes)
     coefficients = np.hstack([part._coefficients for part in parts.values()])
-    return assemble(coefficients, space, time, name, notes, history)
+    sampling = side_by_side([(part._sampling, part._coefficients) for part in parts.values()])
+    return assemble(coefficients, space, time, name, notes, history, sampling)
 
 
 def pieces_of(curves: Curves) -> dict[str, Curves]:
@@ -626,8 +646,20 @@ def pieces_of(curves: Curves) -> dict[str, Curves]:
 def with_transforms_of(source: Curves, part: Curves) -> Curves:
     """A part of the grid can be taken back through a log or logit, which work point by point."""
     if all(isinstance(step, Transformed) and step.keeps_order for step in source._history):
-        return derived(part, part._coefficients, part._space, history=source._history)
-    return part
+        part = derived(part, part._coefficients, part._space, history=source._history)
+    if source._sampling is None:
+        return part
+    rows, columns = (
+        source.time.get_indexer(part.time),
+        np.flatnonzero(np.isin(source.grid, part.grid)),
+    )
+    same = np.array_equal(source._coefficients[rows][:, columns], part._coefficients)
+    return with_sampling(part, source._sampling.take(rows, columns)) if same else part
+
+
+def sampling_of(curves: Curves) -> Sampling | None:
+    """The counts and exposures behind the values, while those are still their logs."""
+    return curves._sampling
 
 
 def history_of(curves: Curves) -> tuple[Step, ...]:
