@@ -31,6 +31,7 @@ from pyfcoint.inference.trends.standardised import (
     long_run_variances,
     standardised,
 )
+from pyfcoint.inference.trends.without_cohorts import without_cohorts
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
     Counts,
@@ -256,6 +257,7 @@ def count_trends(
     max_trends: int | None = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    cohorts: bool | None = None,
 ) -> TrendCount:
     """The recommended estimate of the number of stochastic trends, with its range.
 
@@ -288,6 +290,9 @@ def count_trends(
         too. "auto" takes them from `find_breaks`.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    cohorts : bool, optional
+        Whether to remove an effect of the year of birth first, which would look like further
+        trends. It needs log rates by year and age, and is the default for `death_rates`.
 
     Returns
     -------
@@ -322,7 +327,9 @@ def count_trends(
     (0, 0, 0)
     """
     level, sample = arguments.significance(level), prepare(x, trend, breaks, outliers)
-    settings = {**sample.settings, "level": level}
+    sample, settings = without_cohorts(sample, cohorts), {**sample.settings, "level": level}
+    if cohorts is not None:
+        settings["cohorts"] = bool(cohorts)
     if max_trends is not None:
         max_trends = settings["max_trends"] = arguments.integer("max_trends", max_trends, 1)
     return TrendCount(
