@@ -242,6 +242,7 @@ def backtest(
     level: float = 0.2,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    cohorts: bool | None = None,
     n_jobs: int = 1,
     progress: bool | None = None,
 ) -> Backtest:
@@ -260,7 +261,7 @@ def backtest(
         The series.
     horizons : int or list of int
         The numbers of steps ahead to score.
-    trend, n_trends, breaks, outliers
+    trend, n_trends, breaks, outliers, cohorts
         As in `forecast`. A break counts once enough curves follow it.
     origins : date or list of dates, optional
         The last date that each fit sees; a year or a range such as "1990-2000" means all its dates.
@@ -319,12 +320,15 @@ def backtest(
         settings["breaks"] = "auto"
     if n_trends is not None:
         n_trends = settings["n_trends"] = arguments.integer("n_trends", n_trends)
+    if cohorts is not None:
+        cohorts = settings["cohorts"] = arguments.flag("cohorts", cohorts)
     interpolated = interpolated_cells(curves)
     rolling = RollingOrigin(
         curves=curves,
         horizons=steps,
         trend=trend,
         n_trends=n_trends,
+        cohorts=cohorts,
         level=level,
         breaks="auto" if searched else whole.terms.breaks,
         outliers=whole.terms.outliers,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pyfcoint.axes.wording import label, listing, plural
-from pyfcoint.curves.curves import Curves, history_of, pieces_of
+from pyfcoint.curves.curves import Curves, history_of, pieces_of, sampling_of
 from pyfcoint.curves.history import Transformed, plain_steps
 from pyfcoint.curves.spaces import trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -83,6 +83,8 @@ def start_notes(sample: Sample, first: Array) -> Iterator[str]:
 
 def range_cautions(forecast: Forecast) -> Iterator[str]:
     """Where the forecast or its shown band leaves [0, inf) or [0, 1], and the data never do."""
+    if sampling_of(forecast.observed):
+        return  # rates, which their logs keep above zero and which may pass 1
     try:
         original = forecast.original_scale()
         bounded = {

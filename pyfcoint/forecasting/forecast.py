@@ -16,26 +16,18 @@ from pyfcoint.errors import (
     warn,
 )
 from pyfcoint.forecasting.cautions import range_cautions, sample_cautions, start_notes
-from pyfcoint.forecasting.model import fit_model
+from pyfcoint.forecasting.fitting import count_for, fit_future
+from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.forecasting.seasons import forecast_sample
 from pyfcoint.forecasting.transformed import TransformedPredictive
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.count import TrendCount, count_trends
+from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Trend
 
 # A horizon beyond ten times the sample is surely a mistake, unless it is short in itself.
 _MOST_SAMPLE_LENGTHS, _ALWAYS_ALLOWED = 10, 1000
-
-
-def count_for(sample: Sample, n_trends: int | None) -> TrendCount | int:
-    if n_trends is None:
-        return count_trends(sample, trend=sample.trend)
-    n_trends = arguments.integer("n_trends", n_trends)
-    sample.components(max(n_trends, 1), remedy="Lower n_trends")
-    return n_trends
 
 
 def _checked_horizon(horizon: int, time: pd.Index) -> int:
@@ -57,6 +49,7 @@ def forecast(
     n_trends: int | None = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    cohorts: bool | None = None,
     rng: Seed = None,
 ) -> Forecast:
     """Forecast the curves: trends carry on, the stationary part fades, the terms are extended.
@@ -68,6 +61,10 @@ def forecast(
     By default a score's prior chance of being a trend comes from the range of `count_trends`, a
     trend's drift may move slowly, turbulent dates weigh less, and the result is averaged with that
     for shapes ordered from smooth to rough. `n_trends` switches all four off.
+
+    `death_rates` get a model by age instead, which is also ours: see docs/mortality.md. It weighs
+    each value by its deaths and carries cohort effects along the diagonals. Joined populations
+    share a common path, to which each returns unless the data insist that it drifts away.
 
     Parameters
     ----------
@@ -83,6 +80,9 @@ def forecast(
         As in `count_trends`. The last regime goes on; the bands allow for no further break.
     outliers : date or list of dates, optional
         Curves to treat as not observed.
+    cohorts : bool, optional
+        Whether to estimate an effect of the year of birth; by default for `death_rates` only. True
+        gives plain log rates, by year and age, the same model with their noise estimated.
     rng : int or numpy.random.Generator, optional
         The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths
         mixed with the data, so that two series' paths are independent. A seed that you give is used
@@ -133,13 +133,14 @@ def forecast(
     given = prepare(x, trend, None if search else breaks, outliers)
     curves, horizon = given.curves, _checked_horizon(horizon, given.curves.time)
     sample, season = forecast_sample(given, search)
-    count, future = count_for(sample, n_trends), future_dates(curves.time, horizon)
+    count, future = count_for(sample, n_trends, cohorts), future_dates(curves.time, horizon)
     cautions = list(sample_cautions(sample, horizon))
     if future.doubt:
         cautions.insert(0, (future.doubt, DataWarning))
-    predictive, components = fit_model(sample, horizon, count)
-    notes = (*start_notes(sample, predictive.mean[0]), *sample.notes)
+    predictive, components, effects, notes = fit_future(sample, horizon, n_trends, cohorts, count)
+    notes = (*notes, *start_notes(sample, predictive.mean[0]), *sample.notes)
     if season:
+        assert isinstance(predictive, Predictive)
         ahead = season.continued(curves.time, future.dates).seasons_at(future.dates)
         predictive = replace(predictive, mean=predictive.mean + season.means[ahead])
     counted = count if isinstance(count, TrendCount) else None
@@ -147,11 +148,14 @@ def forecast(
         observed=curves,
         n_trends=int(count.n_trends if isinstance(count, TrendCount) else count),
         count=counted,
-        settings={**sample.settings, "horizon": horizon} | ({} if counted else {"n_trends": count}),
+        settings={**sample.settings, "horizon": horizon}
+        | ({} if counted else {"n_trends": count})
+        | ({} if cohorts is None else {"cohorts": bool(cohorts)}),
         notes=notes,
         _components=components,
+        _cohort_effects=effects,
         _distribution=TransformedPredictive(
-            predictive=predictive, space=sample.space, time=future.dates
+            predictive=predictive, space=sample.space, future=future.dates
         ),
         # A band is only a quantile of its draws: with the data in its seed it would jump with them.
         _band_seed=seed,

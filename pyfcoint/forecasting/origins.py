@@ -14,8 +14,8 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError, DataError, PyfcointError
 from pyfcoint.forecasting.accuracy import interval_score
 from pyfcoint.forecasting.baselines import BASELINES, Prediction
-from pyfcoint.forecasting.forecast import count_for
-from pyfcoint.forecasting.model import fit_model
+from pyfcoint.forecasting.fitting import fit_future
+from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.forecasting.seasons import forecast_sample, last_season
 from pyfcoint.inference.preparation import FEWEST_CURVES, sample_of
 from pyfcoint.numerics import Array
@@ -90,6 +90,7 @@ class RollingOrigin:
     horizons: Array
     trend: Trend
     n_trends: int | None
+    cohorts: bool | None
     level: float
     breaks: tuple[int, ...] | Literal["auto"]
     outliers: tuple[int, ...]
@@ -129,10 +130,9 @@ class RollingOrigin:
         sample, season = forecast_sample(sample_of(past, self._terms(past)), self.breaks == "auto")
         if season is None and last_season(past):
             raise DataError("Some season occurs only once, and cannot be estimated. Start later.")
-        predictive = fit_model(
-            sample, int(horizons[-1]), count_for(sample, self.n_trends)
-        ).predictive
-        predictive = predictive.mapped(lambda rows: _flat(space, rows))
+        predictive = fit_future(sample, int(horizons[-1]), self.n_trends, self.cohorts).predictive
+        if isinstance(predictive, Predictive):  # the other is of values on grids already
+            predictive = predictive.mapped(lambda rows: _flat(space, rows))
         margins = predictive.quantile(self.level / 2) * predictive.scale()
         values = _flat(space, sample.terms.cleaned(coefficients_of(sample.curves)))
         found = {OURS: Prediction(predictive.mean[horizons - 1], margins[horizons - 1])} | {

@@ -1,6 +1,6 @@
 """The result of `forecast`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -12,7 +12,7 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
-from pyfcoint.curves.curves import Curves, assemble, history_of
+from pyfcoint.curves.curves import Curves, assemble, history_of, pieces_of
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
@@ -20,6 +20,8 @@ from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.ageing.future import GroupPredictive
+from pyfcoint.forecasting.ageing.wording import band_legend, group_conclusion
 from pyfcoint.forecasting.points import (
     Point,
     column_of,
@@ -28,7 +30,7 @@ from pyfcoint.forecasting.points import (
     point_labels,
     point_name,
 )
-from pyfcoint.forecasting.transformed import LinearMap, Simultaneous, TransformedPredictive
+from pyfcoint.forecasting.transformed import LinearMap, PathMap, Simultaneous, TransformedPredictive
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
@@ -44,6 +46,12 @@ _NO_MEAN = (
     "the median at each point."
 )
 _NO_MEDIAN = "This projection of the forecast is neither a mean nor a median. For those, use paths."
+
+
+def _by_birth(effects: pd.DataFrame) -> pd.DataFrame:
+    """A row for each part and year of birth: a part may have any name, also "born"."""
+    rows = effects.rename_axis(columns="part").unstack().dropna()
+    return rows.rename("effect").reset_index()
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -62,7 +70,12 @@ class Forecast(Result):
         The count over whose range the forecast averages; None if `n_trends` was given.
     components : DataFrame
         The leading scores: the share of the variation, and the posterior means of being a trend, of
-        the autoregressive root and of the noise's share in the variance of the shocks.
+        the autoregressive root and of the noise's share in the variance of the shocks. For the
+        model by age, a row for each population: its `weight` in the common path, its yearly
+        `drift`, the `departure` of that from the path's, and the `leaving_probability` that the
+        departure goes on.
+    cohort_effects : DataFrame or None
+        The effect of each year of birth on the log rates of adults, with a column for each part.
     parts : mapping
         For a joined series, the `Forecast` of each part. With one seed their paths are joint.
     table : DataFrame
@@ -92,6 +105,7 @@ class Forecast(Result):
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
     _components: pd.DataFrame
+    _cohort_effects: pd.DataFrame | None
     _distribution: TransformedPredictive
     _band_seed: int
     _path_seed: int
@@ -110,13 +124,24 @@ class Forecast(Result):
         return self._components.copy()
 
     @property
+    def cohort_effects(self) -> pd.DataFrame | None:
+        return None if self._cohort_effects is None else self._cohort_effects.copy()
+
+    @property
     def parts(self) -> Mapping[str, "Forecast"]:
         return Parts(self.observed.parts, self._part)
 
     def _part(self, name: str) -> "Forecast":
         notes = notes_of_part(self.notes, name, self.observed.parts)
+        effects = self._cohort_effects
+        if effects is not None:
+            # The pieces of a part that is itself joined are named "part/piece".
+            inner = list(pieces_of(self.observed.parts[name]))
+            own = {f"{name}/{each}" if each else name: each or "effect" for each in inner}
+            effects = effects[list(own)].rename(columns=own).dropna(how="all")
         return replace(
             self,
+            _cohort_effects=effects,
             observed=self.observed.parts[name],
             notes=(f"This is the part {name} of a joint forecast.", *notes),
             _distribution=self._distribution.part(name),
@@ -172,8 +197,7 @@ class Forecast(Result):
         if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
             raise ArgumentError(f"Too few paths lie outside this band. Set n_paths={needed}.")
-        rng = np.random.default_rng(self._band_seed)
-        lower, upper = self._distribution.band(level, simultaneous, n_paths, rng)
+        lower, upper = self._distribution.band(level, simultaneous, n_paths, self._band_seed)
         history = tuple(step.for_band() for step in self._history)
         return (
             self._curves(*lower, "lower band", history),
@@ -232,6 +256,32 @@ class Forecast(Result):
             notes=(*self.notes, *notes),
             _distribution=replace(self._distribution, steps=self._history[::-1]),
         )
+
+    def underlying(self) -> "Forecast":
+        """The forecast of the underlying rates: without the chance in how many happen to die.
+
+        A forecast of `death_rates` is of the rates that will be observed, if the exposures stay as
+        they last were. Use that to judge it against later data, and this for the risk that does not
+        average out over many lives. Where deaths are few the centre moves too, since the log of a
+        small count is biased.
+
+        Raises
+        ------
+        ArgumentError
+            If the model does not tell sampling error apart.
+
+        See Also
+        --------
+        death_rates : Rates whose sampling error is known.
+        """
+        predictive = self._distribution.predictive
+        if not isinstance(predictive, GroupPredictive):
+            raise ArgumentError(
+                "This forecast does not tell sampling error apart. Forecast the result of "
+                f"death_rates, or log rates with cohorts={code(True)}."
+            )
+        predictive = replace(predictive, is_observed=False)
+        return replace(self, _distribution=replace(self._distribution, predictive=predictive))
 
     def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
         space, past = VectorSpace(names), self.observed
@@ -314,6 +364,9 @@ class Forecast(Result):
         ahead = f"{plural(self.horizon, 'step')} ahead, to {label(time[-1])}"
         if self.count is None:
             return f"{ahead}, from the plain model with {trends_phrase(self.n_trends)}."
+        if isinstance(predictive := self._distribution.predictive, GroupPredictive):
+            model = group_conclusion(self._components, self._cohort_effects is not None)
+            return f"{ahead}, {model} {self.count.conclusion} {band_legend(predictive.is_observed)}"
         return f"{ahead}, allowing for the uncertainty in the count. {self.count.conclusion}"
 
     def summary(self) -> str:
@@ -329,4 +382,22 @@ class Forecast(Result):
         lower, upper = self.conf_int(SHOWN_LEVEL)
         count = self.count and pick(self.count, "n_trends lower upper")
         bands = {"level": SHOWN_LEVEL, "lower": lower, "upper": upper, "count": count}
+        if isinstance(predictive := self._distribution.predictive, GroupPredictive):
+            effects = self._cohort_effects
+            bands["bands_of"] = "observed" if predictive.is_observed else "underlying"
+            bands["cohort_effects"] = None if effects is None else _by_birth(effects)
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
+
+
+def mapped_forecast(
+    forecast: Forecast, observed: Curves, step: PathMap, notes: Iterable[str]
+) -> Forecast:
+    """The forecast of a function of the original values, whose past is `observed`."""
+    original = forecast.original_scale()
+    distribution = original._distribution
+    return replace(
+        original,
+        observed=observed,
+        notes=(*notes, *(note for note in forecast.notes if note != _NO_MEAN)),
+        _distribution=replace(distribution, steps=(*distribution.steps, step)),
+    )

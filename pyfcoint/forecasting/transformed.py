@@ -1,6 +1,7 @@
 """The future curves on the scale that the user asked for, with their bands and paths."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
 from typing import Literal, TypeAlias
@@ -9,9 +10,10 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.bases import BSplineBasis
-from pyfcoint.curves.history import Step, Transformed, history_of_part, plain_steps
+from pyfcoint.curves.history import Step, Transformed, plain_steps
 from pyfcoint.curves.spaces import BasisSpace, Space
 from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.forecasting.ageing.future import GroupPredictive
 from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.numerics import Array
 
@@ -19,6 +21,8 @@ Simultaneous: TypeAlias = bool | Literal["all"]
 
 # Paths are held in memory, and this many values take 2 GB.
 _MOST_VALUES = 250_000_000
+# The paths behind a band are kept for the next level if they take under 80 MB.
+_MOST_KEPT = 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +36,32 @@ class LinearMap:
 
     def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
         return coefficients @ self.matrix, self.space
+
+
+@dataclass(frozen=True, eq=False)
+class PathMap:
+    """Any function of the future of each piece, from values (..., H, n) to a piece of `space`.
+
+    It may look ahead, and then gives only the first dates.
+    """
+
+    functions: Sequence[Callable[[Array], Array]]
+    space: Space
+
+    keeps_order = False
+
+    def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
+        values, pairs = (
+            space.point_values(coefficients),
+            zip(self.functions, space.pieces, strict=True),
+        )
+        mapped = [function(values[..., piece.points]) for function, piece in pairs]
+        return np.concatenate(mapped, axis=-1), self.space
+
+    def of_part(self, name: str) -> tuple["PathMap"]:
+        _, space, columns, _ = self.space.parts[name]
+        first = [piece.coordinates.start for piece in self.space.pieces].index(columns.start)
+        return (PathMap(self.functions[first : first + len(space.pieces)], space),)
 
 
 def _as_lines(piece: Space) -> Space:
@@ -61,18 +91,27 @@ def _ratio(distance: Array, unit: Array) -> Array:
 class TransformedPredictive:
     """The `predictive` of coefficients in `space`, to which `steps` are then applied in turn."""
 
-    predictive: Predictive
+    predictive: Predictive | GroupPredictive
     space: Space
-    time: pd.Index
-    steps: tuple[Step | LinearMap, ...] = ()
+    future: pd.Index
+    steps: tuple[Step | LinearMap | PathMap, ...] = ()
+    _kept: dict[tuple[int, int], Array] = field(default_factory=dict, init=False)
+
+    @property
+    def time(self) -> pd.Index:
+        """Those of the `future` dates that the steps leave."""
+        shortened = any(isinstance(step, PathMap) for step in self.steps)
+        return self.future[: len(self.centre[0])] if shortened else self.future
 
     def apply_steps(self, coefficients: Array, space: Space) -> tuple[Array, Space]:
         """From the scale of the model to that of the user."""
         try:
             for step in self.steps:
-                coefficients, space = step.undo(coefficients, space, self.time)
+                coefficients, space = step.undo(coefficients, space, self.future)
         except DataError as error:
-            if isinstance(step, LinearMap) or Transformed("log") not in plain_steps((step,)):
+            if isinstance(step, LinearMap | PathMap) or Transformed("log") not in plain_steps(
+                (step,)
+            ):
                 raise
             raise DataError(
                 "The forecast is too large to take back through the log. Use a shorter horizon, "
@@ -86,7 +125,7 @@ class TransformedPredictive:
 
     def combined(self, linear: LinearMap) -> "TransformedPredictive":
         """A linear map of a t is a t, with exact bands. After a transform it is one more step."""
-        if self.steps:
+        if self.steps or not isinstance(self.predictive, Predictive):
             return replace(self, steps=(*self.steps, linear))
         predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
         return replace(self, predictive=predictive, space=linear.space)
@@ -94,8 +133,8 @@ class TransformedPredictive:
     def part(self, name: str) -> "TransformedPredictive":
         _, space, columns, _ = self.space.parts[name]
         # A linear map leaves no parts, so these are all the steps.
-        history = tuple(step for step in self.steps[::-1] if not isinstance(step, LinearMap))
-        steps = history_of_part(history, name)[::-1]
+        own = (step.of_part(name) for step in self.steps if not isinstance(step, LinearMap))
+        steps = tuple(each for some in own for each in reversed(some))
         return replace(self, predictive=self.predictive.marginal(columns), space=space, steps=steps)
 
     def paths(self, count: int, rng: np.random.Generator) -> Array:
@@ -115,19 +154,22 @@ class TransformedPredictive:
         return paths
 
     @cached_property
-    def _pointwise(self) -> tuple[Predictive, Array]:
-        predictive = self.predictive.mapped(self.space.point_values)
+    def _pointwise(self) -> tuple[Predictive | GroupPredictive, Array]:
+        predictive = self.predictive
+        if isinstance(predictive, Predictive):  # the other is of values on grids already
+            predictive = predictive.mapped(self.space.point_values)
         return predictive, predictive.scale()
 
     def band(
-        self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
+        self, level: float, simultaneous: Simultaneous, n_paths: int, seed: int
     ) -> list[tuple[Array, Space]]:
         """The lower and the upper end."""
         if not all(step.keeps_order for step in self.steps):
-            return self._band_of_paths(level, simultaneous, n_paths, rng)
+            return self._band_of_paths(level, simultaneous, n_paths, seed)
         predictive, scale = self._pointwise
         width: Array | float = predictive.quantile(level / 2)
         if simultaneous:
+            rng = np.random.default_rng(seed)
             pieces = (_ratio(np.abs(errors), scale) for errors in predictive.errors(n_paths, rng))
             widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
             # A quantile of draws can fall below the exact pointwise width, which it must contain.
@@ -136,12 +178,21 @@ class TransformedPredictive:
         undone = (self.apply_steps(end, _tabulated(self.space)) for end in ends)
         return [(space.point_values(end), _tabulated(self.centre[1])) for end, space in undone]
 
+    def _values_of_paths(self, n_paths: int, seed: int) -> Array:
+        """A fan asks for three levels, and drawing is most of the work."""
+        if (paths := self._kept.get((n_paths, seed))) is None:
+            paths = self.centre[1].point_values(self.paths(n_paths, np.random.default_rng(seed)))
+        if paths.size > _MOST_KEPT:
+            return paths
+        self._kept.clear()
+        self._kept[n_paths, seed] = paths
+        return paths.copy()
+
     def _band_of_paths(
-        self, level: float, simultaneous: Simultaneous, n_paths: int, rng: np.random.Generator
+        self, level: float, simultaneous: Simultaneous, n_paths: int, seed: int
     ) -> list[tuple[Array, Space]]:
         """Quantiles at each point, stretched about the median until they hold whole paths."""
-        space = self.centre[1]
-        paths = space.point_values(self.paths(n_paths, rng))
+        space, paths = self.centre[1], self._values_of_paths(n_paths, seed)
         # In logs, the band of a density stays above zero.
         positive = [each.points for each in space.pieces if (paths[..., each.points] > 0).all()]
         for points in positive:

@@ -138,6 +138,7 @@ def forecast_report(
     n_trends: int | None = None,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    cohorts: bool | None = None,
     points: Any = None,
     level: float = 0.2,
     with_backtest: bool = True,
@@ -147,7 +148,7 @@ def forecast_report(
 
     Parameters
     ----------
-    x, horizon, trend, n_trends, breaks, outliers
+    x, horizon, trend, n_trends, breaks, outliers, cohorts
         As in `forecast`.
     points : float or list of float, optional
         Where to draw fan charts; by default three points across the grid.
@@ -187,6 +188,7 @@ def forecast_report(
         "n_trends": n_trends,
         "breaks": breaks,
         "outliers": outliers,
+        "cohorts": cohorts,
     }
     result = forecast(curves, horizon, **model).original_scale()
     notes, tested = list(result.notes), None

@@ -1,0 +1,151 @@
+"""The distribution of the future: each series is a sum of filtered ones, plus sampling error."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import stdtrit
+
+from pyfcoint.forecasting.ageing.dynamics import OVERDISPERSION
+from pyfcoint.forecasting.ageing.filter import Fitted
+from pyfcoint.numerics import Array
+
+# Paths are drawn in pieces of about 16 MB, but not so few that Python's loops take the time.
+_CELLS_AT_ONCE, _FEWEST_AT_ONCE = 2_000_000, 50
+# The variances are uncertain too. With these tails, 80% and 95% bands both held in backtests.
+_DF = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """The future of one filtered series, at `steps` years after its last.
+
+    `stream` numbers its random shocks. They have the `correlation` with those of the `partner`.
+    """
+
+    fitted: Fitted
+    steps: Array
+    stream: int
+    partner: int = 0
+    correlation: float = 0.0
+
+    @cached_property
+    def mean(self) -> Array:
+        model, state = self.fitted.model, self.fitted.state.copy()
+        fading = model.dynamics.drift_fading
+        rows = [model.observe(model.advance(state, fading)) for _ in range(self.steps[-1])]
+        return np.array(rows)[self.steps - 1]
+
+    @cached_property
+    def variance(self) -> Array:
+        model, (lasting, passing) = self.fitted.model, self.fitted.scales
+        covariance, rows = self.fitted.covariance.copy(), []
+        for _ in range(self.steps[-1]):
+            covariance = model.advance_covariance(covariance, lasting, model.dynamics.drift_fading)
+            rows.append((model.observe(covariance) * model.matrices[0]).sum(axis=1))
+        return np.array(rows)[self.steps - 1] + passing * np.diag(model.passing)
+
+    @cached_property
+    def _state_root(self) -> Array:
+        """Symmetric, so that a draw moves the same states in a partner."""
+        variances, directions = np.linalg.eigh(self.fitted.covariance)
+        return directions * np.sqrt(np.maximum(variances, 0)) @ directions.T
+
+    def errors(self, counts: list[int], seed: int) -> Iterator[Array]:
+        """Pieces of shape (paths, H, ages). A path is the same in pieces of any size."""
+        model, years = self.fitted.model, self.steps[-1]
+        lasting, passing = map(np.multiply, np.sqrt(self.fitted.scales), model.shock_roots)
+        ends = np.cumsum(
+            [len(lasting), passing.shape[1], model.growth.stop - model.growth.start, 1]
+        )
+        own, shared = (np.random.default_rng([seed, each]) for each in (self.stream, self.partner))
+        for count in counts:
+            draws = own.standard_normal((count, model.size + years * ends[-1]))
+            if self.correlation:
+                draws *= np.sqrt(1 - self.correlation**2)
+                draws += self.correlation * shared.standard_normal(draws.shape)
+            first, later = np.split(draws.T, [model.size])
+            states, errors = self._state_root @ first, np.empty((count, years, len(model.ages)))
+            for year, shocks in enumerate(np.split(later, years)):
+                to_level, to_values, to_growth, to_cohort = np.split(shocks, ends[:-1])
+                model.advance(states, model.dynamics.drift_fading)
+                states[: len(lasting)] += lasting @ to_level
+                states[model.growth] += model.dynamics.growth_shock * to_growth
+                states[model.cohort.start] += np.sqrt(model.entry_variance) * to_cohort[0]
+                errors[:, year] = (model.observe(states) + passing @ to_values).T
+            yield errors[:, self.steps - 1]
+
+
+class Member(NamedTuple):
+    """One series: the common path at its `columns`, and its departure if it is one of several.
+
+    Observing it adds sampling error, with this `bias` and `variance` of shape (H, ages).
+    """
+
+    number: int
+    columns: Array
+    departure: Source | None
+    bias: Array
+    variance: Array
+
+
+@dataclass(frozen=True, eq=False)
+class GroupPredictive:
+    """A multivariate t distribution of the values of the `members`, side by side."""
+
+    common: Source
+    members: tuple[Member, ...]
+    is_observed: bool = True
+
+    def _summed(self, moment: str, of_sampling: str) -> Array:
+        return np.hstack(
+            [
+                getattr(self.common, moment)[:, each.columns]
+                + getattr(each.departure, moment, 0)
+                + self.is_observed * getattr(each, of_sampling)
+                for each in self.members
+            ]
+        )
+
+    @cached_property
+    def mean(self) -> Array:
+        return self._summed("mean", "bias")
+
+    def scale(self) -> Array:
+        variance = self._summed("variance", "variance") + OVERDISPERSION
+        return np.sqrt(variance * (_DF - 2) / _DF)
+
+    def quantile(self, upper_tail: float) -> float:
+        return -float(stdtrit(_DF, upper_tail))
+
+    def marginal(self, columns: slice) -> "GroupPredictive":
+        """Of some whole members. With one seed, its draws are those columns of the whole's."""
+        starts = np.cumsum([0, *(len(each.columns) for each in self.members)])
+        kept = slice(*np.searchsorted(starts, [columns.start, columns.stop]))
+        return replace(self, members=self.members[kept])
+
+    def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
+        """Draws less the mean, in pieces of shape (paths, H, q)."""
+        seed = int(rng.integers(2**63))
+        piece = max(_CELLS_AT_ONCE // self.mean.size, _FEWEST_AT_ONCE)
+        counts = [min(piece, count - start) for start in range(0, count, piece)]
+        own = [self._own_errors(each, counts, seed) for each in self.members]
+        for common, *parts in zip(self.common.errors(counts, seed), *own, strict=True):
+            for member, part in zip(self.members, parts, strict=True):
+                part += common[..., member.columns]
+            errors = np.concatenate(parts, axis=-1)
+            errors *= np.sqrt((_DF - 2) / rng.chisquare(_DF, (len(errors), 1, 1)))
+            yield errors
+
+    def _own_errors(self, member: Member, counts: list[int], seed: int) -> Iterator[Array]:
+        rng = np.random.default_rng([seed, member.number, 1])
+        departures = member.departure.errors(counts, seed) if member.departure else None
+        spread = np.sqrt(self.is_observed * member.variance + OVERDISPERSION)
+        for count in counts:
+            errors = rng.standard_normal((count, *spread.shape))
+            errors *= spread
+            if departures:
+                errors += next(departures)
+            yield errors

@@ -1,0 +1,29 @@
+"""What a forecast by age says of its model."""
+
+import pandas as pd
+
+from pyfcoint.axes.wording import listing
+from pyfcoint.dialect import either
+
+# A series is named once it is likelier than not to drift away.
+_LEAVES = 0.5
+
+
+def group_conclusion(components: pd.DataFrame, cohorts: bool) -> str:
+    """Completes "20 steps ahead, to 2040, ..."."""
+    model = f"from the model by age, {'with' if cohorts else 'without'} cohort effects."
+    if len(components) == 1:
+        return model
+    leaving = components[components["leaving_probability"] > _LEAVES]
+    named = [f"{row.part} ({row.departure:+.1%} a year)" for row in leaving.itertuples()]
+    who = "none is likely to leave it"
+    if named:
+        who = f"{listing(named)} {'leaves' if len(named) == 1 else 'leave'} it"
+    return f"{model} The {len(components)} populations share a common path, and {who}."
+
+
+def band_legend(is_observed: bool) -> str:
+    if not is_observed:
+        return "The bands are for the underlying rates, without sampling error."
+    other = either("underlying()", "underlying(result)")
+    return f"The bands are for the rates that will be observed; {other} leaves sampling error out."
