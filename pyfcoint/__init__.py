@@ -58,6 +58,8 @@ from pyfcoint.inference.trends.variance_ratio import variance_ratio_test
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import join
 from pyfcoint.io.read import read_curves, read_many
+from pyfcoint.mortality.life import life_expectancy, life_table
+from pyfcoint.mortality.rates import death_rates
 from pyfcoint.report.analysis.comparison import Comparison, analyze_many
 from pyfcoint.report.analysis.forecast_report import ForecastReport, forecast_report
 from pyfcoint.report.analysis.report import Report, analyze
@@ -122,6 +124,7 @@ __all__ = [
     "bandwidth_sensitivity",
     "ckp_test",
     "count_trends",
+    "death_rates",
     "estimate_densities",
     "find_breaks",
     "forecast",
@@ -139,6 +142,8 @@ __all__ = [
     "johansen_test",
     "johansen_trends",
     "join",
+    "life_expectancy",
+    "life_table",
     "list_datasets",
     "load_dataset",
     "local_whittle",

@@ -17,6 +17,7 @@ from r_compat.serialize import serialize
 
 Callback = Callable[[bytearray], Any]
 
+FORECAST = "pyfcoint_forecast"
 _FUNCTION_ARGUMENTS = ("functions", "directions")
 
 
@@ -91,6 +92,10 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         items = [(key, _one_of_many(each)) for key, each in value.items()]
         named = len({key for key, _ in items} - {""}) == len(items)
         return dict(items) if named else [each for _, each in items]
+    if function == "death_rates" and name in ("deaths", "exposures"):
+        return plain_argument(value, callback) if value.kind in ("character", "NULL") else value
+    if function in ("life_expectancy", "life_table") and FORECAST in value.classes:
+        return value  # the bridge runs its call again
     if function == "join" and name == "parts":
         return decode_parts(value)
     if name in ("x", "series") and function != "analyze_many" and value.kind != "NULL":

@@ -13,7 +13,7 @@ import pyfcoint as fc
 from pyfcoint.dialect import speaking
 from pyfcoint.io.objects.r_values import RValue, parse_r
 from pyfcoint.report.export.output import deliver
-from r_compat.arguments import Callback, all_arguments, plain_argument
+from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
 from r_compat.exports import export_text
 from r_compat.results import condition, to_r
@@ -39,7 +39,7 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
-_DERIVED = ("original_scale", "spread", "project", "part")
+_DERIVED = ("original_scale", "spread", "project", "part", "underlying")
 _METHODS = (
     "to_html",
     "to_latex",
@@ -77,17 +77,27 @@ def _derived(result: Any, method: str, **options: Any) -> fc.Forecast:
     return further
 
 
-def _run(request: RValue, callback: Callback) -> dict[str, Any]:
-    """With a method in `then`, the value is that method's, and the result comes as `origin`."""
+def _computed(request: RValue, callback: Callback) -> Any:
     name = request["name"].data[0]
     if name not in FUNCTIONS:
         raise fc.ArgumentError(f"Python's pyfcoint {fc.__version__} has no {name}. Upgrade it.")
     args = all_arguments(name, request["args"], callback)
     steps = args.pop("derived", [])
     first = [args.pop(next(iter(args)))] if args else []
+    if first and isinstance(first[0], RValue) and FORECAST in first[0].classes:
+        if "request" not in first[0].attributes:
+            raise fc.ArgumentError("Pass the result of forecast, not a part of another result.")
+        with warnings.catch_warnings(action="ignore"):  # it has given them already
+            first = [_computed(first[0].attributes["request"], callback)]
     result = FUNCTIONS[name](*first, **args)
     for step in steps:
         result = _derived(result, **step)
+    return result
+
+
+def _run(request: RValue, callback: Callback) -> dict[str, Any]:
+    """With a method in `then`, the value is that method's, and the result comes as `origin`."""
+    name, result = request["name"].data[0], _computed(request, callback)
     if not request["then"].data:
         return {"value": to_r(result)}
     ((method, options),) = request["then"].items()

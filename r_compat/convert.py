@@ -100,6 +100,15 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
     >>> r_compat.from_r(r("ts(matrix(1:6, 3), start = 2001)"), grid=[1, 5])
     <Curves: 3 curves from 2001 to 2003, 2 grid points from 1 to 5>
     """
+    value = parsed(obj)
+    from rpy2 import rinterface
+
+    with session_zone(rinterface.baseenv["Sys.getenv"]("TZ")[0]):
+        return decode_series(value, **options)
+
+
+def parsed(obj: Any) -> RValue:
+    """An rpy2 object as plain values."""
     embedded_r()
     from rpy2 import rinterface
 
@@ -112,8 +121,7 @@ def from_r(obj: Any, **options: Any) -> fc.Curves:
         path = Path(folder, "object.rds")
         # The low-level call ignores any converter that the user has switched on.
         rinterface.baseenv["saveRDS"](obj, str(path), compress=False, version=2)
-        with session_zone(rinterface.baseenv["Sys.getenv"]("TZ")[0]):
-            return decode_series(parse_r(path.read_bytes())[""], **options)
+        return parse_r(path.read_bytes())[""]
 
 
 def to_fd(x: Any) -> Any:

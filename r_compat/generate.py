@@ -19,6 +19,7 @@ _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
+    "underlying",
 ]
 _IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, predict, simulate"]
 _OWN_METHODS = [
@@ -32,6 +33,7 @@ _OWN_METHODS = [
     *(f"{generic}, pyfcoint_result" for generic in ("as.data.frame", "coef", "confint", "rbind")),
     *(f"{generic}, pyfcoint_result" for generic in ("glance", "scores", "tidy")),
     "tidy, pyfcoint_curves",
+    '"[", pyfcoint_rates',
     *(f"{generic}, pyfcoint_joined" for generic in ("print", "plot", "tidy", "forecast", "Ops")),
     "predict, pyfcoint_fpca_result",
     "scores, default, scores_elsewhere",
@@ -58,6 +60,9 @@ _EXAMPLES = {
     "forecast_report": "x, 12, with_backtest = FALSE",
     "analyze_many": "list(early = x[1:250, ], late = x[251:531, ])",
     "as_curves": "matrix(1:6, 3), grid = c(1, 5)",
+    "death_rates": "deaths, 0 * deaths + 1e4, open_age = 1",
+    "life_expectancy": 'load_dataset("us_mortality_male"), 65',
+    "life_table": 'load_dataset("us_mortality_male")[100:101, ], age = 115, probabilities = TRUE',
     "deseasonalize_curves": "x, 12",
     "estimate_densities": "list(`2001` = rnorm(50), `2002` = rnorm(80))",
     "join": "list(short = x[, 1:5], long = x[, 6:10])",
@@ -74,6 +79,7 @@ _EXAMPLES = {
 _SETUP = {
     r"\bx\b": 'x <- load_dataset("us_yields")',
     "path": 'path <- tempfile()\n  write.csv(load_dataset("el_nino"), path)',
+    "deaths": "deaths <- matrix(c(40, 35, 3, 0, 2, 1), 2, dimnames = list(2000:2001, 0:2))",
     "waves": (
         "# With fda: create.fourier.basis(c(0, 10), 3, 30)\n"
         '  waves <- list(type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30)\n'

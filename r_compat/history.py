@@ -7,9 +7,10 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.curves.curves import derived, history_of
+from pyfcoint.curves.curves import derived, history_of, sampling_of, with_sampling
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
 from pyfcoint.curves.interpolation import interpolated_cells, with_interpolated_cells
+from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_values import NULL, RValue
 
@@ -51,7 +52,34 @@ def _decoded(step: RValue, curves: fc.Curves) -> Step:
     )
 
 
+def sampling_attribute(curves: fc.Curves) -> dict[str, Any]:
+    """R's ``[`` cuts these matrices along with the values."""
+    sampling = sampling_of(curves)
+    if sampling is None:
+        return {}
+    return {
+        "sampling": sampling._asdict(),
+        "class": ["pyfcoint_rates", "pyfcoint_curves", "matrix"],
+    }
+
+
+def _counted(curves: fc.Curves, value: RValue) -> fc.Curves | None:
+    """If the values are still the counts' log rates."""
+    record = value.attributes.get("sampling", NULL)
+    if record.kind != "list" or record["counts"].array().shape != value.array().shape:
+        return None
+    sampling = Sampling(*(record[name].array() for name in Sampling._fields))
+    if curves.values.shape != sampling.counts.shape:
+        return None
+    if not np.allclose(sampling.logs, curves.values, rtol=0, atol=1e-12):
+        return None
+    logs = derived(curves, coefficients_of(curves), space_of(curves), history=(Transformed("log"),))
+    return with_sampling(logs, sampling)
+
+
 def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
+    if (counted := _counted(curves, value)) is not None:
+        return counted
     record = value.attributes.get("history", NULL)
     if record.kind != "list" or _fingerprint(curves) not in np.ravel(record["of"].data):
         return curves

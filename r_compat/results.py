@@ -15,7 +15,7 @@ from pyfcoint.results.formatting import Result, is_records, percent, pick
 from r_compat.convert import JOINED
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
-from r_compat.history import history_attribute
+from r_compat.history import history_attribute, sampling_attribute
 from r_compat.latex import main_table
 from r_compat.serialize import r_labels, r_value
 
@@ -118,7 +118,9 @@ def to_r(value: Any) -> RValue:
             about |= {"weights": space_of(value).part_weights or None, "class": [JOINED, "list"]}
             return r_value(to_r(value.parts), about)
         about["class"] = ["pyfcoint_curves", "matrix"]
-        return _matrix(value.to_frame(), about | history_attribute(value))
+        return _matrix(
+            value.to_frame(), about | history_attribute(value) | sampling_attribute(value)
+        )
     if isinstance(value, fc.CurvesBatch):
         if value.parts and value[0].basis is None:
             return to_r(value.parts)

@@ -17,6 +17,7 @@ LAYERS = [
     {"datasets", "results"},
     {"inference"},
     {"forecasting"},
+    {"mortality"},
     {"simulation", "report"},
     {"__init__"},
     {"cli"},

@@ -96,3 +96,8 @@ def load_dataset(name: str) -> Curves:
         frame.index = pd.PeriodIndex(frame.index, freq="M")
     curves = Curves(frame.rename_axis(columns=dataset.grid_name))
     return described(curves, dataset.title, [f"Source: {dataset.source}"])
+
+
+def holds_probabilities(curves: Curves) -> bool:
+    """Whether the curves come from the US tables, whose values are q and not rates."""
+    return any(_SSA.partition("{")[0] in note for note in curves.notes)

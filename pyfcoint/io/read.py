@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import fields, replace
 from functools import partial
 from itertools import product
@@ -17,7 +18,7 @@ from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
 from pyfcoint.io.layout.arrange import chosen_rows, table_to_frame
 from pyfcoint.io.layout.assemble import frame_to_curves
-from pyfcoint.io.layout.frame import Frame, join
+from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join
 from pyfcoint.io.load import Source, load_all, naming, within_memory
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_frame
@@ -68,12 +69,29 @@ def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Fr
     return join(frames, names, options, notes)
 
 
+@contextmanager
+def _advising_rates(sources: Sequence[Source]) -> Iterator[None]:
+    """Deaths and exposures share every date, and their mean would be nonsense."""
+    try:
+        yield
+    except ReadError as error:
+        titles = " ".join(text for each in sources for text in (each.name, *each.notes)).lower()
+        if MERGE_REPEATS not in str(error) or not ("death" in titles and "expos" in titles):
+            raise
+        remedy = (
+            "These look like deaths and exposures: use death_rates(deaths, exposures), or from a "
+            "shell `pyfcoint mortality`"
+        )
+        raise ReadError(str(error).replace(MERGE_REPEATS, remedy)) from None
+
+
 def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     notes = [note for source in sources for note in source.notes]
     first = sources[0]
     with within_memory():
         if len(sources) > 1:
-            frame = _joined(sources, options, notes)
+            with _advising_rates(sources):
+                frame = _joined(sources, options, notes)
             curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
         elif isinstance(first.content, RValue) and _is_fd(first):
             curves = r_objects.decode_functions(first.content, options, notes)

@@ -30,12 +30,12 @@ as_curves <- function(x, ...) {
 
 backtest <- function(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL
+  breaks = NULL, outliers = NULL, cohorts = NULL, n_jobs = 1, progress = NULL
 ) {
   args <- list(
     x = x, horizons = horizons, trend = trend, n_trends = n_trends,
     origins = origins, level = level, breaks = breaks, outliers = outliers,
-    n_jobs = n_jobs, progress = progress
+    cohorts = cohorts, n_jobs = n_jobs, progress = progress
   )
   call_python("backtest", args, substitute(x))
 }
@@ -64,13 +64,24 @@ ckp_test <- function(
 
 count_trends <- function(
   x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, cohorts = NULL
 ) {
   args <- list(
     x = x, trend = trend, level = level, rng = rng, max_trends = max_trends,
-    breaks = breaks, outliers = outliers
+    breaks = breaks, outliers = outliers, cohorts = cohorts
   )
   call_python("count_trends", args, substitute(x))
+}
+
+death_rates <- function(
+  deaths, exposures = NULL, years = NULL, age_groups = NULL, open_age = NULL,
+  ...
+) {
+  args <- list(
+    deaths = deaths, exposures = exposures, years = years,
+    age_groups = age_groups, open_age = open_age, ...
+  )
+  call_python("death_rates", args)
 }
 
 deseasonalize_curves <- function(x, period, trend = "c") {
@@ -104,23 +115,23 @@ find_breaks <- function(
 
 forecast_curves <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  rng = NULL
+  cohorts = NULL, rng = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, rng = rng
+    breaks = breaks, outliers = outliers, cohorts = cohorts, rng = rng
   )
   call_python("forecast_curves", args, substitute(x))
 }
 
 forecast_report <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1
+  cohorts = NULL, points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, points = points, level = level,
-    with_backtest = with_backtest, n_jobs = n_jobs
+    breaks = breaks, outliers = outliers, cohorts = cohorts, points = points,
+    level = level, with_backtest = with_backtest, n_jobs = n_jobs
   )
   call_python("forecast_report", args, substitute(x))
 }
@@ -276,6 +287,24 @@ johansen_trends <- function(
 join <- function(parts, weights = NULL, dates = "same", name = NULL) {
   args <- list(parts = parts, weights = weights, dates = dates, name = name)
   call_python("join", args)
+}
+
+life_expectancy <- function(
+  x, age = 0, kind = "period", sex = NULL, probabilities = NULL
+) {
+  args <- list(
+    x = x, age = age, kind = kind, sex = sex, probabilities = probabilities
+  )
+  call_python("life_expectancy", args, substitute(x))
+}
+
+life_table <- function(
+  x, kind = "period", sex = NULL, age = NULL, probabilities = NULL
+) {
+  args <- list(
+    x = x, kind = kind, sex = sex, age = age, probabilities = probabilities
+  )
+  call_python("life_table", args, substitute(x))
 }
 
 list_datasets <- function() {

@@ -12,7 +12,7 @@ Each answer counts on from k = 1 while the odds are high enough. The estimate as
 \usage{
 count_trends(
   x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, cohorts = NULL
 )
 }
 \arguments{
@@ -23,6 +23,7 @@ count_trends(
   \item{max_trends}{The largest number considered: by default a tenth of the sample, and at most 20.}
   \item{breaks}{The first date of each new regime: the mean curve shifts there, and under "ct" the slope too. "auto" takes them from \code{find_breaks}.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{cohorts}{Whether to remove an effect of the year of birth first, which would look like further trends. It needs log rates by year and age, and is the default for \code{death_rates}.}
 }
 \value{A list with the Python result's names. The estimate, its range, the trend curves with their scores and bands, and half-lives.}
 \section{Errors}{

@@ -5,6 +5,7 @@
 \alias{forecast.fdSmooth}
 \alias{original_scale}
 \alias{forecast_part}
+\alias{underlying}
 \alias{forecast_spread}
 \alias{forecast_projection}
 \alias{simulate.pyfcoint_forecast}
@@ -17,6 +18,7 @@ package's curves and fd objects; for anything else, call \code{\link{forecast_cu
 \code{original_scale} undoes \code{\link{transform_curves}} and \code{\link{deseasonalize_curves}},
 if the curves have not been changed or subset since. \code{forecast_spread} forecasts the value at
 one point less that at another, and \code{forecast_projection} inner products with functions.
+\code{underlying} takes the sampling error out of a forecast of \code{\link{death_rates}}.
 \code{forecast_part} gives the forecast of one part of a \code{\link{join}}ed series.
 
 \code{confint(result, level = 0.8)} gives a prediction band, and with \code{simultaneous = TRUE}
@@ -28,6 +30,8 @@ one for each whole curve.
 \method{forecast}{fdSmooth}(object, horizon, ...)
 original_scale(result)
 forecast_part(result, part)
+
+underlying(result)
 forecast_spread(result, first, second)
 forecast_projection(result, functions)
 \method{simulate}{pyfcoint_forecast}(object, nsim = 1, seed = NULL, ...)

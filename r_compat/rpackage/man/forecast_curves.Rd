@@ -8,11 +8,13 @@ Forecast the curves: trends carry on, the stationary part fades, the terms are e
 The model is ours. Every score of the detrended curves is kept, and is an AR(1) or a random walk, observed with noise or with autocorrelated changes. Each score's forecast is an average over a grid of such models, weighted by their likelihood.
 
 By default a score's prior chance of being a trend comes from the range of \code{count_trends}, a trend's drift may move slowly, turbulent dates weigh less, and the result is averaged with that for shapes ordered from smooth to rough. \code{n_trends} switches all four off.
+
+\code{death_rates} get a model by age instead, which is also ours: see docs/mortality.md. It weighs each value by its deaths and carries cohort effects along the diagonals. Joined populations share a common path, to which each returns unless the data insist that it drifts away.
 }
 \usage{
 forecast_curves(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  rng = NULL
+  cohorts = NULL, rng = NULL
 )
 }
 \arguments{
@@ -22,6 +24,7 @@ forecast_curves(
   \item{n_trends}{Fix the number of stochastic trends, for the plain model.}
   \item{breaks}{As in \code{count_trends}. The last regime goes on; the bands allow for no further break.}
   \item{outliers}{Curves to treat as not observed.}
+  \item{cohorts}{Whether to estimate an effect of the year of birth; by default for \code{death_rates} only. TRUE gives plain log rates, by year and age, the same model with their noise estimated.}
   \item{rng}{The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths mixed with the data, so that two series' paths are independent. A seed that you give is used as it is: give each series its own.}
 }
 \value{A list with the Python result's names. The mean curves on the future dates, with bands, paths and projections. The bands include the error in the drift, in the roots and in the variances, and the doubt about the model.}

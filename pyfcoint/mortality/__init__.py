@@ -1,0 +1,1 @@
+"""Death rates from counts; life tables and life expectancy."""

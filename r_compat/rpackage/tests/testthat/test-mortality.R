@@ -1,0 +1,41 @@
+made_up_demogdata <- function() {
+  set.seed(1)
+  ages <- 60:79
+  years <- 1981:2020
+  pop <- matrix(2e4, length(ages), length(years), dimnames = list(ages, years))
+  drawn <- function(level) {
+    logs <- level + outer(0.1 * (ages - 60), -0.02 * seq_along(years), "+")
+    rpois(length(pop), pop * exp(logs)) / pop
+  }
+  parts <- list(
+    type = "mortality", label = "Nowhere", lambda = 0, year = years, age = ages,
+    rate = list(female = drawn(-4.5), male = drawn(-4)), pop = list(female = pop, male = pop)
+  )
+  structure(parts, class = "demogdata")
+}
+
+test_that("a demogdata gives rates that keep their exposures when cut and joined", {
+  skip_without_python()
+  data <- made_up_demogdata()
+  men <- death_rates(data, value = "male")
+  expect_equal(as.vector(men), as.vector(log(t(data$rate$male))))
+  both <- join(list(men = men[1:30, ], women = death_rates(data, value = "female")[1:30, ]))
+  result <- forecast(both, 3, trend = "ct")
+  expect_equal(result$components$part, c("men", "women"))
+  expect_equal(result$bands_of, "observed")
+  expect_named(result$cohort_effects, c("part", "born", "effect"))
+  expect_null(forecast(men + 1, 3, trend = "ct")$bands_of)
+  expect_error(death_rates(data), "Pick one")
+})
+
+test_that("life expectancy is of rates and of their forecast", {
+  skip_without_python()
+  data <- made_up_demogdata()
+  rates <- death_rates(t(data$rate$male * data$pop$male), t(data$pop$male))
+  table <- life_table(rates)
+  expect_equal(as.vector(life_expectancy(rates, 65)), table$ex[table$age == 65])
+  result <- forecast(rates, 3, trend = "ct")
+  width <- function(years) with(confint(years, level = 0.9), (upper - lower)[1])
+  expect_lt(width(life_expectancy(underlying(result), 65)), width(life_expectancy(result, 65)))
+  expect_error(life_expectancy(result, 65, kind = "cohort"), "at least 15")
+})

@@ -1,0 +1,129 @@
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from populations import population
+from support import real_file
+
+import pyfcoint as fc
+
+AGES = np.arange(101)
+
+
+def siler(ages):
+    return 0.02 * np.exp(-1.5 * ages) + 3e-4 + 3e-5 * np.exp(0.1 * ages)
+
+
+def test_the_table_of_the_human_mortality_database():
+    read = {name: fc.read_curves(real_file("fltper_1x1.txt"), value=name) for name in ("mx", "ex")}
+    table = fc.life_table(read["mx"], sex="female")
+    assert_allclose(table["ex"], read["ex"].values.ravel(), atol=0.01)
+    closed = table["age"].isin([0, 1, *range(5, 111, 5)]).cumsum()
+    groups = table.groupby(closed).agg({"time": "first", "age": "first", "dx": "sum", "Lx": "sum"})
+    abridged = fc.as_curves(groups.assign(m=groups["dx"] / groups["Lx"])[["time", "age", "m"]])
+    found = fc.life_expectancy(abridged, [0, 65], sex="female")
+    assert_allclose(found.values, read["ex"].values[:, [0, 65]], atol=0.02)
+
+
+def test_a_constant_rate_gives_its_inverse():
+    for ages in (AGES, [0, 1, 5, 10, 50, 85]):
+        rates = fc.Curves(np.full((2, len(ages)), 0.02), ages)
+        assert_allclose(fc.life_expectancy(rates, [0, 5, 85]).values, 50)
+
+
+@pytest.mark.parametrize("ages", [np.arange(60, 111), np.arange(60, 111, 5)])
+def test_against_the_integral_of_a_known_survival_curve(ages):
+    fine = np.arange(60, 130, 0.001) + 0.0005
+    alive = np.exp(-np.cumsum(siler(fine)) * 0.001)
+    group = np.searchsorted(ages, fine) - 1
+    rates = np.bincount(group, alive * siler(fine)) / np.bincount(group, alive)
+    found = fc.life_expectancy(fc.Curves([rates], ages), 60).values.item()
+    assert found == pytest.approx(alive.sum() * 0.001, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("sex", "rate", "share"),
+    [("female", 0.01, 0.1284773), ("Male", 0.05, 0.1913305), ("male", 0.1, 0.29915)],
+)
+def test_when_infants_die(sex, rate, share):
+    table = fc.life_table(fc.Curves([[rate, 0.5]], [0, 1]), sex=sex)
+    assert table["ax"][0] == pytest.approx(share)
+
+
+def test_the_columns_fit_together():
+    table = fc.life_table(fc.Curves([siler(AGES)], AGES))
+    assert_allclose(table["dx"] / table["Lx"], table["mx"])
+    assert_allclose(table["Lx"][::-1].cumsum()[::-1], table["Tx"])
+    assert table["dx"].sum() == pytest.approx(100_000)
+
+
+def test_probabilities_are_not_taken_for_rates():
+    bundled = fc.load_dataset("us_mortality_male")[-2:]
+    for curves in (bundled, bundled.transform("log"), fc.Curves(bundled).transform("logit")):
+        assert_allclose(fc.life_table(curves)["qx"][:119], bundled.values[0, :119])
+    assert_allclose(fc.life_table(bundled, probabilities=False)["mx"], bundled.values.ravel())
+
+
+def test_no_death_is_a_rate_of_zero():
+    deaths, _, _ = made = population(size=400.0)
+    assert (fc.life_table(made.rates())["qx"] == 0).sum() == (deaths == 0).sum(axis=None) > 0
+
+
+def test_a_cohort_runs_along_the_diagonal():
+    rates = population().rates().original_scale()
+    found = fc.life_expectancy(rates, [65, 70], kind="cohort")
+    assert found.time.tolist() == list(range(1980, 2001))
+    diagonal = fc.Curves([np.diag(rates.values[3:, 5:])], range(65, 85))
+    assert found.values[3, 0] == pytest.approx(fc.life_expectancy(diagonal, 65).values.item())
+    table = fc.life_table(rates, kind="cohort", age=65)
+    assert_allclose(table.loc[table["age"] == 65, "ex"], found.values[:, 0])
+
+
+@pytest.fixture(scope="module")
+def joint():
+    both = {"a": population(1, common=0).rates(), "b": population(2, common=0).rates(open_age=80)}
+    return fc.forecast(fc.join(both), 20, trend="ct")
+
+
+@pytest.mark.parametrize("kind", ["period", "cohort"])
+def test_a_forecast_has_the_life_expectancy_of_its_paths(joint, kind):
+    years = fc.life_expectancy(joint, 70, kind=kind)
+    expected = [fc.life_expectancy(path, 70, kind=kind).values for path in joint.simulate(3)]
+    assert_allclose(years.simulate(3).values, expected)
+    assert_allclose(years.parts["b"].simulate(3).values, years.simulate(3).values[..., 1:])
+    assert_allclose(years.mean.values, fc.life_expectancy(joint.mean, 70, kind=kind).values)
+    lower, upper = years.conf_int(0.2)
+    paths = years.simulate(1000, rng=1).values
+    assert np.mean((lower.values < paths) & (paths < upper.values)) == pytest.approx(0.8, abs=0.04)
+    assert len(years.observed) == 40
+    assert len(years.to_frame()) == 2 * years.horizon
+    assert years.spread("a", "b").mean.values.shape == (years.horizon, 1)
+
+
+def test_a_cohort_that_outlives_the_horizon_is_refused(joint):
+    assert fc.life_expectancy(joint, 65, kind="cohort").horizon == 1
+    with pytest.raises(fc.ArgumentError, match="horizon of at least 21"):
+        fc.life_expectancy(joint, 64, kind="cohort")
+
+
+def test_joined_tables_name_their_part(joint):
+    table = fc.life_table(joint)
+    own = table[table["part"] == "b"].drop(columns="part").reset_index(drop=True)
+    pd.testing.assert_frame_equal(own, fc.life_table(joint.parts["b"]))
+
+
+@pytest.mark.parametrize(
+    ("curves", "options", "message"),
+    [
+        (fc.Curves([np.log(siler(AGES))], AGES), {}, "If they are logs"),
+        (fc.Curves([1000 * siler(AGES)], AGES), {}, "per thousand"),
+        (fc.Curves([[0.1, 0]], [0, 1]), {}, "nobody would die"),
+        (fc.Curves([[0.1, 0.2]], [0.5, 1]), {}, "whole years"),
+        (fc.Curves([[0.1, 0.2]], [0, 5]), {"age": 3}, "No age group begins at 3"),
+        (fc.Curves([[0.1, 0.2]], [0, 5]), {"sex": "f"}, "female"),
+        (fc.Curves([[0.1, 0.2]] * 2, [0, 1], [2000, 2005]), {"kind": "cohort"}, "every year"),
+    ],
+)
+def test_what_is_no_table_of_rates_is_refused(curves, options, message):
+    with pytest.raises(fc.PyfcointError, match=message):
+        fc.life_expectancy(curves, **options)
