@@ -28,7 +28,7 @@ benchmarks: $(VENV)/.core
 	for each in run reports joined forecasting reading; do $(BIN)/python benchmarks/$$each.py || exit 1; done
 
 studies: $(VENV)/.core
-	for study in $(filter-out studies/designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done
+	for study in $(filter-out studies/%designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done
 
 replicate: $(VENV)/.core
 	$(BIN)/pyfcoint replicate --csv docs/replication.csv

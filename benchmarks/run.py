@@ -64,7 +64,7 @@ def selection() -> Iterator[Row]:
 def counting() -> Iterator[Row]:
     x, long = series(271, 111), series(2710, 111)
     ours, svd = partial(fc.count_trends, x), partial(np.linalg.svd, x, full_matrices=False)
-    yield compare("`count_trends`, 271 x 111", ours, "a thin SVD", svd, 100)
+    yield compare("`count_trends`, 271 x 111", ours, "a thin SVD", svd, 10)
     yield compare("`count_trends`, T = 2,710", partial(fc.count_trends, long), "T = 271", ours, 15)
 
 

@@ -1,12 +1,16 @@
-"""How often each way of counting trends is right: on the league, and on other designs."""
+"""How often each way of counting trends is right. Name tables to run only those: see TABLES."""
 
+import sys
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
 import designs
+import forecasts
+import hard_designs
 import numpy as np
+import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint import simulation
@@ -52,7 +56,11 @@ def established(found: dict[str, Any]) -> str:
 
 def width(found: dict[str, Any]) -> str:
     widths = found["upper"] - found["lower"]
-    return f"{widths[np.isfinite(widths)].mean():.2f}"
+    return f"{widths[np.isfinite(widths)].mean():.1f}" if np.isfinite(widths).any() else "-"
+
+
+def unbounded(found: dict[str, Any]) -> str:
+    return f"{np.isinf(found['upper']).mean():.2f}"
 
 
 def league(nobs: int) -> Cells:
@@ -67,7 +75,7 @@ def league_table() -> None:
         **{name: partial(scores, name=name) for name in ["`count_trends`", *OLDER]},
         "range covers the truth": coverage,
         "lower end above 0, with trends": established,
-        "no upper bound": lambda f: f"{np.isinf(f['upper']).mean():.2f}",
+        "no upper bound": unbounded,
         "mean width, where bounded": width,
     }
     print("| T |", " | ".join(map(str, LENGTHS)), "|\n" + "|---" * 5 + "|")
@@ -114,7 +122,56 @@ def other_table() -> None:
         print(f"| {name} | {nobs} | {ours} | {coverage(found)} | {theirs} |")
 
 
+def hard_table(named: dict[str, hard_designs.Design]) -> None:
+    print(
+        "\n| Design | Correct | Covers | Established | No upper end | Width |\n" + "|---" * 6 + "|"
+    )
+    rng = np.random.default_rng(2027)
+    for name, (draw, trend) in named.items():
+        cells = ((n, fc.CurvesBatch([draw(n, rng) for _ in range(100)])) for n in range(4))
+        found = outcomes(cells, trend, {})
+        correct = scores(found, "`count_trends`").split()[0]
+        rest = (each(found) for each in (coverage, established, unbounded, width))
+        print(f"| {name} | {correct} |", " | ".join(rest), "|", flush=True)
+
+
+def real_populations() -> None:
+    """The truth is unknown, but the answers must agree with each other."""
+    if not forecasts.REAL.exists():
+        print(f"Skipped the real populations: {forecasts.REAL} is absent.")
+        return
+    count, rows = partial(fc.count_trends, trend="ct"), []
+    for _, deaths, exposures in forecasts.deaths_and_exposures():
+        logs = np.log(np.maximum(deaths, 0.5) / np.maximum(exposures, 1))
+        whole, groups = count(logs), logs[:, :95].reshape(-1, 19, 5).mean(axis=2)
+        parts = logs[:, :50], logs[:, 50:90], groups, logs * np.sqrt(deaths.mean(axis=0))
+        in_a_part = max(int(count(part).lower) for part in parts)
+        rows.append(
+            {
+                "estimate": whole.n_trends,
+                "log of deaths": np.log(deaths.sum()),
+                "a trend established": whole.lower > 0,
+                "no upper end": whole.upper is None,
+                "a part has more than the whole allows": whole.upper is not None
+                and in_a_part > whole.upper,
+                "estimate changes with two years fewer": count(logs[:-2]).n_trends
+                != whole.n_trends,
+            }
+        )
+    table = pd.DataFrame(rows)
+    print(table.iloc[:, 2:].sum().to_string(), table["estimate"].describe().to_string(), sep="\n")
+    print(f"correlation with size: {table['estimate'].corr(table['log of deaths']):.2f}")
+
+
+TABLES: dict[str, Callable[[], None]] = {
+    "hard": partial(hard_table, hard_designs.HARD_LEAGUE),
+    "held_out": partial(hard_table, hard_designs.HELD_OUT),
+    "real": real_populations,
+    "league": league_table,
+    "other": other_table,
+}
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", fc.PyfcointWarning)
-    league_table()
-    other_table()
+    for table in sys.argv[1:] or TABLES:
+        TABLES[table]()

@@ -42,7 +42,7 @@ def mortality() -> Iterator[Series]:
         yield "Australian males", log_rates(fc.read_curves(REAL / "ausmale.rda")), 30
 
 
-def populations() -> Iterator[Series]:
+def deaths_and_exposures() -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
     """Ten countries by sex, at ages 0 to 95 from 1950 to 2019, as in ../shared/mortality.py."""
     for country, sex in product(COUNTRIES, ("Female", "Male")):
         counts = []
@@ -51,8 +51,13 @@ def populations() -> Iterator[Series]:
             rows = pd.read_csv(path, sep=r"\s+", skiprows=2, na_values=".")
             rows = rows[rows["Year"].between(1950, 2019)]
             counts.append(rows[sex].to_numpy(float).reshape(70, 111)[:, :96])
-        logs = np.log(np.maximum(counts[0], 0.5) / np.maximum(counts[1], 1))
-        yield f"{country} {sex}", fc.Curves(logs, range(96), range(1950, 2020)), 30
+        yield f"{country} {sex}", counts[0], counts[1]
+
+
+def populations() -> Iterator[Series]:
+    for name, deaths, exposures in deaths_and_exposures():
+        logs = np.log(np.maximum(deaths, 0.5) / np.maximum(exposures, 1))
+        yield name, fc.Curves(logs, range(96), range(1950, 2020)), 30
 
 
 def yields() -> Iterator[Series]:
