@@ -269,7 +269,7 @@ def count_trends(
     5% point.
 
     Each answer counts on from k = 1 while the odds are high enough. The estimate asks for
-    exp(100 / T) at the first trend and exp(20 / T) after it, with T taken as 50 at the least. With
+    exp(110 / T) at the first trend and exp(50 / T - 0.4) after it, with T at least 50. With
     R = (1 - level) / level, the upper end asks for 1 / R. The lower end asks for 2R, but at the
     first trend for R, over the fourth root of the second's odds where those are above 1.
 

@@ -26,9 +26,10 @@ _LARGEST_LOG_FACTOR = 6
 _LARGEST_LOG_GAP = 2
 _LOG_ODDS_OFFSET = -0.5
 _DIFFERENCE_LEVEL = 0.05
-# The estimate asks log odds of 100 / T, at most 2, of the first trend, and a fifth of later ones.
-# In a short sample the leading stationary score often looks like a trend.
-_FIRST_MARGIN, _LARGEST_MARGIN, _LATER_SHARE = 100, 2, 0.2
+# The estimate asks for log odds of 110 / T at the first trend, since in a short sample the leading
+# stationary score often looks like one. It asks for 50 / T - 0.4 at the later ones, whose odds run
+# low because the earlier scores took their slowest movement. Below 50 curves the margins stay put.
+_FIRST_MARGIN, _LATER_MARGIN, _LATER_ALLOWANCE, _SHORT_SAMPLE = 110, 50, 0.4, 50
 # A second trend speaks for a first, by this power of its odds. A larger power, or no higher bar for
 # the later trends, lets cohort effects into the lower end.
 _BORROWED, _LATER_BAR = 0.25, 2
@@ -115,8 +116,8 @@ def _bound(sample: Sample, max_trends: int | None) -> int:
 
 def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
     """The estimate alone."""
-    margin = min(_FIRST_MARGIN / sample.nobs, _LARGEST_MARGIN)
-    first, later = np.exp([margin, _LATER_SHARE * margin])
+    nobs = max(sample.nobs, _SHORT_SAMPLE)
+    first, later = np.exp([_FIRST_MARGIN / nobs, _LATER_MARGIN / nobs - _LATER_ALLOWANCE])
     return _count_while(sample, _bound(sample, max_trends), first, later)
 
 

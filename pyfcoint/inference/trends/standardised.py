@@ -12,7 +12,7 @@ from pyfcoint.numerics.long_run import hanning_covariance
 
 # The cosine over the grid whose variance is halved. Less damping lets the noise of few deaths hide
 # a trend, and more hides the league's rough trends.
-_HALVED_COSINE = 14
+_HALVED_COSINE = 20
 # Enough to follow any function of a basis.
 _POINTS_PER_FUNCTION = 4
 # A point whose changes are within this multiple of its rounding error stands still.
