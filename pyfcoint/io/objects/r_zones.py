@@ -55,14 +55,16 @@ def _on_the_clock(moments: pd.DatetimeIndex, seconds: Array, zone: tzinfo) -> pd
     return moments.tz_localize(None) + pd.TimedeltaIndex(offsets).as_unit("us")
 
 
-def _kinds_of_step(moments: pd.DatetimeIndex) -> int:
-    return len(np.unique(np.diff(np.unique(moments.dropna().asi8))))
+def _odd_steps(moments: pd.DatetimeIndex) -> int:
+    """How many steps differ from the commonest."""
+    steps = np.diff(np.unique(moments.dropna().asi8))
+    return len(steps) - int(np.unique(steps, return_counts=True)[1].max(initial=0))
 
 
 def clock_times(seconds: Array, name: str) -> pd.DatetimeIndex:
     """They keep their zone only where a change of the clocks would look like a gap or a repeat."""
     moments, zone = since_1970(seconds).tz_localize("UTC"), _zone(name)
     clock = _on_the_clock(moments, seconds, zone)
-    if clock.nunique() == moments.nunique() and _kinds_of_step(clock) <= _kinds_of_step(moments):
+    if clock.nunique() == moments.nunique() and _odd_steps(clock) <= _odd_steps(moments):
         return clock
     return moments.tz_convert(zone) if isinstance(zone, ZoneInfo) else moments
