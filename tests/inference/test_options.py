@@ -2,6 +2,7 @@
 
 import formulas
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from statsmodels.tsa.vector_ar.var_model import VAR
@@ -165,7 +166,8 @@ def test_fractional_cointegration_hands_each_option_to_its_step():
     d = fc.nonstationary_memory(series, **memory).d
     selection = fc.select_trends(series, method="fractional", d=d, **search)
     assert fit.nonstationary_memory.d == d
-    assert fit.selection.table.equals(selection.table)
+    # The two decompose different numbers of directions, so their last bits may differ.
+    pd.testing.assert_frame_equal(fit.selection.table, selection.table, rtol=1e-12)
     assert fit.stationary_memory.d == fc.stationary_memory(series, fit.n_trends, rng=3, **memory).d
     assert fit.n_long_memory == 1
     assert tuple(fit.table.loc[0, ["lower", "upper"]]) == fit.nonstationary_memory.conf_int(0.2)

@@ -15,8 +15,11 @@ from pyfcoint.numerics.long_run import hanning_covariance
 _HALVED_COSINE = 20
 # Enough to follow any function of a basis.
 _POINTS_PER_FUNCTION = 4
-# A point whose changes are within this multiple of its rounding error stands still.
+# A point whose changes are within this multiple of its rounding error stands still, unless no
+# point moves much more.
 _STILL = 100
+# The changes of a straight line do not vary, so this share of its slope is its unit.
+_SHARE_OF_DRIFT = 0.01
 
 
 def _values(space: Space, coefficients: Array) -> Array:
@@ -34,8 +37,12 @@ def _piece(sample: Sample, space: Space, columns: slice) -> tuple[Array, Array]:
     stored = _values(space, coefficients_of(sample.data)[..., columns])
     within = (-2, -1) if isinstance(space, BasisSpace) else -2  # a basis mixes its points' errors
     rounding = ROUNDING * np.abs(stored).max(axis=within, keepdims=True)
-    units = sample.terms.changes(values).std(axis=-2, keepdims=True)
-    units = np.where(units > _STILL * rounding, units, np.inf)
+    changes = sample.terms.changes(values)
+    drifts = np.abs(changes.mean(axis=-2, keepdims=True))
+    units = np.maximum(changes.std(axis=-2, keepdims=True), _SHARE_OF_DRIFT * drifts)
+    movement = units / (rounding + np.finfo(float).tiny)
+    still = np.clip(movement.max(axis=-1, keepdims=True) / 2, 1, _STILL)
+    units = np.where(movement > still, units, np.inf)
     if space.is_vector:
         return values / units, rounding / units
     size = values.shape[-1]

@@ -244,6 +244,16 @@ def analyze_many(
     Comparison
         One table, with the exports of a `Report`.
 
+    Raises
+    ------
+    ArgumentError
+        If `series` is not a collection of series, or two have the same name.
+
+    See Also
+    --------
+    analyze : One series.
+    join : Several series as one, to count the trends that they have in all.
+
     Examples
     --------
     >>> import pyfcoint as fc

@@ -187,6 +187,16 @@ def analyze(
     Report
         It prints as text, and has ``to_frame``, ``to_json``, ``to_latex`` and ``to_html``.
 
+    Raises
+    ------
+    DataError
+        If there are fewer than 10 curves, or nothing varies once the terms are removed.
+
+    See Also
+    --------
+    count_trends : The count alone.
+    analyze_many : Many series in one table.
+
     Examples
     --------
     >>> import pyfcoint as fc

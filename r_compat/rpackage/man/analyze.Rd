@@ -22,6 +22,17 @@ analyze(
   \item{outliers}{As in \code{count_trends}. Without them the report looks for both and says what they would change, but allows for neither.}
 }
 \value{A list with the Python result's names. It prints as text, and has \code{to_frame}, \code{to_json}, \code{to_latex} and \code{to_html}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{DataError}{If there are fewer than 10 curves, or nothing varies once the terms are removed.}
+}
+}
+\seealso{
+\code{\link{count_trends}}: The count alone.
+
+\code{\link{analyze_many}}: Many series in one table.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

@@ -24,6 +24,17 @@ analyze_many(
   \item{progress}{Whether to show a progress bar; by default in a terminal or notebook.}
 }
 \value{A list with the Python result's names. One table, with the exports of a \code{Report}.}
+\section{Errors}{
+Each is a condition of class \code{pyfcoint_error}.
+\describe{
+  \item{ArgumentError}{If \code{series} is not a collection of series, or two have the same name.}
+}
+}
+\seealso{
+\code{\link{analyze}}: One series.
+
+\code{\link{join}}: Several series as one, to count the trends that they have in all.
+}
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")

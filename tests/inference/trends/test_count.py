@@ -105,6 +105,11 @@ def test_a_point_that_never_moves_changes_nothing():
     )
 
 
+def test_a_straight_line_and_a_walk_far_from_zero_are_counted():
+    assert fc.count_trends(np.arange(50.0)).n_trends == 1
+    assert fc.count_trends(1e13 + walks()).n_trends == 2
+
+
 @pytest.mark.parametrize("truth", [0, 1, 2])
 def test_slow_stationary_spreads_are_not_established_as_trends(truth):
     scores = stationary(0.5, (60, 250, 8), seed=truth)
