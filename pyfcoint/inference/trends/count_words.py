@@ -45,7 +45,7 @@ def assumption_sentence(time: pd.Index) -> str:
     periods = np.log(0.5) / np.log(slowest_stationary_root(len(time)))
     return (
         f"Whatever takes over {mean_step(time).duration(periods)} to halve may count as a trend "
-        "here, and a trend that noise hides is missed."
+        "here, and so may a break. A trend that noise hides is missed."
     )
 
 

@@ -160,6 +160,8 @@ def opening_sentences(findings: Findings, level: float) -> Iterator[str]:
         yield f"The trends could not be counted. {findings.failures['count']}"
         return
     count = results["count"]
+    if "count_with_breaks" in results and results["count_with_breaks"].lower < count.lower:
+        yield "Breaks are found, and may account for what is first counted here as a trend."
     yield _allowed_for(findings.sample, finding(count))
     yield from _shares(count)
     yield from _slowest_stationary(count)

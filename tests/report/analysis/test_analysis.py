@@ -60,8 +60,13 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
             "disagree: the count implies an order of 1, but .*d = 1.*drift that changes",
             "In line with",
         ),
+        (
+            walks(n_trends=0) + 3 * (np.arange(200)[:, None] // 50),
+            "Breaks are found, and may account.*at 50, 100 and 150.*no stochastic trend",
+            "could not",
+        ),
     ],
-    ids=["clear", "stationary", "short", "drift", "trend", "yields", "memory above 1"],
+    ids=["clear", "stationary", "short", "drift", "trend", "yields", "memory above 1", "steps"],
 )
 def test_the_opening_says_what_applies(values, said, unsaid):
     conclusion = fc.analyze(values).conclusion
