@@ -28,6 +28,11 @@ def _wide_table() -> pd.DataFrame:
     return pd.DataFrame(_walks((60_000, 120)), days, [f"{n / 4:g}Y" for n in range(1, 121)])
 
 
+def _very_wide_table() -> pd.DataFrame:
+    days = pd.date_range("2000-01-01", periods=300, name="Date")
+    return pd.DataFrame(_walks((300, 10_000)), days, np.arange(10_000) / 4)
+
+
 def _long_table() -> pd.DataFrame:
     days = pd.date_range("1950-01-01", periods=25_000, name="Date")
     wide = pd.DataFrame(
@@ -56,6 +61,7 @@ def _pandas_hourly(path: Path) -> pd.DataFrame:
 
 CASES: dict[str, tuple[Callable[[], pd.DataFrame], Callable[[Path], Any], str]] = {
     "60,000 by 120": (_wide_table, pd.read_csv, "read_csv"),
+    "300 by 10,000": (_very_wide_table, pd.read_csv, "read_csv"),
     "3 million long rows": (_long_table, _pandas_long, "read_csv, to_datetime, pivot"),
     "175,200 hourly rows": (_hourly_table, _pandas_hourly, "read_csv, to_datetime, pivot"),
 }

@@ -71,13 +71,14 @@ _DAYS = [
     rf"{_YEAR}年{_PART}月{_DAY}日",
     rf"(?P<era>{'|'.join(_ERAS)})(?P<year>00?)[./年]{_PART}[./月]{_DAY}日?",
 ]
+_FLAG = r"(?: ?(?:\*+|\((?:[a-z]{1,4}\.?|0)\)|\[[a-z]\]|[pre]))?"  # provisional, revised, estimated
 _QUARTER = r"(?:q|qtr|quarter)\s*"
 _FORMS = [
     (kind, re.compile(pattern))
     for kind, pattern in [
         *((Kind.DAY, f"{_WEEKDAY}{day}{_CLOCK}{_INTERVAL_END}") for day in _DAYS),
         (Kind.DAY, rf"{_YEAR}(?P<part>00)(?P<day>00)(?P<hour>00)(?P<minute>00)?"),
-        (Kind.COUNT, rf"(?:fy ?)?{_YEAR}(?:\s*[-/\u2013]\s*0000|[-+]| \[yr0000\]|年)?"),
+        (Kind.COUNT, rf"(?:fy ?)?{_YEAR}(?:\s*[-/\u2013]\s*0000|[-+]| \[yr0000\]|年)?{_FLAG}"),
         (Kind.WEEK, rf"{_YEAR}[\s_-]*(?:w|wk|week)\s*{_PART}(?:-(?P<day>0))?"),
         (Kind.QUARTER, rf"x?{_SHORT_YEAR}[\s:./_-]*{_QUARTER}{_PART}"),
         (Kind.QUARTER, rf"{_QUARTER}(?P<part>0){_GAP}{_SHORT_YEAR}"),

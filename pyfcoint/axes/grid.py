@@ -1,6 +1,7 @@
 """A set of labels as a grid. What one label means often shows only in the others."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import takewhile
@@ -10,20 +11,18 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from pyfcoint.axes.labels import PER_YEAR, GridLabel, day_of_year, parse_label
+from pyfcoint.axes.labels import MATURITY, PER_YEAR, GridLabel, day_of_year, parse_label
+from pyfcoint.axes.vocabulary import AGED, AVERAGE, TOTAL, UNKNOWN
 from pyfcoint.axes.wording import guess, label, listing
 
-SUMMARY = re.compile(
-    r"(grand |sub)?(total|sum|annual|average|avg|mean|median|min|max)\b|"
-    r"(all ages|unk|unknown|y_open)$",
-    re.IGNORECASE,
-)
-
+SUMMARY = re.compile(rf"(?:{TOTAL}|{AVERAGE})\b|(?:{UNKNOWN})$", re.IGNORECASE)
 _SEASON = re.compile(
     r"ann|year|yr|[jd][-.][dn]|djf|mam|jja|son|win(ter)?|spr(ing)?|summer|aut(umn)?|fall",
     re.IGNORECASE,
 )
 _R_NAME = re.compile(r"X(\.?)(\d+)(?:\.(\d+))?\.?")
+# "V39051" numbers a series. Wavelengths, the largest usual points, stay below this.
+_SERIES_CODE, _LEAST_CODE = re.compile(r"[A-Za-z]+\d+"), 10_000
 _HYPHENATED = re.compile(r"[^\W\d_]{2,}-[\d.]+")
 
 
@@ -100,7 +99,7 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
         parsed.append(each)
     points = np.array([each.position for each in parsed])
     families = [each.family.lower() for each in parsed]
-    if len(set(families)) > 1:
+    if len(set(families)) > 1 and not set(families) <= set(AGED):
         # In "month_3" beside "year_1", the last word of the family is the unit.
         parts = [re.split(r"[\s_.-]+", family) for family in families]
         per_year = [PER_YEAR.get(words[-1], 0) for words in parts]
@@ -113,6 +112,9 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
     signed = np.where(hyphens, -points, points)
     if hyphens.any() and points[hyphens].all() and (np.diff(signed) > 0).all():
         return Grid(signed)  # lag-2, lag-1, lag0
+    if _SERIES_CODE.fullmatch(texts[0]) and points.min() >= _LEAST_CODE:
+        done = f'labels such as "{texts[0]}" may be codes, not points. Give the points in `grid`.'
+        return Grid(points, guesses=(guess("the grid", done),))
     return Grid(points, any(each.in_years for each in parsed))
 
 
@@ -136,16 +138,69 @@ def _parse_texts(texts: Sequence[str], decimal: str | None) -> Grid | None:
     texts = _with_decimal_points(texts, decimal)
     if grid := _r_names(texts) or _one_family(texts):
         return grid
-    grid = _one_family(_without_common_words(texts)) if len(texts) > 1 else None
+    if len(texts) < 2:
+        return None
+    grid = _one_family(_without_common_words(texts))
+    if not (grid and grid.in_years) and len({MATURITY.sub("", text) for text in texts}) == 1:
+        grid = parse_grid(maturities_in(texts) or [])
     return grid if grid and grid.in_years else None
+
+
+def maturities_in(texts: Sequence[str]) -> list[str] | None:
+    """The span of time that tells each text from the others, such as "3-month" in a title."""
+    found = [[match[0] for match in MATURITY.finditer(text)] for text in texts]
+    shared = set(found[0]).intersection(*found)
+    own = [[span for span in spans if span not in shared] for spans in found]
+    points = [{each and each.position for each in map(parse_label, spans)} for spans in own]
+    if any(len(each) != 1 for each in points) or len(set().union(*points)) < len(texts):
+        return None
+    return [spans[0] for spans in own]
+
+
+def subtotals(labels: Sequence[Any]) -> tuple[NDArray[Any], bool]:
+    """Which intervals hold several others, as "0-14" does; and whether the rest still overlap."""
+    parsed = [parse_label(each) or GridLabel("", np.nan) for each in labels]
+    if all(each.end is None for each in parsed):
+        return np.zeros(len(parsed), dtype=bool), False
+    lower = np.array([each.position for each in parsed])
+    upper = np.fmax(lower, [np.nan if each.end is None else each.end for each in parsed])
+    if (first := lower == np.nanmin(lower)).sum() == 1 and np.isinf(upper[first]).all():
+        upper[first] = lower[first]  # "15 and under" is open downwards
+    wide = np.flatnonzero(upper > lower)
+    held = {k: (lower >= lower[k]) & (upper <= upper[k]) & (lower < upper[k]) for k in wide}
+    # Counting only the finest keeps "0-1", "0-2", "0-5", which nest but sum nothing.
+    finest, marked = np.ones(len(parsed), dtype=bool), np.zeros(len(parsed), dtype=bool)
+    finest[wide] = [held[k].sum() == 1 for k in wide]
+    for k in wide[~finest[wide]]:
+        marked[k] = (finest & (lower >= lower[k]) & (upper <= upper[k])).sum() > 1
+    order = np.argsort(lower)
+    order = order[~marked[order]]
+    overlaps = upper[order][:-1] > lower[order][1:]
+    return marked, bool(0 < 2 * overlaps.sum() < len(overlaps))
 
 
 def odd_labels(labels: Sequence[Any]) -> list[Any]:
     """The labels that are no point of the largest family."""
     families = [each and each.family.lower() for each in map(parse_label, labels)]
+    families = ["" if family in AGED else family for family in families]
     known = [family for family in families if family is not None]
-    largest = max(dict.fromkeys(known), key=known.count, default="")
+    largest = max(dict.fromkeys(known), key=Counter(known).__getitem__, default="")
     return [each for each, family in zip(labels, families, strict=True) if family != largest]
+
+
+def grid_beside_summaries(labels: Collection[str]) -> Grid | None:
+    """The grid of the labels that are neither blank nor totals, if there are several."""
+    points = [each for each in labels if each and not SUMMARY.match(each)]
+    return parse_grid(points) if len(points) > 1 else None
+
+
+def grid_of_most(labels: Collection[str]) -> Grid | None:
+    """The grid that the labels make once any summaries, and a minority of odd ones, are gone."""
+    if grid := grid_beside_summaries(labels):
+        return grid
+    odd = set(odd_labels(list(labels)))
+    rest = [each for each in labels if each not in odd]
+    return grid_beside_summaries(rest) if len(rest) > 2 * len(odd) else None
 
 
 def is_summary(name: str, labels: Sequence[Any]) -> bool:

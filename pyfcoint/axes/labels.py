@@ -7,40 +7,63 @@ from functools import lru_cache
 from numbers import Real
 from typing import Any, NamedTuple
 
+from pyfcoint.axes import vocabulary as words
+
 _MONTH_NAMES = (
     *("january", "february", "march", "april", "may", "june", "july"),
     *("august", "september", "october", "november", "december"),
 )
 _MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
-_UNITS = {
-    1.0: "y|yr|yrs|year|years|an|ans|jahr|jahre|año|años|anni|年",
-    12.0: "m|mo|mos|mth|mths|month|months|mois|monat|monate|mes|meses|ヶ月|か月|カ月|个月",
-    52.0: "w|wk|wks|week|weeks",
-    365.0: "d|day|days",
-}
-PER_YEAR = {name: count for count, names in _UNITS.items() for name in names.split("|")}
+PER_YEAR = {name: count for count, names in words.UNITS.items() for name in names.split("|")}
 # A longer text is a sentence, and would only slow the patterns.
 _LONGEST = 120
 
 _THOUSANDS = r"[1-9]\d{0,2}(?:,\d{3})+(?!\d)"
 _NUMBER = rf"(?:{_THOUSANDS}(?:\.\d+)?|\d+(?:[.,]\d*)?|\.\d+)"
 _PLAIN = re.compile(rf"[-+]?{_NUMBER}(?:e[-+]?\d+)?", re.IGNORECASE)
+_PLAIN_MARKS = str.maketrans("\u2013\u2014\u2212\u2019", "---'")
 _CLOCK = re.compile(r"(\d{1,2}):(\d\d)(?::(\d\d))?(?:\s*-\s*\d{1,2}:\d\d(?::\d\d)?)?")
 _BRACKETS = re.compile(
     rf"[\[(\]]\s*(-?\d+(?:\.\d+)?)\s*(?:[-,;]\s*(?:-?{_NUMBER}|inf)?|\+)?[])[]", re.I
 )
-_REMARK = re.compile(r"\s*(?:\([^\d()]*\)|\[[^\d\[\]]*\]|%)$")
-_OPEN_END = re.compile(r"(?:\s+(?:and|or|&)\s+[a-z]+|[\s_]*plus|\s+old)$", re.IGNORECASE)
+_UNIT = "|".join(sorted(PER_YEAR, key=len, reverse=True))
+# "(%)", "[bp]", or the mark of a footnote.
+_REMARK = re.compile(r"\s*(?:\([^\d()]*\)|\[[^\d\[\]]*\]|%|\*+|(?<=\s)[(\[]\d[)\]])$")
+_FOOTNOTE = re.compile(rf"(\d\+? (?:{_UNIT})\b\D*?) \d\d?(?:[ ,]+\d\d?)*$", re.I)
+_OPEN_END = re.compile(
+    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus|以上)$", re.IGNORECASE
+)
+# Each rewrites a label in words towards the plain forms "5-9 years" and "under 1 year".
+_PLAINER = [
+    (re.compile(pattern, re.IGNORECASE), plain)
+    for pattern, plain in [
+        (rf"[\s-]+(?:{words.OLD})s?\b", ""),
+        (rf"^(?:{words.FROM})\s+(?=\d)", ""),
+        (rf"(?:(?<![^\W_])|^)({words.BELOW})\s*(?:{words.ONE})(?=\s+(?:{_UNIT})$)", r"\1 1"),
+        (rf"(?<=\d)(?:\s+(?:{_UNIT}))?\s+(?:{words.TO}|-)\s+(?:(?:{words.BELOW})\s*)?(?=\d)", "-"),
+    ]
+]
 _BOUND = re.compile(
-    r"(?P<family>.*?)[\s_]*(?:(?P<below><|(?<![a-z])(?:lt|under|less than))(?!=)"
-    r"|[<>]=?|[\u2264\u2265]|(?<![a-z])(?:ge|gt|le|over))[\s_]*(?P<rest>\d.*)",
+    rf"(?P<family>.*?)[\s_]*(?:(?P<below><|(?<![^\W\d_])(?:{words.BELOW}))(?!=)"
+    rf"|[<>]=?|[\u2264\u2265]|(?<![^\W\d_])(?:{words.ABOVE}))[\s_]*(?P<rest>\d.*)",
     re.IGNORECASE,
 )
+_ONE_WORD = re.compile(r"[A-Za-z]_?\d[\d.]*")  # such as x12, for which the words need no search
 _OVERNIGHT = re.compile(r"(?:(.*?)[\s_.-]+)?(?:o/?n|overnight)", re.IGNORECASE)
-_YEARS_AND_MONTHS = re.compile(r"(\D*?)[\s_.-]*(\d+)\s*y[a-z]*[\s_]*(\d+)\s*m[a-z]*", re.IGNORECASE)
+_AND_MONTHS = r"(\d+)[\s-]*y[a-z]*[\s_]*(\d+)[\s-]*m[a-z]*"
+_YEARS_AND_MONTHS = re.compile(rf"(\D*?)[\s_.-]*{_AND_MONTHS}", re.IGNORECASE)
+MATURITY = re.compile(
+    rf"(?<![\d.])(?:{_AND_MONTHS}|\d+(?:[.,]\d\d?)?[\s-]?(?:{_UNIT}))(?![^\W_])", re.IGNORECASE
+)
+# The same among other words, as in "men aged 5 to 9 years in Wales".
+POINT = re.compile(
+    rf"((?:(?:[<>]|\b(?:{words.BELOW}|{words.ABOVE})\b)\s*)?\d+(?:(?:-|\s+(?:{words.TO})\s+)\d+)?\+?"
+    rf"(?:[\s-](?:{_UNIT})\b)?(?:\s+(?:and|or)\s+(?:over|older|more))?)",
+    re.IGNORECASE,
+)
 _LABEL = re.compile(
     rf"(?P<prefix>[^\W\d]\D*?)?(?P<joint>[\s_.+-]*?)(?P<number>{_NUMBER})"
-    rf"(?:(?:\s*-\s*|\s+to\s+){_NUMBER}|-(?![a-z]))?\s*\+?[\s_-]*(?P<unit>[^\W\d_]*)\.?"
+    rf"(?:\s*-\s*(?P<end>{_NUMBER})|-(?![a-z]))?\s*\+?[\s_-]*(?P<unit>[^\W\d_]*)\.?\s*\+?"
 )
 
 
@@ -50,6 +73,7 @@ class GridLabel(NamedTuple):
     family: str
     position: float
     in_years: bool = False
+    end: float | None = None  # of an interval; infinity if it is open
 
 
 def month_number(text: str) -> int | None:
@@ -72,6 +96,8 @@ def day_of_year(text: str) -> float | None:
 
 
 def _number(text: str) -> float:
+    if "," not in text:
+        return float(text)
     return float(text.replace(",", "" if re.match(rf"[-+]?{_THOUSANDS}", text) else "."))
 
 
@@ -88,18 +114,36 @@ def _named_number(text: str) -> GridLabel | None:
     if match["joint"].endswith("-") and (is_sign or not prefix):
         position = -position
     family = prefix.strip(" _.-=")
+    end = _number(match["end"]) if match["end"] else None
+    if "+" in text[match.end("number") :]:
+        end = math.inf
     if unit not in PER_YEAR:
-        return GridLabel(family + unit, position)
+        return GridLabel(family + unit, position, False, end)
     # The Bank of Canada counts in hundredths of a year, and nothing but the prefix says so.
     hundredths = family.upper() == "ZC" and re.fullmatch(r"\d{3,4}", match["number"])
-    return GridLabel(family, position / (100 if hundredths else PER_YEAR[unit]), True)
+    per_year = 100 if hundredths else PER_YEAR[unit]
+    return GridLabel(family, position / per_year, True, end and end / per_year)
 
 
-@lru_cache(maxsize=8192)
+def _interval(text: str) -> GridLabel | None:
+    """A number among words that may bound it, as in "under 1 year" or "85 ans et plus"."""
+    text = _FOOTNOTE.sub(r"\1", _REMARK.sub("", text))
+    for pattern, plain in _PLAINER:
+        text = pattern.sub(plain, text)
+    text, is_open = _OPEN_END.subn("", text)
+    bound = _BOUND.fullmatch(text)
+    edge = _named_number(f"{bound['family']} {bound['rest']}".strip() if bound else text)
+    if edge and bound and bound["below"]:
+        return edge._replace(position=0.0, end=edge.position)
+    return edge._replace(end=math.inf) if edge and (bound or is_open) else edge
+
+
+@lru_cache(maxsize=2**15)  # a wide table's labels are read several times over
 def _parse_text(text: str) -> GridLabel | None:
-    text = re.sub("[\u2013\u2014\u2212]", "-", unicodedata.normalize("NFKC", text)).strip()
+    text = unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).strip()
     if _PLAIN.fullmatch(text):
-        return GridLabel("", _number(text)) if math.isfinite(_number(text)) else None
+        number = _number(text)
+        return GridLabel("", number) if math.isfinite(number) else None
     if month := month_number(text):
         return GridLabel("", float(month))
     if clock := _CLOCK.fullmatch(text):
@@ -108,15 +152,11 @@ def _parse_text(text: str) -> GridLabel | None:
         return GridLabel("", float(interval[1]))
     if overnight := _OVERNIGHT.fullmatch(text):
         return GridLabel(overnight[1] or "", 1 / 365, True)
-    text = _OPEN_END.sub("", _REMARK.sub("", text))
-    if bound := _BOUND.fullmatch(text):
-        edge = _named_number(f"{bound['family']} {bound['rest']}".strip())
-        return edge._replace(position=0.0) if edge and bound["below"] else edge
-    return _named_number(text)
+    return _named_number(text) if _ONE_WORD.fullmatch(text) else _interval(text)
 
 
 def parse_label(cell: Any) -> GridLabel | None:
     """Read one label; an interval such as "5-9", "110+" or "<1" stands at its lower end."""
-    if isinstance(cell, Real):
+    if not isinstance(cell, str) and isinstance(cell, Real):
         return GridLabel("", float(cell))
     return _parse_text(str(cell)) if len(str(cell)) < _LONGEST else None

@@ -7,22 +7,42 @@ from typing import Literal
 Role = Literal["year", "quarter", "month", "day", "hour", "date", "grid"]
 
 _ROLES: dict[Role, str] = {
-    "year": "years?|yr|yyyy|ann[ée]e|jahr|a[ñn]o|anno",
+    "year": "years?|yr|yyyy|ann[ée]e|jahr|a[ñn]o|anno|jaar|år|vuosi|rok",
     "quarter": "quarter|qtr|trimestre|quartal",
     "month": "month|mon|mois|monat|mes",
     "day": "day|jour|tag|d[ií]a",
     "hour": "hour|hr|hour.ending|heure|stunde|hora",
     "date": r"(.*[ _])?dates?(\W.*)?|time|date.?time|timestamp|(time.)?period|t|datum|fecha",
-    "grid": r"([aâ]ge|maturit[yé]|tenor|term)([\W_].*)?|ages|maturities|alter|edad|grid|horizon",
+    "grid": r"([aâ]ge|maturit[yéà]|tenor|term|alter|edad|età|idade|leeftijd|[aå]lder|ikä|wiek|"
+    r"(rest)?laufzeit|[ée]ch[ée]ance|plazo|scadenza|looptijd)([\W_].*)?|ages|maturities|grid|horizon|"
+    r"(.*\W)?age.?(group|class|band)s?(\W.*)?|alters(gruppen?|jahre?|klassen?)|"
+    r"(groupe|classe|grupos?) d[e'i] ?([aâ]ge|edad|età)s?",
 }
 
 
-@lru_cache(maxsize=4096)
+_PATTERNS = {role: re.compile(words, re.IGNORECASE) for role, words in _ROLES.items()}
+# A life table calls the age x. "Years" measures a span, where "Year" names a date.
+_SPAN = re.compile(r"x|years|yrs|months", re.IGNORECASE)
+_CODE = re.compile(r"(.*[\W_])?(code|id|iso\d?|c[oó]digo|codice)|.*(kod|kode|schlüssel)", re.I)
+_CAMEL_CODE = re.compile(r".*[a-z](ID|Id|Code)")
+
+
+@lru_cache(maxsize=2**15)  # a wide table's names are read several times over
 def role(name: str) -> Role | None:
     if name[:1].isdigit() and "date" not in name.lower():
         return None
-    return next((role for role, words in _ROLES.items() if re.fullmatch(words, name, re.I)), None)
+    return next((role for role, words in _PATTERNS.items() if words.fullmatch(name)), None)
 
 
 def names_time(name: object) -> bool:
     return role(str(name).strip()) not in (None, "grid")
+
+
+def names_code(name: str) -> bool:
+    """Whether the column's numbers stand for names, as under "Location code" or "LocID"."""
+    return bool(_CODE.fullmatch(name) or _CAMEL_CODE.fullmatch(name))
+
+
+def names_grid(name: str) -> bool:
+    """Whether a column of small numbers under this name holds ages or maturities."""
+    return role(name) == "grid" or bool(_SPAN.fullmatch(name))

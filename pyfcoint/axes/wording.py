@@ -1,6 +1,6 @@
 """Dates, labels, counts and guesses as they appear in messages."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,15 @@ def listing(items: Collection[Any], most: int = 8) -> str:
     """The first few items, and how many more there are."""
     shown = ", ".join(label(item) for item in list(items)[:most])
     return shown + (f" and {len(items) - most:,} more" if len(items) > most else "")
+
+
+def choices(option: str, samples: Mapping[str, Collection[Any]], most: int = 12) -> str:
+    """The candidates for an option, each with a sample. None is offered: the first may be wrong."""
+    shown = [
+        f'"{name}" ({", ".join(map(label, list(sample)[:3]))}{", ..." * (len(sample) > 3)})'
+        for name, sample in samples.items()
+    ]
+    return f"Set `{option}` to one of {listing(shown, most)}."
 
 
 def guess(subject: str, what_was_done: str) -> str:

@@ -1,14 +1,17 @@
 """What a file holds, by its kind: a table, an R object or MATLAB's variables."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pyfcoint.axes.wording import listing
+from pyfcoint.axes.fields import dates_in, dates_within
+from pyfcoint.axes.wording import choices, listing
 from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.io.layout.pieces import is_one_date, point_labels, share_dates
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_table
 from pyfcoint.io.objects.r_objects import holds_curves
@@ -16,10 +19,10 @@ from pyfcoint.io.objects.r_values import RValue, is_r_file, parse_r
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources import data_files
 from pyfcoint.io.sources.source import load_bytes
-from pyfcoint.io.sources.spreadsheet import is_workbook, workbook_table
+from pyfcoint.io.sources.spreadsheet import data_sheets, is_workbook, sheet_table
 from pyfcoint.io.sources.table import Table
 from pyfcoint.io.sources.text_table import text_table
-from pyfcoint.io.sources.time_columns import time_columns
+from pyfcoint.io.sources.time_columns import date_labels, is_dated, time_columns
 
 
 class Source(NamedTuple):
@@ -28,6 +31,7 @@ class Source(NamedTuple):
     name: str
     content: Table | RValue | bytes  # the bytes are those of a MATLAB file
     notes: list[str]
+    kind: str = "file"  # or "sheet"
 
 
 def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
@@ -40,7 +44,8 @@ def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
     if not usable:
         raise ReadError(f"None of the R objects ({listing(list(objects))}) is a series of curves.")
     if name not in objects and (name is not None or len(usable) > 1):
-        raise ReadError(f'The file holds {listing(usable)}. Pick one, as in object="{usable[0]}".')
+        kinds = {key: objects[key].classes[:1] or ["numbers"] for key in usable}
+        raise ReadError(f"The file holds {listing(usable)}. {choices('object', kinds)}")
     notes.append(f'Read the R object "{name or usable[0]}".')
     return objects[name or usable[0]]
 
@@ -69,7 +74,7 @@ def _content(data: bytes, options: Options, notes: list[str]) -> Table | RValue 
     if (frame := data_files.data_frame_in(data)) is not None:
         options.refuse(by_line, "a Parquet, Feather or Stata file")
         return pandas_table(frame, options)
-    table = (workbook_table if is_workbook(data) else text_table)(data, options, notes)
+    table = text_table(data, options, notes)
     _require_a_known_header(table, options)
     return table
 
@@ -85,10 +90,69 @@ def within_memory() -> Iterator[None]:
         ) from None
 
 
-def _load(path: Path, options: Options) -> Source:
+def _one_series_among(tables: dict[str, Table], options: Options) -> list[str]:
+    """The sheets that are each a date, a span of dates or a grid point, if most sheets are."""
+    dated = [name for name in tables if dates_within(name)]
+    curves = [name for name, table in tables.items() if is_one_date(table, options)]
+    points = [name for name in tables if re.search(r"\d", name)]
+    # Editions of one table have dates for names too, but the same dates within.
+    editions = share_dates([tables[name] for name in dated if name not in curves], options)
+    found = [
+        dated if dates_in(dated) and not editions else [],
+        curves if dates_in([tables[name].caption for name in curves]) else [],
+        points if points and point_labels([points], []) else [],
+    ]
+    return next((names for names in found if len(names) > max(1, len(tables) / 2)), [])
+
+
+def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
+    """The one sheet of data, or those that make one series."""
+    sheets = data_sheets(data, options.sheet)
+    notes: dict[str, list[str]] = {name: [] for name in sheets}
+    tables, errors = {}, {}
+    for name, sheet in sheets.items():
+        try:
+            tables[name] = sheet_table(sheet, options, notes[name])
+            _require_a_known_header(tables[name], options)
+        except ReadError as error:
+            if len(sheets) == 1:
+                raise
+            errors[name] = error
+    if len(sheets) == 1:
+        return [Source(path.name, tables[name], [f'Read the sheet "{name}".', *notes[name]])]
+    for name in filter(dates_within, errors):  # a date of the series must not be lost
+        if any(map(dates_within, tables)):
+            raise ReadError(f'In the sheet "{name}": {errors[name]}')
+    chosen = _one_series_among(tables, options)
+    if not chosen:
+        samples = {
+            name: list(filter(None, tables[name].names)) if name in tables else ["no table"]
+            for name in sheets
+        }
+        dated = [
+            name
+            for name, table in tables.items()
+            if date_labels(table) or is_dated(table, time_columns(table, Options()))
+        ]
+        hint = f' Only sheet="{dated[0]}" has dates.' if len(dated) == 1 and not errors else ""
+        if len(curves := [name for name in tables if dates_within(name)]) > 2 and not dates_in(
+            curves
+        ):
+            hint = " A word that several sheets share, beside their dates, picks them all."
+        raise ReadError(f"Several sheets hold data. {choices('sheet', samples)}{hint}")
+    others = [name for name in sheets if name not in chosen]
+    # The sheets are alike, so the first one's notes stand for all.
+    remarks = [f"Ignored the sheets {listing(others)}."] * bool(others) + notes[chosen[0]]
+    return [Source(name, tables[name], remarks, "sheet") for name in chosen]
+
+
+def _load(path: Path, options: Options) -> list[Source]:
     notes: list[str] = []
     with within_memory():
-        return Source(path.name, _content(load_bytes(path), options, notes), notes)
+        data = load_bytes(path)
+        if is_workbook(data):
+            return _sheets(path, data, options)
+        return [Source(path.name, _content(data, options, notes), notes)]
 
 
 @contextmanager
@@ -108,5 +172,5 @@ def load_all(files: Sequence[Path], options: Options) -> list[Source]:
     sources = []
     for file in files:
         with naming(file.name, files):
-            sources.append(_load(file, options))
+            sources += _load(file, options)
     return sources

@@ -1,6 +1,7 @@
 """From a file to one series, or to many."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
@@ -11,14 +12,16 @@ from typing import Any
 
 import pandas as pd
 
+from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.time import is_about_gaps
-from pyfcoint.axes.wording import listing, plural
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
+from pyfcoint.io.layout import pieces
 from pyfcoint.io.layout.arrange import chosen_rows, table_to_frame
 from pyfcoint.io.layout.assemble import frame_to_curves
-from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join
+from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join, side_by_side
 from pyfcoint.io.load import Source, load_all, naming, within_memory
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_frame
@@ -54,19 +57,67 @@ def _stacks(tables: Sequence[Any]) -> bool:
     )
 
 
-def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
-    names = [source.name for source in sources]
-    notes.append(f"Joined {plural(len(names), 'file')}: {listing(names, 4)}.")
-    tables: list[Any] = [source.content for source in sources]
-    if _stacks(tables) and not date_labels(tables[0]):
-        return table_to_frame(Table.joined(tables, names), options, notes)
+def _frames(sources: Sequence[Source], options: Options, notes: list[str]) -> list[Frame]:
     frames = []
     for source in sources:
         with naming(source.name, sources):
             if _is_fd(source):
                 raise ReadError("An fd cannot be joined to other files. Join them in R.")
             frames.append(_frame(source, options, notes))
-    return join(frames, names, options, notes)
+    return frames
+
+
+def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame | None:
+    """Tables about the same dates side by side, if each has grid points of its own."""
+    tables: list[Any] = [source.content for source in sources]
+    own: list[str] = []
+    try:
+        frames = _frames(sources, replace(options, period="none", grid=None), own)
+    except ReadError:
+        if _stacks(tables):
+            return None  # they may still make one long table
+        raise
+    files = [source.name for source in sources]
+    headers = [
+        label(each) for frame in frames for each in ([""] if frame.labels is None else frame.labels)
+    ]
+    grid = parse_grid(headers, frames[0].decimal)
+    labels = headers if grid and len(set(grid.points)) == len(headers) else None
+    if len(headers) == len(frames) and not (labels and grid and grid.in_years):
+        stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]
+        cells, titles = pieces.constant_cells(tables), [table.caption for table in tables]
+        if options.grid is not None:
+            labels = headers if len(set(headers)) == len(headers) else files
+        else:
+            labels = pieces.point_labels([headers, *cells, titles, stems], own) or labels
+        # Tables that differ in a column, such as the sex, are better advised once they are one.
+        grouped = _stacks(tables) and any(len(set(each)) > 1 for each in cells)
+        if labels is None and options.duplicates == "raise" and not grouped:
+            raise ReadError(
+                f"Each file holds one column for the same dates, but nothing names its grid point "
+                f"({listing(headers, 3)}). Give the points in `grid`, in the order of the files. "
+                f"If they are one series, its dates are repeated. {MERGE_REPEATS}."
+            )
+    if labels is None:
+        return None
+    notes += [note for note in own if "scalar series" not in note]
+    notes.append(f'Each holds its own grid points, as "{files[0]}" does "{labels[0]}".')
+    return side_by_side(frames, files, labels)
+
+
+def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
+    names = [source.name for source in sources]
+    notes.append(f"Joined {plural(len(names), sources[0].kind)}: {listing(names, 4)}.")
+    tables: list[Any] = [source.content for source in sources]
+    if all(isinstance(table, Table) for table in tables):
+        if long := pieces.dated_by_name(tables, names, options, notes):
+            return table_to_frame(long, options, notes)
+        beside = not isinstance(options.grid, str) and pieces.share_dates(tables, options)
+        if beside and (frame := _by_grid_point(sources, options, notes)):
+            return frame
+    if _stacks(tables) and not date_labels(tables[0]):
+        return table_to_frame(Table.joined(tables, names), options, notes)
+    return join(_frames(sources, options, notes), names, options, notes)
 
 
 @contextmanager
@@ -157,14 +208,16 @@ def read_curves(
     ----------
     path : str or path, or a list of them
         A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata or MATLAB file.
-        Several are joined into one series, and a date in two of them is a repeated date.
+        Several are joined into one series: each may hold some of the dates, one date that its
+        name or title gives, or a grid point. So may the sheets of a workbook.
     time : str or list of str, optional
         The column of dates, or the columns of their parts, such as year, month and day.
     grid : str, array_like or dict, optional
         The grid column of a long table; or the grid points, in the order of a wide table's
         columns or of a long table's sorted labels; or the point for each label.
     value : str, optional
-        The column of values, a family of columns such as "SVENY", or a series of a demogdata.
+        The column of values, a family of columns such as "SVENY", a field of the labels such as
+        "Female" in "Population ; Female ; 12", or a series of a demogdata.
     missing : {"raise", "drop", "drop_grid", "interpolate", "smooth"}
         Refuse missing values, drop their dates or their grid points, interpolate along each
         curve, or fit a basis to the observed points.
@@ -199,7 +252,7 @@ def read_curves(
     encoding : str, optional
         The encoding of a text file.
     sheet : str, optional
-        The sheet of a workbook.
+        The sheet of a workbook, unless its sheets make one series.
     object : str, optional
         The object in an R or MATLAB file that holds several.
     skip, skip_footer : int, optional

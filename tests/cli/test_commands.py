@@ -114,7 +114,7 @@ def test_a_guess_goes_to_standard_error_with_its_flag(files, capsys):
 def test_advice_on_several_columns_is_given_as_flags(capsys):
     assert main(["analyze", str(ROOT / "tests/data/cases/packed_keys.tsv")]) == 2
     advice = capsys.readouterr().err
-    assert '--where "sex=F" --where "geo=AA"' in advice
+    assert '--where "sex=..." --where "geo=..."' in advice
     assert "--by sex --by geo." in advice
 
 

@@ -62,7 +62,7 @@ def test_rates_are_deaths_over_exposures():
 
 
 def test_the_advice_picks_one_series():
-    with pytest.raises(fc.ReadError, match=r'where={"sex": "F", "geo": "AA"}'):
+    with pytest.raises(fc.ReadError, match=r'where={"sex": "...", "geo": "..."}'):
         fc.read_curves(CASES / "packed_keys.tsv")
     with pytest.raises(fc.ReadError, match='value="female"'):
         fc.read_curves(CASES / "demogdata.rda")

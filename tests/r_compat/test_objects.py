@@ -124,7 +124,7 @@ def test_the_user_picks_among_several_objects(tmp_path):
     r("function(path) { a <- diag(2); b <- diag(3); note <- 'x'; save(a, b, note, file = path) }")(
         str(tmp_path / "all.RData")
     )
-    with pytest.raises(fc.ReadError, match=r'a, b\. Pick one, as in object="a"'):
+    with pytest.raises(fc.ReadError, match=r'a, b\. Set `object` to one of "a"'):
         fc.read_curves(tmp_path / "all.RData")
     assert len(fc.read_curves(tmp_path / "all.RData", object="b")) == 3
 

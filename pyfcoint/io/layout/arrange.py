@@ -1,36 +1,54 @@
 """A table, whatever its layout, as a frame with a row for each date."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import Dates, is_calendar, mostly_dates, parse_dates
-from pyfcoint.axes.grid import is_summary, parse_grid
+from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.labels import parse_label
-from pyfcoint.axes.names import names_time, role
+from pyfcoint.axes.names import names_grid, names_time, role
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import fold, roles
+from pyfcoint.io.layout.families import fields_of, picked, with_one_series
 from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
+from pyfcoint.io.layout.one_date import require_time
 from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
+from pyfcoint.io.layout.totals import spans_of_years, without_marked_rows
 from pyfcoint.io.options import Options
+from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.time_columns import TimeColumns, date_labels, time_columns
+from pyfcoint.io.sources.time_columns import (
+    LEADING_COLUMNS,
+    TimeColumns,
+    date_labels,
+    is_dated,
+    time_columns,
+)
 from pyfcoint.numerics import Array
 
 
 def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     """Dates by labels, in the order of the table."""
     table = chosen_rows(table, options, notes)
-    taken = [table.find(name, "where") for name in options.where or {}]
     time = time_columns(table, options)
+    free = [column for column in range(len(table.names)) if column not in time.all]
+    if series := with_one_series(table, free, is_dated(table, time), options, notes):
+        table, options = series, replace(options, value=None)
+        time = time_columns(table, options)
+    taken = [table.find(name, "where") for name in options.where or {}]
     if _has_dates_in_columns(table, time, options, notes):
         return _dates_in_columns(table, options, taken, notes)
+    require_time(table, time, options, notes)
     free = [column for column in range(len(table.names)) if column not in time.all + taken]
+    keys = [column for column in free if role(table.names[column]) == "grid"]
+    table = without_marked_rows(table, time.all, keys, notes)
     dates = row_dates(table, time.parts, options, notes)
     hours = None if time.hour is None else row_hours(table, time.hour)
     time_notes: list[str] = []
@@ -45,16 +63,35 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     notes += time_notes
     if grid is not None:
         return _long(table, moments, grid, [c for c in free if c != grid], options, notes)
+    explain = partial(_explain_repeats, table, options)
+    if options.duplicates == "raise":  # before the codes of the groups are mistaken for values
+        without_repeats(Frame(np.empty((len(table), 0)), moments, None), options, notes, explain)
     columns = roles.wide_columns(table, options, free, notes)
     if len(columns) == 1 and is_calendar(moments) and not options.period:
         notes.append('Read one scalar series; period="year" would fold it.')
     names = [table.names[column] for column in columns]
     labels = pd.Index(names) if any(names) else None
     frame = Frame(table.numbers(columns), moments, labels, table.format.decimal)
-    return without_repeats(frame, options, notes, partial(_explain_repeats, table, options))
+    return without_repeats(frame, options, notes)
+
+
+def _with_blocks_named(table: Table) -> Table:
+    """A name or a year that stands once, at the top of its block of rows, holds for them all."""
+    columns = list(table.columns)
+    for number, column in enumerate(columns[: min(LEADING_COLUMNS, len(columns) - 2)]):
+        if not (table.is_numeric(number) and not names_time(table.names[number])):
+            filled = column.is_filled()
+            if (
+                filled[0]
+                and 2 * filled.sum() <= len(filled)
+                and not (filled[1:] & filled[:-1]).any()
+            ):
+                columns[number] = column.filled_down()
+    return replace(table, columns=columns)
 
 
 def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
+    table = _with_blocks_named(table)
     for name, wanted in (options.where or {}).items():
         column = table.find(name, "where")
         kept = table.columns[column].equals(wanted)
@@ -74,7 +111,7 @@ def _has_dates_in_columns(
     if options.layout or options.time is not None:
         return options.layout == "dates_in_columns"
     dated, corner = date_labels(table), table.names[0]
-    if not dated and not time.parts and role(corner) == "grid":
+    if not dated and names_grid(corner) and not is_dated(table, time) and time.parts in ([], [0]):
         if parse_grid(table.names[1:]) is None:
             return False
         done = (
@@ -84,7 +121,10 @@ def _has_dates_in_columns(
         )
         notes.append(guess("the layout", done))
         return True
-    if not dated or any(names_time(table.names[column]) for column in time.parts):
+    named = [table.names[column] for column in time.parts if names_time(table.names[column])]
+    # Under "Month", 1, 2, 3 are maturities if the header has true dates and not mere numbers.
+    counts = named and not names_grid(named[0]) and all(table.names[n].isdigit() for n in dated)
+    if not dated or counts or (named and is_dated(table, time)):
         return False
     if time.parts and time.parts[0] not in dated and mostly_dates(table.sample(time.parts[0])):
         raise ReadError(
@@ -94,24 +134,36 @@ def _has_dates_in_columns(
     return True
 
 
+def _rows_of_one_series(
+    table: Table, column: int, options: Options, notes: list[str]
+) -> tuple[Table, Array] | None:
+    """The table with its labels cut to their places, and the rows that `value` picks by field."""
+    codes, words = table.columns[column].distinct()
+    if not isinstance(options.grid, str | None):
+        return None
+    if not (fields := fields_of(words.tolist(), options.value, table.in_memory)):
+        return None
+    places = picked(words.tolist(), fields, options.value, notes)
+    columns = list(table.columns)
+    columns[column] = Column.of_text([places.get(code, "") for code in codes.tolist()])
+    return replace(table, columns=columns), np.isin(codes, list(places))
+
+
 def _dates_in_columns(
     table: Table, options: Options, taken: Sequence[int], notes: list[str]
 ) -> Frame:
     options.refuse(["period"], "a table with its dates in the header")
     every = [column for column in range(len(table.names)) if column not in taken]
     dated = date_labels(table) or every[1:]
+    spans = spans_of_years([table.names[column] for column in dated])
+    dated = [column for column in dated if table.names[column] not in spans]
     heads = sorted(set(every) - set(dated))
     if isinstance(options.grid, str):
         heads = [table.find(options.grid, "grid")]
     if options.columns is not None:
         dated = roles.wide_columns(table, options, dated, notes)
 
-    def unlikeness_to_a_grid(column: int) -> tuple[bool, bool, int]:
-        labels = [cell for cell in set(table.sample(column)) if not is_summary(cell, [])]
-        is_grid = len(labels) > 1 and parse_grid(labels) is not None
-        return role(table.names[column]) != "grid", not is_grid, 0 if is_grid else -len(labels)
-
-    heads.sort(key=unlikeness_to_a_grid)
+    heads.sort(key=partial(roles.unlikeness_to_a_grid, table))
     names = [table.names[column] for column in dated]
     dates = parse_dates(names, options.dayfirst, notes)
     notes.append("Read the dates from the header: each column is a curve.")
@@ -119,6 +171,9 @@ def _dates_in_columns(
         notes.append(f"Ignored {plural(len(others), 'column')}: {listing(others)}.")
     labels = None
     if heads:
+        table = without_marked_rows(table, [], heads[:1], notes)
+        if series := _rows_of_one_series(table, heads[0], options, notes):
+            table = series[0].rows(series[1])
         cells = table.columns[heads[0]].cells()
         labels = pd.Index(cells, name=table.names[heads[0]] or None, dtype=object)
         if labels.has_duplicates:
@@ -154,20 +209,23 @@ def _explain_repeats(
     """Where the first repeat is, and the columns that tell its rows apart if there are any."""
     repeats = pd.Index(keys).duplicated(keep=False)
     rows = same = np.flatnonzero(keys == keys[repeats][0])
-    telling: dict[str, str] = {}
-    for number, column in enumerate(table.columns):
-        codes, found = column.take(rows).distinct()
+    telling: dict[str, Array] = {}
+    # A name tells more than its code, so the columns of text come first.
+    for number in sorted(range(len(table.names)), key=table.is_numeric):
+        codes, found = table.columns[number].take(rows).distinct()
         if len(found) < 2:
             continue
         is_code = repeats.mean() > 0.5 and len(set(table.sample(number))) <= len(found)
         if not table.is_numeric(number) or is_code:
-            telling[table.name(number)], rows = found[0], rows[codes == 0]
+            telling[table.name(number)], rows = found, rows[codes == 0]
     if telling:
-        where = {str(key): label(each) for key, each in (options.where or {}).items()} | telling
+        given = {str(key): label(each) for key, each in (options.where or {}).items()}
         by = code(list(telling) if len(telling) > 1 else next(iter(telling)))
+        shown = " and ".join(f"{name} ({listing(found)})" for name, found in telling.items())
         remedy = (
-            f"The rows differ in {listing(list(telling))}: pick one series with "
-            f"where={code(where)}, or take them all with by={by} in read_many"
+            f"The rows differ in {shown}: pick one series with "
+            f"where={code(given | dict.fromkeys(telling, '...'))}, or take them all with "
+            f"by={by} in read_many"
         )
     return f", in {listing([table.place(row) for row in same[:1000]], 4)}. {remedy}"
 
@@ -197,6 +255,14 @@ def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: li
 def _long(
     table: Table, dates: pd.Index, grid: int, free: list[int], options: Options, notes: list[str]
 ) -> Frame:
+    if not table.has(options.value) and (
+        series := _rows_of_one_series(table, grid, options, notes)
+    ):
+        table, dates, options = (
+            series[0].rows(series[1]),
+            dates[series[1]],
+            replace(options, value=None),
+        )
     value = roles.value_column(table, options, free, notes)
     notes.append(f"Read the values in {table.title(value)} by {table.title(grid)}.")
     points, spellings = table.columns[grid].distinct()

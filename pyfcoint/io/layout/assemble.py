@@ -7,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import is_calendar, is_date
-from pyfcoint.axes.grid import Grid, is_summary, odd_labels, parse_grid
+from pyfcoint.axes.grid import Grid, odd_labels, parse_grid
+from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.time import time_index
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.curves import frames
@@ -21,12 +22,12 @@ from pyfcoint.curves.validation import describe_cells, finite_array, increasing_
 from pyfcoint.dialect import counted
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io.layout.frame import Frame
+from pyfcoint.io.layout.totals import without_totals
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
 # The penalty sets the smoothness, so more splines would only cost time.
 _MOST_SPLINES = 30
-_FEWEST_BESIDE_A_SUMMARY = 4
 
 
 def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) -> Array | None:
@@ -74,18 +75,7 @@ class _Assembly:
         self.labels = _labels(frame, options, notes)
         self.grid: Grid | None = None
         if len(self.labels) > 1:
-            self.grid = parse_grid(self.labels, frame.decimal) or self._beside_summaries(frame)
-
-    def _beside_summaries(self, frame: Frame) -> Grid | None:
-        summaries = np.array([is_summary(label(each), self.labels) for each in self.labels])
-        grid = parse_grid(self.labels[~summaries], frame.decimal) if summaries.any() else None
-        # In a matrix, "x1, x2, total" may well be three variables.
-        fewest = _FEWEST_BESIDE_A_SUMMARY if frame.decimal is None else 2
-        if grid is None or len(grid.points) < fewest:
-            return None
-        self.notes.append(f"Ignored what is no grid point: {listing(self.labels[summaries])}.")
-        self.keep(~summaries, axis=1)
-        return grid
+            self.grid = parse_grid(self.labels, frame.decimal)
 
     def keep(self, kept: Array, axis: int) -> None:
         if axis == 0:
@@ -98,9 +88,17 @@ class _Assembly:
     def accept_vector_series(self, lenient: bool) -> None:
         """Labels that are nearly all grid points are more likely a grid with a mistake."""
         odd = odd_labels(self.labels)
-        nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels)
+        points = [each for each in map(parse_label, self.labels) if each and not each.family]
+        # Bare numbers, ages and maturities are seldom the names of variables.
+        nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels) or 2 * len(points) > len(self.labels)
         problem = f"{listing(list(map(repr, odd or self.labels)))} are not points on the grid"
         remedy = "Correct or remove them, or give the points in `grid`."
+        if points and not self.options.grid_range:
+            positions = [each.position for each in points]
+            remedy += (
+                f" If all are totals or remarks, a `grid_range` from {min(positions):g} to "
+                f"{max(positions):g} leaves them out."
+            )
         if self.options.grid_range or (nearly_a_grid and not lenient):
             raise ReadError(f"The labels {problem}. {remedy}")
         if nearly_a_grid:
@@ -192,7 +190,7 @@ def frame_to_curves(
     frame: Frame, options: Options, notes: list[str], name: str | None = None, lenient: bool = False
 ) -> Curves:
     """Takes ownership of the values. `lenient` lets any labels make a vector series."""
-    work = _Assembly(frame, options, notes)
+    work = _Assembly(without_totals(frame, options, notes), options, notes)
     if work.grid:
         work.sort_grid(work.grid)
     elif len(work.labels) > 1:

@@ -66,23 +66,37 @@ def without_repeats(
     return frame._replace(values=values, time=frame.time[kept])
 
 
+def side_by_side(frames: Sequence[Frame], files: Sequence[str], labels: Sequence[str]) -> Frame:
+    """One series from its grid points. A date that a file lacks is missing at its points."""
+    _require_like_dates(frames, files)
+    time = frames[0].time.append([frame.time for frame in frames[1:]]).unique()
+    require_cells(len(time) * len(labels))
+    values = [pd.DataFrame(frame.values, frame.time).reindex(time) for frame in frames]
+    return Frame(np.hstack(values), time, pd.Index(labels), frames[0].decimal)
+
+
 def _kind(time: pd.Index) -> str:
     return (
         str(time.dtype) if isinstance(time, pd.PeriodIndex) else time.dtype.kind.replace("f", "i")
     )
 
 
-def join(
-    frames: Sequence[Frame], files: Sequence[str], options: Options, notes: list[str]
-) -> Frame:
-    """One series from several. A grid point that a file lacks is missing on that file's dates."""
-    keys: list[pd.Index] = []
+def _require_like_dates(frames: Sequence[Frame], files: Sequence[str]) -> None:
     for frame, file in zip(frames, files, strict=True):
         if _kind(frame.time) != _kind(frames[0].time):
             raise ReadError(
                 f"{file} has dates like {label(frame.time[0])}, but {files[0]} like "
                 f"{label(frames[0].time[0])}. Join only files with the same kind of dates."
             )
+
+
+def join(
+    frames: Sequence[Frame], files: Sequence[str], options: Options, notes: list[str]
+) -> Frame:
+    """One series from several. A grid point that a file lacks is missing on that file's dates."""
+    _require_like_dates(frames, files)
+    keys: list[pd.Index] = []
+    for frame, file in zip(frames, files, strict=True):
         own = pd.RangeIndex(frame.values.shape[1]) if frame.labels is None else frame.labels
         grid = parse_grid(own, frame.decimal)
         keys.append(own if grid is None else pd.Index(grid.points.round(12)))

@@ -2,21 +2,42 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 
-from pyfcoint.axes.grid import is_summary, parse_grid
+from pyfcoint.axes.grid import (
+    grid_of_most,
+    is_summary,
+    parse_grid,
+)
 from pyfcoint.axes.labels import parse_label
-from pyfcoint.axes.names import role
-from pyfcoint.axes.wording import listing, plural
+from pyfcoint.axes.names import names_code, role
+from pyfcoint.axes.wording import choices, listing, plural
 from pyfcoint.errors import ReadError
+from pyfcoint.io.layout.families import by_prefix, matching, several
+from pyfcoint.io.layout.totals import summaries
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.time_columns import counts_rows, is_time_too
+from pyfcoint.io.sources.table import Table, words_of
+from pyfcoint.io.sources.time_columns import counts_rows, is_time_too, stands_for_names
 
 # A quality count departs from its usual value now and then; a measurement does all the time.
 _AUXILIARY_SHARE = 0.95
 _ROW_NUMBERS = re.compile(r"|index|id|obs|no\.?|row", re.IGNORECASE)
+
+
+def unlikeness_to_a_grid(table: Table, column: int) -> tuple[bool, bool, bool, int]:
+    """Sorts the columns. A code such as 1, 2, 3 gives way to the labels "0-4", "5-9" beside it."""
+    name, labels = table.names[column], set(table.sample(column))
+    parsed = [each for each in map(parse_label, labels) if each]
+    is_grid = grid_of_most(labels) is not None
+    spans = any(each.in_years or each.end is not None for each in parsed)
+    return (
+        not (is_grid and spans),
+        role(name) != "grid",
+        not is_grid,
+        names_code(name) if is_grid else -len(labels),
+    )
 
 
 def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.Index) -> int | None:
@@ -28,11 +49,10 @@ def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.I
     # A long table has each date at least twice, less what is missing.
     if options.layout != "long" and len(dates) < 1.5 * n_dates:
         return None
-    for column in free:
-        if role(table.names[column]) == "grid":
-            return column
+    if named := [column for column in free if role(table.names[column]) == "grid"]:
+        return min(named, key=partial(unlikeness_to_a_grid, table))
     labels = [table.names[column] for column in free if table.is_numeric(column)]
-    is_panel = len(labels) > 1 and parse_grid(labels) is not None
+    is_panel = grid_of_most(labels) is not None
     if is_panel and options.value is None and options.layout is None:
         return None
     candidates = []
@@ -43,8 +63,9 @@ def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.I
         points, words = table.columns[column].distinct()
         n_pairs = len(pd.unique(codes * len(words) + points))
         if len(words) > 1 and n_pairs > max(n_dates * len(words) / 2, n_dates):
-            candidates.append((parse_grid(words) is None, -n_pairs, column))
-    return min(candidates)[2] if candidates else None
+            is_grid = grid_of_most(words) is not None
+            candidates.append((not is_grid, -n_pairs, unlikeness_to_a_grid(table, column), column))
+    return min(candidates)[-1] if candidates else None
 
 
 def _is_auxiliary(table: Table, column: int) -> bool:
@@ -60,47 +81,71 @@ def value_column(table: Table, options: Options, free: Sequence[int], notes: lis
     """The one column of values in a long table."""
     if options.value is not None:
         return table.find(options.value, "value")
-    varying = [c for c in free if table.is_numeric(c) and not is_time_too(table, c)]
+    varying = numeric = [c for c in free if table.is_numeric(c) and not is_time_too(table, c)]
     if len(varying) > 1:
+        repeating = (c for c in varying if len(set(table.sample(c))) < len(table.sample(c)))
+        codes = [c for c in repeating if stands_for_names(table, c)]
+        varying = [column for column in varying if column not in codes] or varying
         varying = [column for column in varying if not _is_auxiliary(table, column)] or varying
-    names = [table.name(column) for column in varying]
     if not varying:
         raise ReadError("Found no column of numbers beside the time and the grid. Check the file.")
     if len(varying) > 1:
-        raise ReadError(
-            f'Several columns hold values: {listing(names, 12)}. Pick one: value="{names[0]}".'
-        )
+        samples = {table.name(column): table.sample(column) for column in numeric}
+        raise ReadError(f"Several columns hold values. {choices('value', samples)}")
     if len(free) > 1:
         notes.append(f"Took {table.title(varying[0])} as the only column of varying numbers.")
     return varying[0]
 
 
-def _families(names: Sequence[str], columns: Sequence[int]) -> dict[str, list[int]]:
-    families: dict[str, list[int]] = {}
-    for column in columns if names else []:
-        if parsed := parse_label(names[column]):
-            families.setdefault(parsed.family.upper(), []).append(column)
-    return families
-
-
 def _no_grid_label(table: Table, column: int) -> ReadError:
     return ReadError(
         f"Column {table.title(column)} holds numbers, but its name is no grid label like the "
-        "others. Rename it, list the `columns` to use, or give every column's point in `grid`."
+        "others. Rename it, list the `columns` to use, leave it out with `grid_range`, or give "
+        "every column's point in `grid`."
     )
 
 
+def _beside(table: Table, options: Options, family: list[int], others: list[int]) -> list[int]:
+    """The family, once each of the other columns is shown to be a total or a code."""
+    others = [
+        column
+        for column in others
+        if not (
+            names_code(table.names[column])
+            or len(set(table.columns[column].cells())) == 1 < len(table)
+        )
+    ]
+    if others and not options.grid_range:
+        names = [table.names[column] for column in family + others]
+        explained = summaries(names, table.numbers(family + others))[len(family) :]
+        if not explained.all():
+            raise _no_grid_label(table, others[explained.argmin()])
+    return family
+
+
 def _chosen_family(table: Table, options: Options, numeric: list[int]) -> list[int]:
-    wanted = str(options.value).upper()
     for names in (table.names, table.codes):
-        family = _families(names, numeric).get(wanted.rstrip("_"), [])
-        if not family:
+        families = by_prefix(names, numeric)
+        found = matching(families, options.value)
+        if not found or (
+            str(options.value) in table.names and words_of(found[0]) != words_of(str(options.value))
+        ):
             continue
-        akin = re.compile(rf"{re.escape(wanted.rstrip('_'))}[\W_]", re.IGNORECASE)
-        strays = [c for c in numeric if akin.match(names[c]) and not parse_label(names[c])]
-        if strays and options.grid is None:
-            raise _no_grid_label(table, strays[0])
-        return sorted(family + strays)
+        if len(found) > 1:
+            raise several({name: families[name] for name in found}, names, options.value)
+        family, own = families[found[0]], words_of(found[0])
+        # Such as "SR_LONG", or "Female total", beside the labels that have a number.
+        akin = [
+            c for c in numeric if own and own < words_of(names[c]) and not parse_label(names[c])
+        ]
+        if options.grid is not None:
+            return sorted(family + akin)
+        rests = {
+            c: [w for w in re.split(r"[\W_]+", names[c]) if w and w.casefold() not in own]
+            for c in akin
+        }
+        strays = [c for c in akin if not is_summary(" ".join(rests[c]), [])]
+        return _beside(table, options, family, strays)
     return [table.find(options.value, "value")]
 
 
@@ -117,17 +162,12 @@ def _all_values(table: Table, options: Options, numeric: list[int]) -> list[int]
         return plain if len(as_names(options.grid)) == len(plain) else chosen
     if len(plain) > 1 and parse_grid([table.names[column] for column in plain]):
         return plain
-    large = {k: group for k, group in _families(table.names, chosen).items() if len(group) > 1}
+    large = {k: group for k, group in by_prefix(table.names, chosen).items() if len(group) > 1}
     if len(large) > 1:
-        names = [name for name in large if name]
-        raise ReadError(
-            f"The columns fall into several families: {listing(names, 12)}. Pick one, as in "
-            f'value="{max(names, key=lambda name: len(large[name]))}", or list the `columns`.'
-        )
+        raise several(large, table.names)
     family = next(iter(large.values()), [])
     if 2 * len(family) > len(plain):
-        for column in sorted(set(plain) - set(family))[:1]:
-            raise _no_grid_label(table, column)
+        return _beside(table, options, family, sorted(set(plain) - set(family)))
     return chosen
 
 
@@ -142,9 +182,9 @@ def wide_columns(
     if not chosen:
         raise ReadError("Found no column of numbers beside the time. Check the file.")
     others = sorted(set(free) - set(chosen))
-    family = _families(table.names, chosen)
+    family = by_prefix(table.names, chosen if others else [])
     for column in others if len(chosen) > 1 and len(family) == 1 else []:
-        if column not in numeric and _families(table.names, [column]).keys() == family.keys():
+        if column not in numeric and by_prefix(table.names, [column]).keys() == family.keys():
             table.numbers([column])  # a grid point that is mostly text is an error, not a remark
     if others:
         titles = [table.title(column) for column in others]

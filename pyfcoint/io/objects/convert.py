@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.wording import listing
+from pyfcoint.axes.wording import choices, listing, plural
 from pyfcoint.curves.curves import Curves, warn_of_guesses, with_transforms_of
 from pyfcoint.curves.frames import as_pandas, comes_from
 from pyfcoint.curves.product import PART_LEVELS
@@ -39,8 +39,9 @@ def _from_xarray(data: Any, options: Options) -> tuple[Any, Options]:
     if hasattr(data, "data_vars"):
         names = [str(name) for name in data.data_vars]
         if options.value not in names and (options.value is not None or len(names) != 1):
-            remedy = f'Pick one with value="{names[0]}" in as_curves' if names else "Add one"
-            raise DataError(f"The Dataset holds the variables {listing(names)}. {remedy}.")
+            dims = {name: data[name].dims for name in names}
+            remedy = f"{choices('value', dims)[:-1]} in as_curves" if names else "Add one"
+            raise DataError(f"The Dataset holds {plural(len(names), 'variable')}. {remedy}.")
         data, options = data[options.value or names[0]], replace(options, value=None)
     if data.ndim > 2 and not options.where:
         data = data.squeeze([name for name in data.dims if data.sizes[name] == 1][: data.ndim - 2])

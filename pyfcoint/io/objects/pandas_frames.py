@@ -92,6 +92,12 @@ def _index_time(index: pd.Index, options: Options, notes: list[str]) -> pd.Index
         if options.time_order is None and not isinstance(index, pd.MultiIndex):
             notes.append(f"The labels {listing(index, 2)} are no dates: took the first as oldest.")
         return index
+    if role(str(index.name)) == "grid" and not holds_dates(dates) and not options.time_order:
+        done = (
+            f'the rows are labelled "{index.name}", but were taken as time. If they are the grid, '
+            'transpose. Otherwise set time_order="oldest_first" in as_curves.'
+        )
+        notes.append(guess("the time", done))
     if holds_dates(dates) or names_time(index.name) or dates.dtype.kind == "m":
         return dates
     # Other numbers may be left over from sorting, so they never reorder the rows.

@@ -10,7 +10,7 @@ from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.sources import text
 from pyfcoint.io.sources.bulk import BulkParser
 from pyfcoint.io.sources.column import Column
-from pyfcoint.io.sources.numbers import NumberFormat
+from pyfcoint.io.sources.numbers import NumberFormat, is_number
 from pyfcoint.io.sources.rows import Rows
 from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array
@@ -19,6 +19,8 @@ from pyfcoint.numerics import Array
 HEAD_BYTES = 2**16
 # Enough for the titles, the header and some data, however long the lines are.
 HEAD_LINES = 30
+# Lines so long that they pass this size are no titles, and a dozen of them will do.
+WIDE_HEAD_BYTES, WIDE_HEAD_LINES = 2**19, 12
 # Large enough to repay a call of pandas, and small beside the table's own memory.
 BLOCK_BYTES = 2**22
 # Room for the footnotes.
@@ -53,11 +55,16 @@ def text_columns(head: Table, key: int, form: NumberFormat, options: Options) ->
     """The columns whose spelling may matter: keys, dates, labels and words."""
     named = {*as_names(options.time), *as_names(options.where), *as_names(options.grid)}
     found = set()
+    worded = {
+        n
+        for n, column in enumerate(head.columns)
+        if not all(map(is_number, column.words[:3]))  # spares a wide table most of the search
+        and 2 * np.isinf(form.parse(column.words)).sum() > len(column.words)
+    }
     for n, (name, column) in enumerate(zip(head.names, head.columns, strict=True)):
         is_row_number = n == key and all(map(str.isdigit, column.words)) and not role(name)
         is_key = n <= key and not (is_row_number and len(column.words) == len(column))
-        is_text = 2 * np.isinf(form.parse(column.words)).sum() > len(column.words)
-        if is_key or is_text or role(name) or name in named:
+        if is_key or n in worded or role(name) or name in named:
             found.add(n)
     return found
 
@@ -70,9 +77,19 @@ class BlockReader:
     line: int
 
     def add_rows(self, rows: Rows) -> None:
-        columns = [Column.of_text(cells) for cells in rows.cells.T[: self.parser.builder.width]]
-        for n in set(range(len(columns))) - self.parser.text_columns:
-            columns[n] = columns[n].parsed(self.parser.format)
+        form, cells = self.parser.format, rows.cells.T[: self.parser.builder.width]
+        numeric = sorted(set(range(len(cells))) - self.parser.text_columns)
+        # All at once, because a call for each column would be most of a wide table's cost.
+        numbers = NumberFormat(form.decimal).parse(cells[numeric].ravel().tolist())
+        numbers = numbers.reshape(len(numeric), len(rows.lines))
+        plain = {numeric[k]: numbers[k] for k in np.flatnonzero(~np.isinf(numbers).any(axis=1))}
+        columns = []
+        for n, own in enumerate(cells):
+            if n in plain:
+                columns.append(Column(plain[n], decimal=form.decimal))
+            else:
+                column = Column.of_text(own)
+                columns.append(column if n in self.parser.text_columns else column.parsed(form))
         self.parser.builder.add(columns, rows.lines)
 
     def add_slowly(self, block: bytes, is_last: bool = False) -> None:

@@ -54,6 +54,12 @@ class BulkParser:
         numeric = set(range(self.builder.width)) - self.text_columns
         # pandas prepares the marks anew for each column. Those that it lacks are read later.
         few_columns = len(numeric) <= _MOST_MARKED_COLUMNS
+        # With `dtype`, pandas makes a Series of every column, which doubles a wide table's cost.
+        as_text = {
+            "dtype" if few_columns else "converters": dict.fromkeys(
+                self.text_columns, object if few_columns else str
+            )
+        }
         exact = self.long_numbers and not _ROUNDS_EXACTLY
         try:
             with warnings.catch_warnings(action="error"):
@@ -61,31 +67,37 @@ class BulkParser:
                     io.BytesIO(block),
                     sep=r"\s+" if is_space(self.separator) else self.separator,
                     header=None,
-                    dtype=dict.fromkeys(self.text_columns, object),
                     decimal=self.format.decimal,
                     na_values=dict.fromkeys(numeric, _MARKS) if few_columns else [""],
                     keep_default_na=False,
                     skip_blank_lines=False,
                     skipinitialspace=True,
                     low_memory=False,
+                    **as_text,
                     **({"float_precision": "round_trip"} if exact else {}),
                 )
         except (ValueError, OverflowError, csv.Error, Warning):
             return None
 
-    def _column(self, cells: pd.Series) -> Column:
-        if cells.name in self.text_columns:
-            return _text_column(cells)
-        if cells.dtype.kind in "iuf":
-            return Column(cells.to_numpy(float, copy=True), decimal=self.format.decimal)
-        return _text_column(cells).parsed(self.format)
+    def _columns(self, frame: pd.DataFrame) -> list[Column]:
+        kinds = [dtype.kind for dtype in frame.dtypes]
+        plain = [n for n, kind in enumerate(kinds) if kind in "iuf" and n not in self.text_columns]
+        columns = {n: _text_column(frame[n]) for n in set(range(len(kinds))) - set(plain)}
+        for n in columns.keys() - self.text_columns:
+            columns[n] = columns[n].parsed(self.format)
+        for n in columns:  # in place, since selecting the others would cost a step for each
+            frame[n] = 0.0
+        matrix = frame.to_numpy(float).T
+        for n in plain:
+            columns[n] = Column(matrix[n].copy(), decimal=self.format.decimal)
+        return [columns[n] for n in range(len(kinds))]
 
     def parse(self, block: bytes, n_lines: int) -> tuple[list[Column], Array] | None:
         """The columns, and the positions of their rows among the block's lines."""
         body, frame = self.builder.body, self._frame(block)
         if frame is None or len(frame) != n_lines or frame.shape[1] <= body.key:
             return None
-        columns = [self._column(cells) for _, cells in frame.items()]
+        columns = self._columns(frame)
         key, rows = columns[body.key], np.arange(n_lines)
         keyed = np.append(are_keys(key.words, body.kind), True)[
             -1 if key.codes is None else key.codes

@@ -14,6 +14,8 @@ from pyfcoint.numerics import Array
 
 # Enough for a majority to show what a column holds.
 _SAMPLED_ROWS = 40
+# Up to here a dict is quicker than a call of pandas, which counts over thousands of columns.
+_FEW_CELLS = 100
 
 
 def _written(number: float, decimal: str) -> str:
@@ -32,6 +34,10 @@ class Column:
 
     @classmethod
     def of_text(cls, cells: Any) -> "Column":
+        if len(cells) <= _FEW_CELLS:
+            seen: dict[str, int] = {}
+            places = [seen.setdefault(cell, len(seen)) for cell in cells]
+            return cls(codes=np.array(places, np.int32), words=np.array(list(seen), dtype=object))
         codes, words = pd.factorize(np.asarray(cells, dtype=object))
         return cls(codes=codes.astype(np.int32), words=words)
 
@@ -58,20 +64,20 @@ class Column:
         """The parts one below the other."""
         if len(parts) == 1:
             return parts[0]
-        numbers = codes = None
+        numbers = None
         if any(part.numbers is not None for part in parts):
             numbers = np.concatenate(
                 [np.full(len(p), np.nan) if p.numbers is None else p.numbers for p in parts]
             )
+        if all(part.codes is None for part in parts):
+            return cls(numbers, decimal=parts[-1].decimal)
         numbering, words = pd.factorize(np.concatenate([part.words for part in parts]))
-        if any(part.codes is not None for part in parts):
-            ends = np.cumsum([len(part.words) for part in parts])
-            pieces = []
-            for part, own in zip(parts, np.split(numbering, ends[:-1]), strict=True):
-                places = np.full(len(part), -1) if part.codes is None else part.codes
-                pieces.append(np.append(own, -1).astype(np.int32)[places])
-            codes = np.concatenate(pieces)
-        return cls(numbers, codes, words, decimal=parts[-1].decimal)
+        ends = np.cumsum([len(part.words) for part in parts])
+        pieces = []
+        for part, own in zip(parts, np.split(numbering, ends[:-1]), strict=True):
+            places = np.full(len(part), -1) if part.codes is None else part.codes
+            pieces.append(np.append(own, -1).astype(np.int32)[places])
+        return cls(numbers, np.concatenate(pieces), words, decimal=parts[-1].decimal)
 
     def __len__(self) -> int:
         held = self.numbers if self.codes is None else self.codes
@@ -127,6 +133,11 @@ class Column:
         if self.codes is None:
             return np.asarray(numbers)
         return np.where(self.codes < 0, numbers, np.append(self.words != "", False)[self.codes])
+
+    def filled_down(self) -> "Column":
+        """Each blank cell as the one above it, where a name stands once for a block of rows."""
+        rows = np.arange(len(self))
+        return self.take(np.maximum.accumulate(np.where(self.is_filled(), rows, 0)))
 
     def sample(self) -> list[str]:
         """Some of the filled cells, from all along the column."""

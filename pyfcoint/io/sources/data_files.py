@@ -12,7 +12,7 @@ import pandas as pd
 
 from pyfcoint.axes.moments import since_1970
 from pyfcoint.axes.names import names_time, role
-from pyfcoint.axes.wording import guess, listing
+from pyfcoint.axes.wording import choices, guess, listing
 from pyfcoint.curves.frames import spells_time
 from pyfcoint.errors import PyfcointError, ReadError
 from pyfcoint.io.options import Options
@@ -125,7 +125,8 @@ def matlab_frame(data: bytes, options: Options, notes: list[str]) -> tuple[pd.Da
         raise ReadError("The MATLAB file holds no matrix of numbers. For a table, use writetable.")
     name = options.object or usable[0]
     if name not in numeric or (options.object is None and len(usable) > 1):
-        raise ReadError(f'The file holds {listing(usable)}. Pick one, as in object="{usable[0]}".')
+        shapes = {key: [" by ".join(map(str, variables[key].shape))] for key in usable}
+        raise ReadError(f"The file holds several matrices. {choices('object', shapes)}")
     values = variables.pop(name).astype(float)
     values = values.reshape(len(values), -1)
     vectors = {k: v for k, v in variables.items() if v.ndim == 1 and len(v) in values.shape}

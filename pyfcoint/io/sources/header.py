@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
@@ -10,10 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from pyfcoint.axes.date_forms import one_of_each_shape
-from pyfcoint.axes.dates import are_dates, is_date
-from pyfcoint.axes.grid import parse_grid
+from pyfcoint.axes.dates import are_dates, is_date, mostly_dates
+from pyfcoint.axes.fields import split_fields
+from pyfcoint.axes.grid import SUMMARY, parse_grid
 from pyfcoint.axes.labels import month_number, parse_label
 from pyfcoint.axes.names import role
+from pyfcoint.curves.frames import spells_time
 from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.numbers import is_number, looks_numeric
 from pyfcoint.numerics import Array
@@ -23,6 +25,7 @@ _SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
 # Offices put about ten rows of units, frequencies and codes under the titles of their series.
 _MOST_HEADER_ROWS = 15
 _TIME_WORD = re.compile("date|year|time", re.IGNORECASE)
+_LONG_CODE = re.compile(r"[A-Z]+(_[A-Z\d]+){5,}")
 _PROSE = re.compile(r"\b(of|the|and|for|from|in|by)\b", re.IGNORECASE)
 
 
@@ -35,6 +38,7 @@ class Body(NamedTuple):
     filled: int
     numbers: float  # numbers after the key
     aligned: bool  # False between spaces, where an empty cell leaves no trace
+    dated: bool  # whether the keys are dates
 
     def has_values(self, row: Array) -> bool:
         numbers = sum(map(is_number, row[self.key + 1 :][:_SAMPLED_COLUMNS]))
@@ -82,7 +86,10 @@ def find_body(cells: Array, lengths: Array, aligned: bool) -> Body | None:
             rows = _sampled(cells[keyed])
             numbers = [sum(map(is_number, row[key + 1 :][:_SAMPLED_COLUMNS])) for row in rows]
             length, filled = np.median(lengths[keyed]), np.median((rows != "").sum(axis=1))
-            return Body(key, kind, int(length), int(filled), float(np.median(numbers)), aligned)
+            dated = mostly_dates(rows[:, key].tolist())
+            return Body(
+                key, kind, int(length), int(filled), float(np.median(numbers)), aligned, dated
+            )
     return None
 
 
@@ -113,13 +120,56 @@ def _heads_the_rest(cells: Array, row: int, key: int) -> bool:
     if not key:  # a file of numbers alone may have 0 in its corner
         has_dates = len(below) > 2 and all(map(is_date, below[:, 0]))
         return has_dates and cells[row, 0] in ("0", "0.0") and all(map(is_number, cells[row, 1:3]))
-    for own, others in zip(cells[row, :key], below.T, strict=False):
+    keys_differ = len(set(below[:, key])) > 1 or cells[row, key] not in below[:, key]
+    for own, others in zip(cells[row, :key] if keys_differ else [], below.T, strict=False):
         has_digits = [bool(re.search(r"\d", cell)) for cell in (own, *others[:3])]
         if own not in others and (role(own) or (all(has_digits[1:]) and not has_digits[0])):
             return True
     labels = [cell for cell in cells[row, key:] if cell]
-    grid = parse_grid(labels) if len(labels) > 2 and are_dates(labels).all() else None
-    return grid is not None and len(set(np.diff(grid.points))) == 1
+    # Even steps are a grid or years, unless the next row has them too.
+    if len(labels) < 3 or not _is_even(labels):
+        return False
+    return bool(are_dates(labels).all()) or (len(labels) > 3 and not _is_even(below[0, key:]))
+
+
+def _is_even(cells: Iterable[str]) -> bool:
+    grid = parse_grid([cell for cell in cells if cell])
+    steps = set(np.diff(grid.points)) if grid else set()
+    return len(steps) == 1 and 0 not in steps
+
+
+def _row_of_dates(cells: Array, first: int, body: Body) -> int | None:
+    """The row that dates the columns, though totals or units may stand between it and the keys."""
+    for row in range(first - 1, max(first - _MOST_HEADER_ROWS, 0) - 1, -1):
+        labels = cells[row, body.key + 1 :][:_SAMPLED_COLUMNS]
+        labels = labels[labels != ""].tolist()
+        if len(set(labels)) == len(labels) >= max(body.numbers, 3) and _run_like_dates(labels):
+            return row
+    return None
+
+
+def _run_like_dates(cells: list[str]) -> bool:
+    """Counts too may lie between 1500 and 2500, but not in even steps."""
+    if not mostly_dates(cells):
+        return False
+    years = [float(cell) for cell in cells if cell.isdecimal() and len(cell) == 4]
+    return len(years) < 3 or spells_time(np.array(years)) or np.ptp(np.diff(years)) == 0
+
+
+def _first_odd_row(cells: Array, first: int, body: Body) -> int:
+    """A total, or a label in unknown words, may stand between the header and the first key."""
+    labelled = body.aligned and not body.dated
+    if labelled and (dates := _row_of_dates(cells, first, body)) is not None:
+        return next((row for row in range(dates + 1, first) if body.has_values(cells[row])), first)
+    top = first
+    while top > 1 and body.filled > 1 and body.has_values(row := cells[top - 1]):
+        if not SUMMARY.match(" ".join(row[: body.key + 1]).strip()):
+            grid = parse_grid([cell for cell in row[body.key + 1 :] if cell])
+            rises = grid is not None and len(grid.points) > 2 and (np.diff(grid.points) > 0).all()
+            if not labelled or rises or not row[body.key] or role(row[body.key]):
+                break
+        top -= 1
+    return top if top and 2 * (cells[top - 1] != "").sum() > body.filled else first
 
 
 def _first_row(cells: Array, lengths: Array, body: Body) -> int:
@@ -133,6 +183,8 @@ def _first_row(cells: Array, lengths: Array, body: Body) -> int:
         first -= 1
     if _heads_the_rest(cells, first, body.key):
         return first + 1
+    if (odd := _first_odd_row(cells, first, body)) < first:
+        return odd
     # R writes no name over its row names, so a grid of numbers is one cell short.
     after = lengths[first + 1 :][keyed[first + 1 :]]
     if lengths[first] == body.length - 1 > 0 and (after == body.length).all():
@@ -151,41 +203,66 @@ def _names_in(rows: Array, key: int, width: int) -> tuple[list[str], int]:
     for below in rows[len(rows) - used + 1 :]:
         replaced = (names == "") | ((np.arange(len(names)) == key) & (below != ""))
         names = np.where(replaced, below, names)
-    if used == len(rows):
-        return names.tolist(), used
-    labels, upper = [name for name in names[key + 1 :] if name], rows[-used - 1]
-    years = any(map(is_date, upper[key + 1 :])) and all(map(month_number, labels))
-    units = bool(labels) and not re.search(r"\d", "".join(labels)) and names[key] == ""
-    if (years or units or len(set(labels)) < len(labels)) and upper[key + 1 :].any():
-        complete = (upper[names != ""] != "").all() and len(set(upper[key:])) >= len(labels)
-        spread: list[str] = list(accumulate(upper[key + 1 :], lambda last, cell: cell or last))
-        joined = [
-            f"{top} {name}".strip() for top, name in zip(spread, names[key + 1 :], strict=True)
-        ]
-        heads = [name or top for name, top in zip(names[: key + 1], upper, strict=False)]
-        return upper.tolist() if complete and not years else [*heads, *joined], used + 1
+    while used < len(rows) and (stacked := _under(rows[-used - 1], names, key)) is not None:
+        names, used = np.array(stacked, dtype=object), used + 1
     return names.tolist(), used
+
+
+def _headings(upper: Array, names: Array, key: int) -> list[str]:
+    """The heading that each column stands under. A name that comes again starts a new block."""
+    blocks: list[int] = []
+    seen: set[str] = set()
+    for name in names:
+        blocks.append(blocks[-1] + (name in seen) if blocks else 0)
+        seen = {name} - {""} if name in seen else seen | {name} - {""}
+    tops = [top for column, top in enumerate(upper) if top and (column > key or not role(top))]
+    if len(tops) == blocks[-1] + 1 > 1:  # then each may stand anywhere above its block
+        return [tops[block] for block in blocks[key + 1 :]]
+    return list(accumulate(upper[key + 1 :], lambda last, cell: cell or last))
+
+
+def _under(upper: Array, names: Array, key: int) -> list[str] | None:
+    """The names with the row above them, if they need it: as months, as units, or as repeats."""
+    labels = [name for name in names[key + 1 :] if name]
+    years = any(map(is_date, upper[key + 1 :])) and all(map(month_number, labels))
+    # With no corner of their own, words and long codes only explain the row above.
+    wordy = not re.search(r"\d", "".join(labels)) or all(map(_LONG_CODE.fullmatch, labels))
+    units = bool(labels) and wordy and names[key] == ""
+    if not (years or units or len(set(labels)) < len(labels)) or not upper[key + 1 :].any():
+        return None
+    if not years and (upper[names != ""] != "").all() and len(set(upper[key:])) >= len(labels):
+        return upper.tolist()
+    heads = [
+        top if not name or (role(top) and not role(name)) else name
+        for name, top in zip(names[: key + 1], upper, strict=False)
+    ]
+    below = zip(_headings(upper, names, key), names[key + 1 :], strict=True)
+    return [*heads, *(f"{top} {name}".strip() if name else "" for top, name in below)]
 
 
 def _is_title(names: Sequence[str], body: Body) -> bool:
     """Between spaces, the words of a title fall into columns as a header's would."""
+    if body.aligned:
+        return False
     words = [name for name in names if name]
     labels = sum(bool(parse_label(word)) for word in words)
-    if not body.aligned and len(words) < body.length - 1 and all(map(is_date, words)):
+    if len(words) < body.length - 1 and all(map(is_date, words)):
         return True
-    if body.aligned or any(map(role, words[:2])) or 2 * labels > len(words):
+    if any(map(role, words[:2])) or 2 * labels > len(words):
         return False
     return len(words) not in (body.length, body.length - 1) or bool(_PROSE.search(" ".join(words)))
 
 
 def _described_by(rows: Array, names: Sequence[str], key: int) -> int | None:
-    """The row above that spells out the maturities, where the names are a provider's codes."""
+    """The row above that spells out the grid, where the names are a provider's codes."""
     columns = [column for column in range(key + 1, len(names)) if names[column]]
     if len(columns) < 2 or not all(re.fullmatch(r"[A-Za-z][^ ]{4,}", names[c]) for c in columns):
         return None
     for row in range(max(0, len(rows) - _MOST_HEADER_ROWS), len(rows)):
-        grid = parse_grid(rows[row, columns])
-        if grid and grid.in_years and len(set(grid.points)) == len(columns):
+        titles = rows[row, columns].tolist()
+        grid = parse_grid(titles)
+        is_grid = grid and grid.in_years and len(set(grid.points)) == len(columns)
+        if is_grid or (len(set(titles)) == len(columns) and split_fields(titles)):
             return row
     return None
 
@@ -193,6 +270,8 @@ def _described_by(rows: Array, names: Sequence[str], key: int) -> int | None:
 def _is_damaged_data(row: Array, model: Array, body: Body) -> bool:
     """Whether what could be a header has a digit in its corner, and numbers that are no grid."""
     corner = row[body.key]
+    if body.key and is_date(corner) and any(map(is_date, row[body.key + 1 :][:1])):
+        return False  # the first of the dates in a header
     if not re.search(r"\d", corner) or body.filled == 1 or not body.has_values(row):
         return False
     grid = parse_grid([cell for cell in row[body.key + 1 :] if cell])

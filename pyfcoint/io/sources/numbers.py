@@ -19,6 +19,8 @@ _DRESSING = str.maketrans("\u2212\u2013", "--", "%$\u20ac\u00a3\u00a5") | {
     ord(narrow) + 0xFEE0: narrow
     for narrow in "0123456789.,-"  # full-width forms
 }
+# Offices round each cell, or blur it for privacy, so a total may miss its sum by this share.
+_ROUNDING = 0.005
 _EXPONENT = r"(?:[eE][-+]?\d+)?"
 
 
@@ -63,6 +65,15 @@ def decimal_mark(cells: Iterable[str], separator: str | None) -> str:
             'number tells. Set decimal="." or decimal=",".'
         )
     return "."
+
+
+def adds_up(total: Array, parts: Array, tolerance: float = _ROUNDING) -> bool:
+    """Whether each entry of `total` is the sum of its row of `parts`, wherever all are known."""
+    sums = parts.sum(axis=1)
+    known = np.isfinite(total) & np.isfinite(sums) & (sums != 0)
+    if parts.shape[1] < 2 or known.sum() < max(2, len(total) / 2):
+        return False
+    return bool((np.abs(total[known] - sums[known]) <= tolerance * np.abs(sums[known])).all())
 
 
 @dataclass(frozen=True)

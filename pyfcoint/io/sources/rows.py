@@ -2,22 +2,26 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.dates import is_date, mostly_dates
 from pyfcoint.axes.grid import SUMMARY
+from pyfcoint.axes.names import names_grid
 from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.header import are_keys, find_body, find_header
-from pyfcoint.io.sources.numbers import NumberFormat, looks_numeric
+from pyfcoint.io.sources.numbers import NumberFormat, adds_up, looks_numeric
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array
 
 _ASIDE = re.compile(r"#|(sources?|notes?)\b", re.IGNORECASE)
+# Titles stand at the left.
+_CAPTION_COLUMNS = 8
 _NO_TABLE = "Found no table of numbers."
 
 
@@ -62,13 +66,36 @@ class TableBuilder:
         self.width = head.cells.shape[1]
         self.first_rows = head.take(slice(self.header.first, None))
         self._above = head.take(slice(self.header.top))
+        texts = head.cells[: self.header.first, :_CAPTION_COLUMNS]
+        self._caption = " | ".join(
+            cell
+            for cell in texts.ravel()
+            if cell not in self.header.names[:_CAPTION_COLUMNS] and cell
+        )
         self._header_line = head.lines[self.header.first - 1]
         names = self.header.names
         self.named = max((n + 1 for n, name in enumerate(names) if name), default=self.width)
         self._blocks: list[list[Column]] = []
         self._lines: list[Array] = []
+        self.totals: list[list[str]] = []  # left out, but they may show the decimal mark
         self._first_aside: Rows | None = None
         self._n_aside = self._n_rows = 0
+        self._headings: dict[int, str] = {}  # by line
+        self._note_headings(head.take(slice(self.header.first - 1, self.header.first)))
+
+    def _note_headings(self, rows: Rows) -> None:
+        for cells, line in zip(rows.cells, rows.lines.tolist(), strict=True):
+            if len(texts := cells[cells != ""]) == 1:
+                self._headings[line] = texts[0]
+
+    def _sections(self, lines: Array, keys: Column) -> Column | None:
+        """The heading above each row, where lines such as "Males" start the same keys anew."""
+        sections = np.searchsorted(list(self._headings), lines) - 1
+        if sections[0] < 0 or sections[0] == sections[-1]:
+            return None
+        starts = keys.cells(np.unique(sections, return_index=True)[1])
+        headings = np.array(list(self._headings.values()), dtype=object)
+        return Column.of_text(headings[sections]) if starts[0] in starts[1:] else None
 
     def data_in(self, rows: Rows, is_last: bool) -> Rows:
         """The rows of data. One that is neither data nor a remark is an error."""
@@ -81,7 +108,11 @@ class TableBuilder:
                 kept[row] = self._is_short_row(rows, row, row > end)
             else:
                 kept[row] = self._is_row_without_key(rows, row, row > end)
+        if is_last:
+            kept[self._numbered_footnotes(rows, kept)] = False
         if not kept.all():
+            self._note_headings(rows.take(~kept))
+            self.totals += [row.tolist() for row in rows.cells[~kept] if body.has_values(row)]
             self._first_aside = self._first_aside or rows.take(~kept)
             self._n_aside += int((~kept).sum())
         data = rows.take(kept)
@@ -95,6 +126,22 @@ class TableBuilder:
                 f"Otherwise correct it{self._separator_advice}."
             )
         return data
+
+    def _numbered_footnotes(self, rows: Rows, kept: Array) -> list[int]:
+        """The last rows, if they are text after a small number, and are set off from the table."""
+        found, key = [], self.body.key
+        for row in range(len(kept) - 1, 0, -1):
+            texts = [cell for cell in rows.cells[row, key + 1 :] if cell]
+            if kept[row]:
+                if is_date(rows.cells[row, key]) or not texts or any(map(looks_numeric, texts)):
+                    break
+                found.append(row)
+        return (
+            found
+            if found
+            and (not kept[found[-1] - 1] or rows.lines[found[-1]] > rows.lines[found[-1] - 1] + 1)
+            else []
+        )
 
     def _is_short_row(self, rows: Rows, row: int, after_the_table: bool) -> bool:
         """Between spaces, only a lone date or the last row shows which values it lacks."""
@@ -128,11 +175,34 @@ class TableBuilder:
             return False
         if looks_numeric(head) and not after_the_table:
             return True  # a missing value in the first column; it is judged later
+        is_above_keys = (
+            not self._n_rows and not are_keys(rows.cells[: row + 1, body.key], body.kind).any()
+        )
+        if self._has_labels_for_keys or (is_above_keys and not body.dated):
+            return True  # a label, which is judged beside the others
+        if self._is_a_sum(rows, row):
+            return False
         remedy = f"Correct it or remove the line{self._skip_advice(rows, row, after_the_table)}"
         raise ReadError(
             f"Line {rows.lines[row]} holds numbers, but {own!r} is not a date or label like "
             f"those of the other lines. {remedy}."
         )
+
+    @cached_property
+    def _has_labels_for_keys(self) -> bool:
+        """Whether the rows start with grid points, by their name or since time is elsewhere."""
+        key, names = self.body.key, self.header.names
+        across = [name for name in names[key + 1 :] if name]
+        beside = self.first_rows.cells[:, key + 1 : key + 2].ravel().tolist()
+        elsewhere = (mostly_dates(cells) for cells in (across, beside) if cells)
+        return not self.body.dated and (names_grid(names[key]) or any(elsewhere))
+
+    def _is_a_sum(self, rows: Rows, row: int) -> bool:
+        """Whether the row is the total of the keyed rows, whatever it is called."""
+        keyed = are_keys(rows.cells[:, self.body.key], self.body.kind)
+        cells = np.vstack([rows.cells[row], rows.cells[keyed]])[:, self.body.key + 1 :].T
+        readings = (NumberFormat(mark).parse(cells.ravel()).reshape(cells.shape) for mark in ".,")
+        return any(adds_up(each[:, 0], each[:, 1:]) for each in readings)
 
     def _skip_advice(self, rows: Rows, row: int, after_the_table: bool) -> str:
         if after_the_table:
@@ -172,6 +242,7 @@ class TableBuilder:
             return [" ".join(labels[n].lstrip("#").split()) for n in filled if labels]
 
         lines = np.concatenate(self._lines)
-        return Table(
-            kept(names), [columns[n] for n in filled], lines, form, kept(self.header.codes)
-        )
+        titles, codes, own = kept(names), kept(self.header.codes), [columns[n] for n in filled]
+        if (sections := self._sections(lines, columns[self.body.key])) is not None and any(titles):
+            titles, codes, own = [*titles, "section"], codes and [*codes, ""], [*own, sections]
+        return Table(titles, own, lines, form, codes, caption=self._caption)

@@ -1,47 +1,69 @@
-"""A workbook as a table."""
+"""The sheets of a workbook as tables."""
 
 import io
 import re
 import zipfile
 import zlib
+from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from pyfcoint.axes.wording import listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources.rows import Rows, TableBuilder
 from pyfcoint.io.sources.source import require_bytes, require_cells
-from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.table import Table, words_of
 from pyfcoint.io.sources.text_table import first_table, format_notes, number_format
 
 _ADDRESS = re.compile(rb"<(?:\w+:)?c [^>]*?\br=[\"']([A-Z]+)(\d+)[\"'][^>/]*>")
 _REFERENCE = re.compile(rb"(<(?:\w+:)?(?:c|row) [^>]*?\br=[\"'])([A-Z]*)(\d+)")
-_SPARSE = 10**6  # empty cells
+# Empty rows or columns beyond this many in a run say nothing more about the layout.
+_LONGEST_GAP = 100
+# A cell or two this many columns to the right of all others is no part of the table.
+_STRAY_GAP, _MOST_STRAYS = 10, 2
+
+Sheet = list[tuple[int, list[str]]]  # the rows, with their numbers
 
 
 def is_workbook(data: bytes) -> bool:
     return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
 
 
-def _closed_up(sheet: bytes) -> tuple[bytes, dict[int, int]] | None:
-    """The sheet with its long runs of empty rows cut short, and each row's former number."""
-    addresses = _ADDRESS.findall(sheet)
-    columns, rows = {each[0] for each in addresses}, sorted({int(each[1]) for each in addresses})
-    widths = (sum((c - 64) * 26**k for k, c in enumerate(each[::-1])) for each in columns)
-    width, height = max(widths, default=0), max(rows, default=0)
-    require_cells(width * height)
-    if width * (height - len(rows)) < _SPARSE:
-        return None
+def _closer(places: Iterable[int]) -> dict[int, int]:
+    """Where each row or column goes when the long gaps are cut short."""
     moved, last, cut = {}, 0, 0
-    for row in rows:
-        cut += max(row - last - 100, 0)
-        moved[row], last = row - cut, row
+    for place in sorted(places):
+        cut += max(place - last - _LONGEST_GAP, 0)
+        moved[place], last = place - cut, place
+    return moved
+
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - ord("A") + 1) * 26**k for k, letter in enumerate(letters[::-1]))
+
+
+def _letters(number: int) -> bytes:
+    return _letters((number - 1) // 26) + bytes([ord("A") + (number - 1) % 26]) if number else b""
+
+
+def _closed_up(sheet: bytes) -> tuple[bytes, dict[int, int]] | None:
+    """The sheet with its long gaps cut short, and each row's former number."""
+    addresses = _ADDRESS.findall(sheet)
+    columns = _closer(map(_column_number, {each[0] for each in addresses}))
+    rows = _closer({int(each[1]) for each in addresses})
+    require_cells(max(columns.values(), default=0) * max(rows.values(), default=0))
+    if all(old == new for old, new in (*rows.items(), *columns.items())):
+        return None
+    letters = {b"": b""} | {_letters(old): _letters(new) for old, new in columns.items()}
 
     def renumbered(match: re.Match[bytes]) -> bytes:
-        return b"%s%s%d" % (match[1], match[2], moved.get(int(match[3]), 1))
+        return b"%s%s%d" % (match[1], letters.get(match[2], b"A"), rows.get(int(match[3]), 1))
 
     closed = re.sub(rb"<(?:\w+:)?dimension [^>]*/>", b"", _REFERENCE.sub(renumbered, sheet))
-    return closed, {new: old for old, new in moved.items()}
+    return closed, {new: old for old, new in rows.items()}
 
 
 def _compact(data: bytes) -> tuple[bytes, list[dict[int, int]]]:
@@ -62,17 +84,18 @@ def _text(cell: Any) -> str:
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell).strip()
 
 
-def _sheet_rows(data: bytes, sheet: str | None, notes: list[str]) -> list[tuple[int, list[str]]]:
-    """The numbered rows of the chosen sheet, or of the only one that holds a table of numbers."""
+def data_sheets(data: bytes, sheet: str | None) -> dict[str, Sheet]:
+    """The chosen sheet, or those that hold numbers."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
         data, renumberings = _compact(data) if data.startswith(b"PK") else (data, [])
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        wanted = [name for name in book.sheet_names if sheet is None or name == str(sheet)]
+        akin = [name for name in book.sheet_names if words_of(str(sheet)) < words_of(name)]
         sheets = {
             name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in book.sheet_names
-            if sheet is None or name == str(sheet)
+            for name in wanted or akin * (len(akin) > 1)
         }
     except (CalamineError, zipfile.BadZipFile, zlib.error) as error:
         raise ReadError(f"The workbook cannot be read ({error}). Save it again as xlsx.") from None
@@ -84,23 +107,31 @@ def _sheet_rows(data: bytes, sheet: str | None, notes: list[str]) -> list[tuple[
         if sum(any(isinstance(cell, float | int) for cell in row) for row in rows) > 2
     ]
     names = numeric or [name for name, rows in sheets.items() if rows] or list(sheets)[:1]
-    if len(names) > 1:
-        raise ReadError(
-            f'Several sheets hold data: {listing(names)}. Pick one: sheet="{names[0]}".'
-        )
-    notes.append(f'Read the sheet "{names[0]}".')
-    rows = sheets[names[0]]
-    former = next((each for each in renumberings if max(each) == len(rows)), {})
-    return [(former.get(n, n), list(map(_text, row))) for n, row in enumerate(rows, 1)]
+    found = {}
+    for name in names:
+        rows = sheets[name]
+        former = next((each for each in renumberings if max(each) == len(rows)), {})
+        found[name] = [(former.get(n, n), list(map(_text, row))) for n, row in enumerate(rows, 1)]
+    return found
 
 
-def workbook_table(data: bytes, options: Options, notes: list[str]) -> Table:
-    numbered = _sheet_rows(data, options.sheet, notes)
+def _without_strays(sheet: Sheet, notes: list[str]) -> Sheet:
+    counts = [sum(map(bool, cells)) for cells in zip(*(row for _, row in sheet), strict=True)]
+    for left, right in pairwise(np.flatnonzero(counts).tolist()):
+        if right - left > _STRAY_GAP and sum(counts[right:]) <= _MOST_STRAYS < sum(counts[:right]):
+            strays = [f'"{cell}" on line {n}' for n, row in sheet for cell in row[right:] if cell]
+            notes.append(f"Ignored what lies far to the right of the table: {listing(strays)}.")
+            return [(n, row[: left + 1]) for n, row in sheet]
+    return sheet
+
+
+def sheet_table(sheet: Sheet, options: Options, notes: list[str]) -> Table:
+    numbered = _without_strays(sheet, notes)
     last = max((n for n, row in numbered if any(row)), default=0) - (options.skip_footer or 0)
     rows = Rows.of((n, row) for n, row in numbered if (options.skip or 0) < n <= last)
     builder = TableBuilder(rows, options.header, aligned=True, is_text=False)
     whole = first_table(builder, builder.data_in(builder.first_rows, is_last=True))
-    form = number_format(whole, [], None, options)
+    form = number_format(whole, builder.totals, None, options)
     builder.add(list(whole.columns), whole.lines)
     table = builder.table(form, notes)
     notes += format_notes(whole, form, None)

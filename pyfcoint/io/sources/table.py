@@ -1,7 +1,7 @@
 """A table of named columns: what a file and a data frame both become."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -27,6 +27,7 @@ class Table:
     format: NumberFormat
     codes: Sequence[str] = ()  # other names of the columns, such as a provider's series IDs
     in_memory: bool = False
+    caption: str = ""  # the text above the data that is no column's name
     files: Column | None = field(default=None, kw_only=True)  # in a table joined from several
 
     @classmethod
@@ -57,22 +58,31 @@ class Table:
         wanted = str(name).strip()
         if not any(self.names) and wanted.isdecimal() and 0 < int(wanted) <= len(self.names):
             return int(wanted) - 1
+        if (every := list(map(self.name, range(len(self.names))))).count(wanted) == 1:
+            return every.index(wanted)
         for names in (self.names, self.codes):
             for matches in (
                 [each == wanted for each in names],
                 [each.lower() == wanted.lower() for each in names],
                 [each.lower().startswith(wanted.lower()) for each in names],
+                [words_of(each) == words_of(wanted) for each in names],
             ):
                 if sum(matches) == 1:
                     return matches.index(True)
         raise ReadError(
             f'{option}="{wanted}" does not name exactly one column. The columns are '
-            f"{listing(list(map(self.name, range(len(self.names)))), 20)}."
+            f"{listing(every, 20)}."
         )
+
+    def has(self, name: Any) -> bool:
+        try:
+            return name is not None and self.find(name, "") >= 0
+        except ReadError:
+            return False
 
     def name(self, column: int) -> str:
         """What `find` accepts: with no header, the column's number from 1."""
-        return self.names[column] if any(self.names) else str(column + 1)
+        return self.names[column] or f"{'column ' * any(self.names)}{column + 1}"
 
     def title(self, column: int) -> str:
         return f'"{self.names[column]}"' if self.names[column] else f"number {column + 1}"
@@ -118,10 +128,23 @@ class Table:
             )
         return values
 
+    def without(self, dropped: Collection[int]) -> "Table":
+        kept = [column for column in range(len(self.names)) if column not in dropped]
+        return replace(
+            self,
+            names=[self.names[column] for column in kept],
+            columns=[self.columns[column] for column in kept],
+            codes=[self.codes[column] for column in kept] if self.codes else (),
+        )
+
     def rows(self, kept: Array) -> "Table":
         columns = [column.take(kept) for column in self.columns]
         files = None if self.files is None else self.files.take(kept)
         return replace(self, columns=columns, lines=self.lines[kept], files=files)
+
+
+def words_of(text: str) -> frozenset[str]:
+    return frozenset(re.findall(r"[^\W_]+", text.casefold()))
 
 
 def _name(name: Any) -> str:

@@ -26,6 +26,8 @@ _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 _WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
 # Enough for a majority to show the separator.
 _SAMPLED_LINES, _SAMPLED_CELLS = 60, 50
+# Lines that hold more than this are data, not titles, and three of them will do.
+_SAMPLED_CHARACTERS = 2**18
 # Bytes decoded at a time.
 _PIECE = 2**22
 _NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
@@ -111,7 +113,7 @@ def split(lines: list[str], separator: str, first_line: int = 1) -> list[list[st
 def _looks_like_data(cell: str) -> bool:
     if looks_numeric(cell):
         return True
-    is_label = cell[0].isdigit() and "," not in cell and parse_label(cell)
+    is_label = cell[0].isdigit() and not re.search("[,\t]", cell) and parse_label(cell)
     return bool(is_label) or (" " in cell and is_date(cell))
 
 
@@ -119,12 +121,15 @@ def _guess_separator(lines: list[str]) -> str:
     filled = [line for line in lines if line.strip()]
     busy = [line for line in filled if re.search(r"\d", line)] or filled
     sample = busy[len(busy) // 4 :: max(1, len(busy) // _SAMPLED_LINES)]
+    if sum(map(len, sample)) > _SAMPLED_CHARACTERS:
+        sample = sample[:: len(sample) // 3 + 1]
     unquoted = [_QUOTED.sub("", line).strip() for line in sample]
+    usual = []
     for separator in ";\t|":
         # A tab that follows a comma is padding.
         found = [separator in line.replace("," + separator, ",") for line in unquoted]
         if sum(found) > len(found) / 2:
-            return separator
+            usual.append(separator)
 
     def fit(separator: str) -> float:
         rows = [split([line], separator)[0] for line in sample]
@@ -134,7 +139,11 @@ def _guess_separator(lines: list[str]) -> str:
         # Titles make some lines differ in width; a single column is the reading of last resort.
         return numeric * (count / len(rows)) ** 0.5 * (1 if width > 1 else 0.4)
 
-    return max([",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","
+    if usual and usual[0] not in filled[0] and filled[0].count(",") == unquoted[0].count(",") > 1:
+        usual.append(",")  # a header of commas, over labels that have fields
+    if len(usual) == 1:
+        return usual[0]
+    return max(usual or [",", _WIDE_SPACES, _SPACES], key=fit) if sample else ","
 
 
 def find_separator(lines: list[str], sep: str | None) -> str:

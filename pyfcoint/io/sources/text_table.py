@@ -84,8 +84,9 @@ def format_notes(table: Table, form: NumberFormat, separator: str | None) -> lis
 def _head_end(data: bytes, start: int, stop: int) -> int:
     """The end of the lines that decide the layout."""
     end = start
-    for _ in range(blocks.HEAD_LINES):
-        if end - start <= blocks.BLOCK_BYTES:
+    for line in range(blocks.HEAD_LINES):
+        few = line < blocks.WIDE_HEAD_LINES
+        if end - start <= (blocks.BLOCK_BYTES if few else blocks.WIDE_HEAD_BYTES):
             end = line_end(data, end)
     end = max(end, start + blocks.HEAD_BYTES)
     # A long preamble, or a long run of missing values, shows nothing of the table.
@@ -121,7 +122,7 @@ def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
     builder = TableBuilder(rows, header, aligned=not text.is_space(sep), is_text=True)
     first_rows = builder.data_in(builder.first_rows, is_last=end == stop)
     head = first_table(builder, first_rows)
-    form = number_format(head, _probes(data, end, stop, sep), sep, options)
+    form = number_format(head, chain(_probes(data, end, stop, sep), builder.totals), sep, options)
     if end == stop:
         builder.add(list(head.columns), head.lines)
     else:

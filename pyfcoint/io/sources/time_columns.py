@@ -1,21 +1,21 @@
 """Where a table keeps its time. Its numbers cannot be read until this is known."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.dates import are_dates, mostly_dates
+from pyfcoint.axes.dates import are_dates, could_be_years, mostly_dates
 from pyfcoint.axes.grid import is_summary, parse_grid
-from pyfcoint.axes.names import names_time, role
+from pyfcoint.axes.names import names_code, names_grid, names_time, role
 from pyfcoint.curves.frames import spells_time
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.table import Table, words_of
 
 # Keys stand at the left, so the rest of a wide table need not be searched.
-_LEADING_COLUMNS = 6
+LEADING_COLUMNS = 6
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?(\s*-\s*\d\d?:\d\d)?")
 
 
@@ -24,6 +24,7 @@ class TimeColumns(NamedTuple):
 
     parts: list[int]
     hour: int | None = None
+    doubt: str = ""  # why another reading is possible
 
     @property
     def all(self) -> list[int]:
@@ -56,7 +57,7 @@ def _named_time(table: Table, chosen: Sequence[int]) -> dict[str | None, int]:
     """The first column for each unit of time."""
     named: dict[str | None, int] = {}
     for column in reversed(chosen or range(len(table.names))):
-        cells = table.sample(column) if column < _LEADING_COLUMNS else []
+        cells = table.sample(column) if column < LEADING_COLUMNS else []
         if cells and all(map(_CLOCK.fullmatch, cells)):
             named["hour"] = column
         elif names_time(table.names[column]) and (chosen or not _belies_its_name(table, column)):
@@ -64,18 +65,66 @@ def _named_time(table: Table, chosen: Sequence[int]) -> dict[str | None, int]:
     return named
 
 
-def _dated_by_content(table: Table) -> int | None:
+def stands_for_names(table: Table, column: int) -> bool:
+    """Whether the numbers are codes: called so, or each beside one name, as 1830 beside "North"."""
+    if not table.is_numeric(column):
+        return False
+    if names_code(table.names[column]):
+        return not any(map(names_time, words_of(table.names[column])))
+    codes, words = table.columns[column].distinct()
+    for other in range(min(LEADING_COLUMNS, len(table.names))):
+        if not table.is_numeric(other) and not re.search(r"\d", "".join(table.sample(other))):
+            own, names = table.columns[other].distinct()
+            if len(names) == len(words) and np.array_equal(own, codes):
+                return True
+    return False
+
+
+def _are_counts(table: Table, column: int) -> bool:
+    """Whether numbers in the range of years are too uneven and too varied to be any."""
+    numbers = pd.unique(table.values(column))
+    if len(numbers) < 3 or 2 * len(numbers) <= len(table) or not np.ptp(np.diff(np.sort(numbers))):
+        return False
+    wanders = len(set(np.sign(np.diff(numbers)))) > 1
+    return could_be_years(numbers[0]) and (wanders or names_grid(table.names[0]))
+
+
+def _looking_like_dates(table: Table) -> Iterator[int]:
     last = len(table.names) - 1
     header_is_grid = parse_grid(table.names) is not None
-    for column in dict.fromkeys([*range(min(_LEADING_COLUMNS, last)), last]):
+    for column in dict.fromkeys([*range(min(LEADING_COLUMNS, last)), last]):
         cells = table.sample(column)
         if not mostly_dates(cells) or (role(table.names[column]) == "grid" and column > 0):
             continue
         fractional = any("." in cell for cell in cells)
-        could_be_values = table.is_numeric(column) and (column > 1 or fractional or header_is_grid)
+        could_be_values = table.is_numeric(column) and (
+            column > 1 or fractional or header_is_grid or (column == 1 and _are_counts(table, 1))
+        )
         if not could_be_values or spells_time(pd.unique(table.values(column))):
-            return column
-    return None
+            yield column
+
+
+def _dated_by_content(table: Table, hour: int | None) -> TimeColumns | None:
+    """The first column that looks like dates; but a code or a constant only for want of better."""
+    found = list(_looking_like_dates(table))
+    codes = [column for column in found if stands_for_names(table, column)]
+    varying = [c for c in found if c not in codes and len(set(table.sample(c))) > 1]
+    if not found:
+        return None
+    column, doubt = (varying or [c for c in found if c not in codes] or found)[0], ""
+    if column in codes and could_be_years(table.values(column)[0]):
+        if date_labels(table):
+            return None
+        doubt = f"the numbers in column {table.title(column)} were taken as years, but may be codes"
+    elif len(varying) > 1 and table.is_numeric(column):
+        first, second = (table.columns[each].distinct() for each in varying[:2])
+        # Two columns that cross each other are the time and something else.
+        if len(pd.unique(first[0] * len(second[1]) + second[0])) > max(
+            len(first[1]), len(second[1])
+        ):
+            column = next((c for c in varying if spells_time(np.unique(table.values(c)))), column)
+            doubt = f"several columns look like years, and {table.title(column)} was taken"
+    return TimeColumns([column], hour if hour != column else None, doubt)
 
 
 def time_columns(table: Table, options: Options) -> TimeColumns:
@@ -92,8 +141,8 @@ def time_columns(table: Table, options: Options) -> TimeColumns:
             return TimeColumns([named[unit] for unit in units if unit in named], hour)
     if "date" in named:
         return TimeColumns([named["date"]], hour)
-    if (dated := _dated_by_content(table)) is not None:
-        return TimeColumns([dated], hour if hour != dated else None)
+    if dated := _dated_by_content(table, hour):
+        return dated
     for unit in ("day", "month", "quarter"):
         if unit in named:
             return TimeColumns([named[unit]], hour)
@@ -119,3 +168,8 @@ def is_time_too(table: Table, column: int) -> bool:
     if not names_time(table.names[column]) or _belies_its_name(table, column):
         return False
     return role(table.names[column]) != "date" or mostly_dates(table.sample(column))
+
+
+def is_dated(table: Table, time: TimeColumns) -> bool:
+    """Whether the time is told in dates or years, and is not a mere count."""
+    return len(time.parts) > 1 or any(mostly_dates(table.sample(part)) for part in time.parts)

@@ -43,7 +43,7 @@ def test_federal_reserve(save):
         "1961-06-14,3.9,-1.2,3.8,3.5,3.6,2.9,3.3,NA,0.3",
         "1961-06-15,3.8,-1.1,3.7,3.4,3.5,2.8,3.2,NA,-999.99",
     )
-    with pytest.raises(fc.ReadError, match="BETA, SVENF, SVENY"):
+    with pytest.raises(fc.ReadError, match=r'"BETA" .*"SVENF" .*"SVENY" \(SVENY01'):
         fc.read_curves(path)
     assert_array_equal(fc.read_curves(path, value="SVENY").values, [[2.9, 3.3], [2.8, 3.2]])
 
@@ -89,7 +89,7 @@ def test_regions_in_one_french_table(save):
     path = save(
         "Région;Année;Âge;Taux", *(f"{r};{y};{a};0,0{n + 10}" for n, (r, y, a) in enumerate(keys))
     )
-    with pytest.raises(fc.ReadError, match=r'where={"Région": "Île-de-France"}'):
+    with pytest.raises(fc.ReadError, match=r'Région \(Île-de-France, Corse\).*where={"Région"'):
         fc.read_curves(path)
     corsica = fc.read_curves(path, where={"Région": "Corse"})
     assert_allclose(corsica.values * 1000, [[16, 17, 18], [19, 20, 21]])
@@ -101,7 +101,7 @@ def test_french_table_without_a_header(save):
         f"{y};{a};0,0{a + 1}{y % 10};0,5{a}{y % 10}" for y in (1950, 1951, 1952) for a in (0, 1)
     )
     path = save(*rows)
-    with pytest.raises(fc.ReadError, match='value="3"'):
+    with pytest.raises(fc.ReadError, match=r'`value` to one of "3" \(0,010'):
         fc.read_curves(path)
     assert_array_equal(fc.read_curves(path, value="3").values[2], [0.012, 0.022])
 

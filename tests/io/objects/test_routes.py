@@ -110,7 +110,7 @@ WIDE = pd.DataFrame(walks(30, 4), pd.RangeIndex(1971, 2001, name="year"), [0, 1,
 def test_a_panel_is_not_one_long_series():
     panel = pd.concat({"A": WIDE, "B": WIDE + 1}, names=["country"])
     for data in (panel, panel.reset_index(), panel.swaplevel().sort_index()):
-        with pytest.raises(fc.DataError, match=r'where={"country": "A"}'):
+        with pytest.raises(fc.DataError, match=r'country \(A, B\).*where={"country"'):
             fc.stationarity_test(data)
         assert np.array_equal(fc.as_curves(data, where={"country": "B"}).values, WIDE + 1)
     for data in (panel, WIDE.stack()):
@@ -133,7 +133,7 @@ def test_levels_that_spell_a_date_are_one_series():
 def test_xarray_is_asked_for_what_it_leaves_open():
     array = xarray.DataArray(WIDE.rename_axis(columns="age")).T
     both = xarray.Dataset({"female": array, "male": array + 1})
-    with pytest.raises(fc.DataError, match='value="female"'):
+    with pytest.raises(fc.DataError, match='one of "female"'):
         fc.as_curves(both)
     for curves in (
         fc.as_curves(both, value="female"),
@@ -208,7 +208,7 @@ def test_matlab_files(read):
     assert np.array_equal(curves.values, WIDE)
     assert (curves.time.tolist(), curves.grid.tolist()) == (DAYS.tolist(), [0, 1, 5, 10])
     two = mat(a=WIDE.to_numpy(), s={"b": WIDE.to_numpy() + 1})
-    with pytest.raises(fc.ReadError, match=r'a, s\.b.*object="a"'):
+    with pytest.raises(fc.ReadError, match=r'`object` to one of "a" .*"s\.b"'):
         read(two)
     with pytest.warns(fc.DataWarning, match="layout"):
         assert np.array_equal(read(two, object="s.b").values, WIDE + 1)

@@ -170,7 +170,8 @@ def test_small_files_cannot_make_huge_tables(read):
     import openpyxl
 
     book, buffer = openpyxl.Workbook(), io.BytesIO()
-    book.active["A1"] = book.active["XFD1048576"] = 1
+    for n in range(1, 8000):
+        book.active.cell(n, n, 1)
     book.save(buffer)
     diagonal = "t,Age,y\n" + "".join(f"{n},{n},{n}\n" for n in range(8000))
     for content, options in [(buffer.getvalue(), {}), (diagonal, {"grid": "Age"})]:

@@ -1,0 +1,53 @@
+"""The words of labels, in the main European languages. Each entry is a pattern, in lower case."""
+
+# How many of each unit make a year, and its names. These are plain words, not patterns.
+UNITS = {
+    1.0: "y|yr|yrs|year|years|an|ans|année|années|jahr|jahre|jahren|jährig|jährige|jähriger|"
+    "jaehrige|año|años|ano|anos|anno|anni|jaar|jarige|jarigen|år|åringar|ár|ára|vuotta|vuotiaat|"
+    "rok|roku|roky|lat|lata|let|rokov|év|éves|ani|"
+    "ετών|έτος|έτους|год|года|лет|yaş|年|歳",
+    12.0: "m|mo|mos|mth|mths|month|months|mois|monat|monate|mes|meses|mese|mesi|maand|maanden|"
+    "ヶ月|か月|カ月|个月",
+    52.0: "w|wk|wks|week|weeks",
+    365.0: "d|day|days",
+}
+
+# Before the number: "under 5" and "up to 4" start at 0.
+BELOW = (
+    "lt|under|below|less than|younger than|up to|unter|bis(?: unter| zu)?|jünger als|"
+    "moins d[e']|jusqu'à|meno? di|fino a|minore di|men(?:os|or|ores) de|hasta|até|"
+    "(?:jonger|minder) dan|onder(?: de)?|tot|yngre (?:än|end|enn)|alle|poniżej|méně než|sub|"
+    "κάτω (?:του|των)|до"
+)
+# Before the number: "over 85" starts at 85.
+ABOVE = (
+    "ge|gt|le|over|above|more than|older than|über|ab|älter als|plus de|oltre|più di|"
+    "(?:m[aá]s|mayor(?:es)?|mais) de|ouder dan|över|yli|powyżej|peste"
+)
+# After the number, "and" or "or" and any word make an open end: "85 und älter", "85 y más años".
+AND = "and|or|&|und|oder|u\\.|et|ou|y|o|e|ed|en|of|och|eller|og|ja|tai|i|lub|a|és|și|şi|και|и|ve"
+# The start and the middle of an interval: "de 5 a 9", "5 bis unter 10".
+FROM = "from|de|da|dai|von|van|od|från|fra|entre|от"
+TO = "to|bis|à|a|al|ai|tot(?: en met)?|t/m|till|til|do|až|έως|до"
+# After the unit, and without meaning.
+OLD = "old|of age|alt|révolus?|cumplidos?|de edad|di età|de idade|oud"
+# Before the number, and without meaning.
+AGED = ("", "age", "aged", "ages", "âge", "alter", "edad", "età")
+# "under one year"
+ONE = "one|un|uno|um|einem|één|een|ett"
+
+TOTAL = (
+    "(?:grand |sub-?)?total(?:e|t|es|s)?|sum|summe|summa|suma|somme|insgesamt|gesamt|zusammen|"
+    "ensemble|totaal|i alt|yhteensä|ogółem|razem|celkem|spolu|összesen|ukupno|skupaj|σύνολο|"
+    "всего|итого|(?:all|alle|alla|tous|tout|toutes|todas|todos|tutte) "
+    "(?:l[aeo]s? |as )?(?:ages?|âges?|edades|idades|età|alter\\w*|leeftijden|åldrar|aldre)"
+)
+AVERAGE = (
+    "annual|average|avg|mean|median|min|max|moyenne|mittelwert|durchschnitt(?:salter)?|medianalter|"
+    "gemiddelde?|medelålder|(?:[aâ]ge|edad|età|idade) (?:moyen|m[eé]di[ao]n?a?)"
+)
+# Such rows are counted in the total, but lie nowhere on the grid.
+UNKNOWN = (
+    "all|y_open|(?:(?:[aâ]ge|alter|edad|età|leeftijd) )?(?:unk|unknown|not stated|not specified|"
+    "unbekannt|ohne angabe|inconnu|non déclaré|no consta|desconocida|non indicat[ao]|onbekend)"
+)

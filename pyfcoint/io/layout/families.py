@@ -1,0 +1,116 @@
+"""Labels of several series in one table, such as SVENY01 and SVENF01; `value` picks one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from pyfcoint.axes.dates import is_date
+from pyfcoint.axes.fields import Fields, split_fields
+from pyfcoint.axes.grid import grid_beside_summaries
+from pyfcoint.axes.labels import parse_label
+from pyfcoint.axes.wording import choices, plural
+from pyfcoint.errors import ReadError
+from pyfcoint.io.options import Options
+from pyfcoint.io.sources.table import Table, words_of
+from pyfcoint.io.sources.time_columns import date_labels
+
+Families = dict[str, list[int]]
+
+
+def by_prefix(names: Sequence[str], positions: Sequence[int]) -> Families:
+    """The labels by the text before their number, as first spelt."""
+    families: Families = {}
+    spellings: dict[str, str] = {}
+    for position in positions if names else []:
+        if parsed := parse_label(names[position]):
+            name = spellings.setdefault(parsed.family.upper(), parsed.family)
+            families.setdefault(name, []).append(position)
+    return families
+
+
+def matching(families: Families, value: object) -> list[str]:
+    """The families that have just the words of `value`, or else all of them among others."""
+    wanted = words_of(str(value))
+    same = [name for name in families if words_of(name) == wanted]
+    return same or [name for name in families if wanted and wanted < words_of(name)]
+
+
+def _shared_words(families: Families) -> frozenset[str]:
+    return frozenset.intersection(*map(words_of, families))
+
+
+def several(families: Families, names: Sequence[str], value: object = None) -> ReadError:
+    """Each family is shown by the words that tell it from the others."""
+    shared = _shared_words(families) if len(families) > 1 else frozenset()
+    shown = {
+        " ".join(word for word in name.split() if not words_of(word) <= shared) or name: [
+            names[position] for position in group
+        ]
+        for name, group in families.items()
+        if name
+    }
+    problem = (
+        "The labels belong to several series"
+        if value is None
+        else f'value="{value}" does not name exactly one series'
+    )
+    return ReadError(f"{problem}. {choices('value', shown)}")
+
+
+def fields_of(names: Sequence[str], value: object, in_memory: bool) -> dict[int, Fields]:
+    """The fields of labels that are no grid as they stand. Unasked, an object keeps its labels."""
+    if (in_memory and value is None) or grid_beside_summaries(names):
+        return {}
+    return split_fields(names)
+
+
+def picked(
+    names: Sequence[str], fields: Mapping[int, Fields], value: object, notes: list[str]
+) -> dict[int, str]:
+    """The places of the one series that the fields hold, or that `value` names.
+
+    A name that may belong to it but has no such fields stays as it is, to be judged as a label.
+    """
+    families: Families = {}
+    for position, each in fields.items():
+        families.setdefault(each.series, []).append(position)
+    chosen = list(families) if value is None else matching(families, value)
+    places = [fields[n].place if n in fields else name for n, name in enumerate(names)]
+    if len(chosen) != 1:
+        raise several({name: families[name] for name in chosen or families}, places, value)
+    own = words_of(chosen[0]) - _shared_words(families) if len(families) > 1 else frozenset()
+    odd = [n for n, name in enumerate(names) if n not in fields and own <= words_of(name)]
+    kept = sorted(families[chosen[0]] + odd)
+    left = f", and left out {plural(len(names) - len(kept), 'other label')}"
+    notes.append(f'Read the series "{chosen[0]}"{left * (len(kept) < len(names))}.')
+    return {position: places[position] for position in kept}
+
+
+def with_one_series(
+    table: Table, free: Sequence[int], dated: bool, options: Options, notes: list[str]
+) -> Table | None:
+    """The table with the columns of one series, each named by its place; None without fields.
+
+    The places are grid points if the rows are `dated`, and otherwise may be dates.
+    """
+    by_name = options.columns is not None or options.grid is not None
+    if (by_name and dated) or table.has(options.value) or date_labels(table):
+        return None
+    numeric = [column for column in free if table.is_numeric(column)]
+    names = [table.names[column] for column in numeric]
+    fields = {} if dated else split_fields(names, is_date)
+    if not fields:
+        fields = fields_of(names, options.value, table.in_memory)
+        prefixed = by_prefix(names, list(fields)).items()
+        if sum(
+            names[n].startswith(prefix)
+            for prefix, own in prefixed
+            for n in own
+            if prefix[:1].isalpha()
+        ) >= len(fields):
+            return None  # labels such as "SR_3M" are read as they stand
+    places = {numeric[n]: each for n, each in picked(names, fields, options.value, notes).items()}
+    renamed = [places.get(column, name) for column, name in enumerate(table.names)]
+    # Beside dates, a column with no fields holds the grid.
+    others = {numeric[n] for n in (range(len(names)) if dated else fields)} - places.keys()
+    taken = {table.find(name, "where") for name in options.where or {}}
+    return replace(table, names=renamed).without(others - taken)

@@ -1,0 +1,108 @@
+"""Files or sheets that each hold one date, or some of the grid points, of one series."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pyfcoint.axes.fields import dates_in
+from pyfcoint.axes.grid import grid_of_most, maturities_in, parse_grid
+from pyfcoint.axes.labels import MATURITY, parse_label
+from pyfcoint.axes.names import role
+from pyfcoint.axes.wording import guess, listing
+from pyfcoint.errors import ReadError
+from pyfcoint.io.layout.one_date import grid_down
+from pyfcoint.io.options import Options
+from pyfcoint.io.sources.column import Column
+from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.time_columns import date_labels, is_dated, time_columns
+
+
+def is_one_date(table: Table, options: Options) -> bool:
+    """Whether the table could hold a grid, and nothing in it is a date."""
+    if options.time is not None or date_labels(table):
+        return False
+    if is_dated(table, time_columns(table, options)):
+        return False
+    return grid_down(table) is not None or grid_of_most(table.names) is not None
+
+
+def _columns_by_name(table: Table, date: str) -> dict[tuple[str, int], int]:
+    """Each column's position, by its name without the date and by how often that came before."""
+    names = [" ".join(name.replace(date, "").split()) for name in table.names]
+    return {(name, names[:n].count(name)): n for n, name in enumerate(names)}
+
+
+def dated_by_name(
+    tables: Sequence[Table], names: Sequence[str], options: Options, notes: list[str]
+) -> Table | None:
+    """One long table of those that each hold one date, which their name or title gives."""
+    if not all(is_one_date(table, options) for table in tables):
+        return None
+    dates = dates_in(names) or dates_in([table.caption for table in tables])
+    if dates is None or len({table.columns[0].cells([0])[0] for table in tables}) == len(tables):
+        return None  # rows that count on from file to file are time
+    places = [_columns_by_name(table, date) for table, date in zip(tables, dates, strict=True)]
+    shared = [name for name in places[0] if all(name in own for own in places)]
+    if others := sorted({name for own in places for name, _ in own.keys() - set(shared)}):
+        notes.append(f"Ignored the columns that some dates lack: {listing(others)}.")
+    dated = []
+    for table, own, name, date in zip(tables, places, names, dates, strict=True):
+        if table.format != tables[0].format or 2 * len(shared) <= len(own):
+            raise ReadError(
+                f"The columns of {name} ({listing(table.names)}) are not named or written as those "
+                "of the others. Make them alike, or set `decimal`."
+            )
+        columns = [Column.of_text([date] * len(table)), *(table.columns[own[n]] for n in shared)]
+        dated.append(replace(table, columns=columns, codes=()))
+    grid = grid_down(tables[0])
+    titles = [
+        name if places[0][name, n] != grid or role(name) == "grid" else "grid" for name, n in shared
+    ]
+    notes.append(f'Dated each by its name or title, as "{names[0]}" by {dates[0]}.')
+    return replace(Table.joined(dated, names), names=["time", *titles])
+
+
+def point_labels(descriptions: Sequence[Sequence[str]], notes: list[str]) -> list[str] | None:
+    """A grid label for each piece, from the first description that gives each its own point.
+
+    A bare number will not do, since "part 1" and "Sheet2" only count the pieces.
+    """
+    for texts in descriptions:
+        grid = parse_grid(texts)
+        if grid and len(set(grid.points)) == len(texts):
+            families = {each.family for each in map(parse_label, texts) if each}
+            if grid.in_years or any(
+                role(re.split(r"[\W_]", each)[-1]) == "grid" for each in families
+            ):
+                return list(texts)
+        if spans := maturities_in(texts):
+            wordings = {tuple(re.findall(r"[^\W\d_]+", MATURITY.sub("", text))) for text in texts}
+            if len(wordings) > 1:
+                done = (
+                    f"the texts that gave the points ({listing(texts, 3)}) also differ in other "
+                    "words. If they are of one curve, give the points in `grid`."
+                )
+                notes.append(guess("the grid", done))
+            return spans
+    return None
+
+
+def share_dates(tables: Sequence[Table], options: Options) -> bool:
+    """Whether two of the tables have mostly the same dates, and so do not follow each other."""
+    seen: set[tuple[str, ...]] = set()
+    for table in tables:
+        parts = time_columns(table, options).all
+        dates = set(zip(*(table.columns[part].cells() for part in parts), strict=True))
+        if 2 * len(dates & seen) > min(len(dates), len(seen)) > 0:
+            return True
+        seen |= dates
+    return False
+
+
+def constant_cells(tables: Sequence[Table]) -> list[list[str]]:
+    """For each column that holds one text throughout, that text in each of the tables."""
+    constant = [
+        [table.sample(n)[0] for n in range(len(table.names)) if len(set(table.sample(n))) == 1]
+        for table in tables
+    ]
+    return list(map(list, zip(*constant, strict=False)))
