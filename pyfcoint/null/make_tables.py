@@ -27,6 +27,8 @@ def _rows(limit: str, settings: tuple[Any, ...]) -> list[list[Any]]:
             break
         if limit in _HALVED or (limit in _HALVED_PAST_FOUR and min(dimensions) > 4):
             n_draws //= 2
+        if limit == "shared_trends":  # slow to draw, and less dispersed the more walks there are
+            n_draws //= 6 * settings[-1]
         draws = draw(limit, settings, dimensions, n_draws)
         quantiles = np.quantile(draws, PROBABILITIES, axis=0)
         below, above = np.log(np.quantile(draws, [0.945, 0.955], axis=0))

@@ -7,6 +7,7 @@ import numpy as np
 
 from pyfcoint.null import brownian
 from pyfcoint.null.fractional import fractional
+from pyfcoint.null.shared_trends import shared_trends
 from pyfcoint.numerics import Array
 
 SAMPLERS: dict[str, Callable[..., Array]] = {
@@ -17,6 +18,7 @@ SAMPLERS: dict[str, Callable[..., Array]] = {
     "fpca": brownian.fpca,
     "johansen": brownian.johansen,
     "fractional": fractional,
+    "shared_trends": shared_trends,
 }
 
 _SEED = 1420

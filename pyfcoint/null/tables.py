@@ -2,6 +2,7 @@
 
 import csv
 from functools import cache, lru_cache
+from itertools import product
 from pathlib import Path
 from typing import Any, Literal, TypeAlias
 
@@ -10,6 +11,7 @@ from numpy.polynomial import chebyshev
 
 from pyfcoint.null.brownian import JOHANSEN_CASES, Shares
 from pyfcoint.null.distribution import Tabulated
+from pyfcoint.null.shared_trends import WAVE_COUNTS
 from pyfcoint.null.simulate import PROBABILITIES, SAMPLERS, draw
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import N_TERMS
@@ -17,7 +19,7 @@ from pyfcoint.numerics.threads import single_threaded
 
 DATA = Path(__file__).parent / "data"
 # A search from the bottom up can go far, and that limit is the dearest to simulate on demand.
-MAX_DIMENSION = dict.fromkeys(SAMPLERS, 20) | {"fpca": 40}
+MAX_DIMENSION = dict.fromkeys(SAMPLERS, 20) | {"fpca": 40, "shared_trends": 4}
 Statistic: TypeAlias = Literal["max", "trace"]
 EIGENVALUE_STATISTICS: tuple[Statistic, ...] = ("max", "trace")
 
@@ -33,6 +35,7 @@ SETTINGS: dict[str, list[tuple[Any, ...]]] = {
     "fpca": [(trend, FPCA_COMPONENTS) for trend in N_TERMS],
     "johansen": [(case,) for case in JOHANSEN_CASES],
     "fractional": [(trend, 0.5, d) for trend in ("c", "ct") for d in _D_NODES],
+    "shared_trends": list(product(("c", "ct"), WAVE_COUNTS, (1, 2, 3, 4))),
 }
 
 _ON_DEMAND_PROBABILITIES = PROBABILITIES[3:-3]
@@ -90,6 +93,21 @@ def lookup_with_breaks(
     dimensions, n_draws = _block_with_breaks(dimension)
     quantiles = _simulated(limit, (*settings, rounded), dimensions, n_draws)
     return Tabulated(_ON_DEMAND_PROBABILITIES, quantiles[:, dimensions.index(dimension), variant])
+
+
+@lru_cache(maxsize=256)
+@single_threaded()
+def shared_trends_null(
+    counts: tuple[int, int], trend: str, n_waves: int, shares: Shares
+) -> Tabulated:
+    """The law of our statistic for two series with these numbers of unrelated trends."""
+    settings, dimension = (trend, n_waves, min(counts)), max(counts) - min(counts) + 1
+    shipped = settings in SETTINGS["shared_trends"] and dimension <= MAX_DIMENSION["shared_trends"]
+    if shipped and len(shares) == 1:
+        return lookup("shared_trends", settings, dimension)
+    # Each pair of counts has its own draws. With 5,000 a 5% tail is good to 0.3 of a point.
+    draws = draw("shared_trends", (*settings, shares), [dimension], 5000)
+    return Tabulated(_ON_DEMAND_PROBABILITIES, np.log(np.quantile(draws, _ON_DEMAND_PROBABILITIES)))
 
 
 def fractional_null(

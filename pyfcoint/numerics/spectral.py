@@ -37,6 +37,11 @@ def restricted_log_likelihood(y: Array, regressors: Array, spectra: Array) -> Ar
     The scale and the coefficients of the regressors (n, d) are integrated out, which removes the
     downward bias that fitting them gives to a root.
     """
+    return restricted_fit(y, regressors, spectra)[0]
+
+
+def restricted_fit(y: Array, regressors: Array, spectra: Array) -> tuple[Array, Array, int]:
+    """Those log likelihoods, the best multiple of each spectrum, and its degrees of freedom."""
     basis, weights = _span(regressors), 1 / spectra
     size, n_regressors = basis.shape
 
@@ -52,4 +57,5 @@ def restricted_log_likelihood(y: Array, regressors: Array, spectra: Array) -> Ar
     left = np.maximum(squares - (explained**2).sum(axis=-2), 1e-14 * squares + np.finfo(float).tiny)
     pivots = np.diagonal(factor, axis1=-2, axis2=-1)
     determinants = np.log(spectra).sum(axis=-1) + 2 * np.log(pivots).sum(axis=-1)
-    return -(determinants[:, None] + (size - n_regressors) * np.log(left)) / 2
+    df = size - n_regressors
+    return -(determinants[:, None] + df * np.log(left)) / 2, left / df, df
