@@ -43,6 +43,12 @@ from pyfcoint.inference.order.integration import integration_test
 from pyfcoint.inference.order.integration_order import IntegrationOrder, integration_order
 from pyfcoint.inference.order.long_run import long_run_covariance
 from pyfcoint.inference.order.stationarity import stationarity_test
+from pyfcoint.inference.relations.adjustment import Adjustment
+from pyfcoint.inference.relations.regression import (
+    CointegratingRegression,
+    cointegrating_regression,
+)
+from pyfcoint.inference.relations.shared_trends import CointegrationTest, cointegration_test
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.spaces.modified_fpca import ModifiedFPCAResult, modified_fpca
 from pyfcoint.inference.spaces.subspace import subspace_test
@@ -62,6 +68,7 @@ from pyfcoint.mortality.life import life_expectancy, life_table
 from pyfcoint.mortality.rates import death_rates
 from pyfcoint.report.analysis.comparison import Comparison, analyze_many
 from pyfcoint.report.analysis.forecast_report import ForecastReport, forecast_report
+from pyfcoint.report.analysis.relation_report import CointegrationReport, cointegration_report
 from pyfcoint.report.analysis.report import Report, analyze
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.report.plots.inference import (
@@ -74,10 +81,12 @@ from pyfcoint.report.plots.inference import (
     plot_sequential_tests,
     plot_trend_curves,
 )
+from pyfcoint.report.plots.relations import plot_gap, plot_response
 from pyfcoint.results.types import TableResult, TestResult
 from pyfcoint.version import __version__
 
 __all__ = [
+    "Adjustment",
     "ArgumentError",
     "BSplineBasis",
     "Backtest",
@@ -85,6 +94,9 @@ __all__ = [
     "Basis",
     "BoundWarning",
     "BreakEstimate",
+    "CointegratingRegression",
+    "CointegrationReport",
+    "CointegrationTest",
     "Comparison",
     "Curves",
     "CurvesBatch",
@@ -123,6 +135,9 @@ __all__ = [
     "backtest",
     "bandwidth_sensitivity",
     "ckp_test",
+    "cointegrating_regression",
+    "cointegration_report",
+    "cointegration_test",
     "count_trends",
     "death_rates",
     "estimate_densities",
@@ -158,7 +173,9 @@ __all__ = [
     "plot_eigenvalues",
     "plot_fan",
     "plot_forecast",
+    "plot_gap",
     "plot_rainbow",
+    "plot_response",
     "plot_scores",
     "plot_sensitivity",
     "plot_sequential_tests",

@@ -5,7 +5,8 @@ import re
 
 from pyfcoint.cli.options import READER_HELP
 
-_FLAGS = "|".join([*READER_HELP, "by", "trend", "floor", "breaks", "outliers", "dates"])
+_RELATION = ("n_trends_y", "n_trends_x", "leads", "lags")
+_FLAGS = "|".join([*READER_HELP, "by", "trend", "floor", "breaks", "outliers", "dates", *_RELATION])
 
 
 def as_flags(message: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
-from pyfcoint.cli.loading import load, only
+from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import terms_of
 from pyfcoint.report.export.output import Exportable, deliver
 
@@ -93,6 +93,22 @@ def forecast(args: argparse.Namespace) -> int:
         **terms_of(args),
     )
     _export((args.html, result.to_html), (args.csv, result.to_csv))
+    _show(result, args.json)
+    return 0
+
+
+def cointegration(args: argparse.Namespace) -> int:
+    """Test whether two series share trends, and estimate how the first follows the second."""
+    _check_outputs([args.html, args.latex], [args.y, args.x])
+    names = "one_for_one", "n_trends_y", "n_trends_x", "leads", "lags"
+    result = fc.cointegration_report(
+        one_of_two(args, "y"),
+        one_of_two(args, "x"),
+        dates=args.common_dates,
+        **{name: getattr(args, name) for name in names},
+        **terms_of(args),
+    )
+    _export((args.html, result.to_html), (args.latex, result.to_latex))
     _show(result, args.json)
     return 0
 

@@ -1,6 +1,7 @@
 """From the flags to prepared series."""
 
 import argparse
+import os
 import sys
 from collections.abc import Sequence
 from dataclasses import fields
@@ -8,7 +9,9 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
+from pyfcoint.cli.options import BY_SIDE
 from pyfcoint.curves.curves import guesses_of
+from pyfcoint.io.objects.join import naming_part
 from pyfcoint.io.options import Options
 
 _SIDE_BY_SIDE = "To take several series as one, side by side, use --together."
@@ -92,3 +95,12 @@ def only(series: dict[str, Any], remedy: str = "") -> fc.Curves:
     if isinstance(first, Exception):
         raise first
     return first
+
+
+def one_of_two(args: argparse.Namespace, side: str) -> fc.Curves:
+    """The file or bundled series that is y or x. Its own flags go before those for both."""
+    own = {name: getattr(args, f"{side}_{name}") or getattr(args, name) for name in BY_SIDE}
+    source, flags = getattr(args, side), argparse.Namespace(**vars(args) | own)
+    bundled = source in set(fc.list_datasets()["name"]) and not os.path.exists(source)
+    with naming_part(side):
+        return only(load(flags, [], [source]) if bundled else load(flags, [source], []))

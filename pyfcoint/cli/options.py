@@ -34,6 +34,13 @@ READER_HELP = {
     "skip_footer": "how many lines to leave out at the end",
 }
 
+# The flags that may differ between y and x.
+BY_SIDE: dict[str, dict[str, Any]] = {
+    "value": {"action": "append", "metavar": "NAME"},
+    "columns": {"action": "append", "metavar": "NAME"},
+    "transform": {"choices": TRANSFORMS},
+}
+
 # A comma, but not the one in "March 15, 2020", whose halves would be read as 2015-03 and 2020.
 _BETWEEN_DATES = re.compile(r"(?<![a-z.] \d)(?<![a-z.] \d\d),|,(?! ?\d{4}\b)", re.I)
 
@@ -107,6 +114,23 @@ def add_several_series(command: argparse.ArgumentParser) -> None:
         type=_weight,
         metavar="PART=NUMBER",
         help="multiply a part's inner product; repeat it for each",
+    )
+
+
+def add_two_series(command: argparse.ArgumentParser) -> None:
+    for side, role in (("y", "that follows"), ("x", "that is followed")):
+        text = f"the series {role}: a file, or a bundled series such as us_yields"
+        command.add_argument(side, metavar=side.upper(), help=text)
+        group = command.add_argument_group(f"for {side.upper()} alone")
+        group.add_argument(f"--n-trends-{side}", type=int, metavar="N", help="fix its count")
+        for name, how in BY_SIDE.items():
+            group.add_argument(f"--{side}-{name}", help=f"as --{name}", **how)
+    command.add_argument(
+        "--dates",
+        dest="common_dates",
+        choices=["same", "common"],
+        default="same",
+        help="common: drop the dates that one series lacks",
     )
 
 

@@ -5,7 +5,7 @@ from typing import Any, NoReturn
 
 import pyfcoint as fc
 from pyfcoint.cli import commands
-from pyfcoint.cli.options import add_data_options, add_several_series, add_terms
+from pyfcoint.cli.options import add_data_options, add_several_series, add_terms, add_two_series
 
 
 class _Parser(argparse.ArgumentParser):
@@ -59,6 +59,16 @@ def build_parser() -> argparse.ArgumentParser:
         "--jobs", type=int, default=1, metavar="N", help="workers for the backtest"
     )
     add_data_options(forecast)
+
+    relation = command(commands.cointegration)
+    add_two_series(relation)
+    add_terms(relation)
+    relation.add_argument("--one-for-one", action="store_true", help="also test that response")
+    for name in ("leads", "lags"):
+        relation.add_argument(f"--{name}", type=int, metavar="N", help=f"{name} of X's changes")
+    relation.add_argument("--html", metavar="PATH", help="write a self-contained page")
+    relation.add_argument("--latex", metavar="PATH", help="write a LaTeX table")
+    add_data_options(relation)
 
     verify = command(commands.verify)
     verify.add_argument("files", nargs="?", metavar="FILE", help="by default, bundled yields")

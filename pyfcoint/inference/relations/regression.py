@@ -1,0 +1,359 @@
+"""The long-run response of one series to the trends of another."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.curves import Curves, assemble, described
+from pyfcoint.curves.product import PART_LEVELS
+from pyfcoint.errors import ArgumentError, DataWarning, warn
+from pyfcoint.inference.presentation import as_series
+from pyfcoint.inference.relations.adjustment import Adjustment, adjustment, main_relation
+from pyfcoint.inference.relations.dols import DynamicRegression, default_reach
+from pyfcoint.inference.relations.pair import Dates, Pair, prepare_pair
+from pyfcoint.inference.relations.responses import Responses
+from pyfcoint.inference.relations.shared_trends import CointegrationTest, shared_trends_test
+from pyfcoint.inference.relations.shifts import Shifts, TrendSpace, coordinates_of
+from pyfcoint.inference.relations.stated import one_for_one_gap, point_values
+from pyfcoint.inference.relations.words import (
+    EXCERPT_LEGEND,
+    NO_GAP,
+    excerpt,
+    identified_sentence,
+    relation_sentence,
+    response_sentence,
+    spurious_reason,
+)
+from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import (
+    Floats,
+    Result,
+    block,
+    paragraph,
+    per_sample,
+    pick,
+    settings_line,
+    table_text,
+)
+from pyfcoint.results.types import TestResult
+from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.terms import Trend
+
+# Below this share, the response is to something visibly other than what the user asked about.
+_QUIET_SHARE = 0.8
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class CointegratingRegression(Result):
+    """How y responds in the long run to a lasting shift of x.
+
+    A `shift` is a number, which moves all of x by that much; or values on x's grid, a callable or
+    `Curves`. Several give a row each. The default is one unit on all of a curve, or on each column
+    of a vector series; where those are not identified, it is x's trend curves.
+
+    Attributes
+    ----------
+    test : CointegrationTest
+        Whether the series are cointegrated at all.
+    residuals : Curves
+        The departures from equilibrium: y less its terms and its response to x's trends.
+    adjustment : Adjustment
+        Which series closes that gap, and its half-life.
+    table : DataFrame
+        The response to the default shifts at each point, with its standard error and 95% band.
+    nobs, settings, notes
+        What was done.
+
+    See Also
+    --------
+    cointegrating_regression : Returns one.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> yields = fc.load_dataset("us_yields").to_frame()
+    >>> fit = fc.cointegrating_regression(yields[10.0], yields[5.0])
+    >>> fit.response(1).values.round(1)
+    array([[1.]])
+    """
+
+    test: CointegrationTest
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _pair: Pair
+    _trends: TrendSpace
+    _responses: Responses
+
+    @property
+    def nobs(self) -> int:
+        return self._pair.both.nobs
+
+    @cached_property
+    def _coefficients(self) -> Array:
+        """What a unit of each score adds to y's coordinates."""
+        return replace(self._responses, values=self._pair.y.sample.residuals).estimate(
+            np.eye(self._trends.basis.shape[1])
+        )
+
+    @property
+    def may_be_spurious(self) -> bool:
+        """Whether cointegration is not found, or y seems to keep a trend of its own."""
+        return bool(self._cautions)
+
+    @property
+    def _cautions(self) -> tuple[str, ...]:
+        reason = spurious_reason(self.test)
+        return (f"The fit may be spurious: {reason}.",) if reason else ()
+
+    def _shifts(self, shift: Any) -> Shifts:
+        shifts = self._trends.shifts(shift)
+        if shift is not None and shifts.shares.min() < _QUIET_SHARE:
+            warn(identified_sentence(shifts), DataWarning)
+        return shifts
+
+    def _as_curves(self, coefficients: Array, space: Any, shifts: Shifts, name: str) -> Curves:
+        notes = (identified_sentence(shifts), *self._cautions)
+        rows = pd.RangeIndex(1, len(coefficients) + 1, name="shift")
+        return assemble(coefficients, space, rows, name, notes)
+
+    def identified_share(self, shift: Any = None) -> Floats:
+        """The share of a shift's sum of squares that lies in x's trend space, from 0 to 1.
+
+        Parameters
+        ----------
+        shift : number, array, callable or Curves, optional
+            A lasting change of x. Several give an array.
+        """
+        return per_sample(self._trends.shifts(shift, refuse=False).shares.squeeze())
+
+    def response(self, shift: Any = None) -> Curves:
+        """The lasting change of y, for the part of a shift that lies in x's trend space.
+
+        The result's `notes` say how much of the shift that is. Below 80% there is a warning.
+
+        Parameters
+        ----------
+        shift : number, array, callable or Curves, optional
+            A lasting change of x.
+
+        Raises
+        ------
+        ArgumentError
+            If less than a tenth of the shift lies in x's trend space.
+        """
+        shifts, space = self._shifts(shift), self._pair.y.sample.space
+        coefficients = space.from_coordinates(shifts.scores @ self._coefficients)
+        return self._as_curves(coefficients, space, shifts, "Long-run response")
+
+    def conf_int(self, shift: Any = None, level: float = 0.05) -> tuple[Curves, Curves]:
+        """The lower and upper ends of a band for `response`, which holds point by point.
+
+        Parameters
+        ----------
+        shift : number, array, callable or Curves, optional
+            A lasting change of x.
+        level : float
+            One less the coverage.
+        """
+        level, shifts = arguments.significance(level), self._shifts(shift)
+        space = self._pair.y.sample.space.pointwise()
+        lower, upper = self._responses.band(shifts.scores, level)
+        return (
+            self._as_curves(lower, space, shifts, "Lower end"),
+            self._as_curves(upper, space, shifts, "Upper end"),
+        )
+
+    def test_response(self, shift: Any = None, response: Any = None) -> TestResult:
+        """Test a stated response to one shift, at all points of y at once. The test is ours.
+
+        Parameters
+        ----------
+        shift : number, array, callable or Curves, optional
+            A lasting change of x.
+        response : number, array, callable or Curves, optional
+            The change of y under the null. By default it is one for one: at each point that both
+            series have, y moves as far as the identified part of the shift moves x.
+
+        Raises
+        ------
+        ArgumentError
+            If the shift is not identified, there are several, or y and x have no point in common.
+        """
+        shifts, y = self._shifts(shift), self._pair.y.sample
+        if len(shifts.names) > 1:
+            raise ArgumentError(f"Test one shift at a time, not {len(shifts.names)}. Give one.")
+        notes = [identified_sentence(shifts), *self._cautions]
+        if response is None:
+            gap, more = one_for_one_gap(y, self._pair.x.sample)
+            responses, stated = replace(self._responses, values=gap), np.zeros((1, gap.shape[1]))
+            notes += more
+        else:
+            responses, stated = self._responses, point_values(y, coordinates_of(y.space, response))
+        if len(stated) > 1:
+            raise ArgumentError(f"State one response, not {len(stated)}.")
+        statistic, null = responses.test(shifts.scores, stated[0])
+        what = "one-for-one" if response is None else "stated"
+        return TestResult(
+            test="response",
+            title="Test of a long-run response (pyfcoint's own)",
+            statistic=statistic,
+            null_hypothesis=f"the {what} response of y to {shifts.names[0]}",
+            alternative_hypothesis="another response, at some points at least",
+            tail="upper",
+            nobs=self.nobs,
+            settings=self.settings,
+            notes=tuple(notes),
+            _null=null,
+        )
+
+    @cached_property
+    def residuals(self) -> Curves:
+        y = self._pair.y.sample
+        gap = as_series(y, y.residuals - self._trends.scores @ self._coefficients, "")
+        return described(gap, "Departures from equilibrium", self._cautions)
+
+    @cached_property
+    def adjustment(self) -> Adjustment:
+        y = self._pair.y.sample
+        sides = main_relation(y, self._trends.scores, self._coefficients)
+        return adjustment(y, sides, "" if self.test.n_shared else NO_GAP)
+
+    def to_frame(self, shift: Any = None) -> pd.DataFrame:
+        """`table` for any shifts: a row for each shift and each point of y.
+
+        Parameters
+        ----------
+        shift : number, array, callable or Curves, optional
+            A lasting change of x.
+        """
+        shifts, columns = self._shifts(shift), self._pair.y.sample.space.pointwise().columns
+        points = columns.to_frame(index=False)
+        points.columns = PART_LEVELS[-columns.nlevels :]
+        lower, upper = self._responses.band(shifts.scores, 0.05)
+        table = pd.DataFrame({"shift": shifts.names, "identified": shifts.shares})
+        return table.merge(points, how="cross").assign(
+            estimate=self._responses.estimate(shifts.scores).ravel(),
+            se=self._responses.standard_errors(shifts.scores)[0].ravel(),
+            lower_95=lower.ravel(),
+            upper_95=upper.ravel(),
+        )
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.to_frame()
+
+    @property
+    def conclusion(self) -> str:
+        """Whether to trust the fit, the response, and how the gap closes."""
+        sentences = [relation_sentence(self.test), response_sentence(self.table)]
+        return " ".join(sentences + [self.adjustment.conclusion] * bool(self.test.n_shared))
+
+    def summary(self) -> str:
+        parts = [paragraph(self.conclusion), table_text(excerpt(self.table))]
+        parts += [paragraph(EXCERPT_LEGEND), settings_line(self.nobs, self.settings)]
+        return block("Cointegrating regression of y on x", parts, self.notes)
+
+    def fields(self) -> dict[str, Any]:
+        names = "conclusion may_be_spurious table test adjustment residuals nobs settings notes"
+        return pick(self, names)
+
+
+def cointegrating_regression(
+    y: object,
+    x: object,
+    *,
+    trend: Trend = "c",
+    n_trends_y: int | None = None,
+    n_trends_x: int | None = None,
+    leads: int | None = None,
+    lags: int | None = None,
+    bandwidth: float | None = None,
+    breaks: Breaks = None,
+    outliers: UserDates = None,
+    dates: Dates = "same",
+) -> CointegratingRegression:
+    """Estimate the long-run response of y to the stochastic trends of x.
+
+    This is dynamic least squares: each point of y is regressed on the trend scores of x, and on
+    leads and lags of their changes, which take up the short-run feedback that biases plain least
+    squares. For scalar series it equals the DynamicOLS of Python's arch. Its use on trend scores
+    and the default standard errors are ours.
+
+    Parameters
+    ----------
+    y, x : Curves or anything `as_curves` accepts
+        Curves, a vector series or a scalar one.
+    trend : {"n", "c", "ct"}
+        The deterministic terms of the relation: none, a mean curve, or a mean and a linear trend.
+    n_trends_y, n_trends_x : int, optional
+        The number of stochastic trends of each; by default that of `count_trends`. If x is found to
+        have none, its slowest direction is used, and the conclusion says so.
+    leads, lags : int, optional
+        How many later and earlier changes of the scores enter; by default the cube root of the
+        number of dates, or fewer if they would take over a quarter of the sample.
+    bandwidth : float, optional
+        If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h.
+        The default fits an AR(1) plus noise at each point, and covers better in short samples.
+    breaks : date, list of dates or "auto", optional
+        The first date of each new regime. The terms change there, and the response does not.
+    outliers : date or list of dates, optional
+        Curves to replace by the line between their neighbours, in both series.
+    dates : {"same", "common"}
+        As in `join`: "same" refuses dates that differ, and "common" keeps those that both have.
+
+    Returns
+    -------
+    CointegratingRegression
+        Responses with their bands and tests, the residuals, the adjustment, and the test of
+        cointegration.
+
+    Raises
+    ------
+    DataError
+        As `cointegration_test` does, or if the sample is too short for the leads and lags.
+    ArgumentError
+        If ``n_trends_x`` is 0, or a number of trends exceeds the rank of its series.
+
+    See Also
+    --------
+    cointegration_test : Whether there is a relation at all.
+    cointegration_report : Both, as a page, LaTeX or JSON.
+    plot_response, plot_gap : Draw it.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> steps, noise = np.random.default_rng(0).normal(size=(2, 300))
+    >>> fit = fc.cointegrating_regression(2 * steps.cumsum() + noise, steps.cumsum())
+    >>> fit.response(1).values.round(1), fit.test_response(1).reject()
+    (array([[2.]]), True)
+    """
+    if n_trends_x is not None:
+        arguments.integer("n_trends_x", n_trends_x, 1)
+    pair = prepare_pair(y, x, trend, breaks, outliers, dates, n_trends_y, n_trends_x)
+    n_scores = max(pair.x.n_trends, 1)
+    reach = {
+        name: default_reach(pair.both.nobs, n_scores)
+        if given is None
+        else arguments.integer(name, given)
+        for name, given in (("leads", leads), ("lags", lags))
+    }
+    settings = pair.settings | reach
+    if bandwidth is not None:
+        bandwidth = settings["bandwidth"] = arguments.number("bandwidth", bandwidth, above=0)
+    trends, test = TrendSpace.of(pair.x.sample, n_scores), shared_trends_test(pair)
+    regression = DynamicRegression.on(trends.scores, pair.both.terms, **reach)
+    values = point_values(pair.y.sample, pair.y.sample.residuals)
+    return CointegratingRegression(
+        test=test,
+        settings=settings,
+        notes=test.notes,
+        _pair=pair,
+        _trends=trends,
+        _responses=Responses(regression, values, bandwidth),
+    )

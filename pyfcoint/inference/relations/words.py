@@ -1,0 +1,74 @@
+"""A long-run relation in words, and the rows of its table that are printed."""
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.wording import plural
+from pyfcoint.inference.relations.shared_trends import CointegrationTest
+from pyfcoint.inference.relations.shifts import Shifts
+from pyfcoint.results.formatting import pvalue_text
+
+EXCERPT_LEGEND = (
+    "The estimate is the lasting change of y, with its 95% band at each point. It answers to the "
+    "identified share of the shift, which is the part that lies in x's trend space."
+)
+NO_GAP = "No relation is found, and without one these figures mean nothing. At face value:"
+_SHOWN_POINTS = 6
+
+
+def spurious_reason(test: CointegrationTest) -> str | None:
+    """Why the fit may be spurious, if it may."""
+    if not test.n_trends_x:
+        return "x shows no stochastic trend, and so no lasting shift"
+    if not test.n_trends_y:
+        return "y shows no stochastic trend, and then it has no lasting response"
+    if not test.n_shared:
+        return "cointegration is not found"
+    if own := test.n_trends_y - test.n_shared:
+        return f"y may keep {plural(own, 'trend')} of its own"
+    return None
+
+
+def relation_sentence(test: CointegrationTest) -> str:
+    reason, pvalue = spurious_reason(test), pvalue_text(float(test.pvalue), test.pvalue_bound)
+    pvalue = f"p {pvalue[0]} {pvalue[1:]}" if pvalue[0] in "<>" else f"p = {pvalue}"
+    counts = f"y has {plural(test.n_trends_y, 'trend')} and x has {test.n_trends_x}"
+    if not (test.n_trends_y and test.n_trends_x):
+        return f"The fit may be spurious: {reason}."
+    if not test.n_shared:
+        return f"The fit may be spurious: {reason} ({pvalue}; {counts})."
+    found = f"The series are cointegrated ({pvalue}): {counts}, and they share {test.n_shared}."
+    if not reason:
+        return found
+    return f"{found} But {reason}, and where that moves y the fit may be spurious."
+
+
+def identified_sentence(shifts: Shifts) -> str:
+    pairs = zip(shifts.names, shifts.shares, strict=True)
+    shares = ", ".join(f'{share:.0%} of "{name}"' for name, share in pairs)
+    return f"The response is to the part of the shift in x's trend space: {shares}."
+
+
+def response_sentence(table: pd.DataFrame) -> str:
+    """Of the first shift in a regression's table."""
+    first = table.iloc[0]
+    estimates = table.loc[table["shift"] == first["shift"], "estimate"]
+    moves = f"{estimates.min():.3g} to {estimates.max():.3g}, depending on the point"
+    if len(estimates) == 1:
+        moves = f"{first['estimate']:.3g} (95%: {first['lower_95']:.3g} to {first['upper_95']:.3g})"
+    share = f"{first['identified']:.0%}"
+    part = "" if share == "100%" else f", of which {share} is identified,"
+    return f"In the fit, a lasting shift of {first['shift']}{part} moves y by {moves}."
+
+
+def excerpt(table: pd.DataFrame) -> pd.DataFrame:
+    """A few evenly spread points for each shift."""
+    size = len(table) // table["shift"].nunique()
+    shown = np.linspace(0, size - 1, _SHOWN_POINTS).round()
+    rows = table[np.isin(np.arange(len(table)) % size, shown)].reset_index(drop=True)
+    rows["identified"] = rows["identified"].map("{:.0%}".format)
+    if size == 1:
+        return rows.drop(columns="grid")
+    return rows.assign(
+        grid=[f"{each:.4g}" if isinstance(each, float) else each for each in rows.grid]
+    )

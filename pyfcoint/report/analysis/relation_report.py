@@ -1,0 +1,145 @@
+"""The test and the regression for two series, as text, JSON, LaTeX or one page."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.inference.relations.regression import (
+    CointegratingRegression,
+    cointegrating_regression,
+)
+from pyfcoint.inference.relations.words import EXCERPT_LEGEND, excerpt
+from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.io.objects.join import naming_part
+from pyfcoint.report.export import latex, page
+from pyfcoint.report.export.output import Exportable
+from pyfcoint.report.plots.relations import plot_gap, plot_response
+from pyfcoint.results.formatting import display_table, pick, settings_text
+from pyfcoint.results.types import TestResult, steps_table
+from pyfcoint.version import __version__
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class CointegrationReport(Exportable):
+    """Whether two series are cointegrated, and how one follows the other.
+
+    Attributes
+    ----------
+    title : str
+        It names the two series.
+    regression : CointegratingRegression
+        With its ``test`` and its ``adjustment``.
+    one_for_one : TestResult or None
+        The test of a one-for-one response, if it was asked for.
+    table : DataFrame
+        The regression's.
+
+    See Also
+    --------
+    cointegration_report : Returns one.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> yields = fc.load_dataset("us_yields").to_frame()
+    >>> fc.cointegration_report(yields[10.0], yields[5.0]).regression.test.n_shared
+    1
+    """
+
+    title: str
+    regression: CointegratingRegression
+    one_for_one: TestResult | None
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.regression.table
+
+    @property
+    def conclusion(self) -> str:
+        """The regression's, and the decision on one for one."""
+        if self.one_for_one is None:
+            return self.regression.conclusion
+        verdict = "is rejected" if self.one_for_one.reject() else "is not rejected"
+        return f"{self.regression.conclusion} One for one {verdict} at the 5% level."
+
+    def summary(self) -> str:
+        fit = self.regression
+        # The regression repeats the test's notes.
+        parts = [replace(fit.test, notes=()), fit, fit.adjustment, self.one_for_one]
+        return "\n\n".join([self.title, *(each.summary() for each in parts if each is not None)])
+
+    def fields(self) -> dict[str, Any]:
+        return {"version": __version__} | pick(self, "title conclusion regression one_for_one")
+
+    def _latex(self) -> str:
+        fit, cells = self.regression, display_table(excerpt(self.table))
+        settings = settings_text({"nobs": fit.nobs, **fit.settings})
+        footnote = " ".join([EXCERPT_LEGEND, self.conclusion, f"Settings: {settings}.", *fit.notes])
+        return latex.text_table(self.title, cells, footnote, "l" + "r" * (cells.shape[1] - 1))
+
+    def _page(self) -> str:
+        fit = self.regression
+        tests = {"no shared trend": fit.test, "one for one": self.one_for_one}
+        return page.render(
+            "relation.html",
+            title=self.title,
+            settings=fit.settings,
+            report=self,
+            fit=fit,
+            tests=steps_table("null", {name: each for name, each in tests.items() if each}, 0.05),
+            excerpt=excerpt(self.table),
+            legend=EXCERPT_LEGEND,
+            response=[page.image(partial(plot_response, fit))],
+            gap=[page.image(partial(plot_gap, fit))],
+        )
+
+
+def cointegration_report(
+    y: object, x: object, *, one_for_one: bool = False, **options: Any
+) -> CointegrationReport:
+    """Test and estimate a long-run relation: what ``pyfcoint cointegration`` does.
+
+    Parameters
+    ----------
+    y, x : Curves or anything `as_curves` accepts
+        Curves, a vector series or a scalar one.
+    one_for_one : bool
+        Whether also to test that y follows x one for one, which needs them in the same units.
+    **options
+        Those of `cointegrating_regression`, such as ``trend``, ``breaks`` or ``dates``.
+
+    Returns
+    -------
+    CointegrationReport
+        It prints, and has `to_html`, `to_json` and `to_latex`.
+
+    Raises
+    ------
+    ArgumentError, DataError
+        As `cointegrating_regression` does, or if one for one has no meaning for these series.
+
+    See Also
+    --------
+    cointegration_test, cointegrating_regression : The two parts.
+
+    Examples
+    --------
+    >>> import pyfcoint as fc
+    >>> men, women = (fc.load_dataset(f"us_mortality_{sex}") for sex in ("male", "female"))
+    >>> fc.cointegration_report(men.transform("log"), women.transform("log"), trend="ct").title
+    'Cointegration of US male death probabilities (y) with US female death probabilities (x)'
+    """
+    series, names = [], []
+    for role, given in (("y", y), ("x", x)):
+        with naming_part(role):
+            series.append(curves := as_curves(given))
+        names.append(f"{curves.name} ({role})" if curves.name else role)
+    fit = cointegrating_regression(*series, **options)
+    return CointegrationReport(
+        title=f"Cointegration of {' with '.join(names)}",
+        regression=fit,
+        one_for_one=fit.test_response() if arguments.flag("one_for_one", one_for_one) else None,
+    )

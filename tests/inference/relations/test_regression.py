@@ -1,0 +1,164 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from arch.unitroot.cointegration import DynamicOLS
+from numpy.testing import assert_allclose
+from scipy.signal import lfilter
+
+import pyfcoint as fc
+from studies.pair_designs import X_SHAPES, curves, scalars
+
+ONE_EACH = {"n_trends_y": 1, "n_trends_x": 1}
+
+
+def drawn(n_shared=2, n_own=0, nobs=400):
+    return curves(nobs, np.random.default_rng(0), n_shared, n_own, root=0.3)
+
+
+@pytest.fixture(scope="module")
+def fit():
+    return fc.cointegrating_regression(*drawn()[:2])
+
+
+@pytest.mark.parametrize("trend", ["n", "c", "ct"])
+@pytest.mark.parametrize("size", [1, 2])
+def test_it_is_the_dynamic_ols_of_arch(trend, size):
+    rng = np.random.default_rng(0)
+    x = pd.DataFrame(rng.standard_normal((150, size)).cumsum(axis=0), columns=["a", "b"][:size])
+    y = x.sum(axis=1) + lfilter([1], [1, -0.5], rng.standard_normal(150)) + 3
+    settings = {"trend": trend, "leads": 2, "lags": 3}
+    ours = fc.cointegrating_regression(
+        y, fc.Curves.from_vectors(x), n_trends_x=size, bandwidth=7, **settings
+    ).table
+    # arch counts the lags that have weight, which is one less than our h.
+    theirs = DynamicOLS(y, x, **settings).fit(kernel="bartlett", bandwidth=6)
+    assert_allclose(ours["estimate"], theirs.params[:size], rtol=1e-9)
+    assert_allclose(ours["se"], theirs.std_errors[:size], rtol=1e-9)
+
+
+def test_it_finds_the_response_of_curves(fit):
+    _, _, shifts, truth = drawn()
+    assert_allclose(fit.response(shifts).values, truth, atol=0.06)
+    assert not fit.may_be_spurious
+    assert not fit.test_response(shifts[1], truth[1]).reject()
+    assert fit.test_response(shifts[1], 1.1 * truth[1]).reject()
+    assert json.dumps(fit.to_dict(), allow_nan=False)
+
+
+def test_a_shift_may_be_a_number_values_a_function_or_curves(fit):
+    forms = 2, np.full(40, 2.0), lambda u: 2, fc.Curves(np.full((1, 40), 2.0))
+    for shift in forms:
+        assert_allclose(fit.response(shift).values, 2 * fit.response().values)
+
+
+def test_only_the_part_in_the_trend_space_is_identified(fit):
+    half = X_SHAPES[1] + X_SHAPES[6]
+    assert_allclose(fit.identified_share(half), 0.5, atol=0.01)
+    with pytest.warns(fc.DataWarning, match="50% of"):
+        assert_allclose(fit.response(half).values, fit.response(X_SHAPES[1]).values, atol=0.01)
+    with pytest.raises(fc.ArgumentError, match="not identified"):
+        fit.conf_int(X_SHAPES[6])
+    with pytest.raises(fc.ArgumentError, match="is zero"):
+        fit.response(0)
+
+
+def test_the_answers_follow_the_units(fit):
+    y, x, *_ = drawn()
+    other = fc.cointegrating_regression(1e4 * y + 3, 1e-3 * x - 1)
+    for ours, theirs in zip(fit.conf_int(1), other.conf_int(1e-3), strict=True):
+        assert_allclose(1e4 * ours.values, theirs.values, rtol=1e-6)
+    assert_allclose(other.adjustment.half_life, fit.adjustment.half_life, rtol=1e-6)
+    columns = x[:, [0, 20, 39]]
+    first, second = (
+        fc.cointegrating_regression(y, fc.Curves.from_vectors(columns * units)).response(units)
+        for units in (np.ones(3), np.array([1, 1e4, 1e-3]))
+    )
+    assert_allclose(first.values, second.values, rtol=1e-6)
+
+
+def test_the_bands_cover_despite_feedback_and_agree_with_the_test():
+    rng, covered = np.random.default_rng(0), []
+    for _ in range(200):
+        fit = fc.cointegrating_regression(*scalars(120, rng, True)[:2], **ONE_EACH)
+        lower, upper = (end.values.item() for end in fit.conf_int(1, 0.2))
+        covered.append(lower <= 1 <= upper)
+    assert 0.72 < np.mean(covered) < 0.88
+    assert_allclose(fit.test_response(1, upper).pvalue, 0.2, rtol=1e-6)
+    assert_allclose(fit.test_response(1).statistic, fit.test_response(1, 1).statistic)
+
+
+def test_one_for_one_compares_the_points_that_both_have():
+    rng, grid = np.random.default_rng(0), np.linspace(0, 10, 11)
+    trend = np.outer(rng.standard_normal(300).cumsum(), 1 + grid / 10)
+    y, x = (trend + 0.3 * rng.standard_normal(trend.shape) for _ in "yx")
+    fit = fc.cointegrating_regression(fc.Curves(y, grid), fc.Curves(x[:, 2::2], grid[2::2]))
+    assert not fit.test_response().reject()
+    assert "Tested from 2 to 10" in fit.test_response().notes[-1]
+    assert fc.cointegrating_regression(1.1 * y, x).test_response().reject()
+    with pytest.raises(fc.ArgumentError, match="no points in common"):
+        fc.cointegrating_regression(fc.Curves(y, grid + 20), x).test_response()
+
+
+@pytest.mark.parametrize(
+    ("speeds", "closed_by"), [((0.2, 0), "y"), ((0, 0.2), "x"), ((0.1, 0.1), "both")]
+)
+def test_the_adjustment_is_that_of_an_error_correction_model(speeds, closed_by):
+    shocks = np.random.default_rng(0).standard_normal((3000, 2))
+    gap = lfilter([1], [1, -0.8], shocks[:, 0] - shocks[:, 1])
+    y, x = (shocks[1:] + np.outer(gap[:-1], [-speeds[0], speeds[1]])).cumsum(axis=0).T
+    fit = fc.cointegrating_regression(y, 50 * x)
+    assert fit.adjustment.closed_by == closed_by
+    assert_allclose(fit.adjustment.table["speed"], [*speeds, 0.2], atol=0.03)
+    assert fit.adjustment.lower < np.log(0.5) / np.log(0.8) < fit.adjustment.upper
+    assert np.corrcoef(fit.residuals.values[:, 0], gap[1:])[0, 1] > 0.99
+
+
+def test_a_doubtful_fit_says_so():
+    y, x, *_ = drawn(0, 0)
+    for pair, reason in [
+        (drawn(0, 2)[:2], "cointegration is not found"),
+        (drawn(1, 1)[:2], "y may keep 1 trend of its own"),
+        ((y, x), "y shows no stochastic trend"),
+        ((x, y[:, 9]), "x shows no stochastic trend"),
+    ]:
+        fit = fc.cointegrating_regression(*pair)
+        assert reason in fit.conclusion
+        assert "may be spurious" in fit.conclusion
+        assert reason in fit.response().notes[-1]
+
+
+def test_breaks_and_outliers_leave_the_response_as_it_was():
+    y, x, *_ = drawn()
+    rows = np.arange(len(y))[:, None]
+    fits = [
+        fc.cointegrating_regression(*pair, breaks=150, outliers=30, n_trends_y=2, n_trends_x=2)
+        for pair in [(y, x), (y + 9 * (rows >= 150), x + 50 * (rows == 30) - 4 * (rows >= 150))]
+    ]
+    pd.testing.assert_frame_equal(fits[0].table, fits[1].table)
+    assert_allclose(fits[0].residuals.values, fits[1].residuals.values, atol=1e-8)
+
+
+def test_an_exact_relation_and_a_point_that_never_moves():
+    x = np.random.default_rng(0).standard_normal(100).cumsum()
+    fit = fc.cointegrating_regression(np.outer(x, [0, 1, 2]), x, **ONE_EACH)
+    for end in fit.conf_int(1):
+        assert_allclose(end.values, [[0, 1, 2]], atol=1e-7)
+    assert not fit.test_response(1, [0, 1, 2]).reject()
+    assert fit.test_response(1, [1, 1, 2]).reject()
+    assert "they share 1" in fit.conclusion
+
+
+def test_joined_series_and_bases(fit):
+    y, x, *_ = drawn()
+    smooth = [fc.Curves(each).smooth("bspline:14") for each in (y, x)]
+    both = fc.cointegrating_regression({"curves": smooth[0], "point": y[:, 5]}, smooth[1])
+    assert_allclose(both.response(1).parts["curves"].values, fit.response(1).values, atol=0.02)
+    assert both.table["part"].tolist() == ["curves"] * 30 + ["point"]
+    assert list(both.residuals.parts) == list(both.conf_int(1)[0].parts) == ["curves", "point"]
+
+
+def test_too_many_leads_are_refused():
+    with pytest.raises(fc.DataError, match="too few for leads=40"):
+        fc.cointegrating_regression(*drawn(nobs=60)[:2], leads=40)

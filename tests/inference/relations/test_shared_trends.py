@@ -1,0 +1,120 @@
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from support import real_file
+
+import pyfcoint as fc
+from studies.pair_designs import curves
+
+ONE_EACH = {"n_trends_y": 1, "n_trends_x": 1}
+
+
+def pair(n_shared, n_own, nobs=300, seed=0):
+    return curves(nobs, np.random.default_rng(seed), n_shared, n_own, root=0.3)[:2]
+
+
+@pytest.mark.parametrize(
+    ("n_shared", "n_own", "words"),
+    [
+        (0, 2, "none is found to be shared"),
+        (1, 1, "they share 1. That leaves 1 of y's and 1 of x's"),
+        (2, 0, "they share 2."),
+    ],
+)
+def test_it_says_how_many_trends_are_shared(n_shared, n_own, words):
+    test = fc.cointegration_test(*pair(n_shared, n_own))
+    assert (test.n_trends_y, test.n_trends_x, test.n_shared) == (2, 2, n_shared)
+    assert words in test.conclusion
+    assert test.to_dict()["n_shared"] == n_shared
+
+
+def test_without_a_trend_the_question_does_not_arise():
+    y, x = pair(0, 0)
+    for test in (fc.cointegration_test(y, x), fc.cointegration_test(x, x, n_trends_x=0)):
+        assert "does not arise" in test.conclusion
+        assert (test.statistic, test.n_shared, test.reject(0.1)) == (0, 0, False)
+
+
+def test_neither_units_nor_order_matter():
+    y, x = pair(1, 1)
+    statistic = fc.cointegration_test(y, x).statistic
+    scaled = 1e6 * y * np.geomspace(1, 100, y.shape[1]) + 5, -1e-4 * x
+    assert_allclose(fc.cointegration_test(*scaled).statistic, statistic, rtol=1e-7)
+    assert_allclose(fc.cointegration_test(x, y).statistic, statistic, rtol=1e-7)
+
+
+def unrelated(kind, rng, nobs=120):
+    steps, time = rng.standard_normal((nobs, 2)), np.arange(nobs)[:, None]
+    steps[:, 0] += steps[:, 1]
+    if kind == "volatility":
+        steps *= np.where(time < 30, 5, 1)
+    walks = steps.cumsum(axis=0) + (kind == "drift") * time + (kind == "break") * 30 * (time >= 50)
+    return (steps if kind == "overcount" else walks)[:, 0], walks[:, 1]
+
+
+@pytest.mark.parametrize("kind", ["plain", "volatility", "drift", "overcount"])
+def test_unrelated_series_are_rejected_at_the_level(kind):
+    rng = np.random.default_rng(1)
+    tests = [fc.cointegration_test(*unrelated(kind, rng), **ONE_EACH) for _ in range(150)]
+    # White noise that is counted as a trend has the chi-square of one regressor, and rejects less.
+    assert (kind != "overcount") * 0.11 < np.mean([test.reject(0.2) for test in tests]) < 0.29
+
+
+def test_a_common_break_is_no_shared_trend_once_it_is_allowed_for():
+    y, x = unrelated("break", np.random.default_rng(2))
+    step = np.arange(120) >= 50
+    test = fc.cointegration_test(y, x, breaks=50, **ONE_EACH)
+    moved = fc.cointegration_test(y + 7 * step, x - 30 * step, breaks=50, **ONE_EACH)
+    assert_allclose(moved.statistic, test.statistic, rtol=1e-6)
+    assert not test.reject()
+
+
+def test_a_break_in_the_relation_is_found_in_any_units():
+    rng = np.random.default_rng(3)
+    x = rng.standard_normal(150).cumsum()
+    y = x + 0.5 * rng.standard_normal(150) + 25 * (np.arange(150) >= 90)
+    assert not fc.cointegration_test(y, x, **ONE_EACH).reject()
+    found = fc.cointegration_test(y, 1e5 * x, breaks="auto", **ONE_EACH)
+    assert (found.breaks, found.n_shared) == ((90,), 1)
+
+
+def test_an_outlier_is_left_out():
+    y, x = pair(1, 0)
+    spoilt = y + 100 * (np.arange(300) == 70)[:, None]
+    tests = [fc.cointegration_test(each, x, outliers=70) for each in (y, spoilt)]
+    assert_allclose(tests[0].statistic, tests[1].statistic)
+
+
+def test_an_exact_relation_is_cointegration():
+    x = pair(0, 0)[1]
+    assert fc.cointegration_test(2 * x, x).n_shared == 2
+
+
+def test_dates_are_handled_as_in_join():
+    months = pd.period_range("1990-01", periods=300, freq="M")
+    y, x = (fc.Curves(each, time=months) for each in pair(1, 0))
+    with pytest.raises(fc.DataError, match='dates="common"'):
+        fc.cointegration_test(y[10:], x)
+    test = fc.cointegration_test(y[10:], x, dates="common")
+    assert test.statistic == fc.cointegration_test(y[10:], x[10:]).statistic
+    assert "Dropped 10 dates of x" in test.notes[-1]
+
+
+def test_bad_input_names_the_series():
+    y, x = pair(1, 0)
+    with pytest.raises(fc.DataError, match=r"In the part x.*constant"):
+        fc.cointegration_test(y, np.ones(300))
+    with pytest.raises(fc.ArgumentError, match="x has rank 1"):
+        fc.cointegration_test(y, x[:, 0], n_trends_x=2)
+    with pytest.raises(fc.DataError, match="at least 24"):
+        fc.cointegration_test(y[:20], x[:20])
+    with pytest.raises(fc.DataError, match="too few for 24 trends"):
+        fc.cointegration_test(y[:26], x[:26], n_trends_y=12, n_trends_x=12)
+
+
+def test_us_yields_share_a_trend_with_the_federal_funds_rate_and_not_with_unemployment():
+    yields = fc.read_curves(real_file("yields/US.csv"))
+    macro = pd.read_csv(real_file("yields/us_macro.csv"), index_col=0, parse_dates=True)
+    assert fc.cointegration_test(yields, macro["fedfunds"]).n_shared == 1
+    assert fc.cointegration_test(yields, macro["unrate"]).n_shared == 0
