@@ -98,7 +98,7 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         return value  # the bridge runs its call again
     if function == "join" and name == "parts":
         return decode_parts(value)
-    if name in ("x", "series") and function != "analyze_many" and value.kind != "NULL":
+    if name in ("x", "y", "series") and function != "analyze_many" and value.kind != "NULL":
         return value if function == "as_curves" else decode_series(value)
     if name in ("breaks", "outliers", "origins"):
         return _dates(value, callback)
@@ -111,7 +111,11 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
             frame.values, frame.time, even if frame.labels is None else frame.labels
         )
     is_named_vector = value.kind == "double" and len(value.strings("names")) > 1
-    if name in _FUNCTION_ARGUMENTS and is_named_vector and not value.classes:
+    if (
+        name in (*_FUNCTION_ARGUMENTS, "shift", "response")
+        and is_named_vector
+        and not value.classes
+    ):
         return pd.Series(value.data, value.strings("names"))
     if name in ("where", "weights") and value.kind != "list" and value.strings("names"):
         return dict(zip(value.strings("names"), value.data.tolist(), strict=True))

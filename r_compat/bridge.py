@@ -49,6 +49,9 @@ _METHODS = (
     "to_frame",
     "simulate",
     "transform",
+    "response",
+    "identified_share",
+    "test_response",
 )
 
 

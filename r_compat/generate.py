@@ -16,6 +16,7 @@ from r_compat.bridge import FUNCTIONS
 
 _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
 _OWN_EXPORTS = [
+    *("identified_share", "long_run_response", "test_response"),
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
@@ -23,6 +24,8 @@ _OWN_EXPORTS = [
 ]
 _IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, predict, simulate"]
 _OWN_METHODS = [
+    *(f"{each}, pyfcoint_cointegrating_regression" for each in ("coef", "confint", "plot", "tidy")),
+    "plot, pyfcoint_cointegration_report",
     *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
     *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
     *(f"{generic}, pyfcoint_test_result" for generic in ("print", "plot")),
@@ -55,6 +58,8 @@ _EXAMPLES = {
     **dict.fromkeys(["stationary_memory", "integration_test"], "x, 1"),
     **dict.fromkeys(["fractional_sum", "fractional_difference"], "x[1:4, 1:3], 0.5"),
     **dict.fromkeys(["transform_curves", "inverse_transform_curves"], 'x, "log"'),
+    **dict.fromkeys(["cointegration_test", "cointegrating_regression"], "x[, 6:10], x[, 1:5]"),
+    "cointegration_report": "x[, 6:10], x[, 1]",
     "backtest": 'x, c(1, 6), origins = c("1989-12", "1990-06")',
     "forecast_curves": "x, 12",
     "forecast_report": "x, 12, with_backtest = FALSE",
@@ -88,7 +93,7 @@ _SETUP = {
 }
 _SELECTION = "A data frame of the steps. The estimate and the rest are its attributes."
 _SHAPES = {
-    "TestResult": "An htest.",
+    **dict.fromkeys(["TestResult", "CointegrationTest"], "An htest."),
     "Curves": "An fd for curves in a basis; otherwise a matrix with a row for each date.",
     **dict.fromkeys(["TrendSelection", "IntegrationOrder", "TableResult"], _SELECTION),
     **dict.fromkeys(["LagSelection", "LongMemorySelection"], _SELECTION),
@@ -127,7 +132,7 @@ def _call(head: str, items: list[str], indent: int = 0) -> str:
 def _wrapper(name: str) -> str:
     formals = _formals(name)
     passed = [key if key == "..." else f"{key} = {key}" for key in formals]
-    data_name = ", substitute(x)" * ("x" in formals)
+    data_name = f", substitute({'y ~ ' * ('y' in formals)}x)" * ("x" in formals)
     return (
         f"{_call(f'{name} <- function', list(formals.values()))} {{\n"
         f"{_call('args <- list', passed, 2)}\n"
@@ -183,7 +188,11 @@ def _arguments(name: str, documented: str) -> list[str]:
     for names, kind, body in section_entries(documented):
         choices = f" One of {kind[1 : kind.index('}')]}." if kind.startswith("{") else ""
         described |= {key.strip(): body + choices for key in names.split(",")}
-    described |= {"x": _SERIES, "...": described.get("**options", "")}
+    described |= {
+        "x": _SERIES,
+        "y": "The series that follows, given like x.",
+        "...": described.get("**options", ""),
+    }
     for key in {"directions", "functions"} & described.keys():
         described[key] += " A matrix may hold them in columns, unless it is square."
     described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}

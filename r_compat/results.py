@@ -20,6 +20,7 @@ from r_compat.latex import main_table
 from r_compat.serialize import r_labels, r_value
 
 _PARAMETERS = ("n_trends", "order", "n_directions", "n_components", "lags", "d", "bandwidth")
+_COUNTS = "n_trends_y n_trends_x n_shared"
 _DATA_FRAMES = fc.TrendSelection | fc.IntegrationOrder | fc.TableResult
 _CONTAINERS = fc.Curves | Result | pd.DataFrame | Mapping | list | tuple
 
@@ -72,6 +73,7 @@ def _htest(test: fc.TestResult) -> dict[str, Any]:
         "critical_values": r_value(np.array(list(critical.values())), names),
         **pick(test, "pvalue_bound null_hypothesis tail nobs settings notes"),
         "conclusion": test.conclusion,
+        **(pick(test, _COUNTS) if isinstance(test, fc.CointegrationTest) else {}),
     }
 
 
@@ -87,7 +89,8 @@ def _result(result: Result) -> RValue:
     is_list = not isinstance(result, fc.TestResult | _DATA_FRAMES)
     kept = {"text": result.summary(), "exports": exports_of(result, has_parts=is_list)}
     if isinstance(result, fc.TestResult):
-        return r_value(to_r(_htest(result)), kept | {"class": [*classes, "htest"]})
+        classes = list(dict.fromkeys([classes[0], "pyfcoint_test_result", *classes, "htest"]))
+        return r_value(to_r(_htest(result)), kept | {"class": classes})
     parts = result.fields()
     if isinstance(result, _DATA_FRAMES):
         table = parts.pop("table")

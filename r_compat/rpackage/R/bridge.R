@@ -26,7 +26,7 @@ received <- function(bytes, quietly = FALSE) {
 # variables may change later, or be gone.
 exchange <- function(name, args, then = NULL, quietly = !is.null(then)) {
   functions <- evaluated <- list()
-  numbered <- map_functions(args, function(f) {
+  numbered <- map_functions(list(args = args, then = then), function(f) {
     number <- length(functions) + 1
     functions[[number]] <<- if (is.function(f)) f else function(u) f$values[match(u, f$points)]
     evaluated[[number]] <<- list()
@@ -41,7 +41,7 @@ exchange <- function(name, args, then = NULL, quietly = !is.null(then)) {
     )
     serialize(values, NULL, version = 2)
   }
-  request <- serialize(list(name = name, args = numbered, then = then), NULL, version = 2)
+  request <- serialize(c(list(name = name), numbered), NULL, version = 2)
   bridge <- python_bridge()
   if (name == "verify") introduce(bridge)
   reply <- received(bridge$call(request, callback), quietly)
@@ -78,7 +78,8 @@ with_basis_of <- function(value, x) {
 call_python <- function(name, args, data_name = NULL) {
   reply <- exchange(name, args)
   value <- reply$value
-  x <- if (inherits(args[["x"]], "fdSmooth")) args[["x"]]$fd else args[["x"]]
+  x <- args[[if ("y" %in% names(args)) "y" else "x"]]
+  if (inherits(x, "fdSmooth")) x <- x$fd
   if (inherits(x, "fd")) value <- with_basis_of(value, x)
   if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
   if (inherits(value, "pyfcoint_result")) {

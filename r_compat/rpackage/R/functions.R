@@ -62,6 +62,36 @@ ckp_test <- function(
   call_python("ckp_test", args, substitute(x))
 }
 
+cointegrating_regression <- function(
+  y, x, trend = "c", n_trends_y = NULL, n_trends_x = NULL, leads = NULL,
+  lags = NULL, bandwidth = NULL, breaks = NULL, outliers = NULL,
+  dates = "same"
+) {
+  args <- list(
+    y = y, x = x, trend = trend, n_trends_y = n_trends_y,
+    n_trends_x = n_trends_x, leads = leads, lags = lags,
+    bandwidth = bandwidth, breaks = breaks, outliers = outliers, dates = dates
+  )
+  call_python("cointegrating_regression", args, substitute(y ~ x))
+}
+
+cointegration_report <- function(y, x, one_for_one = FALSE, ...) {
+  args <- list(y = y, x = x, one_for_one = one_for_one, ...)
+  call_python("cointegration_report", args, substitute(y ~ x))
+}
+
+cointegration_test <- function(
+  y, x, trend = "c", n_trends_y = NULL, n_trends_x = NULL, breaks = NULL,
+  outliers = NULL, dates = "same"
+) {
+  args <- list(
+    y = y, x = x, trend = trend, n_trends_y = n_trends_y,
+    n_trends_x = n_trends_x, breaks = breaks, outliers = outliers,
+    dates = dates
+  )
+  call_python("cointegration_test", args, substitute(y ~ x))
+}
+
 count_trends <- function(
   x, trend = "c", level = 0.05, rng = NULL, max_trends = NULL, breaks = NULL,
   outliers = NULL, cohorts = NULL

@@ -1,0 +1,107 @@
+# The methods of a cointegrating regression. A report stands for its regression in plots.
+
+relation_method <- function(fit, method, ...) {
+  if (!inherits(fit, "pyfcoint_cointegrating_regression")) {
+    stop("Pass the result of cointegrating_regression.", call. = FALSE)
+  }
+  call_method(fit, method, Filter(Negate(is.null), list(...)))
+}
+
+long_run_response <- function(fit, shift = NULL) relation_method(fit, "response", shift = shift)
+
+identified_share <- function(fit, shift = NULL) {
+  relation_method(fit, "identified_share", shift = shift)
+}
+
+test_response <- function(fit, shift = NULL, response = NULL) {
+  test <- relation_method(fit, "test_response", shift = shift, response = response)
+  test$data.name <- deparse(substitute(fit), nlines = 1)
+  test
+}
+
+confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,
+                                                      shift = parm, ...) {
+  ends <- relation_method(object, "conf_int", shift = shift, level = 1 - level)
+  stats::setNames(ends, c("lower", "upper"))
+}
+
+response_table <- function(fit, shift) {
+  if (is.null(shift)) fit$table else relation_method(fit, "to_frame", shift = shift)
+}
+
+tidy.pyfcoint_cointegrating_regression <- function(x, shift = NULL, ...) {
+  with_broom_names(response_table(x, shift))
+}
+
+coef.pyfcoint_cointegrating_regression <- function(object, ...) {
+  table <- object$table
+  shifts <- unique(table$shift)
+  points <- do.call(paste, table[names(table) %in% c("part", "grid")])[table$shift == shifts[1]]
+  matrix(table$estimate, length(shifts), byrow = TRUE, dimnames = list(shifts, points))
+}
+
+draw_response <- function(table, title, ...) {
+  shifts <- unique(table$shift)
+  by_shift <- function(name) matrix(table[[name]], ncol = length(shifts))
+  estimate <- by_shift("estimate")
+  points <- table$grid[seq_len(nrow(estimate))]
+  is_curve <- length(points) > 1 && is.numeric(points)
+  defaults <- list(
+    type = if (is_curve) "l" else "p", lty = 1, pch = 19, col = seq_along(shifts), main = title,
+    xlab = "", ylab = "change of y, with 95% band", ylim = range(0, table$lower_95, table$upper_95)
+  )
+  at <- draw_against(points, estimate, defaults, ...)
+  graphics::abline(h = 0, col = "grey")
+  for (k in seq_along(shifts)) {
+    lower <- by_shift("lower_95")[, k]
+    upper <- by_shift("upper_95")[, k]
+    shade <- grDevices::adjustcolor(k, 0.2)
+    if (is_curve) {
+      graphics::polygon(c(at, rev(at)), c(lower, rev(upper)), col = shade, border = NA)
+    } else {
+      graphics::segments(at, lower, at, upper, col = shade, lwd = 8)
+    }
+  }
+  shares <- round(100 * by_shift("identified")[1, ])
+  draw_key(sprintf("%s (%d%% identified)", shifts, shares), col = seq_along(shifts), lty = 1)
+}
+
+draw_gap <- function(residuals, points, title, ...) {
+  in_panels(list(residuals), title, function(piece, title) {
+    gap <- unclass(on_points(piece[[1]]))
+    gap <- gap[, point_columns(colnames(gap), if (ncol(gap) > 1) points), drop = FALSE]
+    defaults <- list(
+      type = "l", lty = 1, col = seq_len(ncol(gap)), main = title, xlab = "time",
+      ylab = "y less its long-run value"
+    )
+    draw_against(rownames(gap), gap, defaults, ...)
+    graphics::abline(h = 0, col = "grey")
+    labels <- utils::type.convert(colnames(gap), as.is = TRUE)
+    if (is.numeric(labels)) labels <- signif(labels, 4)
+    if (ncol(gap) > 1) draw_key(labels, col = seq_len(ncol(gap)), lty = 1)
+  })
+}
+
+plot.pyfcoint_cointegrating_regression <- function(x, which = c("response", "gap"), shift = NULL,
+                                                   points = NULL, ...) {
+  doubt <- if (x$may_be_spurious) " (may be spurious)"
+  if (match.arg(which) == "gap") {
+    draw_gap(x$residuals, points, paste0("Gap from equilibrium", doubt), ...)
+    return(invisible(x))
+  }
+  table <- response_table(x, shift)
+  if (!is.null(table$part)) {
+    by_part <- split(table, factor(table$part, unique(table$part)))
+    table <- structure(by_part, class = "pyfcoint_joined")
+  }
+  in_panels(list(table), paste0("Long-run response", doubt), function(piece, title) {
+    piece[[1]]$grid <- utils::type.convert(piece[[1]]$grid, as.is = TRUE)
+    draw_response(piece[[1]], title, ...)
+  })
+  invisible(x)
+}
+
+plot.pyfcoint_cointegration_report <- function(x, ...) {
+  plot(x$regression, ...)
+  invisible(x)
+}

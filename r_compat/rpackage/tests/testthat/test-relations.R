@@ -1,0 +1,31 @@
+test_that("a relation is tested, estimated, tidied, drawn and exported", {
+  skip_without_python()
+  leader <- walks[, 1] + cumsum(sin((1:120)^2))
+  follower <- outer(leader, c(`1` = 1, `2` = 2, `3` = 3)) + 0.3 * matrix(sin((1:360)^3), 120)
+  test <- cointegration_test(follower, leader, n_trends_y = 1, n_trends_x = 1)
+  expect_s3_class(test, "htest")
+  expect_equal(test$n_shared, 1)
+  expect_output(print(test), "follower ~ leader.*they share 1")
+  expect_lt(tidy(test)$p.value, 0.01)
+
+  fit <- cointegrating_regression(follower, leader, n_trends_x = 1, leads = 0, lags = 0)
+  by_lm <- stats::coef(stats::lm(follower[-1, ] ~ leader[-1] + diff(leader)))[2, ]
+  expect_equal(tidy(fit)$estimate, unname(by_lm))
+  expect_equal(coef(fit)[1, ], by_lm)
+  expect_equal(c(long_run_response(fit, 2)), 2 * unname(by_lm))
+  expect_equal(c(confint(fit, shift = 2)$lower), tidy(fit, shift = 2)$conf.low)
+  expect_equal(identified_share(fit, 1), 1)
+  expect_lt(test_response(fit, 1)$p.value, 0.01)
+  expect_gt(test_response(fit, 1, function(u) u)$p.value, 0.01)
+  expect_equal(dim(residuals(fit)), c(120, 3))
+  expect_match(to_json(fit), '"n_shared": 1', fixed = TRUE)
+  expect_match(to_latex(fit), "tabular")
+  report <- cointegration_report(list(a = follower, b = follower[, 1]), leader, n_trends_x = 1)
+  expect_match(to_html(report), "Long-run response")
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  for (which in c("response", "gap")) {
+    expect_identical(plot(fit, which), fit)
+    expect_identical(plot(report, which), report)
+  }
+})
