@@ -1,7 +1,7 @@
 """How much better a random walk explains a score's slow movement than a stationary process does.
 
 Both hypotheses are mixtures of simple spectra. Their weights were fitted to the tuning designs of
-docs/counting-trends.md, and rounded.
+docs/evidence-count.md, and rounded.
 """
 
 from functools import lru_cache, partial

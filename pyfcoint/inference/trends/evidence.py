@@ -1,7 +1,7 @@
 """Our rule for the number of trends: the odds that each standardised score is a trend.
 
 The form of the odds and their constants come from a logistic regression on the tuning designs of
-docs/counting-trends.md, rounded. That page also has the designs on which they were confirmed.
+docs/evidence-count.md, rounded. That page also has the designs on which they were confirmed.
 """
 
 from dataclasses import dataclass
