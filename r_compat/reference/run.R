@@ -2,7 +2,7 @@
 run_calls <- function(folder, calls) {
   # Under rpy2 the workspace is the user's, so the code must neither see it nor write to it.
   reference <- new.env(parent = parent.env(globalenv()))
-  for (name in c("statistics.R", "breaks.R", "relations.R", "packages.R")) {
+  for (name in setdiff(list.files(folder, "[.]R$"), "run.R")) {
     sys.source(file.path(folder, name), reference)
   }
   run <- function(call) {

@@ -11,12 +11,16 @@ from support import FDA, require_r, require_rpy2, rscript, walks
 import pyfcoint as fc
 import r_compat
 from pyfcoint.cli import main
+from pyfcoint.forecasting import accuracy, kalman
+from pyfcoint.inference.trends import evidence, standardised
 from pyfcoint.inference.trends.methods import METHODS
 from r_compat import session
 from r_compat.convert import decode_series
 from r_compat.fd import fd_value
 from r_compat.serialize import r_value
 from r_compat.sexp import from_sexp, to_sexp
+from r_compat.verification.count import count_checks
+from r_compat.verification.forecasts import forecast_checks
 from r_compat.verification.r_batch import RBatch
 from r_compat.verification.statistics import against_base_r
 
@@ -186,3 +190,21 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(code, monkeypatch, t
 def test_every_way_of_counting_has_a_row():
     checks = against_base_r(fc.as_curves(walks()), RBatch())
     assert {check.function for check in checks} >= {m.test or m.search for m in METHODS.values()}
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "change", "failing"),
+    [
+        (standardised, "_HALVED_COSINE", lambda old: old + 1, "count_trends, gaps"),
+        (evidence, "_LOG_ODDS_OFFSET", lambda old: old + 1e-6, "count_trends, odds"),
+        (kalman, "_start", lambda old: lambda models, scale: old(models, 1.01), "forecast filter"),
+        (accuracy, "stdtr", lambda old: lambda df, t: old(df + 1, t), "backtest, its p-value"),
+    ],
+)
+def test_a_changed_count_forecast_or_backtest_fails(module, name, change, failing, monkeypatch):
+    require_r()
+    monkeypatch.setattr(module, name, change(getattr(module, name)))
+    curves, r = fc.as_curves(walks(30, 4)), RBatch()
+    group = count_checks if failing.startswith("count") else forecast_checks
+    checks = [check for check in list(group(curves, r)) if check.quantity.startswith(failing)]
+    assert {check.run()["verdict"] for check in checks} == {"MISMATCH"}

@@ -1,0 +1,105 @@
+# pyfcoint's count of trends in base R, written from the rule in docs/counting-trends.md. It needs
+# statistics.R. The transforms are dense matrices, and each likelihood is a weighted regression.
+
+# The orthonormal cosines with these numbers, as rows.
+cosine_rows <- function(numbers, n) {
+  sqrt((2 - (numbers == 0)) / n) * cos(pi * outer(numbers, seq_len(n) - 1 / 2) / n)
+}
+
+# Each point over the standard deviation of its changes. A curve is then damped along its grid, and
+# weighs as much as one column. A point that moves only by rounding error is left out.
+standardised_piece <- function(piece, trend) {
+  values <- detrend(piece$values, trend)
+  units <- apply(diff(values), 2, stats::sd)
+  sizes <- if (piece$in_basis) max(abs(piece$values)) else apply(abs(piece$values), 2, max)
+  values <- sweep(values, 2, ifelse(units > 3200 * .Machine$double.eps * sizes, units, Inf), "/")
+  if (piece$is_vector) return(values)
+  numbers <- seq_len(ncol(values)) - 1
+  damping <- 1 / sqrt(ncol(values) * (1 + (numbers / 20)^2))
+  values %*% t(damping * cosine_rows(numbers, ncol(values)))
+}
+
+# The spectra of the two hypotheses at these frequencies, by family, with each family's weight.
+spectral_families <- function(frequencies, n) {
+  ar <- function(root) 1 / Mod(1 - root * exp(1i * frequencies))^2
+  each <- function(a, b, f) do.call(cbind, Map(f, rep(a, each = length(b)), rep(b, length(a))))
+  with_root <- function(root, second) ar(root) * ar(second)
+  with_noise <- function(root, divisor) ar(root) + (n / divisor)^2
+  roots <- exp(-20 / n * c(1, 2, 4, 8, 16))
+  seconds <- c(-0.3, 0, 0.3, 0.6)
+  cycles <- each(exp((1i * c(11, 20, 35) - 6) / n), c(0.001, 0.01, 0.1), function(pole, share) {
+    cycle <- with_root(pole, Conj(pole))
+    cycle + share * max(cycle)
+  })
+  doubled <- vapply(roots, function(root) ar(root)^2, frequencies)
+  list(
+    trend = list(
+      spectra = list(each(1, seconds, with_root), each(1, c(160, 80, 40), with_noise)),
+      weights = c(0.75, 0.25)
+    ),
+    stationary = list(
+      spectra = list(
+        cbind(each(roots, seconds, with_root), doubled),
+        each(roots, c(80, 40, 20, 10), with_noise), cycles
+      ),
+      weights = c(0.25, 0.5, 0.25)
+    )
+  )
+}
+
+# On the lowest 80 cosines, in which the mean has no part, by the restricted likelihood.
+bayes_factor <- function(score, trend) {
+  n <- length(score)
+  numbers <- seq_len(min(80, n - 1))
+  cosines <- cosine_rows(numbers, n)
+  y <- c(cosines %*% score)
+  line <- c(cosines %*% seq_len(n))
+  log_likelihood <- function(spectrum) {
+    if (trend != "ct") return(-(sum(log(spectrum)) + length(y) * log(sum(y^2 / spectrum))) / 2)
+    residuals <- stats::lm.wfit(cbind(line), y, 1 / spectrum)$residuals
+    left <- sum(residuals^2 / spectrum)
+    -(sum(log(spectrum)) + log(sum(line^2 / spectrum)) + (length(y) - 1) * log(left)) / 2
+  }
+  families <- spectral_families(pi * numbers / n, n)
+  logs <- lapply(families, function(each) lapply(each$spectra, apply, 2, log_likelihood))
+  largest <- max(unlist(logs))
+  marginal <- function(name) {
+    sum(families[[name]]$weights * vapply(logs[[name]], function(l) mean(exp(l - largest)), 0))
+  }
+  min(max(marginal("trend") / marginal("stationary"), exp(-6)), exp(6))
+}
+
+# `critical` has the 5% point of the variance ratio of orders (1, 0) for each number of trends.
+count_rule <- function(pieces, trend, critical, level = 0.05) {
+  x <- covariance_scores(do.call(cbind, lapply(pieces, standardised_piece, trend)))
+  n <- nrow(x)
+  bound <- min(length(critical), ncol(x))
+  # The terms are gone, so the tests need remove none; the slack's two further scores are kept.
+  scores <- long_run_scores(x, bound + 2)
+  long_run <- diag(long_run_covariance(scores, tukey_hanning, round(n^(1 / 3))))
+  gaps <- pmin(pmax(long_run / c(long_run[-1], 0), 1), exp(2))
+  steps <- list()
+  odds <- function(k) {
+    if (k > length(steps)) {
+      ratio <- general_variance_ratio(scores, k, "n", "long_run", 2, c(1, 0), "trace")
+      steps[[k]] <<- c(bayes_factor(scores[, k], trend), gaps[k], ratio / critical[k])
+    }
+    exp(-1 / 2) * sqrt(steps[[k]][1]) * steps[[k]][2] / steps[[k]][3]
+  }
+  count_on <- function(first, later, from = 0) {
+    k <- from
+    while (k < bound && odds(k + 1) > (if (k == 0) first else later)) k <- k + 1
+    k
+  }
+  r <- (1 - level) / level
+  estimate <- count_on(exp(110 / max(n, 50)), exp(50 / max(n, 50) - 0.4))
+  upper <- count_on(1 / r, 1 / r, estimate)
+  lower <- count_on(r / (if (bound > 1) max(odds(2), 1)^(1 / 4) else 1), 2 * r)
+  shown <- seq_len(min(upper + 1, bound))
+  evidence <- vapply(shown, odds, 0)
+  parts <- do.call(rbind, steps[shown])
+  list(
+    answers = c(min(lower, estimate), estimate, upper), evidence = evidence,
+    bayes_factor = parts[, 1], gap = parts[, 2], difference = parts[, 3]
+  )
+}
