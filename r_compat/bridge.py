@@ -3,6 +3,7 @@
 Only bytes cross, so reticulate converts no array and any version of it works with any NumPy.
 """
 
+import hashlib
 import inspect
 import multiprocessing
 import warnings
@@ -12,10 +13,14 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint.dialect import speaking
 from pyfcoint.io.objects.r_values import RValue, parse_r
+from pyfcoint.io.objects.r_zones import session_zone
 from pyfcoint.report.export.output import deliver
+from pyfcoint.results.formatting import Result
 from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
 from r_compat.exports import export_text
+from r_compat.held import with_held_answers
+from r_compat.levels import at_levels
 from r_compat.results import condition, to_r
 from r_compat.serialize import serialize
 from r_compat.session import CALLER, Caller
@@ -39,8 +44,12 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
+# What only R's function takes, with the R code that passes it on.
+R_ARGUMENTS = {"forecast_curves": {"level": "coverages(level)"}}
+# R may call these methods and no others. The first make a further forecast.
 _DERIVED = ("original_scale", "spread", "project", "part", "underlying")
 _METHODS = (
+    "summary",
     "to_html",
     "to_latex",
     "to_json",
@@ -53,6 +62,9 @@ _METHODS = (
     "identified_share",
     "test_response",
 )
+# The latest results are kept, so that their methods need no second fit. Each may hold large data.
+_MOST_RECENT = 3
+_recent: dict[bytes | None, Result] = {}
 
 
 def _release_workers() -> None:
@@ -74,43 +86,80 @@ def _derived(result: Any, method: str, **options: Any) -> fc.Forecast:
     further = getattr(result, method)(**options)
     if further is result:
         raise fc.ArgumentError(
-            "These curves carry no transform or season to undo. Subsetting and arithmetic lose "
+            "These curves carry no transform or season to undo. Arithmetic and some subsets lose "
             "that record, so call transform_curves and deseasonalize_curves last."
         )
     return further
 
 
-def _computed(request: RValue, callback: Callback) -> Any:
-    name = request["name"].data[0]
+def _key(request: RValue) -> bytes | None:
+    """Calls with the same key have the same fit. An R function is known only by a number."""
+    args = {name: each for name, each in request["args"].items() if name != "derived"}
+    data = serialize([request["name"], request["zone"], args])
+    return None if b"pyfcoint_function" in data else hashlib.sha256(data).digest()
+
+
+def _called(name: str, request: RValue, callback: Callback) -> Any:
+    zone = request["zone"].data
+    with session_zone(None if zone is None else zone[0]):
+        args = all_arguments(name, request["args"], callback)
+        for own in ("derived", *R_ARGUMENTS.get(name, ())):
+            args.pop(own, None)
+        first = [args.pop(next(iter(args)))] if args else []
+        if first and (forecast := _request_of_forecast(first[0])):
+            with warnings.catch_warnings(action="ignore"):  # it has given them already
+                first = [_computed(forecast, callback, is_repeat=True)]
+        return FUNCTIONS[name](*first, **args)
+
+
+def _request_of_forecast(value: Any) -> RValue | None:
+    if not (isinstance(value, RValue) and FORECAST in value.classes):
+        return None
+    if "request" not in value.attributes:
+        raise fc.ArgumentError("Pass the result of forecast, not a part of another result.")
+    return value.attributes["request"]
+
+
+def _computed(request: RValue, callback: Callback, is_repeat: bool) -> Any:
+    """Only a repeat takes a recent fit, since a new call must warn, and read its files."""
+    name, steps = request["name"].data[0], request["args"]["derived"]
     if name not in FUNCTIONS:
         raise fc.ArgumentError(f"Python's pyfcoint {fc.__version__} has no {name}. Upgrade it.")
-    args = all_arguments(name, request["args"], callback)
-    steps = args.pop("derived", [])
-    first = [args.pop(next(iter(args)))] if args else []
-    if first and isinstance(first[0], RValue) and FORECAST in first[0].classes:
-        if "request" not in first[0].attributes:
-            raise fc.ArgumentError("Pass the result of forecast, not a part of another result.")
-        with warnings.catch_warnings(action="ignore"):  # it has given them already
-            first = [_computed(first[0].attributes["request"], callback)]
-    result = FUNCTIONS[name](*first, **args)
-    for step in steps:
+    key = _key(request)
+    result = _recent.pop(key, None) if is_repeat or steps.data else None
+    if result is None:
+        result = _called(name, request, callback)
+    if key and isinstance(result, Result):
+        _recent[key] = result
+        for old in list(_recent)[:-_MOST_RECENT]:
+            del _recent[old]
+    for step in plain_argument(steps, callback) or []:
         result = _derived(result, **step)
     return result
 
 
+def _coverages(request: RValue) -> tuple[float, ...]:
+    """Those asked of a forecast, which also hold for whatever is made of it."""
+    if earlier := _request_of_forecast(request["args"]["x"]):
+        return _coverages(earlier)
+    level = request["args"]["level"].data if request["name"].data[0] in R_ARGUMENTS else None
+    return () if level is None else tuple(level.tolist())
+
+
 def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     """With a method in `then`, the value is that method's, and the result comes as `origin`."""
-    name, result = request["name"].data[0], _computed(request, callback)
+    result = _computed(request, callback, is_repeat=bool(request["then"].data))
     if not request["then"].data:
-        return {"value": to_r(result)}
+        return {"value": with_held_answers(result, _coverages(request))}
     ((method, options),) = request["then"].items()
     if method not in _METHODS or not hasattr(result, method):
-        raise fc.ArgumentError(f"The result of {name} has no {method}.")
+        raise fc.ArgumentError(f"The result of {request['name'].data[0]} has no {method}.")
     value = getattr(result, method)(**(plain_argument(options, callback) or {}))
-    return {"value": to_r(value), "origin": to_r(result)}
+    return {"value": to_r(value), "origin": to_r(at_levels(result, _coverages(request)))}
 
 
 def _answer(request: bytes | bytearray, work: Callable[[RValue], dict[str, Any]]) -> bytearray:
+    """Errors and warnings cross as values, which R signals as conditions of their own classes."""
     with warnings.catch_warnings(record=True) as caught, speaking("r"):
         warnings.simplefilter("always", fc.PyfcointWarning)
         try:
@@ -131,7 +180,7 @@ def call(request: bytes | bytearray, callback: Callback) -> bytearray:
 
 
 def export(request: bytes | bytearray) -> bytearray:
-    """Give one of the exports that a result carries, and write it if there is a path."""
+    """What the R package of 0.2.0 calls for an export. Later ones need no Python for it."""
 
     def work(parsed: RValue) -> dict[str, Any]:
         text = export_text(parsed["exports"], parsed["kind"].data[0])

@@ -1,7 +1,8 @@
 """The exports that an R result carries, so that nothing later can change what it says.
 
 Its JSON is kept as an outline with holes. The values of curves stay numbers until they are asked
-for, which is quicker and smaller, and a result within a result has an outline of its own.
+for, which is quicker and smaller, and a result within a result has an outline of its own. json.R
+fills the holes. Saved results hold this form, so it must stay readable.
 """
 
 import json
@@ -35,9 +36,7 @@ def exports_of(result: Result, has_parts: bool) -> dict[str, Any]:
         return plain(value)
 
     text = json.dumps(outline(result.fields(), [], []), allow_nan=False)
-    exports = {"outline": text, "holes": holes or None, "latex": to_latex(result)}
-    # A comparison may come from files. A report holds its data, and its page is slow to draw.
-    return exports | ({"html": result.to_html()} if isinstance(result, fc.Comparison) else {})
+    return {"outline": text, "holes": holes or None, "latex": to_latex(result)}
 
 
 def _filled(exports: RValue) -> Any:

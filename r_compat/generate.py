@@ -12,9 +12,10 @@ from typing import Any
 
 import pyfcoint as fc
 from r_compat import R_PACKAGE, from_r
-from r_compat.bridge import FUNCTIONS
+from r_compat.bridge import FUNCTIONS, R_ARGUMENTS
 
 _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
+# What is written by hand in R, for the NAMESPACE.
 _OWN_EXPORTS = [
     *("identified_share", "long_run_response", "test_response"),
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
@@ -22,7 +23,11 @@ _OWN_EXPORTS = [
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
     "underlying",
 ]
-_IMPORTS = ["generics, forecast, glance, tidy", "stats, coef, confint, predict, simulate"]
+_IMPORTS = [
+    "generics, forecast, glance, tidy",
+    "stats, coef, confint, predict, simulate, update, window",
+    "utils, head, tail",
+]
 _OWN_METHODS = [
     *(f"{each}, pyfcoint_cointegrating_regression" for each in ("coef", "confint", "plot", "tidy")),
     "plot, pyfcoint_cointegration_report",
@@ -43,7 +48,10 @@ _OWN_METHODS = [
     "vegan::scores, pyfcoint_result, scores_for_vegan",
     *(f"plot, pyfcoint_{kind}" for kind in ("report", "forecast", "forecast_report", "backtest")),
     *(f"forecast, {kind}" for kind in ("pyfcoint_curves", "fd", "fdSmooth")),
-    "simulate, pyfcoint_forecast",
+    *(f"{generic}, pyfcoint_forecast" for generic in ("confint", "simulate")),
+    *(f"{generic}, pyfcoint_curves" for generic in ('"["', "window")),
+    *(f"{generic}, pyfcoint_joined" for generic in ('"["', "head", "tail", "window")),
+    "update, pyfcoint_result",
     "confint, pyfcoint_memory_estimate",
 ]
 _SERIES = (
@@ -51,6 +59,9 @@ _SERIES = (
     "a matrix with a row for each date and the grid as its column names. A named list of these is "
     "joined."
 )
+# Any argument of R may be given by position, so those that a release adds go last, in this order.
+_LATER_ARGUMENTS = ("cohorts",)
+_COVERAGES = "The coverages of the bands, as in the forecast package: `c(80, 95)` or `0.95`."
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {
     **dict.fromkeys(["ckp_test", "variance_ratio_test", "fractional_variance_ratio_test"], "x, 2"),
@@ -81,6 +92,7 @@ _EXAMPLES = {
     "verify": 'load_dataset("el_nino")',
     "subspace_test": 'x, nelson_siegel(), hypothesis = "spans_attractor"',
 }
+# The line that an example needs first, by a pattern in its arguments.
 _SETUP = {
     r"\bx\b": 'x <- load_dataset("us_yields")',
     "path": 'path <- tempfile()\n  write.csv(load_dataset("el_nino"), path)',
@@ -92,6 +104,7 @@ _SETUP = {
     ),
 }
 _SELECTION = "A data frame of the steps. The estimate and the rest are its attributes."
+# What R gets in place of each Python type.
 _SHAPES = {
     **dict.fromkeys(["TestResult", "CointegrationTest"], "An htest."),
     "Curves": "An fd for curves in a basis; otherwise a matrix with a row for each date.",
@@ -116,13 +129,16 @@ def _formals(name: str) -> dict[str, str]:
         is_series = each.name == "self" or (name == "as_curves" and position == 0)
         key = "..." if each.kind is each.VAR_KEYWORD else "x" if is_series else each.name
         formals[key] = key if each.default is each.empty else f"{key} = {_literal(each.default)}"
-    return formals
+    for key in filter(formals.__contains__, _LATER_ARGUMENTS):
+        formals[key] = formals.pop(key)
+    return formals | {key: f"{key} = NULL" for key in R_ARGUMENTS.get(name, ())}
 
 
 def _call(head: str, items: list[str], indent: int = 0) -> str:
     margin = " " * indent
     if len(line := f"{margin}{head}({', '.join(items)})") <= 78:
         return line
+    # So that no line breaks within an argument.
     glued = ", ".join(item.replace(" ", "\0") for item in items)
     lines = textwrap.fill(glued, 76 - indent, break_on_hyphens=False)
     body = textwrap.indent(lines, margin + "  ").replace("\0", " ")
@@ -131,7 +147,8 @@ def _call(head: str, items: list[str], indent: int = 0) -> str:
 
 def _wrapper(name: str) -> str:
     formals = _formals(name)
-    passed = [key if key == "..." else f"{key} = {key}" for key in formals]
+    own = R_ARGUMENTS.get(name, {})
+    passed = [key if key == "..." else f"{key} = {own.get(key, key)}" for key in formals]
     data_name = f", substitute({'y ~ ' * ('y' in formals)}x)" * ("x" in formals)
     return (
         f"{_call(f'{name} <- function', list(formals.values()))} {{\n"
@@ -141,6 +158,7 @@ def _wrapper(name: str) -> str:
 
 
 def _rd(text: str) -> str:
+    """Docstring text in the markup of a help page, with R's names for the constants."""
     text = re.sub(r"([\\%{}])", r"\\\1", " ".join(text.split()))
     text = re.sub(r"\b(True|False|None)\b", lambda m: m[0].upper().replace("NONE", "NULL"), text)
     return re.sub(r"`+([^`]+)`+", r"\\code{\1}", text)
@@ -196,6 +214,7 @@ def _arguments(name: str, documented: str) -> list[str]:
     for key in {"directions", "functions"} & described.keys():
         described[key] += " A matrix may hold them in columns, unless it is square."
     described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}
+    described.setdefault("level", _COVERAGES)
     return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
 
 

@@ -14,16 +14,32 @@ from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_values import NULL, RValue
 
+# Of the sum of the absolute values: above the rounding of two ways to add them up.
+_CHECK_TOLERANCE = 1e-12
 
-def _fingerprint(curves: fc.Curves) -> str:
-    """R's arithmetic keeps attributes, and the record must not outlive the values."""
-    return hashlib.sha256(np.ascontiguousarray(coefficients_of(curves)).data).hexdigest()
+
+def _checksum(curves: fc.Curves) -> float:
+    """R's arithmetic keeps attributes, and the record must not outlive the values.
+
+    R can compute this sum too, and so cut the record along with rows and columns: see subsets.R.
+    """
+    values = coefficients_of(curves).ravel(order="F")
+    return float(values @ np.cos(np.arange(1, len(values) + 1)))
+
+
+def _belongs_to(record: RValue, curves: fc.Curves) -> bool:
+    stored = np.ascontiguousarray(coefficients_of(curves))
+    if record["check"].data is None:  # saved by 0.2.0
+        return hashlib.sha256(stored.data).hexdigest() in np.ravel(record["of"].data)
+    error = abs(record["check"].data[0] - _checksum(curves))
+    return bool(error <= _CHECK_TOLERANCE * np.abs(stored).sum())
 
 
 def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
     if isinstance(step, Transformed):
         return {"transform": step.kind, "of_band": step.of_band}
     assert isinstance(step, Deseasonalized)  # a joined series crosses part by part
+    # A transform may have taken the curves from a basis to its grid since.
     on_grid = not step.space.matches(space_of(curves))
     means = {"values": step.space.values(step.means)} if on_grid else {"coefficients": step.means}
     return means | {
@@ -34,7 +50,7 @@ def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
 
 def history_attribute(curves: fc.Curves) -> dict[str, Any]:
     steps = [_encoded(step, curves) for step in history_of(curves)]
-    record: dict[str, Any] = {"of": _fingerprint(curves), "steps": steps}
+    record: dict[str, Any] = {"check": _checksum(curves), "steps": steps}
     if (cells := interpolated_cells(curves)) is not None and cells.any():
         record["interpolated"] = cells.astype(float)
     return {"history": record} if steps or "interpolated" in record else {}
@@ -81,7 +97,7 @@ def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
     if (counted := _counted(curves, value)) is not None:
         return counted
     record = value.attributes.get("history", NULL)
-    if record.kind != "list" or _fingerprint(curves) not in np.ravel(record["of"].data):
+    if record.kind != "list" or not _belongs_to(record, curves):
         return curves
     if record["interpolated"].data is not None:
         curves = with_interpolated_cells(curves, record["interpolated"].array() > 0)

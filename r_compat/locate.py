@@ -17,8 +17,7 @@ def _version(home: Path) -> list[int]:
 
 
 def _installed_homes() -> Iterator[str | Path]:
-    if sys.platform == "darwin":
-        yield from _MACOS_HOMES
+    yield from _MACOS_HOMES if sys.platform == "darwin" else ()
     if sys.platform == "win32":
         # The installer writes this key unless told not to: R for Windows FAQ, on the registry.
         with suppress(ImportError):

@@ -17,10 +17,13 @@ from r_compat.exports import exports_of
 from r_compat.fd import fd_value
 from r_compat.history import history_attribute, sampling_attribute
 from r_compat.latex import main_table
+from r_compat.levels import AtLevels
 from r_compat.serialize import r_labels, r_value
 
+# The settings that R prints beside a test's statistic.
 _PARAMETERS = ("n_trends", "order", "n_directions", "n_components", "lags", "d", "bandwidth")
 _COUNTS = "n_trends_y n_trends_x n_shared"
+# These are a table of steps above all, so in R they are one, with the rest as attributes.
 _DATA_FRAMES = fc.TrendSelection | fc.IntegrationOrder | fc.TableResult
 _CONTAINERS = fc.Curves | Result | pd.DataFrame | Mapping | list | tuple
 
@@ -84,7 +87,10 @@ def _break_score(estimate: fc.BreakEstimate) -> dict[str, Any]:
 
 
 def _result(result: Result) -> RValue:
-    kind = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=A)(?=Re)", "_", type(result).__name__).lower()
+    """Its fields, with its text and its exports as attributes."""
+    own = result.forecast if isinstance(result, AtLevels) else result
+    # TrendCount becomes trend_count, and FPCAResult fpca_result.
+    kind = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=A)(?=Re)", "_", type(own).__name__).lower()
     classes = [f"pyfcoint_{kind}", "pyfcoint_result"]
     is_list = not isinstance(result, fc.TestResult | _DATA_FRAMES)
     kept = {"text": result.summary(), "exports": exports_of(result, has_parts=is_list)}
@@ -102,13 +108,14 @@ def _result(result: Result) -> RValue:
         parts["table"] = main_table(result)
     if isinstance(result, fc.BreakEstimate):
         parts |= _break_score(result)
-    if isinstance(result, fc.Forecast | fc.ForecastReport):
+    if isinstance(result, fc.Forecast | fc.ForecastReport | AtLevels):
         forecast = result if isinstance(result, fc.Forecast) else result.forecast
         parts["observed"] = forecast.observed
     return r_value(to_r(parts), kept | {"class": classes})
 
 
 def to_r(value: Any) -> RValue:
+    """Any value that a public function or method returns."""
     if isinstance(value, Result):
         return _result(value)
     if isinstance(value, Exception):
@@ -120,6 +127,8 @@ def to_r(value: Any) -> RValue:
         if value.parts:
             about |= {"weights": space_of(value).part_weights or None, "class": [JOINED, "list"]}
             return r_value(to_r(value.parts), about)
+        # Row names have only the offsets of a zone.
+        about["tzone"] = getattr(getattr(value.time, "tz", None), "key", None)
         about["class"] = ["pyfcoint_curves", "matrix"]
         return _matrix(
             value.to_frame(), about | history_attribute(value) | sampling_attribute(value)

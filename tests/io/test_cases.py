@@ -64,7 +64,7 @@ def test_rates_are_deaths_over_exposures():
 def test_the_advice_picks_one_series():
     with pytest.raises(fc.ReadError, match=r'where={"sex": "...", "geo": "..."}'):
         fc.read_curves(CASES / "packed_keys.tsv")
-    with pytest.raises(fc.ReadError, match='value="female"'):
+    with pytest.raises(fc.ReadError, match=r'`value` to one of "female" \(0.*"male"'):
         fc.read_curves(CASES / "demogdata.rda")
     many = fc.read_many(CASES / "packed_keys.tsv", by="sex", where={"geo": "AA"})
     assert [len(each) for each in many.values()] == [45, 45]

@@ -51,7 +51,7 @@ def test_a_change_of_the_clocks_is_no_gap_but_a_missing_row_is(tmp_path):
         assert describe_gaps(whole.time) is None
         assert "1 gap" in describe_gaps(holed.time)
         # R holds the dates as text, and hands them back so.
-        assert describe_gaps(decode_series(to_r(whole)).time) is None
+        assert decode_series(to_r(whole)).time.tolist() == whole.time.tolist()
 
 
 def test_rpy2_follows_a_zone_that_r_has_set(monkeypatch):

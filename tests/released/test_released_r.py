@@ -42,7 +42,10 @@ def test_saved_reports_export_their_json(then_and_now):
 def test_saved_results_take_the_newer_methods(release, r_environment):
     code = """
         library(pyfcoint); options(warn = 2); saved <- readRDS("saved.rds")
-        for (each in saved[-1]) stopifnot(nrow(glance(each)) == 1, length(coef(each)) > 0)
+        for (each in saved[-1]) stopifnot(nrow(glance(each)) == 1)
+        # That search found no break.
+        saved$find_breaks <- NULL
+        for (each in saved[-1]) stopifnot(length(coef(each)) > 0)
         selection <- saved$select_trends
         stopifnot(grepl("tabular", to_latex(selection)), nrow(tidy(selection)) == 2)
         selection$new <- "added"

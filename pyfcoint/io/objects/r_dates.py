@@ -78,6 +78,14 @@ def axis_dates(axis: RValue, size: int, options: Options, notes: list[str]) -> p
     return dates
 
 
+def zoned_row_names(names: RValue, zone: list[str]) -> pd.Index | None:
+    """The moments that we wrote with their offsets, back in their zone; None for other names."""
+    if not zone or names.data is None:
+        return None
+    moments = pd.to_datetime(names.data, format="%Y-%m-%d %H:%M:%S%z", utc=True, errors="coerce")
+    return moments.tz_convert(zone[0]) if moments.is_monotonic_increasing else None
+
+
 def row_name_dates(
     names: RValue, size: int, options: Options, notes: list[str], trusted: bool = False
 ) -> pd.Index:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import as_dates, holds_dates
-from pyfcoint.axes.wording import listing
+from pyfcoint.axes.wording import choices, listing
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis
 from pyfcoint.curves.curves import Curves, described
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
@@ -31,6 +31,7 @@ from pyfcoint.io.objects.r_dates import (
     decode_dates,
     row_name_dates,
     texts_of,
+    zoned_row_names,
 )
 from pyfcoint.io.objects.r_values import NULL, RValue
 from pyfcoint.io.options import FILE_OPTIONS, Options
@@ -187,7 +188,9 @@ def _matrix(value: RValue, options: Options, notes: list[str]) -> Frame:
         values, names, titles = values.T, names[::-1], titles[::-1]
     own = "pyfcoint_curves" in value.classes
     row_names = names[0] if options.time is None else NULL
-    dates = row_name_dates(row_names, len(values), options, notes, trusted=own)
+    dates = zoned_row_names(row_names, value.strings("tzone") if own else [])
+    if dates is None:
+        dates = row_name_dates(row_names, len(values), options, notes, trusted=own)
     return Frame(values, dates, _labels(names[1], titles[1]))
 
 
@@ -214,7 +217,8 @@ def _mortality(value: RValue, options: Options, notes: list[str]) -> tuple[Any, 
     names = list(series_by_name)
     wanted = str(options.value or names[0]).lower()
     if wanted not in names or (options.value is None and len(names) > 1):
-        raise ReadError(f'The demogdata holds {listing(names)}. Pick one: value="{names[0]}".')
+        samples = {name: each.data for name, each in series_by_name.items()}
+        raise ReadError(f"The demogdata holds {listing(names)}. {choices('value', samples)}")
     notes.append(f'Read the {"rates" if part == "rate" else "population"} of "{wanted}".')
     return series_by_name[wanted].array(), replace(options, value=None)
 

@@ -1,5 +1,11 @@
 # Every call crosses to Python as one raw vector and comes back as one.
 
+refuse <- function(..., class = NULL) {
+  stop(errorCondition(paste0(...), class = c(class, "pyfcoint_error")))
+}
+
+caution <- function(...) warning(warningCondition(paste0(...), class = "pyfcoint_warning"))
+
 # A function that is not vectorised is called at each point in turn.
 evaluate_at <- function(f, points) {
   values <- tryCatch(f(points), error = function(error) NULL, warning = function(warning) NULL)
@@ -17,14 +23,15 @@ map_functions <- function(value, replace) {
 
 received <- function(bytes, quietly = FALSE) {
   reply <- unserialize(bytes)
-  if (!quietly) for (caution in reply$warnings) warning(caution)
+  if (!quietly) for (each in reply$warnings) warning(each)
   if (!is.null(reply$error)) stop(reply$error)
   reply
 }
 
 # The reply's `args` have the values that each function gave, in place of the function: its
 # variables may change later, or be gone.
-exchange <- function(name, args, then = NULL, quietly = !is.null(then)) {
+exchange <- function(request, then = NULL, quietly = FALSE) {
+  args <- request$args
   functions <- evaluated <- list()
   numbered <- map_functions(list(args = args, then = then), function(f) {
     number <- length(functions) + 1
@@ -41,10 +48,10 @@ exchange <- function(name, args, then = NULL, quietly = !is.null(then)) {
     )
     serialize(values, NULL, version = 2)
   }
-  request <- serialize(c(list(name = name), numbered), NULL, version = 2)
+  sent <- c(list(name = request$name, zone = request$zone), numbered)
   bridge <- python_bridge()
-  if (name == "verify") introduce(bridge)
-  reply <- received(bridge$call(request, callback), quietly)
+  if (request$name == "verify") introduce(bridge)
+  reply <- received(bridge$call(serialize(sent, NULL, version = 2), callback), quietly)
   number <- 0
   reply$args <- map_functions(args, function(f) {
     number <<- number + 1
@@ -75,46 +82,31 @@ with_basis_of <- function(value, x) {
   value
 }
 
-call_python <- function(name, args, data_name = NULL) {
-  reply <- exchange(name, args)
-  value <- reply$value
-  x <- args[[if ("y" %in% names(args)) "y" else "x"]]
+# The zone in which R shows a moment that has none; "" is the system's, which Python can find,
+# except by name on Windows.
+session_zone <- function() {
+  if (.Platform$OS.type == "windows") Sys.timezone() else Sys.getenv("TZ")
+}
+
+# A result keeps its call and its data, and no pointer into Python, so it survives saveRDS.
+with_request <- function(value, request) {
+  x <- request$args[[if ("y" %in% names(request$args)) "y" else "x"]]
   if (inherits(x, "fdSmooth")) x <- x$fd
   if (inherits(x, "fd")) value <- with_basis_of(value, x)
-  if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
-  if (inherits(value, "pyfcoint_result")) {
-    attr(value, "request") <- list(name = name, args = reply$args)
-  }
+  if (inherits(value, "pyfcoint_result")) attr(value, "request") <- request
   value
 }
 
-# The numbers by which to tell whether a call still gives the same result.
-landmarks <- function(result) {
-  table <- if (is.data.frame(result)) attr(result, "computed") else result[["table"]]
-  wanted <- c("statistic", "d", "evidence", "nobs", "stationarity_pvalue", "mean", "rmse")
-  c(table[intersect(wanted, names(table))], if (inherits(result, "htest")) result["statistic"])
+answer_to <- function(request, quietly = FALSE) {
+  reply <- exchange(request, quietly = quietly)
+  request$args <- reply$args
+  with_request(reply$value, request)
 }
 
-# A result keeps its call and its data, and no pointer into Python, so it survives saveRDS. What it
-# does not carry, such as a critical value at another level, comes from running that call again.
-repeat_call <- function(result, then = NULL) {
-  request <- attr(result, "request")
-  if (is.null(request)) {
-    stop("Pass a result as its function returned it, not a part of another.", call. = FALSE)
-  }
-  reply <- exchange(request$name, request$args, then, quietly = TRUE)
-  before <- landmarks(result)
-  now <- landmarks(if (is.null(then)) reply$value else reply$origin)[names(before)]
-  if (length(before) && !isTRUE(all.equal(before, now, tolerance = 1e-6))) {
-    message <- paste(
-      "This comes from running", request$name, "again, which no longer gives the result's numbers.",
-      "A file that it read, or pyfcoint itself, has changed since."
-    )
-    warning(warningCondition(message, class = "pyfcoint_warning"))
-  }
-  reply$value
-}
-
-call_method <- function(result, method, args) {
-  repeat_call(result, stats::setNames(list(args), method))
+call_python <- function(name, args, data_name = NULL) {
+  # Python gets a forecast by running its call.
+  if (inherits(args[["x"]], "pyfcoint_forecast")) warn_if_changed(args[["x"]])
+  value <- answer_to(list(name = name, args = args, zone = session_zone()))
+  if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
+  value
 }

@@ -1,37 +1,51 @@
-# A result carries its JSON and LaTeX from the moment it is made.
+# A result carries its exports from the moment it is made. None needs Python or runs its call again.
 
-# The exports, with those of the results within it put into the holes that they leave.
-gathered_exports <- function(result) {
-  exports <- attr(result, "exports")
-  if (is.null(exports)) stop("A part of this result has been removed.", call. = FALSE)
-  exports$holes <- lapply(exports$holes, function(hole) {
-    if (is.null(hole$names)) return(hole)
-    c(hole, list(exports = gathered_exports(Reduce(`[[`, hole$names, result))))
-  })
-  exports
+# The file is written whole or not at all.
+write_whole <- function(text, path) {
+  if (!is.character(path) || length(path) != 1 || is.na(path) || !nzchar(path)) {
+    refuse("path must name a file.")
+  }
+  target <- normalizePath(path, mustWork = FALSE)
+  # A device or a pipe has no size, and cannot be replaced.
+  in_place <- file.exists(target) && file.size(target) == 0
+  draft <- if (in_place) target else tempfile(".pyfcoint", dirname(target))
+  if (!in_place) on.exit(unlink(draft))
+  failed <- function(problem) {
+    cause <- sub(".*(: |reason )", "", conditionMessage(problem))
+    refuse("Cannot write ", path, ": ", cause, ". Choose another path.")
+  }
+  problem <- tryCatch(
+    {
+      output <- file(draft, "wb", raw = TRUE)
+      tryCatch(writeBin(charToRaw(enc2utf8(text)), output), finally = close(output))
+      if (!in_place && file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
+      if (!in_place) file.rename(draft, target)
+    },
+    warning = identity, error = identity
+  )
+  if (inherits(problem, "condition")) failed(problem)
 }
 
 export <- function(result, kind, path) {
   if (!inherits(result, "pyfcoint_result")) {
-    stop("Pass the result of a test or an estimator of pyfcoint.", call. = FALSE)
+    refuse("Pass the result of a test or an estimator of pyfcoint.")
   }
   if (is_edited(result)) {
-    stop(
+    refuse(
       "This table has been changed since it was computed. Export the result as its function ",
-      "returned it, or use as.data.frame() and R's own tools.",
-      call. = FALSE
+      "returned it, or use as.data.frame() and R's own tools."
     )
   }
-  if (kind == "html" && is.null(attr(result, "exports")$html)) {
-    exports <- list(html = call_method(result, "to_html", list()))
-  } else {
-    # A result saved by the first release has only its call.
-    if (is.null(attr(result, "exports"))) result <- repeat_call(result)
-    exports <- if (kind == "json") gathered_exports(result) else attr(result, "exports")[kind]
+  text <- attr(result, "exports")[[kind]]
+  if (is.null(text)) {
+    text <- switch(
+      kind,
+      json = paste0(result_json(result), "\n"), latex = own_latex(result), html = own_page(result)
+    )
   }
-  request <- serialize(list(exports = exports, kind = kind, path = path), NULL, version = 2)
-  text <- received(python_bridge()$export(request))$value
-  if (is.null(path)) text else invisible(text)
+  if (is.null(path)) return(text)
+  write_whole(text, path)
+  invisible(text)
 }
 
 to_html <- function(result, path = NULL) export(result, "html", path)

@@ -1,6 +1,8 @@
 # The generic is the one that the forecast package uses too, so neither masks the other. Matrices
 # and ts objects are that package's to forecast, and come here through forecast_curves.
-forecast.pyfcoint_curves <- function(object, horizon, ...) forecast_curves(object, horizon, ...)
+forecast.pyfcoint_curves <- function(object, horizon = 10, ..., level = NULL, fan = FALSE) {
+  forecast_curves(object, horizon, ..., level = if (isTRUE(fan)) seq(51, 99, by = 3) else level)
+}
 
 forecast.fd <- forecast.pyfcoint_curves
 
@@ -8,14 +10,17 @@ forecast.fdSmooth <- forecast.pyfcoint_curves
 
 forecast.pyfcoint_joined <- forecast.pyfcoint_curves
 
-derived_forecast <- function(result, ...) {
+derived_forecast <- function(result, method, ...) {
   request <- attr(result, "request")
   if (!inherits(result, "pyfcoint_forecast") || is.null(request)) {
-    stop("Pass the result of forecast.", call. = FALSE)
+    refuse("Pass the result of forecast.")
   }
-  request$args$derived <- c(request$args$derived, list(list(...)))
+  request$args$derived <- c(request$args$derived, list(list(method = method, ...)))
+  held <- held_answer(result, method, list(...))
+  if (!is.null(held)) return(with_request(held, request))
+  warn_if_changed(result)
   # The forecast has given its warnings already.
-  suppressWarnings(call_python(request$name, request$args), classes = "pyfcoint_warning")
+  answer_to(request, quietly = TRUE)
 }
 
 original_scale <- function(result) derived_forecast(result, method = "original_scale")
@@ -32,6 +37,50 @@ forecast_projection <- function(result, functions) {
 
 simulate.pyfcoint_forecast <- function(object, nsim = 1, seed = NULL, ...) {
   call_method(object, "simulate", list(n = nsim, rng = seed))
+}
+
+# The band that is among the forecast's elements by default, where `level` is one less its coverage.
+own_band <- function(result, coverage) {
+  if (isTRUE(all.equal(1 - result$level, coverage))) {
+    unclass(result)[c("lower", "upper")]
+  }
+}
+
+# The second release kept one band, and not its degrees of freedom, which are at least 5.
+rescaled_band <- function(result, coverage, problem) {
+  lower <- result$lower
+  centred <- is.matrix(lower) && isTRUE(all.equal(c(lower + result$upper) / 2, c(result$mean)))
+  if (!centred) stop(problem)
+  tails <- c((1 - coverage) / 2, result$level / 2)
+  ratio <- function(df) stats::qt(tails[1], df) / stats::qt(tails[2], df)
+  caution(
+    has_changed(result), " This band is its own, scaled as for a normal distribution; the width ",
+    "may be off by ", round(100 * abs(ratio(5) / ratio(Inf) - 1)), "%. update(result) computes ",
+    "all of it anew."
+  )
+  margin <- c(result$mean - lower) * (ratio(Inf) - 1)
+  list(lower = lower - margin, upper = result$upper + margin)
+}
+
+confint.pyfcoint_forecast <- function(object, parm, level = 0.95, ...) {
+  coverage <- one_coverage(level)
+  if (...length()) return(NextMethod())
+  own <- own_band(object, coverage)
+  if (!is.null(own)) return(own)
+  tryCatch(
+    confint.pyfcoint_result(object, level = coverage),
+    pyfcoint_changed = function(problem) rescaled_band(object, coverage, problem)
+  )
+}
+
+# The bands that it holds of those asked for, or else of 50%, 80% and 95%.
+fan_bands <- function(result) {
+  asked <- attr(result, "request")$args$level
+  bands <- lapply(if (is.null(asked)) c(0.5, 0.8, 0.95) else asked, function(coverage) {
+    held <- held_answer(result, "conf_int", list(level = 1 - coverage))
+    if (is.null(held)) own_band(result, coverage) else stats::setNames(held, c("lower", "upper"))
+  })
+  Filter(Negate(is.null), bands)
 }
 
 # The column of each point: by name, or the nearest on the grid.
@@ -74,7 +123,7 @@ draw_one_fan <- function(observed, mean, bands, points, title, ...) {
   at <- utils::tail(draw_against(rownames(shown), shown, defaults, ...), nrow(mean))
   colours <- rep_len(utils::modifyList(defaults, list(...))$col, length(columns))
   for (k in seq_along(columns)) {
-    shade <- grDevices::adjustcolor(colours[k], 0.16)
+    shade <- grDevices::adjustcolor(colours[k], min(0.25, 0.48 / length(bands)))
     for (band in bands) {
       ends <- c(band$lower[, k], rev(band$upper[, k]))
       graphics::polygon(c(at, rev(at)), ends, col = shade, border = NA)
@@ -87,8 +136,7 @@ draw_one_fan <- function(observed, mean, bands, points, title, ...) {
 
 plot.pyfcoint_forecast <- function(x, points = NULL, which = c("fan", "curves"), ...) {
   if (match.arg(which) == "fan") {
-    bands <- c(list(x), lapply(c(0.5, 0.95), function(level) confint(x, level = level)))
-    draw_fan(x$observed, x$mean, lapply(bands, `[`, c("lower", "upper")), points, ...)
+    draw_fan(x$observed, x$mean, fan_bands(x), points, ...)
   } else {
     in_panels(list(x$observed, x$mean), "Forecast curves", function(piece, title) {
       past <- unclass(on_points(piece[[1]]))

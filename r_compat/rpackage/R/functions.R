@@ -30,12 +30,12 @@ as_curves <- function(x, ...) {
 
 backtest <- function(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, cohorts = NULL, n_jobs = 1, progress = NULL
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, cohorts = NULL
 ) {
   args <- list(
     x = x, horizons = horizons, trend = trend, n_trends = n_trends,
     origins = origins, level = level, breaks = breaks, outliers = outliers,
-    cohorts = cohorts, n_jobs = n_jobs, progress = progress
+    n_jobs = n_jobs, progress = progress, cohorts = cohorts
   )
   call_python("backtest", args, substitute(x))
 }
@@ -145,23 +145,24 @@ find_breaks <- function(
 
 forecast_curves <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  cohorts = NULL, rng = NULL
+  rng = NULL, cohorts = NULL, level = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, cohorts = cohorts, rng = rng
+    breaks = breaks, outliers = outliers, rng = rng, cohorts = cohorts,
+    level = coverages(level)
   )
   call_python("forecast_curves", args, substitute(x))
 }
 
 forecast_report <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  cohorts = NULL, points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1
+  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1, cohorts = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, cohorts = cohorts, points = points,
-    level = level, with_backtest = with_backtest, n_jobs = n_jobs
+    breaks = breaks, outliers = outliers, points = points, level = level,
+    with_backtest = with_backtest, n_jobs = n_jobs, cohorts = cohorts
   )
   call_python("forecast_report", args, substitute(x))
 }

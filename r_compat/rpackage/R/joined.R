@@ -5,7 +5,7 @@ is_joined <- function(x) inherits(x, "pyfcoint_joined")
 print.pyfcoint_joined <- function(x, ...) {
   writeLines(c(attr(x, "title"), sprintf("One series of %d parts", length(x))))
   for (name in names(x)) {
-    size <- dim(on_points(x[[name]]))
+    size <- if (length(pieces(x[[name]])) == 1) dim(on_points(pieces(x[[name]])[[1]]))
     about <- if (is.null(size)) "joined" else sprintf("%d curves on %d points", size[1], size[2])
     writeLines(sprintf("  $%s: %s", name, about))
   }
@@ -15,6 +15,7 @@ print.pyfcoint_joined <- function(x, ...) {
 
 # The curves on each grid, by name; a series that is not joined is its own only piece.
 pieces <- function(x) {
+  if (inherits(x, "fd") && length(dim(x$coefs)) == 3) return(by_variable(x))
   if (!is_joined(x)) return(list(x))
   do.call(c, lapply(x, pieces))
 }

@@ -17,12 +17,6 @@ draw_against <- function(labels, y, defaults, ...) {
   seq_len(nrow(y))
 }
 
-# The values of an fd come from Python, so that plots do not need fda.
-on_points <- function(curves) {
-  if (!inherits(curves, "fd")) return(curves)
-  exchange("as_curves", list(x = curves), list(to_frame = list()))$value
-}
-
 # A legend in the top margin, where it hides no data, and no wider than the plot.
 draw_key <- function(labels, ...) {
   key <- function(size, plot) {
@@ -105,13 +99,50 @@ plot.pyfcoint_trend_selection <- function(x, which = c("tests", "directions", "s
   invisible(x)
 }
 
-plot.pyfcoint_trend_count <- function(x, which = c("tests", "directions", "scores"), ...) {
-  which <- match.arg(which)
-  if (which != "tests") return(plot.pyfcoint_result(x, which, ...))
-  defaults <- list(type = "b", pch = 19, log = "y", xlab = "trend", ylab = "evidence", xaxt = "n")
-  draw(x$table$k, x$table$evidence, defaults, ...)
-  graphics::axis(1, x$table$k)
+# The evidence for each trend, which is for it above the dashed line, with its verdict.
+draw_evidence <- function(table, ...) {
+  marks <- c(established = 19, likely = 10, possible = 1, "ruled out" = 4)
+  defaults <- list(
+    type = "n", log = "y", xlab = "trend", xaxt = "n", xlim = c(0.5, nrow(table) + 0.5),
+    ylab = if ("bayes_factor" %in% names(table)) "odds of being a trend" else "evidence",
+    ylim = range(table$evidence, 0.5, 2)
+  )
+  draw(table$k, table$evidence, defaults, ...)
+  graphics::axis(1, table$k)
   graphics::abline(h = 1, lty = 2)
+  graphics::segments(table$k, 1, table$k, table$evidence, col = "grey60")
+  graphics::points(table$k, table$evidence, pch = marks[table$verdict], cex = 1.5)
+  shown <- marks[names(marks) %in% table$verdict]
+  draw_key(names(shown), pch = shown)
+}
+
+# An interval without an end runs off the top, where a triangle stands for no return at all.
+draw_half_lives <- function(table, ...) {
+  ends <- unlist(table[c("half_life", "lower", "upper")])
+  limits <- range(ends[is.finite(ends) & ends > 0], 1) * c(0.5, 3)
+  shown <- lapply(table, function(values) pmin(pmax(values, limits[1]), limits[2]))
+  rows <- seq_len(nrow(table))
+  defaults <- list(
+    type = "n", log = "y", xlab = "direction, the slowest first", ylab = "half-life in periods",
+    xaxt = "n", xlim = c(0.5, nrow(table) + 0.5), ylim = limits
+  )
+  draw(rows, shown$half_life, defaults, ...)
+  graphics::axis(1, rows)
+  graphics::segments(rows, shown$lower, rows, shown$upper)
+  graphics::points(rows, shown$half_life, pch = ifelse(is.finite(table$half_life), 19, 17))
+  draw_key(c("estimate and interval", "may never halve"), pch = c(19, 17))
+}
+
+plot.pyfcoint_trend_count <- function(
+  x, which = c("tests", "directions", "scores", "half_lives"), ...
+) {
+  which <- match.arg(which)
+  switch(
+    which,
+    tests = draw_evidence(x$table, ...),
+    half_lives = draw_half_lives(part(x, "half_lives"), ...),
+    draw_components(x, which, ...)
+  )
   invisible(x)
 }
 

@@ -24,7 +24,9 @@ print.pyfcoint_test_result <- function(x, ...) {
 
 print.pyfcoint_curves <- function(x, ...) {
   writeLines(c(attr(x, "title"), sprintf("%d curves on %d points", nrow(x), ncol(x))))
-  shown <- unclass(x)[seq_len(min(6, nrow(x))), seq_len(min(8, ncol(x))), drop = FALSE]
+  # A few rows were asked for, as by head or tail, so they are all shown.
+  most <- if (nrow(x) <= 20) c(20, 12) else c(6, 8)
+  shown <- unclass(x)[seq_len(min(most[1], nrow(x))), seq_len(min(most[2], ncol(x))), drop = FALSE]
   labels <- suppressWarnings(as.numeric(colnames(shown)))
   if (!anyNA(labels)) colnames(shown) <- signif(labels, 4)
   print(shown, ...)

@@ -21,7 +21,7 @@ test_response <- function(fit, shift = NULL, response = NULL) {
 
 confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,
                                                       shift = parm, ...) {
-  ends <- relation_method(object, "conf_int", shift = shift, level = 1 - level)
+  ends <- relation_method(object, "conf_int", shift = shift, level = 1 - one_coverage(level))
   stats::setNames(ends, c("lower", "upper"))
 }
 

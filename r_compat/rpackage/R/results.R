@@ -43,17 +43,21 @@ predict.pyfcoint_fpca_result <- function(object, newdata, ...) {
 }
 
 critical_value <- function(result, level = 0.05) {
+  printed <- if (inherits(result, "htest")) as.matrix(result$critical_values)
+  row <- if (is.numeric(level) && length(level) == 1) paste0(100 * level, "%")
+  if (isTRUE(row %in% rownames(printed))) return(unname(printed[row, ]))
   call_method(result, "critical_value", list(level = level))
 }
 
 confint.pyfcoint_memory_estimate <- function(object, parm, level = 0.95, ...) {
+  level <- one_coverage(level)
   ends <- call_method(object, "conf_int", list(level = 1 - level))
   labels <- paste(format(50 * (1 + c(-1, 1) * level), trim = TRUE), "%")
   matrix(unlist(ends), ncol = 2, dimnames = list(rep("d", length(object$d)), labels))
 }
 
 confint.pyfcoint_result <- function(object, parm, level = 0.95, ...) {
-  ends <- call_method(object, "conf_int", list(level = 1 - level, ...))
+  ends <- call_method(object, "conf_int", list(level = 1 - one_coverage(level), ...))
   stats::setNames(ends, c("lower", "upper"))
 }
 

@@ -56,8 +56,10 @@ as.data.frame.pyfcoint_result <- function(x, row.names = NULL, optional = FALSE,
 }
 
 with_broom_names <- function(table) {
+  has_one_band <- sum(grepl("^lower_[0-9]", names(table))) == 1
   broom <- c(
-    pvalue = "p.value", se = "std.error", lower_95 = "conf.low", upper_95 = "conf.high",
+    pvalue = "p.value", se = "std.error",
+    if (has_one_band) c(lower_95 = "conf.low", upper_95 = "conf.high"),
     if ("se" %in% names(table) && !"estimate" %in% names(table)) c(d = "estimate")
   )
   known <- names(table) %in% names(broom)

@@ -10,7 +10,7 @@ Each fit sees only the curves up to its origin: the count, the trend curves, a r
 \usage{
 backtest(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, cohorts = NULL, n_jobs = 1, progress = NULL
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, cohorts = NULL
 )
 }
 \arguments{
@@ -22,9 +22,9 @@ backtest(
   \item{level}{One less the coverage of the intervals: by default they are 80\%.}
   \item{breaks}{As in \code{forecast}. A break counts once enough curves follow it.}
   \item{outliers}{As in \code{forecast}. A break counts once enough curves follow it.}
-  \item{cohorts}{As in \code{forecast}. A break counts once enough curves follow it.}
   \item{n_jobs}{The number of workers; -1 uses every core.}
   \item{progress}{Whether to show a progress bar; by default in a terminal or notebook.}
+  \item{cohorts}{As in \code{forecast}. A break counts once enough curves follow it.}
 }
 \value{A list with the Python result's names. Error, coverage, interval score and the Diebold-Mariano test, by horizon and method, and the errors at each point.}
 \section{Errors}{

@@ -16,18 +16,18 @@
 package's curves and fd objects; for anything else, call \code{\link{forecast_curves}}.
 
 \code{original_scale} undoes \code{\link{transform_curves}} and \code{\link{deseasonalize_curves}},
-if the curves have not been changed or subset since. \code{forecast_spread} forecasts the value at
+if the curves have not been changed since. \code{forecast_spread} forecasts the value at
 one point less that at another, and \code{forecast_projection} inner products with functions.
 \code{underlying} takes the sampling error out of a forecast of \code{\link{death_rates}}.
 \code{forecast_part} gives the forecast of one part of a \code{\link{join}}ed series.
 
-\code{confint(result, level = 0.8)} gives a prediction band, and with \code{simultaneous = TRUE}
+\code{confint(result, level = 80)} gives a prediction band, and with \code{simultaneous = TRUE}
 one for each whole curve.
 }
 \usage{
-\method{forecast}{pyfcoint_curves}(object, horizon, ...)
-\method{forecast}{fd}(object, horizon, ...)
-\method{forecast}{fdSmooth}(object, horizon, ...)
+\method{forecast}{pyfcoint_curves}(object, horizon = 10, ..., level = NULL, fan = FALSE)
+\method{forecast}{fd}(object, horizon = 10, ..., level = NULL, fan = FALSE)
+\method{forecast}{fdSmooth}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 original_scale(result)
 forecast_part(result, part)
 
@@ -40,19 +40,22 @@ forecast_projection(result, functions)
 \arguments{
   \item{object}{The series; for \code{simulate}, a forecast.}
   \item{horizon}{The number of steps ahead. It may be written \code{h}.}
+  \item{level}{The coverages of the bands, such as \code{c(80, 95)} or \code{0.95}; at least 50\%.}
+  \item{fan}{Whether to take the levels 51, 54, ..., 99.}
   \item{result, x}{A forecast.}
   \item{first, second}{Points of the grid, or names of columns; for a joined series, such as
     \code{list("men", 65)}.}
   \item{part}{The name of a part.}
   \item{functions}{As in \code{\link{project_curves}}.}
   \item{nsim, seed}{The number of paths, and their seed, which is fixed by default.}
-  \item{points}{Where to draw fans of 50\%, 80\% and 95\%; the nearest grid points are used.}
+  \item{points}{Where to draw fans, by default of 50\%, 80\% and 95\%; the nearest grid points are used.}
   \item{which}{Fan charts, or the forecast curves over the past.}
   \item{...}{Passed to \code{\link{forecast_curves}}, or to \code{\link[graphics]{matplot}}.}
 }
 \value{
 A list with the curves \code{mean} and \code{observed}, the 80\% band \code{lower} and \code{upper},
-and a \code{table}. \code{simulate} gives an array of paths by dates by grid points. For a joined
+and a \code{table}. With \code{level}, the bands are at those levels, and with several they are
+lists by level, as in \code{lower[["95\%"]]}. \code{simulate} gives an array of paths by dates by grid points. For a joined
 series each of these is a list by part.
 }
 \examples{

@@ -22,3 +22,14 @@ test_that("the result of find_breaks serves as breaks", {
   expect_null(stationarity_test(x[1:60, ], breaks = find_breaks(x[1:60, ]))$settings$breaks)
   expect_no_error(analyze(x, outliers = as.Date("2020-01-09")))
 })
+
+test_that("moments follow the zone that the session has now", {
+  skip_without_python()
+  before <- Sys.getenv("TZ", NA)
+  on.exit(if (is.na(before)) Sys.unsetenv("TZ") else Sys.setenv(TZ = before))
+  for (zone in c("Pacific/Auckland", "America/Chicago")) {
+    Sys.setenv(TZ = zone)
+    days <- format(as.Date("1969-12-01") + 0:119)
+    expect_equal(rownames(as_curves(data.frame(time = as.POSIXct(days), walks))), days)
+  }
+})

@@ -59,3 +59,38 @@ test_that("a backtest knows which values were interpolated", {
   filled <- as_curves(values, missing = "interpolate")
   expect_equal(unique(backtest(filled, 1, origins = 2010, n_trends = 2)$by_point$grid), "a")
 })
+
+test_that("level works as in the forecast package", {
+  skip_without_python()
+  logs <- transform_curves(exp(walks / 50), "log")
+  usual <- forecast(logs, h = 3, n_trends = 1)
+  both <- forecast(logs, h = 3, level = c(95, 80), n_trends = 1)
+  expect_equal(both$level, c(80, 95))
+  expect_equal(both$lower, list("80%" = usual$lower, "95%" = confint(usual, level = 95)$lower))
+  expect_equal(tidy(both)$upper_95, c(t(confint(usual, level = 0.95)$upper)))
+  expect_output(print(both), "80% interval.*95% interval")
+  expect_match(to_latex(both), "95\\% interval", fixed = TRUE)
+  expect_equal(c(original_scale(both)$upper[["95%"]]), exp(c(both$upper[["95%"]])))
+  expect_equal(forecast_spread(both, 10, 2)$level, c(80, 95))
+  one <- forecast(logs, level = 0.7, n_trends = 1)
+  expect_equal(c(one$level, nrow(one$mean)), c(70, 10))
+  expect_equal(one$upper[1:3, ], confint(usual, level = 70)$upper, ignore_attr = TRUE)
+  expect_length(forecast(logs, 1, fan = TRUE, n_trends = 1)$upper, 17)
+  expect_error(confint(usual, level = 195), "It cannot be 195")
+  expect_error(forecast(logs, 1, level = 0.05), "level is the coverage")
+})
+
+test_that("a forecast that today's code does not reproduce is never mixed with today's", {
+  skip_without_python()
+  result <- forecast_curves(walks, 2, n_trends = 1)
+  # As saved by a release that gave other numbers, and held one band.
+  saved <- structure(result, held = NULL)
+  attr(saved, "request")$args$trend <- "ct"
+  expect_identical(confint(saved, level = 80), unclass(result)[c("lower", "upper")])
+  expect_warning(band <- confint(saved), "scaled as for a normal", class = "pyfcoint_warning")
+  expect_equal(c(band$lower + band$upper) / 2, c(result$mean))
+  expect_equal(c(band$upper), c(confint(result)$upper), tolerance = 0.01)
+  expect_error(simulate(saved), "update(result)", fixed = TRUE)
+  expect_warning(forecast_spread(saved, 10, 2), "wholly from today's")
+  expect_equal(update(saved, trend = "c")$mean, result$mean)
+})

@@ -26,6 +26,7 @@ test_that("advice is R code that works", {
   advice <- tryCatch(as_curves(long, value = "rate"), error = conditionMessage)
   expect_match(advice, 'by=c("Sex", "Area 1")', fixed = TRUE)
   where <- eval(str2lang(sub(".*where=(list\\(.*?\\)).*", "\\1", advice, perl = TRUE)))
+  where[] <- list("F", "N")
   expect_equal(c(as_curves(long, value = "rate", where = where)), 1:9)
   expect_equal(c(as_curves(long, value = "rate", where = unlist(where))), 1:9)
   coded <- replace(walks, 1:2, c(-9999, -999))

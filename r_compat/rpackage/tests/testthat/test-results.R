@@ -28,7 +28,7 @@ test_that("exports do not follow a file that changes", {
   expect_match(before[1], '"nobs": 30', fixed = TRUE)
   # The first release kept only the call.
   attr(many, "exports") <- NULL
-  expect_warning(to_json(many), "no longer gives", class = "pyfcoint_warning")
+  expect_match(expect_silent(to_json(many)), '"nobs": 30', fixed = TRUE)
 })
 
 test_that("a result does not follow the variables of an R function", {

@@ -1,0 +1,97 @@
+# How a result answers its methods: from what it holds, or else from its call and its data.
+
+# What the result was given for a method with these arguments, or NULL: see held.py.
+held_answer <- function(result, method, args = list()) {
+  for (answer in attr(result, "held")) {
+    same <- all.equal(as.list(answer$args), args, tolerance = 1e-12)
+    if (answer$method == method && (isTRUE(same) || !length(c(answer$args, args)))) {
+      return(answer$value)
+    }
+  }
+}
+
+request_of <- function(result) {
+  request <- attr(result, "request")
+  if (is.null(request)) refuse("Pass a result as its function returned it, not a part of another.")
+  request
+}
+
+# The numbers on which the methods of a result rest.
+landmarks <- function(result) {
+  if (inherits(result, "htest")) return(result["statistic"])
+  if (inherits(result, "pyfcoint_trend_count")) {
+    return(list(curves = unlist(lapply(pieces(result$directions), on_points), use.names = FALSE)))
+  }
+  table <- if (is.data.frame(result)) attr(result, "computed") else result[["table"]]
+  Filter(is.double, as.list(table))
+}
+
+# The reply to the result's call, and whether it still gives the result's numbers.
+repeated <- function(result, then = NULL) {
+  reply <- exchange(request_of(result), then, quietly = TRUE)
+  before <- landmarks(result)
+  now <- landmarks(reply$origin)[names(before)]
+  c(reply, is_same = !length(before) || isTRUE(all.equal(before, now, tolerance = 1e-6)))
+}
+
+has_changed <- function(result) {
+  paste0(
+    "Today's ", request_of(result)$name, " no longer gives this result's numbers: pyfcoint has ",
+    "been corrected since it was saved, or the result has been edited."
+  )
+}
+
+# For a further result that is made from the call alone, and so holds none of the old numbers.
+warn_if_changed <- function(result) {
+  if (!repeated(result, list(summary = list()))$is_same) {
+    caution(has_changed(result), " What is returned comes wholly from today's.")
+  }
+}
+
+# Bands or paths from a call that has changed would belong to another result, so they are refused.
+call_method <- function(result, method, args) {
+  held <- held_answer(result, method, args)
+  if (!is.null(held)) return(held)
+  reply <- repeated(result, stats::setNames(list(args), method))
+  if (!reply$is_same) {
+    refuse(
+      has_changed(result), " It does not hold what was asked for. update(result) computes all of ",
+      "it anew.", class = "pyfcoint_changed"
+    )
+  }
+  reply$value
+}
+
+update.pyfcoint_result <- function(object, ...) {
+  request <- request_of(object)
+  changes <- list(...)
+  if (length(changes) && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
+    refuse('Name the arguments to change, as in update(result, trend = "ct").')
+  }
+  if (request$name == "forecast_curves") {
+    names(changes)[names(changes) == "h"] <- "horizon"
+    if (!is.null(changes$level)) changes$level <- coverages(changes$level)
+  }
+  request$args[names(changes)] <- changes
+  value <- answer_to(request)
+  if (inherits(value, "htest")) value$data.name <- object$data.name
+  value
+}
+
+# Coverages as shares. As in the forecast package, they may be given in percent.
+coverages <- function(level) {
+  if (is.null(level)) return(NULL)
+  shares <- if (is.numeric(level)) level / if (isTRUE(all(level < 1))) 1 else 100
+  if (!length(shares) || anyNA(shares) || any(shares < 0.5 | shares > 0.9999)) {
+    refuse(
+      "level is the coverage, from 50 to 99.99 percent, as in 95 or 0.95. It cannot be ",
+      toString(level), "."
+    )
+  }
+  sort(unique(shares))
+}
+
+one_coverage <- function(level) {
+  if (length(level) != 1) refuse("confint takes one level at a time, such as 0.95.")
+  coverages(level)
+}
