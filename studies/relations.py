@@ -131,7 +131,7 @@ def main(words: list[str]) -> None:
         "second": partial(table, SECOND),
         "peers": peers,
     }
-    count = next((int(word) for word in words if word.isdigit()), 300)
+    count = next((int(word) for word in words if word.isdigit()), 200)
     warnings.simplefilter("ignore", fc.DataWarning)
     for name in [word for word in words if not word.isdigit()] or tables:
         print(tables[name](count).round(2).to_string(na_rep=""), end="\n\n")

@@ -116,7 +116,8 @@ class SpectralVariance:
         sums = self._spectra @ squares + self._spectra[:, -1] * max(total - squares.sum(), 0)
         logs = self._log_scales + np.log(sums)[:, None]
         centre = (self._chances * logs).sum(axis=0)
-        spread = (self._chances * (logs - centre) ** 2).sum(axis=0) + 2 / self._df
+        spread = (self._chances * (logs - centre) ** 2).sum(axis=0) + 2 / (self._df - 1)
+        df = 1 + 2 / spread  # the log of a chi-square has a variance of about 2 / (df - 1)
         # Errors matter most on the dates that have most weight.
         volatility = weights**2 @ self._volatility / total
-        return np.exp(centre) * volatility * self._sizes**2, 2 / spread
+        return np.exp(centre) * volatility * self._sizes**2, df

@@ -11,7 +11,7 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.preparation import prepare, sample_of
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.evidence import count_with_range
+from pyfcoint.inference.trends.evidence import count_with_range, estimated_count
 from pyfcoint.inference.trends.standardised import standardised
 from pyfcoint.io.objects.join import join, naming_part
 from pyfcoint.numerics import Array
@@ -25,15 +25,18 @@ _FEWEST_CURVES = 24
 # In a shorter sample nearly every further score is a possible trend, and trying one cost half the
 # power. At 250 curves it raised the power with a weak trend from .55 to .7.
 _LONG_SAMPLE = 150
-_RANGE_LEVEL = 0.05
+# The levels of the count's range. A regressor must be more likely than a score that is tested: a
+# trend that is missed ruins the bands, but one that is added makes its shape seem identified.
+_TESTED_LEVEL, _REGRESSOR_LEVEL = 0.05, 0.2
 
 
 class Side(NamedTuple):
-    """One of the two series. `n_scores` adds to its count a trend that is only possible."""
+    """One of the two series. Its count may be raised by a trend that is only possible."""
 
     sample: Sample
     n_trends: int
     n_scores: int
+    n_regressors: int
     is_estimated: bool
 
 
@@ -81,16 +84,19 @@ def _side(name: str, curves: Curves, terms: Terms, given: int | None) -> Side:
     with naming_part(name):
         sample = sample_of(curves, terms)
     if given is None:
-        count = count_with_range(sample, _RANGE_LEVEL, None)
-        n_trends = int(count.n_trends)
-        one_more = sample.nobs >= _LONG_SAMPLE and count.upper > n_trends
-        return Side(sample, n_trends, n_trends + int(one_more), True)
+        n_trends = int(estimated_count(sample))
+        most = n_trends + (sample.nobs >= _LONG_SAMPLE)
+        n_scores, n_regressors = (
+            min(int(count_with_range(sample, level, None).upper), most)
+            for level in (_TESTED_LEVEL, _REGRESSOR_LEVEL)
+        )
+        return Side(sample, n_trends, n_scores, n_regressors, True)
     n_trends, rank = arguments.integer(f"n_trends_{name}", given), standardised(sample).rank()
     if n_trends > rank:
         raise ArgumentError(
             f"n_trends_{name} is {n_trends}, but {name} has rank {rank}. Ask for no more than that."
         )
-    return Side(sample, n_trends, n_trends, False)
+    return Side(sample, n_trends, n_trends, n_trends, False)
 
 
 def prepare_pair(

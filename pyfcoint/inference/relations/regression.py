@@ -291,8 +291,9 @@ def cointegrating_regression(
     trend : {"n", "c", "ct"}
         The deterministic terms of the relation: none, a mean curve, or a mean and a linear trend.
     n_trends_y, n_trends_x : int, optional
-        The number of stochastic trends of each; by default that of `count_trends`. If x is found to
-        have none, its slowest direction is used, and the conclusion says so.
+        The number of stochastic trends of each; by default that of `count_trends`. The setting
+        ``n_components`` is the number of x's scores used. It is one more than the count if a
+        further trend is nearly counted, and at least one.
     leads, lags : int, optional
         How many later and earlier changes of the scores enter; by default the cube root of the
         number of dates, or fewer if they would take over a quarter of the sample.
@@ -336,14 +337,14 @@ def cointegrating_regression(
     if n_trends_x is not None:
         arguments.integer("n_trends_x", n_trends_x, 1)
     pair = prepare_pair(y, x, trend, breaks, outliers, dates, n_trends_y, n_trends_x)
-    n_scores = max(pair.x.n_trends, 1)
+    n_scores = max(pair.x.n_regressors, 1)
     reach = {
         name: default_reach(pair.both.nobs, n_scores)
         if given is None
         else arguments.integer(name, given)
         for name, given in (("leads", leads), ("lags", lags))
     }
-    settings = pair.settings | reach
+    settings = pair.settings | {"n_components": n_scores} | reach
     if bandwidth is not None:
         bandwidth = settings["bandwidth"] = arguments.number("bandwidth", bandwidth, above=0)
     trends, test = TrendSpace.of(pair.x.sample, n_scores), shared_trends_test(pair)

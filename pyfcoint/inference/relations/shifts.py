@@ -71,7 +71,7 @@ class TrendSpace:
         for piece in space.pieces:
             points = range(space.n_points)[piece.points]
             if piece.space.is_vector and len(points) > 1:
-                moved = [f"{piece.name} {label(each)}".strip() for each in piece.space.columns]
+                moved = [f"{piece.name or 'column'} {label(each)}" for each in piece.space.columns]
                 names += [f"1 on {each}" for each in moved]
                 rows += [[point] for point in points]
             else:
