@@ -1,6 +1,6 @@
 """Two series on the same dates and terms, each with its number of trends."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -83,6 +83,8 @@ def _in_own_units(curves: Curves) -> Curves:
 def _side(name: str, curves: Curves, terms: Terms, given: int | None) -> Side:
     with naming_part(name):
         sample = sample_of(curves, terms)
+        if terms.trend != "ct":  # the test may add linear trends, so refuse a straight line now
+            sample_of(curves, replace(terms, trend="ct"))
     if given is None:
         n_trends = int(estimated_count(sample))
         most = n_trends + (sample.nobs >= _LONG_SAMPLE)

@@ -53,8 +53,9 @@ class CointegratingRegression(Result):
     """How y responds in the long run to a lasting shift of x.
 
     A `shift` is a number, which moves all of x by that much; or values on x's grid, a callable or
-    `Curves`. Several give a row each. The default is one unit on all of a curve, or on each column
-    of a vector series; where those are not identified, it is x's trend curves.
+    `Curves`; or a dict by part or by column. Several give a row each. The default is one unit on
+    all of a curve, or on each column of a vector series; where those are not identified, it is x's
+    trend curves.
 
     Attributes
     ----------

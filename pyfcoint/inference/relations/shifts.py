@@ -1,12 +1,14 @@
 """The trend space of x, and how much of a lasting shift lies in it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.spaces import Space
 from pyfcoint.errors import ArgumentError
@@ -30,10 +32,28 @@ class Shifts(NamedTuple):
     shares: Array
 
 
+def _by_column(space: Space, given: Any) -> Any:
+    """Zero for the columns that are not named."""
+    if isinstance(given, pd.Series) and len(given) == space.dimension:
+        return given
+    named, columns = (
+        {label(key): each for key, each in given.items()},
+        list(map(label, space.columns)),
+    )
+    if unknown := [name for name in named if name not in columns]:
+        raise ArgumentError(
+            f"There is no column {listing(unknown)}. Choose from {listing(columns)}."
+        )
+    return [named.get(name, 0) for name in columns]
+
+
 def coordinates_of(space: Space, given: Any) -> Array:
     """A row for each of the user's functions; a number stands for that much at every point."""
-    values = np.full(space.n_points, given) if isinstance(given, Real) else given
-    return np.atleast_2d(function_coordinates(space, values))
+    if isinstance(given, Real):
+        given = np.full(space.n_points, given)
+    elif space.is_vector and not space.parts and isinstance(given, Mapping | pd.Series):
+        given = _by_column(space, given)
+    return np.atleast_2d(function_coordinates(space, given))
 
 
 @dataclass(frozen=True, eq=False)

@@ -72,8 +72,9 @@ class SlowWaves:
 
     @cached_property
     def of_scores(self) -> Array:
-        """Shape (K, n). An exact relation is given a trace of noise, and so is a stationary one."""
-        waves = self._sines @ self.changes
+        """Shape (K, n), net of the terms. An exact relation gets a trace of the quickest waves."""
+        waves, terms = self._sines @ self.changes, np.linalg.qr(self.of_terms).Q
+        waves -= terms @ (terms.T @ waves)
         waves /= np.linalg.norm(waves, axis=0)
         left, sizes, right = np.linalg.svd(waves, False)
         n_exact = int((sizes < _EXACT).sum())

@@ -53,6 +53,17 @@ def test_a_shift_may_be_a_number_values_a_function_or_curves(fit):
         assert_allclose(fit.response(shift).values, 2 * fit.response().values)
 
 
+def test_a_dict_moves_the_columns_that_it_names():
+    rng = np.random.default_rng(0)
+    x = pd.DataFrame(rng.standard_normal((200, 2)).cumsum(axis=0), columns=["a", "b"])
+    y = x @ [1, 3] + 0.1 * rng.standard_normal(200)
+    fit = fc.cointegrating_regression(y, fc.Curves.from_vectors(x), n_trends_x=2)
+    for shift in ({"b": 1}, {"b": 1, "a": 0}, pd.Series({"b": 1})):
+        assert_allclose(fit.response(shift).values, 3, atol=0.02)
+    with pytest.raises(fc.ArgumentError, match="no column c"):
+        fit.response({"c": 1})
+
+
 def test_only_the_part_in_the_trend_space_is_identified(fit):
     half = X_SHAPES[1] + X_SHAPES[6]
     assert_allclose(fit.identified_share(half), 0.5, atol=0.01)

@@ -89,6 +89,8 @@ def test_an_outlier_is_left_out():
 def test_an_exact_relation_is_cointegration():
     x = pair(0, 0)[1]
     assert fc.cointegration_test(2 * x, x).n_shared == 2
+    drifting = x + np.arange(300)[:, None]
+    assert fc.cointegration_test(drifting, x, n_trends_y=3, n_trends_x=2).n_shared == 2
 
 
 def test_dates_are_handled_as_in_join():
@@ -105,6 +107,8 @@ def test_bad_input_names_the_series():
     y, x = pair(1, 0)
     with pytest.raises(fc.DataError, match=r"In the part x.*constant"):
         fc.cointegration_test(y, np.ones(300))
+    with pytest.raises(fc.DataError, match="straight line"):
+        fc.cointegration_test(y, np.arange(300))
     with pytest.raises(fc.ArgumentError, match="x has rank 1"):
         fc.cointegration_test(y, x[:, 0], n_trends_x=2)
     with pytest.raises(fc.DataError, match="at least 24"):
