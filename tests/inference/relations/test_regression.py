@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy.signal import lfilter
 
 import pyfcoint as fc
-from studies.pair_designs import X_SHAPES, curves, scalars
+from studies.pair_designs import X_SHAPES, curves, scalars, yield_shocks
 
 ONE_EACH = {"n_trends_y": 1, "n_trends_x": 1}
 
@@ -173,3 +173,10 @@ def test_joined_series_and_bases(fit):
 def test_too_many_leads_are_refused():
     with pytest.raises(fc.DataError, match="too few for leads=40"):
         fc.cointegrating_regression(*drawn(nobs=60)[:2], leads=40)
+
+
+def test_a_trend_of_x_that_is_nearly_counted_stays_in_the_regression():
+    seeds = (yield_shocks(500, np.random.default_rng(seed), True) for seed in range(3, 200))
+    y, x, shifts, truth = next(each for each in seeds if fc.count_trends(each.x).n_trends == 1)
+    lower, upper = fc.cointegrating_regression(y, x).conf_int(shifts, 0.01)
+    assert ((lower.values < truth) & (truth < upper.values)).all()
