@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pyfcoint as fc
 from r_compat import R_PACKAGE
+from r_compat.locate import r_cmd
 
 
 def build(folder: Path) -> Path:
@@ -19,7 +20,7 @@ def build(folder: Path) -> Path:
         for source in (Path(fc.__file__).parent, R_PACKAGE.parent):
             shutil.copytree(source, package / "inst" / "python" / source.name, ignore=ignored)
         environment = os.environ | {"RETICULATE_PYTHON": sys.executable}
-        subprocess.run(["R", "CMD", "build", package], cwd=folder, env=environment, check=True)
+        subprocess.run(r_cmd("build", package), cwd=folder, env=environment, check=True)
     return folder / f"pyfcoint_{fc.__version__}.tar.gz"
 
 

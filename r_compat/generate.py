@@ -251,7 +251,8 @@ def _help_page(name: str) -> str:
 
 
 def _requirements() -> str:
-    project = tomllib.loads((R_PACKAGE.parents[1] / "pyproject.toml").read_text())["project"]
+    settings = (R_PACKAGE.parents[1] / "pyproject.toml").read_text("utf-8")
+    project = tomllib.loads(settings)["project"]
     needed = _call("python_requirements <- c", list(map(_literal, project["dependencies"])))
     oldest = project["requires-python"].removeprefix(">=")
     return f'# {_NOTICE}\n\noldest_python <- "{oldest}"\n\n{needed}\n'
@@ -263,7 +264,7 @@ def generated_files() -> dict[str, str]:
     exports = [f"export({name})" for name in sorted([*names, *_OWN_EXPORTS])]
     imports = [f"importFrom({each})" for each in _IMPORTS]
     methods = [f"S3method({each})" for each in _OWN_METHODS]
-    description = (R_PACKAGE / "DESCRIPTION").read_text()
+    description = (R_PACKAGE / "DESCRIPTION").read_text("utf-8")
     return {
         "DESCRIPTION": re.sub(r"(?m)^Version: .*", f"Version: {fc.__version__}", description),
         "NAMESPACE": "\n".join([f"# {_NOTICE}", *imports, *exports, *methods, ""]),
@@ -275,4 +276,4 @@ def generated_files() -> dict[str, str]:
 
 if __name__ == "__main__":
     for path, text in generated_files().items():
-        (R_PACKAGE / path).write_text(text)
+        (R_PACKAGE / path).write_text(text, "utf-8", newline="\n")

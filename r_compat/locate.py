@@ -43,3 +43,9 @@ def find_rscript() -> str | None:
     """R_HOME comes before the PATH, as it does for rpy2, so both engines run the same R."""
     chosen = _rscript_in(os.environ.get("R_HOME")) or shutil.which("Rscript")
     return chosen or next(filter(None, map(_rscript_in, _installed_homes())), None)
+
+
+def r_cmd(*arguments: str | Path) -> list[str | Path]:
+    """The command line of ``R CMD``, for the R that `find_rscript` finds."""
+    rscript = Path(find_rscript() or "Rscript")
+    return [rscript.with_stem("R"), "CMD", *arguments]

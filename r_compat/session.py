@@ -62,7 +62,7 @@ def rpy2_advice(r_version: str) -> str:
 def _r_version() -> str | None:
     if not (rscript := find_rscript()):
         return None
-    printed = subprocess.run([rscript, "--version"], capture_output=True, text=True)
+    printed = subprocess.run([rscript, "--version"], capture_output=True, errors="replace")
     found = re.search(r"\d+\.\d+\.\d+", printed.stdout + printed.stderr)
     return found[0] if found else "of unknown version"
 
@@ -80,9 +80,10 @@ def _show_rpy2_the_way() -> None:
     if "rpy2.robjects" in sys.modules or not (rscript := find_rscript()):
         return
     command = [rscript, "--vanilla", "--default-packages=NULL", "-e", "cat(R.home())"]
-    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
-    # R prints a warning first if it ignores R_HOME.
-    if done.returncode == 0 and os.path.isdir(home := done.stdout.rpartition("\n")[2]):
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+    # R prints a warning first if it ignores R_HOME. On Windows it prints UTF-8, as paths are kept.
+    home = done.stdout.decode(sys.getfilesystemencoding(), "replace").rpartition("\n")[2]
+    if done.returncode == 0 and os.path.isdir(home):
         os.environ["R_HOME"] = home
 
 

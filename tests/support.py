@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +17,8 @@ from r_compat.session import embedded_r
 
 ROOT = Path(__file__).parent.parent
 FDA = ROOT / "tests" / "data" / "fda"
+
+posix_only = pytest.mark.skipif(os.name == "nt", reason="it needs sh, links or the modes of POSIX")
 
 
 def walks(nobs=200, size=12, n_trends=2, seed=0):
@@ -63,7 +66,11 @@ def require_rpy2():
 
 
 def rscript(code, cwd=None, env=None):
-    done = subprocess.run(["Rscript", "-e", code], cwd=cwd, env=env, capture_output=True, text=True)
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "script.R")  # on Windows, -e would end at the first line
+        script.write_text(code + "\n", "utf-8")
+        options = {"cwd": cwd, "env": env, "capture_output": True, "encoding": "utf-8"}
+        done = subprocess.run(["Rscript", script], **options)
     assert done.returncode == 0, done.stderr
     return done.stdout
 

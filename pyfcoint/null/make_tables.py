@@ -43,7 +43,7 @@ def _rows(limit: str, settings: tuple[Any, ...]) -> list[list[Any]]:
 def main(limits: list[str]) -> None:
     for limit in limits:
         parts = Parallel(n_jobs=-1)(delayed(_rows)(limit, each) for each in SETTINGS[limit])
-        with (DATA / f"{limit}.csv").open("w", newline="") as file:
+        with (DATA / f"{limit}.csv").open("w", encoding="utf-8", newline="") as file:
             writer = csv.writer(file, lineterminator="\n")
             writer.writerow(["settings", "dimension", "variant", "draws", "error", *PROBABILITIES])
             writer.writerows(row for part in parts for row in part)

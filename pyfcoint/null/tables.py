@@ -44,7 +44,7 @@ _SHARE_STEPS = 200  # regimes this much alike share a simulation
 
 @cache
 def _shipped(limit: str) -> dict[tuple[str, int, int], Array]:
-    with (DATA / f"{limit}.csv").open(newline="") as file:
+    with (DATA / f"{limit}.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.reader(file))[1:]
     return {(row[0], int(row[1]), int(row[2])): np.log(np.array(row[5:], float)) for row in rows}
 

@@ -5,7 +5,9 @@ import sys
 import venv
 
 import pytest
-from support import rscript
+from support import posix_only, rscript
+
+pytestmark = posix_only
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import subprocess
 import sys
 
 import pytest
-from support import require_r, require_rpy2, rscript
+from support import posix_only, require_r, require_rpy2, rscript
 
 from r_compat import locate
 
@@ -15,6 +15,7 @@ def installed(home, name="Rscript"):
     return str(home / "bin" / name)
 
 
+@posix_only
 def test_r_home_comes_before_the_path_unless_it_is_stale(monkeypatch, tmp_path):
     on_path, at_home = installed(tmp_path / "path"), installed(tmp_path / "home")
     monkeypatch.setenv("PATH", str(tmp_path / "path" / "bin"))
@@ -41,6 +42,7 @@ def test_the_installers_places_are_searched_the_newest_first(monkeypatch, tmp_pa
         assert locate.find_rscript() == program
 
 
+@posix_only
 @pytest.mark.parametrize("engine", ["rscript", "rpy2"])
 def test_both_engines_start_an_r_that_is_not_on_the_path(engine, tmp_path):
     require_rpy2() if engine == "rpy2" else require_r()

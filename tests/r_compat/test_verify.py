@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from support import FDA, require_r, require_rpy2, rscript, walks
+from support import FDA, posix_only, require_r, require_rpy2, rscript, walks
 
 import pyfcoint as fc
 import r_compat
@@ -126,6 +126,7 @@ def test_an_r_that_stops_is_a_failure_and_no_skip(monkeypatch, tmp_path):
     assert not result.passed
 
 
+@posix_only
 def test_from_r_its_own_libraries_count_and_an_fda_that_fails_is_an_error(r_environment, tmp_path):
     (tmp_path / "fda" / "Meta").mkdir(parents=True)
     (tmp_path / "fda" / "DESCRIPTION").write_text("Package: fda\nVersion: 0.0.1\n")

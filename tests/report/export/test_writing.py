@@ -1,5 +1,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
+from support import posix_only
+
 from pyfcoint.report.export.output import deliver
 
 
@@ -10,6 +12,7 @@ def test_threads_that_share_a_folder_each_write_their_own_text(tmp_path):
     assert {path: path.read_text() for path in tmp_path.iterdir()} == texts
 
 
+@posix_only
 def test_overwriting_keeps_the_mode(tmp_path):
     path = tmp_path / "private.tex"
     path.touch(0o600)
