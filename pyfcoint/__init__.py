@@ -68,8 +68,10 @@ from pyfcoint.mortality.life import life_expectancy, life_table
 from pyfcoint.mortality.rates import death_rates
 from pyfcoint.report.analysis.comparison import Comparison, analyze_many
 from pyfcoint.report.analysis.forecast_report import ForecastReport, forecast_report
+from pyfcoint.report.analysis.mortality_report import MortalityReport, mortality_report
 from pyfcoint.report.analysis.relation_report import CointegrationReport, cointegration_report
 from pyfcoint.report.analysis.report import Report, analyze
+from pyfcoint.report.plots.cohorts import plot_cohort_effects
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.report.plots.inference import (
     plot_autocorrelation,
@@ -117,6 +119,7 @@ __all__ = [
     "LongMemorySelection",
     "MemoryEstimate",
     "ModifiedFPCAResult",
+    "MortalityReport",
     "OvercountWarning",
     "PowerBasis",
     "PyfcointError",
@@ -165,11 +168,13 @@ __all__ = [
     "long_run_covariance",
     "max_trends_sensitivity",
     "modified_fpca",
+    "mortality_report",
     "nelson_siegel",
     "nonstationary_memory",
     "plot_autocorrelation",
     "plot_backtest",
     "plot_breaks",
+    "plot_cohort_effects",
     "plot_eigenvalues",
     "plot_fan",
     "plot_forecast",

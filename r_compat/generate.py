@@ -76,6 +76,7 @@ _EXAMPLES = {
     "forecast_report": "x, 12, with_backtest = FALSE",
     "analyze_many": "list(early = x[1:250, ], late = x[251:531, ])",
     "as_curves": "matrix(1:6, 3), grid = c(1, 5)",
+    "mortality_report": "rates, 5, with_backtest = FALSE",
     "death_rates": "deaths, 0 * deaths + 1e4, open_age = 1",
     "life_expectancy": 'load_dataset("us_mortality_male"), 65',
     "life_table": 'load_dataset("us_mortality_male")[100:101, ], age = 115, probabilities = TRUE',
@@ -97,6 +98,10 @@ _SETUP = {
     r"\bx\b": 'x <- load_dataset("us_yields")',
     "path": 'path <- tempfile()\n  write.csv(load_dataset("el_nino"), path)',
     "deaths": "deaths <- matrix(c(40, 35, 3, 0, 2, 1), 2, dimnames = list(2000:2001, 0:2))",
+    "rates": (
+        "died <- matrix(rpois(90, 500), 30, dimnames = list(1981:2010, 80:82))\n"
+        "  rates <- death_rates(died, 0 * died + 1e4)"
+    ),
     "waves": (
         "# With fda: create.fourier.basis(c(0, 10), 3, 30)\n"
         '  waves <- list(type = "fourier", rangeval = c(0, 10), nbasis = 3, params = 30)\n'

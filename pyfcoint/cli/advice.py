@@ -6,7 +6,9 @@ import re
 from pyfcoint.cli.options import READER_HELP
 
 _RELATION = ("n_trends_y", "n_trends_x", "leads", "lags")
-_FLAGS = "|".join([*READER_HELP, "by", "trend", "floor", "breaks", "outliers", "dates", *_RELATION])
+_MORTALITY = ("years", "age_groups", "open_age")
+_OTHERS = ("by", "trend", "floor", "breaks", "outliers", "dates")
+_FLAGS = "|".join([*READER_HELP, *_OTHERS, *_RELATION, *_MORTALITY])
 
 
 def as_flags(message: str) -> str:

@@ -10,7 +10,9 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, one_of_two, only
-from pyfcoint.cli.options import terms_of
+from pyfcoint.cli.options import dates_in, terms_of
+from pyfcoint.mortality.files import paired_files, read_populations
+from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.export.output import Exportable, deliver
 
 
@@ -109,6 +111,34 @@ def cointegration(args: argparse.Namespace) -> int:
         **terms_of(args),
     )
     _export((args.html, result.to_html), (args.latex, result.to_latex))
+    _show(result, args.json)
+    return 0
+
+
+def mortality(args: argparse.Namespace) -> int:
+    """Forecast life expectancy from files of deaths and exposures, for one country or several."""
+    files = [str(file) for pair in paired_files(args.files).values() for file in pair]
+    _check_outputs([args.html, args.csv], files)
+    rates = read_populations(
+        args.files,
+        args.value or ["Female", "Male"],
+        years=args.years,
+        age_groups=args.age_groups,
+        open_age=args.open_age,
+        grid_range=args.grid_range,
+    )
+    outliers: Any = dates_in(args.outliers) or []
+    if not args.keep_pandemic:
+        outliers = [*outliers, *pandemic_dates(rates.time)] if outliers else None
+    result = fc.mortality_report(
+        rates,
+        args.horizon,
+        ages=_points(args.ages),
+        outliers=outliers,
+        level=args.level,
+        with_backtest=not args.no_backtest,
+    )
+    _export((args.html, result.to_html), (args.csv, result.to_csv))
     _show(result, args.json)
     return 0
 

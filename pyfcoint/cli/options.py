@@ -144,11 +144,12 @@ def add_terms(command: argparse.ArgumentParser) -> None:
         command.add_argument(f"--{name}", action="append", metavar="DATES", help=text)
 
 
+def dates_in(given: list[str] | None) -> list[str] | None:
+    return [date.strip() for text in given or [] for date in _BETWEEN_DATES.split(text)] or None
+
+
 def terms_of(args: argparse.Namespace) -> dict[str, Any]:
-    breaks, outliers = (
-        [date.strip() for text in given or [] for date in _BETWEEN_DATES.split(text)] or None
-        for given in (args.breaks, args.outliers)
-    )
+    breaks, outliers = dates_in(args.breaks), dates_in(args.outliers)
     return {
         "trend": args.trend,
         "breaks": "auto" if breaks == ["auto"] else breaks,

@@ -13,6 +13,27 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"pyfcoint: error: {message}. See {self.prog} --help.\n")
 
 
+def _add_mortality(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    files = "the Human Mortality Database's Deaths_1x1 and Exposures_1x1 files, or their folder"
+    add("files", nargs="+", metavar="PATH", help=files)
+    add("--value", action="append", help="a column; repeat it for each (default: Female and Male)")
+    span: dict[str, Any] = {"nargs": 2, "type": int, "metavar": ("FROM", "TO")}
+    # The model's constants were measured since 1950, and the wars before it tell little of today.
+    add("--years", default=(1950, 9999), help="the years to use (default: from 1950)", **span)
+    add("--grid-range", help="the ages to use", **span)
+    add("--age-groups", type=int, metavar="N", help="sum the ages into groups this wide")
+    add("--open-age", type=int, metavar="AGE", help="sum the ages from this one into an open group")
+    add("--horizon", type=int, default=30, metavar="N", help="years ahead (default: 30)")
+    add("--ages", metavar="AGES", help="where to give life expectancy (default: 0,65)")
+    add("--outliers", action="append", metavar="DATES", help="further years to leave out")
+    add("--keep-pandemic", action="store_true", help="do not leave out 2020 to 2022")
+    add("--level", type=float, default=0.2, help="0.2, the default, gives 80%% bands")
+    add("--no-backtest", action="store_true", help="leave out the backtest")
+    add("--csv", metavar="PATH", help="write life expectancy with its bands")
+    add("--html", metavar="PATH", help="write a self-contained page")
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="pyfcoint", description=fc.__doc__, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"pyfcoint {fc.__version__}")
@@ -69,6 +90,8 @@ def build_parser() -> argparse.ArgumentParser:
     relation.add_argument("--html", metavar="PATH", help="write a self-contained page")
     relation.add_argument("--latex", metavar="PATH", help="write a LaTeX table")
     add_data_options(relation)
+
+    _add_mortality(command(commands.mortality))
 
     verify = command(commands.verify)
     verify.add_argument("files", nargs="?", metavar="FILE", help="by default, bundled yields")

@@ -135,7 +135,10 @@ class TransformedPredictive:
         # A linear map leaves no parts, so these are all the steps.
         own = (step.of_part(name) for step in self.steps if not isinstance(step, LinearMap))
         steps = tuple(each for some in own for each in reversed(some))
-        return replace(self, predictive=self.predictive.marginal(columns), space=space, steps=steps)
+        part = replace(self, predictive=self.predictive.marginal(columns), space=space, steps=steps)
+        for key, paths in self._kept.items():
+            part._kept[key] = paths[..., self.centre[1].parts[name].points]
+        return part
 
     def paths(self, count: int, rng: np.random.Generator) -> Array:
         """Of shape (count, H, q), in the space of `centre`."""

@@ -16,10 +16,8 @@ def group_conclusion(components: pd.DataFrame, cohorts: bool) -> str:
         return model
     leaving = components[components["leaving_probability"] > _LEAVES]
     named = [f"{row.part} ({row.departure:+.1%} a year)" for row in leaving.itertuples()]
-    who = "none is likely to leave it"
-    if named:
-        who = f"{listing(named)} {'leaves' if len(named) == 1 else 'leave'} it"
-    return f"{model} The {len(components)} populations share a common path, and {who}."
+    who = f". Likely to leave it: {listing(named)}" if named else ", and none is likely to leave it"
+    return f"{model} The {len(components)} populations share a common path{who}."
 
 
 def band_legend(is_observed: bool) -> str:

@@ -19,7 +19,7 @@ from pyfcoint.forecasting.points import chosen_points, excerpt, excerpt_legend, 
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Destination, Exportable, deliver
+from pyfcoint.report.export.output import Destination, Exportable, csv_text, deliver
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.results.formatting import block, paragraph, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
@@ -94,14 +94,7 @@ class ForecastReport(Exportable):
 
     def to_csv(self, path: Destination = None) -> str:
         """`table` as CSV. A label that a spreadsheet would run as a formula gets an apostrophe."""
-        table = self.table
-        for name in table.select_dtypes(["object", "string"]):
-            table[name] = (
-                table[name]
-                .astype(str)
-                .str.replace(r"^([=+@\t\r]|-(?![\d.]+$))", r"'\1", regex=True)
-            )
-        return deliver(table.to_csv(index=False, lineterminator="\n"), path)
+        return deliver(csv_text(self.table), path)
 
     def _latex(self) -> str:
         return latex.text_table(self._title(), *self._excerpt())

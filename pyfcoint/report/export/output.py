@@ -68,6 +68,16 @@ def deliver(text: str, path: Destination) -> str:
     return text
 
 
+def csv_text(table: pd.DataFrame) -> str:
+    """A label that a spreadsheet would run as a formula gets an apostrophe."""
+    formula = r"^([=+@\t\r]|-(?![\d.]+$))"
+    safe = {
+        name: column.astype(str).str.replace(formula, r"'\1", regex=True)
+        for name, column in table.select_dtypes(["object", "string"]).items()
+    }
+    return table.assign(**safe).to_csv(index=False, lineterminator="\n")
+
+
 class Exportable(Result):
     """Each export returns its text, and also writes it if given a path."""
 

@@ -392,6 +392,17 @@ modified_fpca <- function(
   call_python("modified_fpca", args, substitute(x))
 }
 
+mortality_report <- function(
+  x, horizon = 30, ages = NULL, outliers = NULL, level = 0.2,
+  with_backtest = TRUE
+) {
+  args <- list(
+    x = x, horizon = horizon, ages = ages, outliers = outliers, level = level,
+    with_backtest = with_backtest
+  )
+  call_python("mortality_report", args, substitute(x))
+}
+
 nonstationary_memory <- function(
   x, trend = "c", source = "differences", projection = "leading",
   n_frequencies = NULL, n_projections = 20, bounds = c(0.5, 1.5), rng = NULL,

@@ -18,8 +18,8 @@ cointegrating_regression(
   \item{y}{The series that follows, given like x.}
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{trend}{The deterministic terms of the relation: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
-  \item{n_trends_y}{The number of stochastic trends of each; by default that of \code{count_trends}. If x is found to have none, its slowest direction is used, and the conclusion says so.}
-  \item{n_trends_x}{The number of stochastic trends of each; by default that of \code{count_trends}. If x is found to have none, its slowest direction is used, and the conclusion says so.}
+  \item{n_trends_y}{The number of stochastic trends of each; by default that of \code{count_trends}. The setting \code{n_components} is the number of x's scores used. It is one more than the count if a further trend is nearly counted, and at least one.}
+  \item{n_trends_x}{The number of stochastic trends of each; by default that of \code{count_trends}. The setting \code{n_components} is the number of x's scores used. It is one more than the count if a further trend is nearly counted, and at least one.}
   \item{leads}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample.}
   \item{lags}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample.}
   \item{bandwidth}{If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h. The default fits an AR(1) plus noise at each point, and covers better in short samples.}

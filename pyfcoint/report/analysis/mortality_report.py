@@ -1,0 +1,275 @@
+"""From death rates to life expectancy with its bands, cohort effects and a backtest."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.axes.ages import years_of
+from pyfcoint.axes.wording import is_guess, label, listing
+from pyfcoint.curves.curves import Curves, pieces_of, sampling_of
+from pyfcoint.dialect import either
+from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.forecast import forecast
+from pyfcoint.forecasting.result import Forecast
+from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.mortality.hindcasts import Hindcasts, hindcasts
+from pyfcoint.mortality.life import life_expectancy
+from pyfcoint.mortality.pandemic import pandemic_dates
+from pyfcoint.report.export import latex, page
+from pyfcoint.report.export.output import Destination, Exportable, csv_text, deliver
+from pyfcoint.report.plots.canvas import panels
+from pyfcoint.report.plots.cohorts import plot_cohort_effects
+from pyfcoint.report.plots.forecasts import plot_fan
+from pyfcoint.results.formatting import block, paragraph, percent, pick, settings_line, table_text
+from pyfcoint.terms.dates import UserDates, as_tuple, rows_of
+from pyfcoint.version import __version__
+
+# Life expectancy is quoted at birth and at retirement.
+_USUAL_AGES = (0, 65)
+_BACKTEST_LEGEND = (
+    "Mean absolute errors of life expectancy, in years, from fits that saw only the past. bias: "
+    "the forecast less what happened. walk: the error of a random walk with drift at each age."
+)
+_GROUP_LEGEND = (
+    "drift: the yearly change of the rates, averaged over the ages. departure: that less the "
+    "common path's. leaves: the probability that the departure is a drift of its own, which goes "
+    "on. weight: its share of the common path."
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class MortalityReport(Exportable):
+    """A mortality forecast as it is published: life expectancy, with its bands and its record.
+
+    Attributes
+    ----------
+    forecast : Forecast
+        Of the log rates, with the `cohort_effects`, and each population's tie in `components`.
+    life_expectancy : Forecast
+        Period life expectancy at the ages asked for.
+    backtest : DataFrame or None
+        By age and horizon: the mean absolute ``error`` of life expectancy in years, its ``bias``,
+        the error of a ``random_walk`` with drift, and the ``coverage`` of the bands.
+    table : DataFrame
+        A row for each future year, population and age, with life expectancy and its band.
+    level, settings, notes
+        What was done.
+
+    See Also
+    --------
+    mortality_report : What makes it.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> deaths = np.random.default_rng(0).poisson(500 * 1.1 ** np.arange(10), (30, 10))
+    >>> rates = fc.death_rates(deaths, np.full((30, 10), 1e4), grid=range(80, 90))
+    >>> fc.mortality_report(rates, 5, with_backtest=False).to_csv().splitlines()[0]
+    'time,horizon,age,mean,lower,upper'
+    """
+
+    forecast: Forecast
+    life_expectancy: Forecast
+    level: float
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _hindcasts: Hindcasts | None
+
+    @property
+    def backtest(self) -> pd.DataFrame | None:
+        return None if self._hindcasts is None else self._hindcasts.table.copy()
+
+    @property
+    def table(self) -> pd.DataFrame:
+        return self.life_expectancy.to_frame(self.level).rename(columns={"grid": "age"})
+
+    @property
+    def conclusion(self) -> str:
+        """The model, the trends, who leaves the common path, and how the method has done."""
+        if (tested := self.backtest) is None:
+            return self.forecast.conclusion
+        last = tested.iloc[-1]
+        return (
+            f"{self.forecast.conclusion} In the backtest, life expectancy at {last['age']:.0f} was "
+            f"off by {last['error']:.2f} years at a horizon of {last['horizon']:.0f}, against "
+            f"{last['random_walk']:.2f} for a random walk."
+        )
+
+    def _excerpt(self) -> tuple[pd.DataFrame, str]:
+        years = self.life_expectancy
+        series = years.observed, years.mean, *years.conf_int(self.level)
+        past, *future = (each.values[-1] for each in series)
+        labels = self.table.iloc[: len(past)].filter(["part", "age"]).astype({"age": int})
+        cells = {
+            label(years.observed.time[-1]): [f"{each:.1f}" for each in past],
+            label(years.mean.time[-1]): list(map("{:.1f} ({:.1f}, {:.1f})".format, *future)),
+        }
+        legend = f"Period life expectancy. In brackets: the {percent(1 - self.level)} interval."
+        return labels.rename(columns={"part": "population"}).assign(**cells), legend
+
+    def _sections(self) -> list[tuple[str, pd.DataFrame, str]]:
+        sections, parts = [("Life expectancy", *self._excerpt())], self.forecast.components
+        if len(parts) > 1:
+            shown = pd.DataFrame({"population": parts["part"]}).assign(
+                **{name: parts[name].map("{:+.2%}".format) for name in ("drift", "departure")},
+                leaves=parts["leaving_probability"].map("{:.0%}".format),
+                weight=parts["weight"].map("{:.1%}".format),
+            )
+            sections.append(("The common path", shown, _GROUP_LEGEND))
+        if (tested := self.backtest) is not None:
+            shown = tested[["age", "horizon"]].assign(
+                origins=tested["n_origins"],
+                error=tested["error"].map("{:.2f}".format),
+                bias=tested["bias"].map("{:+.2f}".format),
+                walk=tested["random_walk"].map("{:.2f}".format),
+                coverage=tested["coverage"].map("{:.0%}".format),
+            )
+            sections.append(("Backtest", shown, _BACKTEST_LEGEND))
+        return sections
+
+    def _title(self) -> str:
+        name = self.forecast.observed.name
+        return f"Mortality: {name}" if name else "Mortality"
+
+    def _cautions(self) -> list[str]:
+        """Without the reader's routine notes, of which each population has several."""
+        routine = {note for note in self.forecast.observed.notes if not is_guess(note)}
+        return [note for note in self.notes if note not in routine or "common dates" in note]
+
+    def summary(self) -> str:
+        parts = [paragraph(self.conclusion)]
+        for heading, table, legend in self._sections():
+            parts += [f"\n{heading}", table_text(table), paragraph(legend)]
+        parts.append(settings_line(self.forecast.nobs, self.settings))
+        return block(self._title(), parts, self._cautions())
+
+    def fields(self) -> dict[str, Any]:
+        own = pick(self, "table backtest level conclusion settings notes")
+        return {"version": __version__, "forecast": self.forecast.fields()} | own
+
+    def to_csv(self, path: Destination = None) -> str:
+        """`table` as CSV. A label that a spreadsheet would run as a formula gets an apostrophe."""
+        return deliver(csv_text(self.table), path)
+
+    def _latex(self) -> str:
+        return latex.text_table(self._title(), *self._excerpt())
+
+    def _draw(self, years: Forecast, centres: list[Curves], name: str, *, ax: Any) -> Any:
+        titles = [f"Life expectancy at {label(age)}" for age in years.mean.grid]
+        *fans, last = split = panels(ax, [*titles, "Cohort effects"], name)
+        for column, panel in enumerate(fans):
+            plot_fan(years, years.mean.grid[column], ax=panel.ax)
+            for centre in centres if years.mean.time.dtype.kind in "iuf" else ():
+                panel.ax.plot(centre.time, centre.values[:, column], color="C1", linewidth=0.8)
+        plot_cohort_effects(years, ax=last.ax)
+        for panel in split:
+            panel.ax.title.set_text(panel.title.strip().encode(errors="replace").decode())
+        return split[0].ax
+
+    def _page(self) -> str:
+        sections, figures = self._sections(), []
+        centres = self._hindcasts.centres if self._hindcasts else []
+        for name, years in (self.life_expectancy.parts or {"": self.life_expectancy}).items():
+            own = [each.parts[name] if name else each for each in centres]
+            figures.append(page.image(partial(self._draw, years, own, name)))
+        cautions = self._cautions()
+        return page.render(
+            "mortality.html",
+            title=self._title(),
+            settings=self.settings,
+            report=self,
+            cautions=cautions,
+            routine=[note for note in self.notes if note not in cautions],
+            sections=sections,
+            figures=figures,
+        )
+
+
+def _usual_ages(rates: Curves) -> list[int]:
+    """Birth and 65, or the next ages that every population has."""
+    grids = [set(each.grid.astype(int).tolist()) for each in pieces_of(rates).values()]
+    shared = sorted(set.intersection(*grids))
+    return [next((each for each in shared if each >= age), shared[0]) for age in _USUAL_AGES]
+
+
+def mortality_report(
+    x: object,
+    horizon: int = 30,
+    *,
+    ages: Any = None,
+    outliers: UserDates = None,
+    level: float = 0.2,
+    with_backtest: bool = True,
+) -> MortalityReport:
+    """Forecast death rates and their life expectancy, and backtest: ``pyfcoint mortality``.
+
+    Parameters
+    ----------
+    x : Curves
+        The result of `death_rates`, or several of them joined.
+    horizon : int
+        The number of years after the last.
+    ages : int or list of int, optional
+        Where to give life expectancy; by default at 0 and 65.
+    outliers : date or list of dates, optional
+        Years to treat as not observed. By default they are 2020 to 2022, as far as the data have
+        them; an empty list keeps every year.
+    level : float
+        One less the coverage of the bands in the tables: by default they are 80%.
+    with_backtest : bool
+        Whether to forecast also from up to six past years, five apart.
+
+    Returns
+    -------
+    MortalityReport
+        It prints, and has `to_html`, `to_csv`, `to_json` and `to_latex`.
+
+    Raises
+    ------
+    ArgumentError
+        If the curves carry no exposures, or an age is not on the grid.
+
+    See Also
+    --------
+    death_rates : Its input.
+    forecast, life_expectancy : Its steps, with their further options.
+
+    Examples
+    --------
+    >>> import numpy as np, pyfcoint as fc
+    >>> deaths = np.random.default_rng(0).poisson(500 * 1.1 ** np.arange(10), (30, 10))
+    >>> rates = fc.death_rates(deaths, np.full((30, 10), 1e4), grid=range(80, 90))
+    >>> fc.mortality_report(rates, 5).backtest["horizon"].tolist()
+    [1, 5]
+    """
+    rates, level = as_curves(x), arguments.significance(level)
+    sampling, notes = sampling_of(rates), []
+    if not (sampling and sampling.is_complete and years_of(rates.time) is not None):
+        raise ArgumentError(
+            "This needs the yearly result of death_rates, or several joined. For other rates use "
+            "life_expectancy of their forecast."
+        )
+    asked = np.array(_usual_ages(rates) if ages is None else as_tuple(ages))
+    life_expectancy(rates[-1:], asked)  # refuses an age before the work starts
+    if outliers is None and (outliers := pandemic_dates(rates.time)):
+        keep = either("outliers=[] (from a shell, --keep-pandemic)", "outliers = list()")
+        notes.append(f"Left out the pandemic of {listing(outliers)}. To keep it, use {keep}.")
+    result = forecast(rates, horizon, trend="ct", outliers=outliers)
+    years, tested = life_expectancy(result, asked), None
+    if arguments.flag("with_backtest", with_backtest):
+        tested = hindcasts(rates, asked, rows_of(rates.time, outliers, "outliers"), level)
+        if tested is None:
+            notes.append(f"There is no backtest: {len(rates)} curves are too few.")
+    return MortalityReport(
+        forecast=result,
+        life_expectancy=years,
+        level=level,
+        settings={**result.settings, "level": level},
+        notes=(*notes, *years.notes),
+        _hindcasts=tested,
+    )

@@ -1,0 +1,64 @@
+import json
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+from populations import population, write_hmd
+
+import pyfcoint as fc
+from pyfcoint.cli import main
+from pyfcoint.mortality.files import paired_files
+
+
+def test_the_backtest_is_of_fits_that_saw_only_the_past():
+    rates = population(nobs=32).rates()
+    table = fc.mortality_report(rates, 3, ages=65).backtest
+    seen = fc.life_expectancy(rates, 65).values[[27, 31], 0]
+    made = fc.life_expectancy(fc.forecast(rates[:27], 5, trend="ct"), 65).mean.values[[0, 4], 0]
+    assert table["horizon"].tolist() == [1, 5]
+    assert_allclose(table["bias"], made - seen)
+
+
+def test_the_pandemic_is_left_out_unless_it_is_kept():
+    rates = population(nobs=42, extra=0.2 * (np.arange(42) >= 40)[:, None]).rates()
+    left, kept = (
+        fc.mortality_report(rates, 3, outliers=each, with_backtest=False) for each in (None, [])
+    )
+    assert left.settings["outliers"] == (2020, 2021)
+    assert "pandemic of 2020, 2021" in left.summary()
+    assert (left.table["mean"] > kept.table["mean"] + 0.2).all()
+
+
+def test_rates_without_exposures_are_refused():
+    with pytest.raises(fc.ArgumentError, match="death_rates"):
+        fc.mortality_report(fc.load_dataset("us_mortality_male"))
+    with pytest.raises(fc.ArgumentError, match="death_rates"):
+        fc.plot_cohort_effects(None)
+
+
+def test_one_command_goes_from_a_folder_to_a_page(tmp_path, capsys):
+    write_hmd(tmp_path, "=<A>", 0, 31)
+    write_hmd(tmp_path, "B", 2, 30)
+    html, csv = tmp_path / "page.html", tmp_path / "table.csv"
+    flags = ["--value", "Male", "--horizon", "3", "--html", str(html), "--csv", str(csv), "--json"]
+    assert main(["mortality", str(tmp_path), *flags]) == 0
+    printed, page = json.loads(capsys.readouterr().out), html.read_text()
+    assert "2 populations share a common path" in printed["conclusion"]
+    assert pd.read_csv(csv)["part"].unique().tolist() == ["'=<A> Male", "B Male"]
+    assert page.count("<img") == 2
+    assert all(words in page for words in ("Cohort effects", "Backtest", "common dates"))
+    assert "<A>" not in page
+
+
+def test_files_are_paired_by_their_names(tmp_path):
+    names = [
+        f"{where}{kind}_1x1.txt" for where in ("A/STATS/", "B.") for kind in ("Exposures", "Deaths")
+    ]
+    paths = [str(tmp_path / name) for name in names]
+    pairs = paired_files(paths)
+    assert {name: str(pair[0]) for name, pair in pairs.items()} == {"A": paths[1], "B": paths[3]}
+    with pytest.raises(fc.ArgumentError, match="B needs one file of deaths and one of exposures"):
+        paired_files(paths[:3])
+    with pytest.raises(fc.ArgumentError, match="holds no Deaths_1x1"):
+        paired_files([str(tmp_path)])
