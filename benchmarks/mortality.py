@@ -1,0 +1,55 @@
+"""Forecasts of death rates, joined and one by one: ``python benchmarks/mortality.py``."""
+
+import warnings
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+from measure import Row, best_times, compare, peak_bytes, show
+
+import pyfcoint as fc
+
+
+def populations(count: int) -> dict[str, fc.Curves]:
+    """70 years of 96 ages, around one falling path."""
+    rng, ages = np.random.default_rng(0), np.arange(96)
+    common = -9 + 0.085 * ages + rng.normal(-0.015, 0.015, (70, 1)).cumsum(axis=0)
+    exposures, rates = np.full(common.shape, 1e5), {}
+    for number in range(count):
+        logs = common + rng.normal(0, 0.2) + rng.normal(0, 0.01, (70, 1)).cumsum(axis=0)
+        rates[str(number)] = fc.death_rates(rng.poisson(exposures * np.exp(logs)), exposures)
+    return rates
+
+
+def joined(rates: dict[str, fc.Curves]) -> fc.Forecast:
+    return fc.forecast(fc.join(rates), 20, trend="ct")
+
+
+def rows() -> Iterator[Row]:
+    few, many = populations(20), populations(200)
+
+    def one_by_one() -> None:
+        for each in few.values():
+            fc.forecast(each, 20, trend="ct")
+
+    works = partial(joined, few), one_by_one, partial(joined, many)
+    together, apart, all_together = best_times(*works, rounds=1)
+    about = "`forecast` of 20 populations of 70 x 96, joined"
+    yield Row(about, "one by one", together / apart, 2, f"{together:.1f} s")
+    yield Row("the same, 200 joined", "20", all_together / together, 13, f"{all_together:.0f} s")
+    large, small = peak_bytes(works[2]), peak_bytes(works[0])
+    yield Row("the same, peak memory", "20", large / small, 11, f"{large / 1e6:.0f} MB")
+    for name, rates in (("one population", {"0": few["0"]}), ("20 joined", few)):
+        result = joined(rates)
+        yield compare(
+            f"`life_expectancy` with bands, {name}",
+            lambda result=result: fc.life_expectancy(result, [0, 65]).conf_int(0.2),
+            "its forecast",
+            partial(joined, rates),
+            10,
+        )
+
+
+if __name__ == "__main__":
+    with warnings.catch_warnings(action="ignore"):
+        show(rows())
