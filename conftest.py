@@ -9,6 +9,13 @@ from support import require_r, require_rpy2
 
 matplotlib.use("Agg")
 
+# These files take longest. Were they to start last, the other workers would wait for them.
+_LONGEST = ("tests/r_compat/test_rpackage.py", "tests/test_docs.py", "tests/r_compat/")
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: [not item.nodeid.startswith(each) for each in _LONGEST])
+
 
 @pytest.fixture(autouse=True)
 def _around_each_test(request):
