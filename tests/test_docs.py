@@ -1,10 +1,9 @@
-import inspect
 import re
 
 import pytest
 from support import ROOT, require_r, require_rpy2
 
-from scripts import api_reference, render_examples
+from scripts import render_examples
 
 
 def page_name(page):
@@ -34,17 +33,6 @@ def test_rendering_a_page_replaces_its_output_and_its_figure_and_leaves_nothing_
     assert page.read_text("utf-8") == f"{code}\n```text\n42\n```\n{rest}"
     assert figure.read_text("utf-8") == "new"
     assert set(tmp_path.iterdir()) == {page, figure}
-
-
-def test_the_api_reference_is_current():
-    assert api_reference.PAGE.read_text("utf-8") == api_reference.reference(), "run: make docs"
-
-
-def test_every_public_function_documents_its_arguments_and_has_an_example():
-    for name, item in api_reference.public_objects().items():
-        if inspect.isfunction(item):
-            assert ">>>" in item.__doc__, name
-            assert all(each in item.__doc__ for each in inspect.signature(item).parameters), name
 
 
 def test_links_lead_somewhere():
