@@ -17,7 +17,13 @@ has_r() {
         Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' $packages >/dev/null 2>&1
 }
 
-if ! has_r; then
+if has_r; then
+    :
+elif command -v Rscript >/dev/null && ! dpkg -s r-base-core >/dev/null 2>&1; then
+    # This R is not Debian's, so Debian's packages would not serve it.
+    Rscript -e 'install.packages(setdiff(commandArgs(TRUE), .packages(TRUE)))' $packages
+    has_r || give_up "Could not find pandoc, qpdf or one of R's packages ($packages)."
+else
     debian="r-base-core r-base-dev pandoc qpdf $(printf 'r-cran-%s ' $packages)"
     root=""
     [ "$(id -u)" = 0 ] || root="sudo -n"
