@@ -48,7 +48,7 @@ site: $(VENV)/.site
 	$(BIN)/python -m sphinx -W -q -c docs -d build/doctrees . site
 
 benchmarks: $(VENV)/.core
-	for each in run reports joined forecasting reading; do $(BIN)/python benchmarks/$$each.py || exit 1; done
+	for each in $(filter-out %/measure.py,$(wildcard benchmarks/*.py)); do $(BIN)/python $$each || exit 1; done
 
 studies: $(VENV)/.core
 	for study in $(filter-out studies/%designs.py,$(wildcard studies/*.py)); do echo $$study; $(BIN)/python $$study || exit 1; done

@@ -21,6 +21,8 @@ NAVIGATION = {
         "docs/breaks",
         "docs/several-series",
         "docs/forecasting",
+        "docs/mortality",
+        "docs/relations",
         "docs/output",
         "docs/r",
     ],
