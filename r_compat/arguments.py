@@ -110,9 +110,8 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         return pd.DataFrame(
             frame.values, frame.time, even if frame.labels is None else frame.labels
         )
-    n_names = len(value.strings("names")) * (value.kind == "double" and not value.classes)
-    # A shift may name just one column.
-    if (name in _FUNCTION_ARGUMENTS and n_names > 1) or (name in ("shift", "response") and n_names):
+    is_named_vector = value.kind == "double" and len(value.strings("names")) > 1
+    if name in _FUNCTION_ARGUMENTS and is_named_vector and not value.classes:
         return pd.Series(value.data, value.strings("names"))
     if name in ("where", "weights") and value.kind != "list" and value.strings("names"):
         return dict(zip(value.strings("names"), value.data.tolist(), strict=True))

@@ -51,6 +51,13 @@ def coordinates_of(space: Space, given: Any) -> Array:
     """A row for each of the user's functions; a number stands for that much at every point."""
     if isinstance(given, Real):
         given = np.full(space.n_points, given)
+    elif space.parts and isinstance(given, Mapping):
+        given = {
+            name: np.full(space.parts[name].space.n_points, each)
+            if isinstance(each, Real) and name in space.parts
+            else each
+            for name, each in given.items()
+        }
     elif space.is_vector and not space.parts and isinstance(given, Mapping | pd.Series):
         given = _by_column(space, given)
     return np.atleast_2d(function_coordinates(space, given))

@@ -4,7 +4,9 @@ relation_method <- function(fit, method, ...) {
   if (!inherits(fit, "pyfcoint_cointegrating_regression")) {
     stop("Pass the result of cointegrating_regression.", call. = FALSE)
   }
-  call_method(fit, method, Filter(Negate(is.null), list(...)))
+  # Only a list keeps its names on the way, and they say which columns or parts move.
+  named <- function(value) if (is.numeric(value) && !is.null(names(value))) as.list(value) else value
+  call_method(fit, method, lapply(Filter(Negate(is.null), list(...)), named))
 }
 
 long_run_response <- function(fit, shift = NULL) relation_method(fit, "response", shift = shift)
@@ -50,7 +52,7 @@ draw_response <- function(table, title, ...) {
     type = if (is_curve) "l" else "p", lty = 1, pch = 19, col = seq_along(shifts), main = title,
     xlab = "", ylab = "change of y, with 95% band", ylim = range(0, table$lower_95, table$upper_95)
   )
-  at <- draw_against(points, estimate, defaults, ...)
+  at <- draw_against(if (length(points) > 1) points else "y", estimate, defaults, ...)
   graphics::abline(h = 0, col = "grey")
   for (k in seq_along(shifts)) {
     lower <- by_shift("lower_95")[, k]

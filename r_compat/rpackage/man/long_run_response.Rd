@@ -23,7 +23,7 @@ test_response(fit, shift = NULL, response = NULL)
 \arguments{
   \item{fit, object, x}{The result of \code{cointegrating_regression}.}
   \item{shift, parm}{A lasting change of x: a number for all of it, values on its grid, a function
-    or an fd. The default is one unit on a whole curve, or on each column of a vector series.}
+    or an fd. Names pick columns or parts. The default is one unit on a whole curve, or on each column of a vector series.}
   \item{response}{The change of y under the null, given like a shift; by default one for one.}
   \item{level}{The coverage of the band at each point.}
   \item{which}{The response with its band, or the gap from equilibrium over time.}

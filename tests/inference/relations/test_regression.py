@@ -166,6 +166,8 @@ def test_joined_series_and_bases(fit):
     smooth = [fc.Curves(each).smooth("bspline:14") for each in (y, x)]
     both = fc.cointegrating_regression({"curves": smooth[0], "point": y[:, 5]}, smooth[1])
     assert_allclose(both.response(1).parts["curves"].values, fit.response(1).values, atol=0.02)
+    on_parts = fc.cointegrating_regression(y, {"a": smooth[1], "b": smooth[1]})
+    assert_allclose(on_parts.response({"a": 1, "b": 1}).values, fit.response(1).values, atol=0.02)
     assert both.table["part"].tolist() == ["curves"] * 30 + ["point"]
     assert list(both.residuals.parts) == list(both.conf_int(1)[0].parts) == ["curves", "point"]
 
