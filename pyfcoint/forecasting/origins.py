@@ -133,9 +133,12 @@ class RollingOrigin:
         predictive = fit_future(sample, int(horizons[-1]), self.n_trends, self.cohorts).predictive
         if isinstance(predictive, Predictive):  # the other is of values on grids already
             predictive = predictive.mapped(lambda rows: _flat(space, rows))
-        margins = predictive.quantile(self.level / 2) * predictive.scale()
+            scale = predictive.scale_at(horizons)
+        else:
+            scale = predictive.scale()[horizons - 1]
+        margins = predictive.quantile(self.level / 2) * scale
         values = _flat(space, sample.terms.cleaned(coefficients_of(sample.curves)))
-        found = {OURS: Prediction(predictive.mean[horizons - 1], margins[horizons - 1])} | {
+        found = {OURS: Prediction(predictive.mean[horizons - 1], margins)} | {
             name: baseline(values, horizons, sample.terms, self.level)
             for name, baseline in BASELINES.items()
         }

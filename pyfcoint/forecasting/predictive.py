@@ -51,6 +51,15 @@ class Predictive:
         ]
         return np.sqrt(np.cumsum(added, axis=0) + self.basis_spread**2)
 
+    def scale_at(self, horizons: Array) -> Array:
+        """Those rows of `scale`, at one large product each and none for the dates between."""
+        covariance, rows = self.factor.T @ self.factor, []
+        for horizon in horizons:
+            summed = covariance * (self.responses[:horizon].T @ self.responses[:horizon])
+            rows.append(np.einsum("kq,kq->q", summed @ self.loadings, self.loadings))
+        # Rounding can take a variance of zero below it.
+        return np.sqrt(np.maximum(rows, 0) + self.basis_spread[horizons - 1] ** 2)
+
     def quantile(self, upper_tail: float) -> float:
         """In units of `scale`."""
         return -float(stdtrit(self.df, upper_tail))

@@ -8,6 +8,7 @@ from support import walks
 import pyfcoint as fc
 from pyfcoint.forecasting import model
 from pyfcoint.forecasting.candidates import Candidates, candidates
+from pyfcoint.forecasting.predictive import Predictive
 from pyfcoint.forecasting.score_bases import ScoreBasis
 from pyfcoint.forecasting.volatility import Volatility, changing_volatility
 from pyfcoint.inference.preparation import prepare
@@ -166,3 +167,11 @@ def test_outliers_at_the_end_pass_their_weight_to_the_curves_before():
         for each in (sample, prepare(walk[:185], "c"))
     )
     assert named == pytest.approx(cut, rel=0.05)
+
+
+def test_the_scale_at_some_horizons_is_that_of_all():
+    draw = np.random.default_rng(0).standard_normal
+    shapes = {"mean": (6, 3), "factor": (9, 4), "responses": (6, 4), "loadings": (4, 3)}
+    arrays = {name: draw(shape) for name, shape in shapes.items()}
+    predictive = Predictive(**arrays, basis_spread=draw((6, 3)), df=9)
+    np.testing.assert_allclose(predictive.scale_at(np.array([1, 5])), predictive.scale()[[0, 4]])
