@@ -43,7 +43,11 @@ def _by_field(
     """`field` counts from either end. A total among the places keeps its series."""
     found = {}
     for number, texts in enumerate(split):
-        if len(texts) > 1 and -len(texts) <= field < len(texts):
+        if (
+            any(map(str.isalpha, "".join(texts)))
+            and len(texts) > 1
+            and -len(texts) <= field < len(texts)
+        ):
             rest = texts.copy()
             place = rest.pop(field)
             found[number] = Fields(" ".join(rest), place)

@@ -38,9 +38,9 @@ _PLAINER = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in [
         (rf"[\s-]+(?:{words.OLD})s?\b", ""),
-        (rf"^(?:{words.FROM})\s+(?=\d)", ""),
         (rf"(?:(?<![^\W_])|^)({words.BELOW})\s*(?:{words.ONE})(?=\s+(?:{_UNIT})$)", r"\1 1"),
-        (rf"(?<=\d)(?:\s+(?:{_UNIT}))?\s+(?:{words.TO}|-)\s+(?:(?:{words.BELOW})\s*)?(?=\d)", "-"),
+        (rf"(?<=\d)\s+(?:{words.TO})\s+(?:(?:{words.BELOW})\s*)?(?=\d)", "-"),
+        (rf"(\d\s+(?:{_UNIT}))\s+(?:{words.TO})\s+\D*\d+\s+(?:{_UNIT})$", r"\1"),
     ]
 ]
 _BOUND = re.compile(

@@ -14,25 +14,25 @@ UNITS = {
 
 # Before the number: "under 5" and "up to 4" start at 0.
 BELOW = (
-    "lt|under|below|less than|younger than|up to|unter|bis(?: unter| zu)?|jünger als|"
+    "lt|under|below|less than|younger than|up to|unter|bis(?: unter| zu|(?= ))|jünger als|"
     "moins d[e']|jusqu'à|meno? di|fino a|minore di|men(?:os|or|ores) de|hasta|até|"
-    "(?:jonger|minder) dan|onder(?: de)?|tot|yngre (?:än|end|enn)|alle|poniżej|méně než|sub|"
-    "κάτω (?:του|των)|до"
+    "(?:jonger|minder) dan|onder(?: de)?|tot(?= )|yngre (?:än|end|enn)|alle(?= )|poniżej|"
+    "méně než|sub(?= [0-9]+ an)|κάτω (?:του|των)|до"
 )
 # Before the number: "over 85" starts at 85.
 ABOVE = (
-    "ge|gt|le|over|above|more than|older than|über|ab|älter als|plus de|oltre|più di|"
+    "ge|gt|le|over|above|more than|older than|über|ab(?= )|älter als|plus de|oltre|più di|"
     "(?:m[aá]s|mayor(?:es)?|mais) de|ouder dan|över|yli|powyżej|peste"
 )
 # After the number, "and" or "or" and any word make an open end: "85 und älter", "85 y más años".
 AND = "and|or|&|und|oder|u\\.|et|ou|y|o|e|ed|en|of|och|eller|og|ja|tai|i|lub|a|és|și|şi|και|и|ve"
-# The start and the middle of an interval: "de 5 a 9", "5 bis unter 10".
-FROM = "from|de|da|dai|von|van|od|från|fra|entre|от"
+# The middle of an interval: "de 5 a 9", "5 bis unter 10".
 TO = "to|bis|à|a|al|ai|tot(?: en met)?|t/m|till|til|do|až|έως|до"
 # After the unit, and without meaning.
 OLD = "old|of age|alt|révolus?|cumplidos?|de edad|di età|de idade|oud"
-# Before the number, and without meaning.
+# Plain words before the number that make no family of their own: "Age 1" goes with "Under 1".
 AGED = ("", "age", "aged", "ages", "âge", "alter", "edad", "età")
+AGED += ("from", "de", "da", "dai", "von", "van", "od", "från", "fra", "entre", "от")
 # "under one year"
 ONE = "one|un|uno|um|einem|één|een|ett"
 

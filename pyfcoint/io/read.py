@@ -1,7 +1,6 @@
 """From a file to one series, or to many."""
 
 import os
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import fields, replace
@@ -12,112 +11,21 @@ from typing import Any
 
 import pandas as pd
 
-from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.time import is_about_gaps
-from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described, warn_of_guesses
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
-from pyfcoint.io.layout import pieces
-from pyfcoint.io.layout.arrange import chosen_rows, table_to_frame
+from pyfcoint.io.gather import frame_of, is_fd, joined_frame
+from pyfcoint.io.layout.arrange import chosen_rows
 from pyfcoint.io.layout.assemble import frame_to_curves
-from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join, side_by_side
-from pyfcoint.io.load import Source, load_all, naming, within_memory
+from pyfcoint.io.layout.frame import MERGE_REPEATS
+from pyfcoint.io.load import Source, load_all, within_memory
 from pyfcoint.io.objects import r_objects
-from pyfcoint.io.objects.pandas_frames import pandas_frame
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources import data_files
 from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.time_columns import date_labels
 
 FilePath = str | os.PathLike[str]
-
-
-def _is_fd(source: Source) -> bool:
-    content = source.content
-    return isinstance(content, RValue) and bool(r_objects.FUNCTION_CLASSES & set(content.classes))
-
-
-def _frame(source: Source, options: Options, notes: list[str]) -> Frame:
-    if isinstance(source.content, Table):
-        return table_to_frame(source.content, options, notes)
-    if isinstance(source.content, RValue):
-        return r_objects.decode_frame(source.content, options, notes)
-    data, options = data_files.matlab_frame(source.content, options, notes)
-    frame = pandas_frame(data, options, notes)
-    return frame if any(map(str, data.columns)) or options.period else frame._replace(labels=None)
-
-
-def _stacks(tables: Sequence[Any]) -> bool:
-    """Tables with the same columns are joined first, so that a period may span two files."""
-    return all(
-        isinstance(each, Table) and (each.names, each.format) == (tables[0].names, tables[0].format)
-        for each in tables
-    )
-
-
-def _frames(sources: Sequence[Source], options: Options, notes: list[str]) -> list[Frame]:
-    frames = []
-    for source in sources:
-        with naming(source.name, sources):
-            if _is_fd(source):
-                raise ReadError("An fd cannot be joined to other files. Join them in R.")
-            frames.append(_frame(source, options, notes))
-    return frames
-
-
-def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame | None:
-    """Tables about the same dates side by side, if each has grid points of its own."""
-    tables: list[Any] = [source.content for source in sources]
-    own: list[str] = []
-    try:
-        frames = _frames(sources, replace(options, period="none", grid=None), own)
-    except ReadError:
-        if _stacks(tables):
-            return None  # they may still make one long table
-        raise
-    files = [source.name for source in sources]
-    headers = [
-        label(each) for frame in frames for each in ([""] if frame.labels is None else frame.labels)
-    ]
-    grid = parse_grid(headers, frames[0].decimal)
-    labels = headers if grid and len(set(grid.points)) == len(headers) else None
-    if len(headers) == len(frames) and not (labels and grid and grid.in_years):
-        stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]
-        cells, titles = pieces.constant_cells(tables), [table.caption for table in tables]
-        if options.grid is not None:
-            labels = headers if len(set(headers)) == len(headers) else files
-        else:
-            labels = pieces.point_labels([headers, *cells, titles, stems], own) or labels
-        # Tables that differ in a column, such as the sex, are better advised once they are one.
-        grouped = _stacks(tables) and any(len(set(each)) > 1 for each in cells)
-        if labels is None and options.duplicates == "raise" and not grouped:
-            raise ReadError(
-                f"Each file holds one column for the same dates, but nothing names its grid point "
-                f"({listing(headers, 3)}). Give the points in `grid`, in the order of the files. "
-                f"If they are one series, its dates are repeated. {MERGE_REPEATS}."
-            )
-    if labels is None:
-        return None
-    notes += [note for note in own if "scalar series" not in note]
-    notes.append(f'Each holds its own grid points, as "{files[0]}" does "{labels[0]}".')
-    return side_by_side(frames, files, labels)
-
-
-def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
-    names = [source.name for source in sources]
-    notes.append(f"Joined {plural(len(names), sources[0].kind)}: {listing(names, 4)}.")
-    tables: list[Any] = [source.content for source in sources]
-    if all(isinstance(table, Table) for table in tables):
-        if long := pieces.dated_by_name(tables, names, options, notes):
-            return table_to_frame(long, options, notes)
-        beside = not isinstance(options.grid, str) and pieces.share_dates(tables, options)
-        if beside and (frame := _by_grid_point(sources, options, notes)):
-            return frame
-    if _stacks(tables) and not date_labels(tables[0]):
-        return table_to_frame(Table.joined(tables, names), options, notes)
-    return join(_frames(sources, options, notes), names, options, notes)
 
 
 @contextmanager
@@ -142,14 +50,14 @@ def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     with within_memory():
         if len(sources) > 1:
             with _advising_rates(sources):
-                frame = _joined(sources, options, notes)
+                frame = joined_frame(sources, options, notes)
             curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
-        elif isinstance(first.content, RValue) and _is_fd(first):
+        elif isinstance(first.content, RValue) and is_fd(first):
             curves = r_objects.decode_functions(first.content, options, notes)
         else:
             if isinstance(first.content, RValue):
                 notes += r_objects.own_notes(first.content)
-            curves = frame_to_curves(_frame(first, options, notes), options, notes)
+            curves = frame_to_curves(frame_of(first, options, notes), options, notes)
     warn_of_guesses(curves.notes)
     for gaps in filter(is_about_gaps, curves.notes):
         warn(gaps, DataWarning)

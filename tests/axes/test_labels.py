@@ -11,6 +11,10 @@ GRIDS = {
     "age-1|age-2|age-5": [1, 2, 5],
     "<1|1-4|5 to 9|85 and over": [0, 1, 5, 85],
     "Under 1 year|1-4 years|85+ years": [0, 1, 85],
+    "Under 1|Age 1|2 or older": [0, 1, 2],
+    "6 months to 1 year|1 year to 2 years": [0.5, 1],
+    "sub_1|sub_2": [1, 2],
+    "tot1|tot2": [1, 2],
     "12-|13|55+": [12, 13, 55],
     "[0]|[1-4]|[5,10)|(10,15]|[85+]": [0, 1, 5, 10, 85],
     "Y_LT1|Y1|Y5-9|Y_GE85": [0, 1, 5, 85],
@@ -49,7 +53,9 @@ def test_names_that_r_has_changed_are_a_guess(labels, points):
     assert "`grid`" in grid.guesses[0]
 
 
-@pytest.mark.parametrize("labels", ["gdp cpi", "ON QC BC", "y1 y2 m1 m2", "M1 M2 CPI"])
+@pytest.mark.parametrize(
+    "labels", ["gdp cpi", "ON QC BC", "y1 y2 m1 m2", "M1 M2 CPI", "10Y-2Y 5Y-3M"]
+)
 def test_names_of_variables_are_no_grid(labels):
     assert parse_grid(labels.split()) is None
 

@@ -143,6 +143,15 @@ def test_a_summary_among_the_dates_is_left_out(read, shape, name):
     assert is_right(read(SHAPES[shape](frame)))
 
 
+def test_a_column_whose_date_is_damaged_is_not_lost_in_silence(read):
+    with pytest.warns(fc.DataWarning, match="2001 vorl"):
+        read(table().T.to_csv().replace(",2001\n", ",2001 vorl.\n", 1))
+
+
+def test_years_may_have_a_thousands_mark(read):
+    assert is_right(read(table().rename(index="{:,}".format).to_csv()))
+
+
 def test_intervals_that_cross_are_doubted_and_those_that_nest_are_kept(read):
     with pytest.warns(fc.DataWarning, match="overlap"):
         read(table().assign(**{"8-12": 1}).to_csv())
@@ -157,7 +166,7 @@ def test_marked_subtotals_of_rates_and_a_code_beside_the_label(read, by_age):
     cells = table().stack()
     for key, group in cells.groupby(level=int(by_age), sort=False):
         rows += [["", y, LABELS.index(age) + 1, age, n] for (y, age), n in group.items()]
-        rows.append(["Insgesamt", *(["", 1, key] if by_age else [key, "", ""]), 7])
+        rows.append(["Samtals", *(["", 1, key] if by_age else [key, "", ""]), 7])
     assert is_right(read(text(rows)))
 
 
@@ -255,6 +264,9 @@ HEADS = {
 @pytest.mark.parametrize("heads", HEADS)
 def test_a_sheet_for_each_date(read, heads):
     sheets = {f"LT_{year}": life_table(n, HEADS[heads]) for n, year in enumerate(YEARS)}
+    sheets["LT_2001"] = [
+        [cell if cell is None else str(cell) for cell in row] for row in sheets["LT_2001"]
+    ]
     content = workbook({"Contents": [["Table", n] for n in range(1, 5)], **sheets})
     assert is_right(read(content, value="Females mx"))
     with pytest.raises(fc.ReadError, match="one date only"):
@@ -377,6 +389,8 @@ def test_a_count_is_time_if_its_name_or_the_user_says_so(read):
     with pytest.warns(fc.DataWarning, match='time="Aldur"'):
         read(text([["Aldur", "a", "b"], *CURVE]))
     assert len(read(text(ONE_DATE["x"]), time="x")) == 30
+    rising = text([["t", "x", "y"], *CURVE])
+    assert read(rising).values.shape == (30, 2)
 
 
 @pytest.mark.parametrize("code", ["Location code", "LocID", "Gebiet"])
@@ -395,6 +409,12 @@ def test_an_area_code_is_no_year(read, code, long):
         read(text(rows))
     assert is_right(read(text(rows), where={"Region": "A"}))
     assert is_right(read(text(rows), where={code: 1830}))
+
+
+def test_a_row_that_spells_its_group_otherwise_is_not_lost_in_silence(read):
+    content = (OFFICES / "area_codes.csv").read_text().replace("North", "north.", 1)
+    with pytest.warns(fc.DataWarning, match="rows with north"):
+        read(content, where={"Region": "North"})
 
 
 def test_codes_alone_do_not_date_a_table(read):

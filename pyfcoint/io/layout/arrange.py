@@ -22,8 +22,9 @@ from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, w
 from pyfcoint.io.layout.totals import spans_of_years, without_marked_rows
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources.column import Column
+from pyfcoint.io.sources.numbers import is_number
 from pyfcoint.io.sources.source import require_cells
-from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.table import Table, words_of
 from pyfcoint.io.sources.time_columns import (
     LEADING_COLUMNS,
     TimeColumns,
@@ -100,6 +101,17 @@ def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
                 f"No row has {label(wanted)!r} in column {table.title(column)}, which holds "
                 f"{listing(table.columns[column].distinct()[1])}."
             )
+        codes, words = table.columns[column].distinct()
+        rarer = words[np.bincount(codes) < kept.sum()]
+        if alike := [
+            word
+            for word in rarer
+            if words_of(word) == words_of(label(wanted)) and not is_number(word)
+        ]:
+            done = (
+                f'rows with {listing(alike)} were left out. Correct them if they mean "{wanted}".'
+            )
+            notes.append(guess("the spelling", done))
         table = table.rows(kept)
         notes.append(f'Kept the rows where {table.title(column)} is "{label(wanted)}".')
     return table
@@ -169,6 +181,14 @@ def _dates_in_columns(
     notes.append("Read the dates from the header: each column is a curve.")
     if others := [table.title(column) for column in heads[1:]]:
         notes.append(f"Ignored {plural(len(others), 'column')}: {listing(others)}.")
+    among = [c for c in heads[1:] if c > heads[0] and table.names[c] not in spans]
+    if lost := [
+        table.title(c)
+        for c in among
+        if roles.looks_like_values(table, c) and options.columns is None
+    ]:
+        done = f"the numbers in column {listing(lost)} were left out, since the name is no date."
+        notes.append(guess("the dates", f"{done} Correct it, or list the dates in `columns`."))
     labels = None
     if heads:
         table = without_marked_rows(table, [], heads[:1], notes)

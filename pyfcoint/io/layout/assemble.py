@@ -10,6 +10,7 @@ from pyfcoint.axes.dates import is_calendar, is_date
 from pyfcoint.axes.grid import Grid, odd_labels, parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.time import time_index
+from pyfcoint.axes.vocabulary import AGED
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.curves import frames
 from pyfcoint.curves.bases import BSplineBasis
@@ -88,7 +89,9 @@ class _Assembly:
     def accept_vector_series(self, lenient: bool) -> None:
         """Labels that are nearly all grid points are more likely a grid with a mistake."""
         odd = odd_labels(self.labels)
-        points = [each for each in map(parse_label, self.labels) if each and not each.family]
+        points = [
+            each for each in map(parse_label, self.labels) if each and each.family.lower() in AGED
+        ]
         # Bare numbers, ages and maturities are seldom the names of variables.
         nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels) or 2 * len(points) > len(self.labels)
         problem = f"{listing(list(map(repr, odd or self.labels)))} are not points on the grid"

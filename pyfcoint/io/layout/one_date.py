@@ -40,7 +40,7 @@ def grid_down(table: Table) -> int | None:
         if grid is None or grid.points.min() < 0 or not _mostly_one_way(grid.points):
             continue
         # Values may rise too, but seldom by whole quarters.
-        if names_grid(name) or grid.in_years or np.median(grid.points % 0.25) == 0:
+        if role(name) == "grid" or grid.in_years or np.median(grid.points % 0.25) == 0:
             return column
     return None
 
@@ -69,7 +69,10 @@ def _evidence(table: Table, column: int, options: Options) -> Literal["time", "d
     if role(name) == "date" or _STEPS.fullmatch(name):
         return "doubt" if told else "time"
     smooth = not has_grid and _is_smooth(table, column)
-    one_date = len({date[-4:] for date in dates_within(table.caption)}) == 1
+    dates = [set(dates_within(text)) for text in (table.caption, " | ".join(others[:3]))]
+    one_day = any(len(each) == 1 and not re.fullmatch(r"\d{4}", min(each)) for each in dates)
+    # Parameters, such as an ultimate rate, may stand above the points of one curve.
+    one_date = one_day or not np.isfinite(table.values(column)[0])
     if (told and not names_time(name)) or (smooth and (told or one_date)):
         return "grid"
     if told or smooth:

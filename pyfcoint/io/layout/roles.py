@@ -9,10 +9,12 @@ import pandas as pd
 from pyfcoint.axes.grid import (
     grid_of_most,
     is_summary,
+    odd_labels,
     parse_grid,
 )
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.names import names_code, role
+from pyfcoint.axes.vocabulary import AGED
 from pyfcoint.axes.wording import choices, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.families import by_prefix, matching, several
@@ -97,6 +99,14 @@ def value_column(table: Table, options: Options, free: Sequence[int], notes: lis
     return varying[0]
 
 
+def looks_like_values(table: Table, column: int) -> bool:
+    """Whether it holds numbers that are no code, row number, constant or summary."""
+    name = table.names[column]
+    is_key = names_code(name) or role(name) or counts_rows(table, column)
+    is_aside = is_key or is_summary(name, []) or _is_auxiliary(table, column)
+    return table.is_numeric(column) and not is_aside
+
+
 def _no_grid_label(table: Table, column: int) -> ReadError:
     return ReadError(
         f"Column {table.title(column)} holds numbers, but its name is no grid label like the "
@@ -163,9 +173,10 @@ def _all_values(table: Table, options: Options, numeric: list[int]) -> list[int]
     if len(plain) > 1 and parse_grid([table.names[column] for column in plain]):
         return plain
     large = {k: group for k, group in by_prefix(table.names, chosen).items() if len(group) > 1}
-    if len(large) > 1:
+    if len({"" if name.lower() in AGED else name for name in large}) > 1:
         raise several(large, table.names)
-    family = next(iter(large.values()), [])
+    odd = set(odd_labels([table.names[column] for column in plain]))
+    family = [column for column in plain if large and table.names[column] not in odd]
     if 2 * len(family) > len(plain):
         return _beside(table, options, family, sorted(set(plain) - set(family)))
     return chosen

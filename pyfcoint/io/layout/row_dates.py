@@ -17,6 +17,9 @@ from pyfcoint.io.options import Options
 from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array
 
+# A spreadsheet that formats every number groups the years too.
+_GROUPED_YEAR = re.compile(r"1[.,\s'][89]\d\d|2[.,\s']0\d\d")
+
 
 def ordered_labels(labels: Sequence[str], options: Options) -> pd.Index:
     """Labels that are no dates, once the user has said which way they run."""
@@ -62,6 +65,8 @@ def row_dates(table: Table, parts: Sequence[int], options: Options, notes: list[
     if len(parts) == 1 and column.dates is not None:
         return Dates(column.dates.rename(title)).take(column.codes)
     codes, texts = _spelt(table, parts)
+    if role(name) in ("year", "date") and all(map(_GROUPED_YEAR.fullmatch, texts)):
+        texts = [text[0] + text[2:] for text in texts]
     dates = read_dates(texts, options.dayfirst, notes, serial_dates="date" in name.lower())
     dates = dates or Dates(ordered_labels(texts, options))
     if options.time is None and not role(name):

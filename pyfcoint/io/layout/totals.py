@@ -51,9 +51,14 @@ def without_marked_rows(
     marked = np.zeros(len(table), dtype=bool)
     for column in [*time, *grid]:
         marked |= ~table.columns[column].is_filled()
-    if marked.any():
-        texts = [column for column in range(len(table.names)) if not table.is_numeric(column)]
-        marked &= np.any([_cells_among(table, column, _marks) for column in texts], axis=0)
+    if (keyless := marked.copy()).any():
+        marked[:] = False
+        for column in (n for n in range(len(table.names)) if not table.is_numeric(n)):
+            filled = table.columns[column].is_filled()
+            # A column that speaks only on those rows marks them, in whatever language.
+            marked |= keyless & (
+                filled if not filled[~keyless].any() else _cells_among(table, column, _marks)
+            )
     for column in time:
         marked |= _cells_among(table, column, lambda texts: _marks(texts) | spans_of_years(texts))
     if not marked.any() or marked.all():

@@ -10,9 +10,11 @@ from typing import Any
 
 import numpy as np
 
+from pyfcoint.axes.fields import dates_within
 from pyfcoint.axes.wording import listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options
+from pyfcoint.io.sources.numbers import is_number
 from pyfcoint.io.sources.rows import Rows, TableBuilder
 from pyfcoint.io.sources.source import require_bytes, require_cells
 from pyfcoint.io.sources.table import Table, words_of
@@ -101,11 +103,17 @@ def data_sheets(data: bytes, sheet: str | None) -> dict[str, Sheet]:
         raise ReadError(f"The workbook cannot be read ({error}). Save it again as xlsx.") from None
     if not sheets:
         raise ReadError(f"There is no sheet {sheet!r}. The sheets are {listing(book.sheet_names)}.")
-    numeric = [
-        name
-        for name, rows in sheets.items()
-        if sum(any(isinstance(cell, float | int) for cell in row) for row in rows) > 2
-    ]
+
+    def has_numbers(name: str, as_text: bool) -> bool:
+        rows = (
+            any(isinstance(cell, float | int) or (as_text and is_number(str(cell))) for cell in row)
+            for row in sheets[name]
+        )
+        return sum(rows) > 2
+
+    # Notes are numbered in text, but so may be one year's table among those of the others.
+    dated = [name for name in sheets if dates_within(name)]
+    numeric = [name for name in sheets if has_numbers(name, len(dated) > 1 and name in dated)]
     names = numeric or [name for name, rows in sheets.items() if rows] or list(sheets)[:1]
     found = {}
     for name in names:

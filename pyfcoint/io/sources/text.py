@@ -123,7 +123,7 @@ def _guess_separator(lines: list[str]) -> str:
     sample = busy[len(busy) // 4 :: max(1, len(busy) // _SAMPLED_LINES)]
     if sum(map(len, sample)) > _SAMPLED_CHARACTERS:
         sample = sample[:: len(sample) // 3 + 1]
-    unquoted = [_QUOTED.sub("", line).strip() for line in sample]
+    unquoted = [_QUOTED.sub("text", line).strip() for line in sample]
     usual = []
     for separator in ";\t|":
         # A tab that follows a comma is padding.

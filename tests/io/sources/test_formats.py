@@ -45,6 +45,7 @@ SAME = {
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
     "decimal commas": GERMAN,
+    "quoted between tabs": FRAME.to_csv(sep="\t", quoting=1).replace("1234.5", "1,234.5"),
     "declared separator": "sep=;\n" + GERMAN.replace("1234,5", "1.234,5"),
     "thousands": CLEAN.replace("1234.5", '"1,234.5"'),
     "spaced thousands": GERMAN.replace("1234,5", "1\u202f234,5"),
