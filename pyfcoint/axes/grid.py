@@ -99,7 +99,7 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
         parsed.append(each)
     points = np.array([each.position for each in parsed])
     families = [each.family.lower() for each in parsed]
-    if len(set(families)) > 1 and not set(families) <= set(AGED):
+    if len(set(families)) > 1 and not set(families) <= AGED:
         # In "month_3" beside "year_1", the last word of the family is the unit.
         parts = [re.split(r"[\s_.-]+", family) for family in families]
         per_year = [PER_YEAR.get(words[-1], 0) for words in parts]

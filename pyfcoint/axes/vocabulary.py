@@ -1,4 +1,4 @@
-"""The words of labels, in the main European languages. Each entry is a pattern, in lower case."""
+"""The words of labels, in the main European languages. Most are patterns, in lower case."""
 
 # How many of each unit make a year, and its names. These are plain words, not patterns.
 UNITS = {
@@ -31,8 +31,8 @@ TO = "to|bis|à|a|al|ai|tot(?: en met)?|t/m|till|til|do|až|έως|до"
 # After the unit, and without meaning.
 OLD = "old|of age|alt|révolus?|cumplidos?|de edad|di età|de idade|oud"
 # Plain words before the number that make no family of their own: "Age 1" goes with "Under 1".
-AGED = ("", "age", "aged", "ages", "âge", "alter", "edad", "età")
-AGED += ("from", "de", "da", "dai", "von", "van", "od", "från", "fra", "entre", "от")
+AGED = {"", "age", "aged", "ages", "âge", "alter", "edad", "età"}
+AGED |= {"from", "de", "da", "dai", "von", "van", "od", "från", "fra", "entre", "от"}
 # "under one year"
 ONE = "one|un|uno|um|einem|één|een|ett"
 

@@ -234,6 +234,14 @@ def test_a_label_without_the_fields_of_its_series_is_not_lost(read):
         read(content, value="Female")
 
 
+def test_a_label_with_a_word_more_than_its_family_is_not_lost(read):
+    labels = ["Female aged under 1", *(f"{sex} {age}" for sex in SEXES for age in AGES[1:])]
+    content = table(labels, np.c_[WOMEN[:, 0], MEN[:, 1:], WOMEN[:, 1:]]).to_csv()
+    with pytest.raises(fc.ReadError, match=r"Female aged under 1.*`grid`"):
+        read(content, value="Female")
+    assert is_right(read(content, value="Female", grid=AGES))
+
+
 def life_table(row, heads, title="Life table"):
     men, women = MEN[row].tolist(), WOMEN[row].tolist()
     again = len(heads[-1]) == 7

@@ -85,6 +85,11 @@ def picked(
     return {position: places[position] for position in kept}
 
 
+def _starts_with_its_family(name: str) -> bool:
+    parsed = parse_label(name)
+    return parsed is not None and parsed.family[:1].isalpha() and name.startswith(parsed.family)
+
+
 def with_one_series(
     table: Table, free: Sequence[int], dated: bool, options: Options, notes: list[str]
 ) -> Table | None:
@@ -92,21 +97,18 @@ def with_one_series(
 
     The places are grid points if the rows are `dated`, and otherwise may be dates.
     """
-    by_name = options.columns is not None or options.grid is not None
-    if (by_name and dated) or table.has(options.value) or date_labels(table):
+    as_they_are = options.columns is not None or (options.grid is not None and not options.value)
+    is_column = options.value is not None and words_of(str(options.value)) in map(
+        words_of, table.names
+    )
+    if (as_they_are and dated) or is_column or date_labels(table):
         return None
     numeric = [column for column in free if table.is_numeric(column)]
     names = [table.names[column] for column in numeric]
     fields = {} if dated else split_fields(names, is_date)
     if not fields:
         fields = fields_of(names, options.value, table.in_memory)
-        prefixed = by_prefix(names, list(fields)).items()
-        if sum(
-            names[n].startswith(prefix)
-            for prefix, own in prefixed
-            for n in own
-            if prefix[:1].isalpha()
-        ) >= len(fields):
+        if all(_starts_with_its_family(names[n]) for n in fields):
             return None  # labels such as "SR_3M" are read as they stand
     places = {numeric[n]: each for n, each in picked(names, fields, options.value, notes).items()}
     renamed = [places.get(column, name) for column, name in enumerate(table.names)]

@@ -144,10 +144,10 @@ def _chosen_family(table: Table, options: Options, numeric: list[int]) -> list[i
         if len(found) > 1:
             raise several({name: families[name] for name in found}, names, options.value)
         family, own = families[found[0]], words_of(found[0])
-        # Such as "SR_LONG", or "Female total", beside the labels that have a number.
-        akin = [
-            c for c in numeric if own and own < words_of(names[c]) and not parse_label(names[c])
-        ]
+        # Such as "SR_LONG" or "Female total": it has the family's words, and no family of its own.
+        placed = {column for group in families.values() if len(group) > 1 for column in group}
+        akin = [c for c in numeric if own and c not in placed and own < words_of(names[c])]
+        akin = [column for column in akin if column not in family]
         if options.grid is not None:
             return sorted(family + akin)
         rests = {
