@@ -24,8 +24,8 @@ _YEARS = re.compile(r"(\d{4})\s*[-\u2013]\s*\d{4}")
 
 def spans_of_years(dates: Sequence[str]) -> set[str]:
     """Such as "1980-1999" beside 1980 itself, which makes it a summary and not a date."""
-    spans, every = filter(None, map(_YEARS.fullmatch, dates)), set(dates)
-    return {span[0] for span in spans if span[1] in every}
+    short = {date for date in dates if len(date) <= len("1980 - 1999")}
+    return {span[0] for span in map(_YEARS.fullmatch, short) if span and span[1] in short}
 
 
 def _cells_among(table: Table, column: int, wanted: Callable[[list[str]], set[str]]) -> Array:
