@@ -1,4 +1,4 @@
-"""The test and the regression against a count: ``python benchmarks/relations.py``."""
+"""The test and the regression against a count: ``python benchmarks/cointegration.py``."""
 
 import warnings
 from collections.abc import Iterator
