@@ -19,13 +19,15 @@ _FEWEST_BESIDE_A_SUMMARY = 4
 # A label that reads as a grid point needs closer agreement to be taken for a total: counts that
 # double with each age come within a few percent of the sum of those before.
 _EXACTLY = 1e-4
+# Searching more distinct dates would slow an hourly file; a total among them is an error later.
+_MOST_DATES = 20_000
 _YEARS = re.compile(r"(\d{4})\s*[-\u2013]\s*\d{4}")
 
 
 def spans_of_years(dates: Sequence[str]) -> set[str]:
     """Such as "1980-1999" beside 1980 itself, which makes it a summary and not a date."""
-    short = {date for date in dates if len(date) <= len("1980 - 1999")}
-    return {span[0] for span in map(_YEARS.fullmatch, short) if span and span[1] in short}
+    spans, every = filter(None, map(_YEARS.fullmatch, dates)), set(dates)
+    return {span[0] for span in spans if span[1] in every}
 
 
 def _cells_among(table: Table, column: int, wanted: Callable[[list[str]], set[str]]) -> Array:
@@ -59,7 +61,7 @@ def without_marked_rows(
             marked |= keyless & (
                 filled if not filled[~keyless].any() else _cells_among(table, column, _marks)
             )
-    for column in time:
+    for column in (n for n in time if len(table.columns[n].words) <= _MOST_DATES):
         marked |= _cells_among(table, column, lambda texts: _marks(texts) | spans_of_years(texts))
     if not marked.any() or marked.all():
         return table
