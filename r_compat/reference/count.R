@@ -10,9 +10,13 @@ cosine_rows <- function(numbers, n) {
 # weighs as much as one column. A point that moves only by rounding error is left out.
 standardised_piece <- function(piece, trend) {
   values <- detrend(piece$values, trend)
-  units <- apply(diff(values), 2, stats::sd)
+  drifts <- colMeans(diff(values))
+  # The changes of a straight line do not vary, so a hundredth of its slope is its unit.
+  units <- pmax(sqrt(colMeans(sweep(diff(values), 2, drifts)^2)), abs(drifts) / 100)
   sizes <- if (piece$in_basis) max(abs(piece$values)) else apply(abs(piece$values), 2, max)
-  values <- sweep(values, 2, ifelse(units > 3200 * .Machine$double.eps * sizes, units, Inf), "/")
+  movement <- units / (32 * .Machine$double.eps * sizes + .Machine$double.xmin)
+  moves <- movement > min(max(movement / 2, 1), 100)
+  values <- sweep(values, 2, ifelse(moves, units, Inf), "/")
   if (piece$is_vector) return(values)
   numbers <- seq_len(ncol(values)) - 1
   damping <- 1 / sqrt(ncol(values) * (1 + (numbers / 20)^2))

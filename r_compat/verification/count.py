@@ -16,6 +16,9 @@ from r_compat.verification.sample_size import SampleSize
 
 # The rule looks at a tenth of the sample's length and at most 20, and at four points a function.
 _CURVES_PER_TREND, _MOST_TRENDS, _POINTS_PER_FUNCTION = 10, 20, 4
+# A direction that changes by less than this share of the first has too few digits on either side:
+# the error grows with the square of the ratio.
+_SMALLEST_CHANGE = 1e-3
 # The columns of the table that the answers rest on.
 _COLUMNS = {
     "bayes_factor": "Bayes factors",
@@ -34,15 +37,23 @@ def _pieces(curves: fc.Curves) -> Iterator[dict[str, Any]]:
         yield {"values": values, "is_vector": space.is_vector, "in_basis": bool(basis)}
 
 
+def _precise_steps(pieces: list[dict[str, Any]]) -> int:
+    """How many trends can be tested before the two further directions are lost in rounding."""
+    changes = np.diff(np.hstack([each["values"] for each in pieces]), axis=0)
+    changes /= np.abs(changes).max(axis=0) + np.finfo(float).tiny
+    sizes = np.linalg.svdvals(changes)
+    clear = int((sizes > _SMALLEST_CHANGE * sizes[0]).sum())
+    return clear if clear == changes.shape[1] else clear - 2
+
+
 def _checks(curves: fc.Curves, trend: Trend, size: SampleSize, r: RBatch) -> Iterator[Check]:
-    # The two further directions are the tests' slack, which must be clear of rounding error too.
-    clear = size.rank if size.rank == size.dimension else size.rank - 2
-    bound = max(1, min(size.nobs // _CURVES_PER_TREND, _MOST_TRENDS, clear))
+    pieces = list(_pieces(curves))
+    bound = max(1, min(size.nobs // _CURVES_PER_TREND, _MOST_TRENDS, _precise_steps(pieces)))
     # Critical values are simulated, so R is given ours.
     terms, ratio = Terms(trend, size.nobs), GENERAL_RATIOS.index(((1, 0), "trace"))
     nulls = [terms.null("general_ratio", k + 1, ratio) for k in range(bound)]
     critical = [float(null.quantile(0.05, True)) for null in nulls]
-    theirs = r.add("R", "count_rule", pieces=list(_pieces(curves)), trend=trend, critical=critical)
+    theirs = r.add("R", "count_rule", pieces=pieces, trend=trend, critical=critical)
     count = cache(lambda: fc.count_trends(curves, trend=trend, max_trends=bound, cohorts=False))
     table = cache(lambda: count().table)
 

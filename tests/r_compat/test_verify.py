@@ -209,3 +209,12 @@ def test_a_changed_count_forecast_or_backtest_fails(module, name, change, failin
     group = count_checks if failing.startswith("count") else forecast_checks
     checks = [check for check in list(group(curves, r)) if check.quantity.startswith(failing)]
     assert {check.run()["verdict"] for check in checks} == {"MISMATCH"}
+
+
+def test_the_count_agrees_on_rounded_factors_and_on_a_straight_line():
+    require_r()
+    factors = walks(200, 3, 3) @ [each(np.linspace(1, 30, 40)) for each in fc.nelson_siegel()]
+    lines = np.column_stack([walks(80, 6), np.arange(80) / 10, np.ones(80)])
+    r = RBatch()
+    checks = [each for x in (factors.round(4), lines) for each in count_checks(fc.Curves(x), r)]
+    assert {check.run()["verdict"] for check in checks} == {"ok"}
