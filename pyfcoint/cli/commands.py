@@ -15,6 +15,9 @@ from pyfcoint.mortality.files import paired_files, read_populations
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.export.output import Exportable, deliver
 
+# With this many values a fit takes about a second, and so a backtest half a minute.
+_SLOW_TO_FORECAST = 250_000
+
 
 def _check_outputs(outputs: Sequence[str | None], inputs: Sequence[str] = ()) -> None:
     """Refuse a path that cannot be used before the work starts."""
@@ -79,19 +82,34 @@ def _points(text: str | None) -> list[float | str] | None:
     return points or None
 
 
+def _announce_if_slow(curves: fc.Curves, with_backtest: bool) -> bool:
+    """Also to a log, since a bar can move only once a whole fit is done."""
+    if curves.values.size < _SLOW_TO_FORECAST:
+        return False
+    work = f"Fitting {len(curves):,} curves of {curves.values[0].size:,} values."
+    if with_backtest:
+        work += " The backtest then repeats that at each origin: --jobs -1 uses every core, and"
+        work += " --no-backtest leaves it out."
+    print(work, file=sys.stderr, flush=True)
+    return True
+
+
 def forecast(args: argparse.Namespace) -> int:
     """Forecast the curves on their original scale, with bands and a backtest."""
     if not (args.files or args.example) or (args.files and args.example and not args.together):
         raise fc.ArgumentError("Name a FILE, or instead try --example us_yields.")
     _check_outputs([args.html, args.csv], args.files)
+    curves = only(load(args, args.files, args.example or []), ", or add --together")
+    is_slow = _announce_if_slow(curves, with_backtest=not args.no_backtest)
     result = fc.forecast_report(
-        only(load(args, args.files, args.example or []), ", or add --together"),
+        curves,
         args.horizon,
         n_trends=args.n_trends,
         points=_points(args.points),
         level=args.level,
         with_backtest=not args.no_backtest,
         n_jobs=args.jobs,
+        progress=is_slow or None,
         **terms_of(args),
     )
     _export((args.html, result.to_html), (args.csv, result.to_csv))

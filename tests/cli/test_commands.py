@@ -142,3 +142,14 @@ def test_files_with_the_same_dates_are_no_periods_of_one_series(files, capsys):
     (files + 1).rename_axis("Year").to_csv("other.csv")
     assert main(["analyze", "wide.csv", "other.csv", "--join"]) == 2
     assert "--together" in capsys.readouterr().err
+
+
+def test_a_slow_forecast_says_so_at_once_and_shows_its_progress(monkeypatch, capsys):
+    flags = ["forecast", "--example", "el_nino", "--horizon", "1", "--n-trends", "0", "--json"]
+    assert main(flags) == 0
+    quick = capsys.readouterr()
+    monkeypatch.setattr("pyfcoint.cli.commands._SLOW_TO_FORECAST", 100)
+    assert main(flags) == 0
+    slow = capsys.readouterr()
+    assert (quick.err, slow.out) == ("", quick.out)
+    assert slow.err.startswith("Fitting") and "--no-backtest" in slow.err and "0/" in slow.err

@@ -136,6 +136,7 @@ def forecast_report(
     level: float = 0.2,
     with_backtest: bool = True,
     n_jobs: int = 1,
+    progress: bool | None = None,
 ) -> ForecastReport:
     """Forecast, go back to the original scale, and backtest: what ``pyfcoint forecast`` does.
 
@@ -151,6 +152,8 @@ def forecast_report(
         Whether to run `backtest`, at one step and at a quarter, half and all of the horizon.
     n_jobs : int
         The number of its workers; -1 uses every core.
+    progress : bool, optional
+        Whether to show its progress bar; by default in a terminal or notebook.
 
     Returns
     -------
@@ -174,6 +177,7 @@ def forecast_report(
     [1, 2]
     """
     curves, level, workers = as_curves(x), arguments.significance(level), arguments.workers(n_jobs)
+    progress = None if progress is None else arguments.flag("progress", progress)
     points = chosen_points(space_of(curves), points)
     series_at(curves[:1], points)  # refuses a point outside the domain before the work starts
     model: dict[str, Any] = {
@@ -190,7 +194,9 @@ def forecast_report(
     elif with_backtest:
         horizons = _tested_horizons(result.horizon, len(curves))
         try:
-            tested = backtest(curves, horizons, level=level, n_jobs=workers, **model)
+            tested = backtest(
+                curves, horizons, level=level, n_jobs=workers, progress=progress, **model
+            )
         except PyfcointError as error:
             notes.insert(0, f"There is no backtest. {error}")
         else:

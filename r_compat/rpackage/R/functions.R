@@ -157,12 +157,14 @@ forecast_curves <- function(
 
 forecast_report <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1, cohorts = NULL
+  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1,
+  progress = NULL, cohorts = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
     breaks = breaks, outliers = outliers, points = points, level = level,
-    with_backtest = with_backtest, n_jobs = n_jobs, cohorts = cohorts
+    with_backtest = with_backtest, n_jobs = n_jobs, progress = progress,
+    cohorts = cohorts
   )
   call_python("forecast_report", args, substitute(x))
 }

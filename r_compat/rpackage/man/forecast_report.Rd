@@ -8,7 +8,8 @@ Forecast, go back to the original scale, and backtest: what \code{pyfcoint forec
 \usage{
 forecast_report(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1, cohorts = NULL
+  points = NULL, level = 0.2, with_backtest = TRUE, n_jobs = 1,
+  progress = NULL, cohorts = NULL
 )
 }
 \arguments{
@@ -22,6 +23,7 @@ forecast_report(
   \item{level}{One less the coverage of the bands in the tables: by default they are 80\%.}
   \item{with_backtest}{Whether to run \code{backtest}, at one step and at a quarter, half and all of the horizon.}
   \item{n_jobs}{The number of its workers; -1 uses every core.}
+  \item{progress}{Whether to show its progress bar; by default in a terminal or notebook.}
   \item{cohorts}{As in \code{forecast}.}
 }
 \value{A list with the Python result's names. It prints, and has \code{to_html}, \code{to_csv}, \code{to_json} and \code{to_latex}.}
