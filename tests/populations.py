@@ -36,5 +36,6 @@ def write_hmd(folder, country, seed, nobs=45):
         table = pd.concat([each[part].stack() for each in sexes], axis=1, keys=["Female", "Male"])
         table = table.assign(Total=table.sum(axis=1)).rename_axis(["Year", "Age"]).reset_index()
         title = f"{country}, {kind} (period 1x1)\n\n"
-        (folder / f"{country}.{kind}_1x1.txt").write_text(title + table.to_string(index=False))
+        text = title + table.to_string(index=False)
+        (folder / f"{country}.{kind}_1x1.txt").write_text(text, "utf-8")
     return [folder / f"{country}.{kind}_1x1.txt" for kind in ("Deaths", "Exposures")]

@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint.axes.ages import ages_of, years_of
 from pyfcoint.axes.alignment import describe_dates, same_dates
-from pyfcoint.axes.wording import label, listing
+from pyfcoint.axes.wording import choices, label, listing
 from pyfcoint.curves.curves import Curves, history_of
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, PyfcointError
@@ -103,8 +103,8 @@ def _unpacked(value: RValue, wanted: str | None) -> tuple[list[pd.DataFrame], st
         names = {each.lower(): each for each in value["rate"].strings("names")}
         name = names.get(wanted.lower() if wanted else next(iter(names)))
         if name is None or (not wanted and len(names) > 1):
-            first = next(iter(names))
-            raise DataError(f'The demogdata holds {listing(names)}. Pick one: value="{first}".')
+            samples = {key: value["rate"][each].data for key, each in names.items()}
+            raise DataError(f"The demogdata holds {listing(names)}. {choices('value', samples)}")
         exposures, axes = value["pop"][name].array(), ("year", "age")
         deaths = np.where(exposures == 0, 0, value["rate"][name].array() * exposures)
     time, ages = (pd.Index(value[axis].data) for axis in axes)

@@ -111,6 +111,11 @@ def test_one_r_object_holds_both(name, value):
     pd.testing.assert_frame_equal(rates.original_scale().to_frame(), expected)
 
 
+def test_a_demogdata_with_several_series_needs_a_choice():
+    with pytest.raises(fc.DataError, match="Set `value` to one of"):
+        fc.death_rates(CASES / "demogdata.rda")
+
+
 def test_an_r_object_through_rpy2_with_initial_exposures():
     data = require_rpy2().r(
         """structure(list(Dxt = matrix(10, 2, 3), Ext = matrix(105, 2, 3), ages = 60:61,

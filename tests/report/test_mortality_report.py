@@ -43,7 +43,7 @@ def test_one_command_goes_from_a_folder_to_a_page(tmp_path, capsys):
     html, csv = tmp_path / "page.html", tmp_path / "table.csv"
     flags = ["--value", "Male", "--horizon", "3", "--html", str(html), "--csv", str(csv), "--json"]
     assert main(["mortality", str(tmp_path), *flags]) == 0
-    printed, page = json.loads(capsys.readouterr().out), html.read_text()
+    printed, page = json.loads(capsys.readouterr().out), html.read_text("utf-8")
     assert "2 populations share a common path" in printed["conclusion"]
     assert pd.read_csv(csv)["part"].unique().tolist() == ["'=<A> Male", "B Male"]
     assert page.count("<img") == 2

@@ -25,7 +25,7 @@ test_that("a demogdata gives rates that keep their exposures when cut and joined
   expect_equal(result$bands_of, "observed")
   expect_named(result$cohort_effects, c("part", "born", "effect"))
   expect_null(forecast(men + 1, 3, trend = "ct")$bands_of)
-  expect_error(death_rates(data), "Pick one")
+  expect_error(death_rates(data), "holds female, male")
 })
 
 test_that("life expectancy is of rates and of their forecast", {

@@ -1,4 +1,4 @@
-"""Forecasts of death rates, joined and one by one: ``python benchmarks/mortality.py``."""
+"""Forecasts of death rates, joined and one by one: ``python benchmarks/death_rates.py``."""
 
 import warnings
 from collections.abc import Iterator
