@@ -10,7 +10,12 @@ from support import require_r, require_rpy2
 matplotlib.use("Agg")
 
 # These files take longest. Were they to start last, the other workers would wait for them.
-_LONGEST = ("tests/r_compat/test_rpackage.py", "tests/test_docs.py", "tests/r_compat/")
+_LONGEST = (
+    "tests/r_compat/test_rpackage.py",
+    "tests/test_docs.py",
+    "tests/r_compat/",
+    "tests/numerics/",
+)
 
 
 def pytest_collection_modifyitems(items):

@@ -49,7 +49,7 @@ def _numbers(numbers: pd.Index, ahead: Any) -> pd.Index:
 def _days_by_rule(months: Any, usual_day: int, weekday: int) -> Any:
     """A row for each rule that picks a day in a month, the commonest rules first."""
     first, last = months.astype("datetime64[D]"), (months + 1).astype("datetime64[D]") - 1
-    only = np.arange(7) == weekday
+    only = [int(day == weekday) for day in range(7)]
     return np.stack(
         [
             np.minimum(first + (usual_day - 1), last),

@@ -25,6 +25,8 @@ CALENDARS = [
     pd.Index(1990 + np.arange(60) / 4),
 ]
 
+LAST_FRIDAY = pd.offsets.LastWeekOfMonth(weekday=4)
+
 
 @pytest.mark.parametrize("dates", CALENDARS, ids=lambda dates: f"{dates[0]} {dates[1]}")
 def test_a_calendar_goes_on_as_pandas_has_it(dates):
@@ -71,7 +73,7 @@ def test_weeks_go_on_from_their_usual_day_after_a_holiday():
 
 @pytest.mark.parametrize("months", [1, 3])
 def test_last_fridays_go_on_even_after_a_holiday(months):
-    fridays = pd.date_range("2015-01-01", periods=60 * months, freq="LWOM-FRI")[::months]
+    fridays = pd.date_range("2015-01-01", periods=60 * months, freq=LAST_FRIDAY)[::months]
     past = fridays[:40].where(np.arange(40) != 35, fridays[:40] - pd.Timedelta(days=1))
     future = future_dates(past, 20)
     assert (future.dates.tolist(), future.doubt) == (fridays[40:].tolist(), None)
@@ -79,7 +81,7 @@ def test_last_fridays_go_on_even_after_a_holiday(months):
 
 @pytest.mark.parametrize(
     ("freq", "early"),
-    [("ME", 3), ("ME", 17), ("BME", 14), ("LWOM-FRI", 14), ("QE", 50), ("YE", 99)],
+    [("ME", 3), ("ME", 17), ("BME", 14), (LAST_FRIDAY, 14), ("QE", 50), ("YE", 99)],
 )
 def test_an_unfinished_last_period_counts_as_whole(freq, early):
     ends = pd.date_range("1975-01-01", periods=50, freq=freq)

@@ -1,4 +1,5 @@
 import json
+import sys
 
 import numpy as np
 import pandas as pd
@@ -118,6 +119,7 @@ def test_advice_on_several_columns_is_given_as_flags(capsys):
     assert "--by sex --by geo." in advice
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems refuse such a name")
 def test_a_file_name_that_is_not_valid_in_the_locale(tmp_path):
     path, page = tmp_path / "caf\udce9.csv", tmp_path / "page.html"
     pd.DataFrame(walks(30, 3), range(1990, 2020), [1, 2, 3]).to_csv(path)

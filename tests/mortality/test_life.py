@@ -66,7 +66,7 @@ def test_probabilities_are_not_taken_for_rates():
 
 def test_no_death_is_a_rate_of_zero():
     deaths, _, _ = made = population(size=400.0)
-    assert (fc.life_table(made.rates())["qx"] == 0).sum() == (deaths == 0).sum(axis=None) > 0
+    assert (fc.life_table(made.rates())["qx"] == 0).sum() == (deaths == 0).sum().sum() > 0
 
 
 def test_a_cohort_runs_along_the_diagonal():
