@@ -1,10 +1,10 @@
 # Every call crosses to Python as one raw vector and comes back as one.
 
-refuse <- function(..., class = NULL) {
-  stop(errorCondition(paste0(...), class = c(class, "pyfcoint_error")))
-}
+refuse <- function(...) stop(errorCondition(paste0(...), class = "pyfcoint_error"))
 
-caution <- function(...) warning(warningCondition(paste0(...), class = "pyfcoint_warning"))
+caution <- function(..., class = NULL) {
+  warning(warningCondition(paste0(...), class = c(class, "pyfcoint_warning")))
+}
 
 # A function that is not vectorised is called at each point in turn.
 evaluate_at <- function(f, points) {

@@ -47,10 +47,10 @@ own_band <- function(result, coverage) {
 }
 
 # The second release kept one band, and not its degrees of freedom, which are at least 5.
-rescaled_band <- function(result, coverage, problem) {
+rescaled_band <- function(result, coverage) {
   lower <- result$lower
   centred <- is.matrix(lower) && isTRUE(all.equal(c(lower + result$upper) / 2, c(result$mean)))
-  if (!centred) stop(problem)
+  if (!centred) return(confint.pyfcoint_result(result, level = coverage))
   tails <- c((1 - coverage) / 2, result$level / 2)
   ratio <- function(df) stats::qt(tails[1], df) / stats::qt(tails[2], df)
   caution(
@@ -69,7 +69,7 @@ confint.pyfcoint_forecast <- function(object, parm, level = 0.95, ...) {
   if (!is.null(own)) return(own)
   tryCatch(
     confint.pyfcoint_result(object, level = coverage),
-    pyfcoint_changed = function(problem) rescaled_band(object, coverage, problem)
+    pyfcoint_changed = function(problem) rescaled_band(object, coverage)
   )
 }
 

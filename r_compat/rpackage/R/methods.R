@@ -41,24 +41,21 @@ has_changed <- function(result) {
   )
 }
 
-# For a further result that is made from the call alone, and so holds none of the old numbers.
-warn_if_changed <- function(result) {
-  if (!repeated(result, list(summary = list()))$is_same) {
-    caution(has_changed(result), " What is returned comes wholly from today's.")
+# What is then returned belongs to another result. A script that used it must still run, though.
+warn_if_changed <- function(result, reply = repeated(result, list(summary = list()))) {
+  if (!reply$is_same) {
+    caution(
+      has_changed(result), " What is returned comes wholly from today's, so use it with ",
+      "update(result), which computes all of it anew.", class = "pyfcoint_changed"
+    )
   }
 }
 
-# Bands or paths from a call that has changed would belong to another result, so they are refused.
 call_method <- function(result, method, args) {
   held <- held_answer(result, method, args)
   if (!is.null(held)) return(held)
   reply <- repeated(result, stats::setNames(list(args), method))
-  if (!reply$is_same) {
-    refuse(
-      has_changed(result), " It does not hold what was asked for. update(result) computes all of ",
-      "it anew.", class = "pyfcoint_changed"
-    )
-  }
+  warn_if_changed(result, reply)
   reply$value
 }
 

@@ -80,7 +80,7 @@ test_that("level works as in the forecast package", {
   expect_error(forecast(logs, 1, level = 0.05), "level is the coverage")
 })
 
-test_that("a forecast that today's code does not reproduce is never mixed with today's", {
+test_that("a forecast that today's code does not reproduce keeps its own band, and warns of today's", {
   skip_without_python()
   result <- forecast_curves(walks, 2, n_trends = 1)
   # As saved by a release that gave other numbers, and held one band.
@@ -90,7 +90,7 @@ test_that("a forecast that today's code does not reproduce is never mixed with t
   expect_warning(band <- confint(saved), "scaled as for a normal", class = "pyfcoint_warning")
   expect_equal(c(band$lower + band$upper) / 2, c(result$mean))
   expect_equal(c(band$upper), c(confint(result)$upper), tolerance = 0.01)
-  expect_error(simulate(saved), "update(result)", fixed = TRUE)
+  expect_warning(simulate(saved), "update(result)", fixed = TRUE)
   expect_warning(forecast_spread(saved, 10, 2), "wholly from today's")
   expect_equal(update(saved, trend = "c")$mean, result$mean)
 })
