@@ -25,6 +25,10 @@ def joined(rates: dict[str, fc.Curves]) -> fc.Forecast:
     return fc.forecast(fc.join(rates), 20, trend="ct")
 
 
+def bands(result: fc.Forecast) -> None:
+    fc.life_expectancy(result, [0, 65]).conf_int(0.2)
+
+
 def rows() -> Iterator[Row]:
     few, many = populations(20), populations(200)
 
@@ -40,10 +44,9 @@ def rows() -> Iterator[Row]:
     large, small = peak_bytes(works[2]), peak_bytes(works[0])
     yield Row("the same, peak memory", "20", large / small, 11, f"{large / 1e6:.0f} MB")
     for name, rates in (("one population", {"0": few["0"]}), ("20 joined", few)):
-        result = joined(rates)
         yield compare(
             f"`life_expectancy` with bands, {name}",
-            lambda result=result: fc.life_expectancy(result, [0, 65]).conf_int(0.2),
+            partial(bands, joined(rates)),
             "its forecast",
             partial(joined, rates),
             10,

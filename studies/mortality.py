@@ -133,7 +133,8 @@ def scores(made: dict[int, Made], rates: list[fc.Curves], rows: slice = np.s_[:]
         if made[ORIGINS[0]].band is not None:
             inside = []
             for kind, values in ((1, seen), (2, expectancy(seen, 65))):
-                ends = np.stack([made[origin][kind][:, rows, h - 1] for origin in usable], axis=1)
+                ends = np.stack([np.asarray(made[origin][kind]) for origin in usable], axis=1)
+                ends = ends[:, :, rows, h - 1]
                 inside.append((ends[0] <= values) & (values <= ends[1]))
             covered.append([inside[0][..., PENSIONED].mean(), inside[1].mean()])
     errors = dict(zip(("all ages", "55-89"), np.exp(np.mean(ratios, axis=0)), strict=True))
@@ -197,7 +198,7 @@ def cohort_design(n_trends: int, size: float, rng: np.random.Generator) -> fc.Cu
 def count() -> None:
     rng, truth, rows = np.random.default_rng(0), np.repeat(np.arange(4), 25), {}
     for size in (0.04, 0):
-        samples = [cohort_design(each, size, rng) for each in truth]
+        samples = [cohort_design(each, size, rng) for each in truth.tolist()]
         for cohorts in (True, False):
             found = [fc.count_trends(each, trend="ct", cohorts=cohorts) for each in samples]
             ends = np.array([(each.n_trends, each.lower, each.upper) for each in found], float).T
