@@ -49,8 +49,8 @@ _ERAS |= dict(zip(["明治", "大正", "昭和", "平成", "令和"], list(_ERAS
 _YEAR = r"x?(?P<year>0000)"  # R puts an X before a name that starts with a digit
 _SHORT_YEAR = r"'?(?P<year>0000|00)"
 _PART = r"(?P<part>00?)"
-_DAY = r"(?P<day>00?)(?:st|nd|rd|th)?"
-_NAME = r"(?P<name>[a-z]{3,9})"
+_DAY = r"(?P<day>00?)(?:st|nd|rd|th|er|°|º)?"
+_NAME = r"(?P<name>[a-zäçéû]{3,10})"
 _GAP = r"[\s,./_-]*"
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+)?"
 _CLOCK = (
@@ -65,7 +65,7 @@ _DAYS = [
     rf"{_YEAR}(?P<part>00)(?P<day>00)",
     rf"{_DAY}\. ?{_PART}\. ?{_SHORT_YEAR}\.?",
     _UNORDERED,
-    rf"{_DAY}{_GAP}(?:of )?{_NAME}{_GAP}{_SHORT_YEAR}",
+    rf"{_DAY}{_GAP}(?:of |de )?{_NAME}{_GAP}(?:de )?{_SHORT_YEAR}",
     rf"{_NAME}{_GAP}{_DAY}[\s,./-]+{_SHORT_YEAR}",
     rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}",
     rf"{_YEAR}年{_PART}月{_DAY}日",
@@ -78,18 +78,19 @@ _FORMS = [
     for kind, pattern in [
         *((Kind.DAY, f"{_WEEKDAY}{day}{_CLOCK}{_INTERVAL_END}") for day in _DAYS),
         (Kind.DAY, rf"{_YEAR}(?P<part>00)(?P<day>00)(?P<hour>00)(?P<minute>00)?"),
-        (Kind.COUNT, rf"(?:fy ?)?{_YEAR}(?:\s*[-/\u2013]\s*0000|[-+]| \[yr0000\]|年)?{_FLAG}"),
+        (Kind.COUNT, rf"(?:fy ?)?{_YEAR}(?:\s*[-/\u2013]\s*0000|[-+]| \[yr0000\]|年|jj00)?{_FLAG}"),
         (Kind.WEEK, rf"{_YEAR}[\s_-]*(?:w|wk|week)\s*{_PART}(?:-(?P<day>0))?"),
         (Kind.QUARTER, rf"x?{_SHORT_YEAR}[\s:./_-]*{_QUARTER}{_PART}"),
+        (Kind.QUARTER, rf"{_YEAR}[ -]?(?:kw0|k|t)(?P<part>0)"),
         (Kind.QUARTER, rf"{_QUARTER}(?P<part>0){_GAP}{_SHORT_YEAR}"),
         (Kind.QUARTER, rf"(?P<part>0)\s*q{_GAP}{_SHORT_YEAR}"),
         (Kind.MONTH, rf"{_YEAR}[\s-]*[sh](?P<half_year>0)"),
-        (Kind.MONTH, rf"{_YEAR}(?:[\s-]*m|年){_PART}月?"),
+        (Kind.MONTH, rf"{_YEAR}(?:[\s-]*mm?|年){_PART}月?"),
         (Kind.PART, rf"{_YEAR}[\s:/_-]+{_PART}"),
         (Kind.MONTH, rf"{_PART}[\s./-]+(?P<year>0000)"),
         (Kind.MONTH, rf"{_YEAR}(?P<part>00)"),
         (Kind.MONTH, r"x(?P<year>0000)\.(?P<part>00)"),
-        (Kind.MONTH, rf"{_NAME}{_GAP}{_SHORT_YEAR}"),
+        (Kind.MONTH, rf"{_NAME}{_GAP}(?:de )?{_SHORT_YEAR}"),
         (Kind.MONTH, rf"{_SHORT_YEAR}{_GAP}{_NAME}\.?"),
     ]
 ]
@@ -125,9 +126,11 @@ def _form(shape: str) -> tuple[Kind, re.Match[str]] | None:
     # Every form has a number of two digits, or three numbers.
     if "00" not in shape and shape.count("0") < 3:
         return None
+    # "out10" and "gen_2000" are names, so a month in another language needs a plainer date.
+    in_full = bool(re.search(r"0000[ -]|[ -]0000", shape))
     for kind, pattern in _FORMS if len(shape) <= _LONGEST else []:
         match = pattern.fullmatch(shape)
-        if match and ("name" not in pattern.groupindex or month_number(match["name"])):
+        if match and ("name" not in pattern.groupindex or month_number(match["name"], in_full)):
             return kind, match
     return None
 
@@ -144,7 +147,7 @@ def _cut(digits: NDArray[Any], kind: Kind, match: re.Match[str]) -> dict[str, An
 
     year, part, day, hour = number("year"), number("part"), number("day"), number("hour")
     if "name" in found:
-        part = month_number(found["name"])
+        part = month_number(found["name"], any_language=True)
     if "half_year" in found:
         part = 6 * number("half_year") - 5
     if "noon" in found:

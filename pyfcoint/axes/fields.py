@@ -1,12 +1,12 @@
 """Names with several fields, such as "Population ; Female ; 12 ;", of which one is an axis."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pyfcoint.axes.dates import are_dates
 from pyfcoint.axes.labels import POINT, parse_label
-from pyfcoint.axes.vocabulary import AGED
 
 # The more deliberate a mark, the sooner it is tried. With none, the place is cut from the words.
 _DASH = r"(?<!\d)\s[-\u2013/]\s|\s[-\u2013/]\s(?!\d)"
@@ -34,7 +34,7 @@ class Fields(NamedTuple):
 def _is_point(text: str) -> bool:
     """With no words of its own, or else "Female 12" would be one field."""
     parsed = parse_label(text)
-    return parsed is not None and parsed.family.lower() in (*AGED, "y")
+    return parsed is not None and parsed.kind in ("", "y")
 
 
 def _by_field(
@@ -52,8 +52,9 @@ def _by_field(
             place = rest.pop(field)
             found[number] = Fields(" ".join(rest), place)
     placed = [each for each in found.values() if is_place(each.place)]
-    series = {each.series for each in placed}
-    if 2 * len(placed) <= len(split) or 2 * len(series) > len(placed):
+    # One place alone is some other number, as in "Total, 31 Dec" beside "Age 5, 31 Dec".
+    series = {name for name, n in Counter(each.series for each in placed).items() if n > 1}
+    if 2 * sum(each.series in series for each in placed) <= len(split):
         return {}
     return {number: each for number, each in found.items() if each.series in series}
 
@@ -93,6 +94,8 @@ def dates_in(texts: Sequence[str]) -> list[str] | None:
     varying = [dates for dates in zip(*found, strict=False) if len(set(dates)) == len(texts)]
     if not varying:
         return None
+    # Data are older than the day on which they were published or revised.
+    varying.sort(key=lambda dates: re.findall(r"\d{4}", dates[0])[:1])
     # "1980-82", "1981-83" are spans of years. Months would not keep one distance from their year.
     spans = [match for date in varying[0] if (match := re.fullmatch(r"(\d{4})[-/](\d\d)", date))]
     if (

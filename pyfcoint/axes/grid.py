@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from pyfcoint.axes.labels import MATURITY, PER_YEAR, GridLabel, day_of_year, parse_label
-from pyfcoint.axes.vocabulary import AGED, AVERAGE, TOTAL, UNKNOWN
+from pyfcoint.axes.vocabulary import AVERAGE, TOTAL, UNKNOWN
 from pyfcoint.axes.wording import guess, label, listing
 
 SUMMARY = re.compile(rf"(?:{TOTAL}|{AVERAGE})\b|(?:{UNKNOWN})$", re.IGNORECASE)
@@ -22,7 +22,9 @@ _SEASON = re.compile(
 )
 _R_NAME = re.compile(r"X(\.?)(\d+)(?:\.(\d+))?\.?")
 # "V39051" numbers a series. Wavelengths, the largest usual points, stay below this.
-_SERIES_CODE, _LEAST_CODE = re.compile(r"[A-Za-z]+\d+"), 10_000
+_SERIES_CODE, LEAST_CODE = re.compile(r"[A-Za-z]+\d+"), 10_000
+# Ages come in groups from "0-4" on, whereas -1, 2, 3 may well be signed.
+_LEAST_FIRST_GROUP = 4
 _HYPHENATED = re.compile(r"[^\W\d_]{2,}-[\d.]+")
 
 
@@ -98,8 +100,8 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
             return None
         parsed.append(each)
     points = np.array([each.position for each in parsed])
-    families = [each.family.lower() for each in parsed]
-    if len(set(families)) > 1 and not set(families) <= AGED:
+    families = [each.kind for each in parsed]
+    if len(set(families)) > 1:
         # In "month_3" beside "year_1", the last word of the family is the unit.
         parts = [re.split(r"[\s_.-]+", family) for family in families]
         per_year = [PER_YEAR.get(words[-1], 0) for words in parts]
@@ -108,11 +110,20 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
         spelt_out = all(len(words[-1]) > 1 for words in parts)
         is_grid = all(per_year) and len(stems) == 1 and spelt_out
         return Grid(points / per_year, True) if is_grid else None
+    dashed = np.array([text[:1] in "-\u2013" for text in texts])
+    if (
+        dashed.sum() == 1 < len(texts) - 1
+        and (edge := abs(points[dashed][0])) >= _LEAST_FIRST_GROUP
+    ):
+        # "-14" before 15, or "-15" before "15-19", is open downwards, as "under 15" is.
+        first, second = np.sort(points[~dashed])[:2] - edge
+        if (first, second) == (1, 2) or (first in (0, 1) and any(each.end for each in parsed)):
+            points[dashed] = 0
     hyphens = np.array([bool(_HYPHENATED.fullmatch(text)) for text in texts])
     signed = np.where(hyphens, -points, points)
     if hyphens.any() and points[hyphens].all() and (np.diff(signed) > 0).all():
         return Grid(signed)  # lag-2, lag-1, lag0
-    if _SERIES_CODE.fullmatch(texts[0]) and points.min() >= _LEAST_CODE:
+    if _SERIES_CODE.fullmatch(texts[0]) and points.min() >= LEAST_CODE:
         done = f'labels such as "{texts[0]}" may be codes, not points. Give the points in `grid`.'
         return Grid(points, guesses=(guess("the grid", done),))
     return Grid(points, any(each.in_years for each in parsed))
@@ -181,8 +192,7 @@ def subtotals(labels: Sequence[Any]) -> tuple[NDArray[Any], bool]:
 
 def odd_labels(labels: Sequence[Any]) -> list[Any]:
     """The labels that are no point of the largest family."""
-    families = [each and each.family.lower() for each in map(parse_label, labels)]
-    families = ["" if family in AGED else family for family in families]
+    families = [each and each.kind for each in map(parse_label, labels)]
     known = [family for family in families if family is not None]
     largest = max(dict.fromkeys(known), key=Counter(known).__getitem__, default="")
     return [each for each, family in zip(labels, families, strict=True) if family != largest]

@@ -9,10 +9,6 @@ from typing import Any, NamedTuple
 
 from pyfcoint.axes import vocabulary as words
 
-_MONTH_NAMES = (
-    *("january", "february", "march", "april", "may", "june", "july"),
-    *("august", "september", "october", "november", "december"),
-)
 _MONTH_LENGTHS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 PER_YEAR = {name: count for count, names in words.UNITS.items() for name in names.split("|")}
 # A longer text is a sentence, and would only slow the patterns.
@@ -31,12 +27,15 @@ _UNIT = "|".join(sorted(PER_YEAR, key=len, reverse=True))
 _REMARK = re.compile(r"\s*(?:\([^\d()]*\)|\[[^\d\[\]]*\]|%|\*+|(?<=\s)[(\[]\d[)\]])$")
 _FOOTNOTE = re.compile(rf"(\d\+? (?:{_UNIT})\b\D*?) \d\d?(?:[ ,]+\d\d?)*$", re.I)
 _OPEN_END = re.compile(
-    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus|以上)$", re.IGNORECASE
+    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus| täyttäneet|以上)$",
+    re.IGNORECASE,
 )
 # Each rewrites a label in words towards the plain forms "5-9 years" and "under 1 year".
 _PLAINER = [
     (re.compile(pattern, re.IGNORECASE), plain)
     for pattern, plain in [
+        (r"^0*(\d+)\+? (?=\1\b)", ""),  # a code before its label, as in "007 7 years"
+        (r"^(y\d+)t(?=\d+$)", r"\1-"),
         (rf"[\s-]+(?:{words.OLD})s?\b", ""),
         (rf"(?:(?<![^\W_])|^)({words.BELOW})\s*(?:{words.ONE})(?=\s+(?:{_UNIT})$)", r"\1 1"),
         (rf"(?<=\d)\s+(?:{words.TO})\s+(?:(?:{words.BELOW})\s*)?(?=\d)", "-"),
@@ -75,12 +74,21 @@ class GridLabel(NamedTuple):
     in_years: bool = False
     end: float | None = None  # of an interval; infinity if it is open
 
+    @property
+    def kind(self) -> str:
+        """The family, in which "from 5 to 9" and "Age 10" count as bare numbers."""
+        return "" if self.family.lower() in words.AGED else self.family.lower()
 
-def month_number(text: str) -> int | None:
-    """1 to 12 for an English month name or its abbreviation."""
+
+def month_number(text: str, any_language: bool = False) -> int | None:
+    """1 to 12 for a month's name, or an abbreviation that fits no other."""
     name = text.strip(" .").lower()
-    matches = (n for n, month in enumerate(_MONTH_NAMES, 1) if month.startswith(name))
-    return next(matches, None) if len(name) >= 3 else None
+    matches = [
+        n
+        for n, names in enumerate(words.MONTHS, 1)
+        if names.startswith(name) or (any_language and f"|{name}" in names)
+    ]
+    return matches[0] if len(matches) == 1 and len(name) >= 3 else None
 
 
 def day_of_year(text: str) -> float | None:

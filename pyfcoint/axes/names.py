@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from typing import Literal
 
+from pyfcoint.axes.vocabulary import AVERAGE, TOTAL
+
 Role = Literal["year", "quarter", "month", "day", "hour", "date", "grid"]
 
 _ROLES: dict[Role, str] = {
@@ -14,6 +16,7 @@ _ROLES: dict[Role, str] = {
     "hour": "hour|hr|hour.ending|heure|stunde|hora",
     "date": r"(.*[ _])?dates?(\W.*)?|time|date.?time|timestamp|(time.)?period|t|datum|fecha",
     "grid": r"([aâ]ge|maturit[yéà]|tenor|term|alter|edad|età|idade|leeftijd|[aå]lder|ikä|wiek|"
+    r"korév|életkor|v[eě]k|vârsta|vanus|amžius|vecums|starost|ηλικία|возраст|löptid|løpetid|"
     r"(rest)?laufzeit|[ée]ch[ée]ance|plazo|scadenza|looptijd)([\W_].*)?|ages|maturities|grid|horizon|"
     r"(.*\W)?age.?(group|class|band)s?(\W.*)?|alters(gruppen?|jahre?|klassen?)|"
     r"(groupe|classe|grupos?) d[e'i] ?([aâ]ge|edad|età)s?",
@@ -23,8 +26,10 @@ _ROLES: dict[Role, str] = {
 _PATTERNS = {role: re.compile(words, re.IGNORECASE) for role, words in _ROLES.items()}
 # A life table calls the age x. "Years" measures a span, where "Year" names a date.
 _SPAN = re.compile(r"x|years|yrs|months", re.IGNORECASE)
+# As in "Exact age" and "Years to maturity", but not in "All ages" or "Yield to maturity".
+_QUALIFIER = re.compile(rf"^(?!{TOTAL}|{AVERAGE}|yield)([^\W\d]+ ){{1,3}}", re.IGNORECASE)
 _CODE = re.compile(r"(.*[\W_])?(code|id|iso\d?|c[oó]digo|codice)|.*(kod|kode|schlüssel)", re.I)
-_CAMEL_CODE = re.compile(r".*[a-z](ID|Id|Code)")
+_CAMEL_CODE = re.compile(r".*[a-z](ID|Id|Code)|id[A-Z].*")
 
 
 @lru_cache(maxsize=2**15)  # a wide table's names are read several times over
@@ -45,4 +50,4 @@ def names_code(name: str) -> bool:
 
 def names_grid(name: str) -> bool:
     """Whether a column of small numbers under this name holds ages or maturities."""
-    return role(name) == "grid" or bool(_SPAN.fullmatch(name))
+    return "grid" in (role(name), role(_QUALIFIER.sub("", name))) or bool(_SPAN.fullmatch(name))

@@ -446,3 +446,155 @@ def test_a_stray_cell_is_ignored_with_a_note(read, address):
     curves = read(buffer.getvalue())
     assert is_right(curves)
     assert '"stray" on line' in " ".join(curves.notes)
+
+
+def across(labels=LABELS, dates=YEARS):
+    return text([["", *dates], *zip(labels, *WOMEN, strict=True)], ";")
+
+
+def long_text(header, row):
+    cells = ((i, j) for i in range(len(YEARS)) for j in range(len(AGES)))
+    return text([header, *([*row(i, j), WOMEN[i, j]] for i, j in cells)], ";")
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "Y0|Y1T4|Y5T9|Y10T14|Y15T19|Y_GE20",
+        "000 0 år|001 1 år|005 5 år|010 10 år|015 15 år|020+ 20 år eller eldre",
+        "do 1 roku|1-4 let|5-9 let|10-14 let|15-19 let|20 a více let",
+        "Menos de 1 ano|Dos 1 aos 4 anos|Dos 5 aos 9 anos|Dos 10 aos 14 anos|15-19|20+",
+    ],
+)
+def test_other_spellings_of_ages(read, shape, labels):
+    assert is_right(read(SHAPES[shape](table(labels.split("|")))))
+
+
+@pytest.mark.parametrize(
+    ("labels", "grid"),
+    [
+        ("- 4|5 - 9|10 - 14|15 - 19|20 - 24|25 -", [0, 5, 10, 15, 20, 25]),
+        ("-14 år|15 år|16 år|17 år|18 år|19+ år", [0, 15, 16, 17, 18, 19]),
+        ("-5|5|15|25|35|45", [-5, 5, 15, 25, 35, 45]),
+        ("-4|5|14|23|32|41", [-4, 5, 14, 23, 32, 41]),
+        (".Under 1|.1 to 4|.5 to 9|.10 to 14|.15 to 19|.20 and over", AGES),
+        (".0|.1|.5|.10|.15|.20+", AGES),
+        (".1|.2|.3|.4|.5|.6", [0.1, 0.2, 0.3, 0.4, 0.5, 0.6]),
+        ("3M|6M|1J|2J|5J|10J", [0.25, 0.5, 1, 2, 5, 10]),
+    ],
+)
+def test_the_other_labels_tell_what_a_dash_or_a_dot_means(read, labels, grid):
+    assert is_right(read(across(labels.split("|"))), grid=grid)
+
+
+@pytest.mark.parametrize(
+    ("form", "first"),
+    [
+        ("1 de julio de {}", "1990-07-01"),
+        ("1er février {}", "1990-02-01"),
+        ("31. Dez. {}", "1990-12-31"),
+        ("{}JJ00", "1990"),
+        ("{}MM03", "1990-03"),
+        ("{}K2", "1990Q2"),
+    ],
+)
+def test_dates_in_other_languages(read, form, first):
+    curves = read(across(dates=map(form.format, YEARS)))
+    assert is_right(curves)
+    assert curves.time.astype(str)[0] == first
+
+
+def test_dates_may_stand_after_many_keys(read):
+    header = ["id", *"abcde", "Alter", "Stichtag", "Wert"]
+    assert is_right(
+        read(long_text(header, lambda i, j: [6 * i + j, *"vwxyz", LABELS[j], f"31.12.{YEARS[i]}"]))
+    )
+
+
+def test_numbers_that_restate_a_key_are_no_values(read):
+    header = ["Year", "Age", "Middle", "Start", "People"]
+    assert is_right(read(long_text(header, lambda i, j: [YEARS[i], LABELS[j], i + 0.5, AGES[j]])))
+
+
+def test_a_series_number_and_a_last_update_are_neither_grid_nor_time(read):
+    rows = [
+        [f"Population - {sex} - {age} ans", 1680000 + 100 * len(sex) + age, "16/01/2024", *own]
+        for sex, values in (("Masculin", MEN), ("Féminin", WOMEN))
+        for age, own in zip(AGES, values.T, strict=True)
+    ]
+    content = text([["Libellé", "idSérie", "Mise à jour", *YEARS], *rows], ";")
+    assert is_right(read(content, value="Féminin"))
+
+
+def test_a_number_that_all_fields_share_is_no_place(read):
+    names = [f"{sex} {age} Population 31 Dec" for sex in ("M", "F") for age in ["Total", *AGES]]
+    values = np.column_stack([MEN.sum(axis=1), MEN, WOMEN.sum(axis=1), WOMEN])
+    assert is_right(read(table(names, values).to_csv(), value="F"))
+
+
+def by_birth(i):
+    rows = ([YEARS[i] - age, age, n] for age, n in zip(AGES, WOMEN[i], strict=True))
+    return [["Naissance", "Âge révolu", "Femmes"], *rows]
+
+
+def test_years_of_birth_are_no_time(read):
+    sheets = {str(year): by_birth(i) for i, year in enumerate(YEARS)}
+    assert is_right(read(workbook(sheets), value="Femmes"))
+    with pytest.raises(fc.ReadError, match="one date only"):
+        read(text(by_birth(0)))
+
+
+def test_a_sheet_is_not_dated_by_its_publication(read):
+    sheets = {
+        f"Table {i}": [
+            [f"Published 12 March {year + 2}"],
+            [f"Deaths in {year}"],
+            ["Age", "Deaths"],
+            *zip(LABELS, WOMEN[i], strict=True),
+        ]
+        for i, year in enumerate(YEARS)
+    }
+    assert is_right(read(workbook(sheets)))
+
+
+def test_one_of_the_files_may_be_the_total(tmp_path):
+    wide = table([f"{each} years" for each in LABELS]).assign(**{"All ages": WOMEN.sum(axis=1)})
+    for n, name in enumerate(wide):
+        wide[name].to_csv(tmp_path / f"part{n}.csv")
+    assert is_right(fc.read_curves(sorted(tmp_path.iterdir())))
+
+
+@pytest.mark.parametrize("name", ["Exact age", "Years to maturity", "Korév"])
+def test_other_names_of_a_grid_show_one_date(read, name):
+    with pytest.raises(fc.ReadError, match="one date only"):
+        read(text([[name, "a", "b"], *([n, *row[:2]] for n, row in enumerate(WOMEN))]))
+
+
+def keyed(name, keys, title=()):
+    return text(
+        [*title, [name, "a", "b"], *zip(keys, WOMEN[:, 0] / 7, MEN[:, 0] / 7, strict=False)]
+    )
+
+
+DOUBTS = {
+    "as codes are": keyed("Region", [1804, 1805, 1811, 1812, 1815, 1816, 1818]),
+    '"Maturity date" was taken': keyed("Maturity date", [f"{year}-12-31" for year in YEARS]),
+    "to count time": keyed("Year", range(1, 13), [["Rates at 31 December 2023"]]),
+    "unknown form": long_text(["ID", "Tijd", "n"], lambda i, j: [6 * i + j, f"Winter {YEARS[i]}"]),
+    "not points on the grid": across([f"g{age}x{age}z" for age in AGES]),
+    '"Age" is empty': "Age" + across([""] * len(AGES)),
+}
+
+
+@pytest.mark.parametrize("doubt", DOUBTS)
+def test_a_doubtful_reading_is_not_silent(read, doubt):
+    with pytest.warns(fc.DataWarning) as caught:
+        read(DOUBTS[doubt])
+    assert any(doubt in str(each.message) for each in caught)
+
+
+@pytest.mark.parametrize("prefix", ["out", "set", "gen_", "t1", "k1"])
+def test_a_prefix_is_no_month_or_quarter_in_another_language(read, prefix):
+    grid = [int(re.sub(r"\D", "", f"{prefix}{n}")) for n in range(10, 16)]
+    assert is_right(read(table([f"{prefix}{n}" for n in range(10, 16)]).to_csv()), grid=grid)

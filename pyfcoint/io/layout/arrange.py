@@ -133,6 +133,8 @@ def _has_dates_in_columns(
         )
         notes.append(guess("the layout", done))
         return True
+    if dated and len(table) > 1 and all(len(set(table.sample(n))) == 1 for n in time.parts):
+        return True  # such as the date of the last update
     named = [table.names[column] for column in time.parts if names_time(table.names[column])]
     # Under "Month", 1, 2, 3 are maturities if the header has true dates and not mere numbers.
     counts = named and not names_grid(named[0]) and all(table.names[n].isdigit() for n in dated)
@@ -283,9 +285,10 @@ def _long(
             dates[series[1]],
             replace(options, value=None),
         )
-    value = roles.value_column(table, options, free, notes)
-    notes.append(f"Read the values in {table.title(value)} by {table.title(grid)}.")
     points, spellings = table.columns[grid].distinct()
+    keys = (dates, points) if dates.nunique() > 1 < len(spellings) else ()
+    value = roles.value_column(table, options, free, notes, keys)
+    notes.append(f"Read the values in {table.title(value)} by {table.title(grid)}.")
     same, words = pd.factorize(np.array([" ".join(each.split()) for each in spellings], object))
     points = same[points]
     labels = pd.Index(words, name=table.names[grid] or None, dtype=object)

@@ -1,5 +1,6 @@
 """A frame as Curves: time and grid sorted, and missing values dealt with."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -10,7 +11,6 @@ from pyfcoint.axes.dates import is_calendar, is_date
 from pyfcoint.axes.grid import Grid, odd_labels, parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.time import time_index
-from pyfcoint.axes.vocabulary import AGED
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.curves import frames
 from pyfcoint.curves.bases import BSplineBasis
@@ -29,6 +29,8 @@ from pyfcoint.numerics import Array
 
 # The penalty sets the smoothness, so more splines would only cost time.
 _MOST_SPLINES = 30
+# A few variables may each have a number, as M1, M2 and CPI2015 do. More are likely a grid.
+_MANY_LABELS = 6
 
 
 def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) -> Array | None:
@@ -89,9 +91,7 @@ class _Assembly:
     def accept_vector_series(self, lenient: bool) -> None:
         """Labels that are nearly all grid points are more likely a grid with a mistake."""
         odd = odd_labels(self.labels)
-        points = [
-            each for each in map(parse_label, self.labels) if each and each.family.lower() in AGED
-        ]
+        points = [each for each in map(parse_label, self.labels) if each and not each.kind]
         # Bare numbers, ages and maturities are seldom the names of variables.
         nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels) or 2 * len(points) > len(self.labels)
         problem = f"{listing(list(map(repr, odd or self.labels)))} are not points on the grid"
@@ -104,7 +104,9 @@ class _Assembly:
             )
         if self.options.grid_range or (nearly_a_grid and not lenient):
             raise ReadError(f"The labels {problem}. {remedy}")
-        if nearly_a_grid:
+        numbered = {tuple(re.findall(r"\d+", label(each))) for each in self.labels} - {()}
+        many = len(numbered) >= max(_MANY_LABELS, 0.75 * len(self.labels))
+        if nearly_a_grid or (many and not lenient):
             done = f"the labels {problem}, so all columns were read as a vector series. {remedy}"
             self.notes.append(guess("the grid", done))
         else:

@@ -13,10 +13,12 @@ from pyfcoint.axes.wording import guess, listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.time_columns import LEADING_COLUMNS, TimeColumns, is_dated
+from pyfcoint.io.sources.time_columns import LEADING_COLUMNS, TimeColumns, is_dated, is_varying_text
 from pyfcoint.numerics import Array
 
 _STEPS = re.compile(r"index|id|obs\w*|no\.?|n|i|row|step|week|wave|round", re.IGNORECASE)
+_MATURES = re.compile(r"(maturity|expiry|redemption)[ _]date", re.IGNORECASE)
+_YEAR_WITHIN = re.compile(r"(?<!\d)(19|20)\d\d(?!\d)")
 _CURVE_WORDS = re.compile(
     r"\b(ages?|maturit\w+|tenors?|term structures?|life tables?|[mq]\(?x)\b", re.IGNORECASE
 )
@@ -75,7 +77,7 @@ def _evidence(table: Table, column: int, options: Options) -> Literal["time", "d
     one_date = one_day or not np.isfinite(table.values(column)[0])
     if (told and not names_time(name)) or (smooth and (told or one_date)):
         return "grid"
-    if told or smooth:
+    if told or smooth or (one_day and not has_grid):
         return "doubt"
     if names_time(name):
         return "time"
@@ -93,7 +95,23 @@ def require_time(table: Table, time: TimeColumns, options: Options, notes: list[
                 "series needs many dates. If a column has them, name it in `time`."
             )
         notes.append(guess("the time", f"{time.doubt}. Name the right column in `time`."))
-    if options.time is not None or is_dated(table, time) or (column := grid_down(table)) is None:
+    elif options.time is None and time.parts and _MATURES.match(table.names[time.parts[0]]):
+        done = (
+            f"column {table.title(time.parts[0])} was taken as the time, but may hold the "
+            "maturities of one date. Name the right column in `time`."
+        )
+        notes.append(guess("the time", done))
+    if options.time is not None or is_dated(table, time):
+        return
+    for other in range(min(LEADING_COLUMNS, len(table.names))):
+        cells, unused = table.sample(other), other not in time.all
+        if unused and is_varying_text(table, other) and all(map(_YEAR_WITHIN.search, cells)):
+            done = (
+                f"the rows were counted, but column {table.title(other)} ({listing(cells, 3)}) may "
+                "hold dates in an unknown form. Rewrite those, or name a column in `time`."
+            )
+            notes.append(guess("the time", done))
+    if (column := grid_down(table)) is None:
         return
     if time.parts not in ([], [column]) and names_time(table.names[time.parts[0]]):
         return

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pyfcoint.axes.fields import dates_in
-from pyfcoint.axes.grid import grid_of_most, maturities_in, parse_grid
+from pyfcoint.axes.grid import SUMMARY, grid_beside_summaries, grid_of_most, maturities_in
 from pyfcoint.axes.labels import MATURITY, parse_label
 from pyfcoint.axes.names import role
 from pyfcoint.axes.wording import guess, listing
@@ -39,7 +39,8 @@ def dated_by_name(
     if not all(is_one_date(table, options) for table in tables):
         return None
     dates = dates_in(names) or dates_in([table.caption for table in tables])
-    if dates is None or len({table.columns[0].cells([0])[0] for table in tables}) == len(tables):
+    starts = {table.columns[grid_down(table) or 0].cells([0])[0] for table in tables}
+    if dates is None or len(starts) == len(tables):
         return None  # rows that count on from file to file are time
     places = [_columns_by_name(table, date) for table, date in zip(tables, dates, strict=True)]
     shared = [name for name in places[0] if all(name in own for own in places)]
@@ -68,8 +69,8 @@ def point_labels(descriptions: Sequence[Sequence[str]], notes: list[str]) -> lis
     A bare number will not do, since "part 1" and "Sheet2" only count the pieces.
     """
     for texts in descriptions:
-        grid = parse_grid(texts)
-        if grid and len(set(grid.points)) == len(texts):
+        grid, n_totals = grid_beside_summaries(texts), sum(bool(SUMMARY.match(t)) for t in texts)
+        if grid and len(set(grid.points)) + n_totals == len(texts):
             families = {each.family for each in map(parse_label, texts) if each}
             if grid.in_years or any(
                 role(re.split(r"[\W_]", each)[-1]) == "grid" for each in families

@@ -3,15 +3,12 @@
 import re
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 import pandas as pd
 
-from pyfcoint.axes.grid import (
-    grid_of_most,
-    is_summary,
-    odd_labels,
-    parse_grid,
-)
+from pyfcoint.axes.fields import split_fields
+from pyfcoint.axes.grid import LEAST_CODE, grid_of_most, is_summary, odd_labels, parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.names import names_code, role
 from pyfcoint.axes.vocabulary import AGED
@@ -22,6 +19,7 @@ from pyfcoint.io.layout.totals import summaries
 from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.sources.table import Table, words_of
 from pyfcoint.io.sources.time_columns import counts_rows, is_time_too, stands_for_names
+from pyfcoint.numerics import Array
 
 # A quality count departs from its usual value now and then; a measurement does all the time.
 _AUXILIARY_SHARE = 0.95
@@ -32,13 +30,15 @@ def unlikeness_to_a_grid(table: Table, column: int) -> tuple[bool, bool, bool, i
     """Sorts the columns. A code such as 1, 2, 3 gives way to the labels "0-4", "5-9" beside it."""
     name, labels = table.names[column], set(table.sample(column))
     parsed = [each for each in map(parse_label, labels) if each]
-    is_grid = grid_of_most(labels) is not None
+    grid = grid_of_most(labels)
+    is_grid = grid is not None or bool(split_fields(list(labels)))
+    is_code = names_code(name) or (grid is not None and grid.points.min() >= LEAST_CODE)
     spans = any(each.in_years or each.end is not None for each in parsed)
     return (
-        not (is_grid and spans),
+        not (grid and spans),
         role(name) != "grid",
         not is_grid,
-        names_code(name) if is_grid else -len(labels),
+        is_code if is_grid else -len(labels),
     )
 
 
@@ -79,12 +79,24 @@ def _is_auxiliary(table: Table, column: int) -> bool:
     return counts.iloc[0] >= _AUXILIARY_SHARE * counts.sum()
 
 
-def value_column(table: Table, options: Options, free: Sequence[int], notes: list[str]) -> int:
-    """The one column of values in a long table."""
+def _restates(values: Array, key: Array) -> bool:
+    """Whether the key alone settles the numbers, as it does a code or the middle of a period."""
+    # The first rows settle most columns, and spare a large table the grouping.
+    return all(
+        pd.Series(values[:end]).groupby(key[:end]).nunique().max() <= 1 for end in (1000, None)
+    )
+
+
+def value_column(
+    table: Table, options: Options, free: Sequence[int], notes: list[str], keys: Sequence[Any] = ()
+) -> int:
+    """The one column of values in a long table. `keys` are each row's date and grid point."""
     if options.value is not None:
         return table.find(options.value, "value")
     varying = numeric = [c for c in free if table.is_numeric(c) and not is_time_too(table, c)]
     if len(varying) > 1:
+        own = [c for c in numeric if not any(_restates(table.values(c), key) for key in keys)]
+        varying = numeric = own or numeric
         repeating = (c for c in varying if len(set(table.sample(c))) < len(table.sample(c)))
         codes = [c for c in repeating if stands_for_names(table, c)]
         varying = [column for column in varying if column not in codes] or varying

@@ -57,6 +57,11 @@ def _spelt(table: Table, parts: Sequence[int]) -> tuple[Array, list[str]]:
     return codes, texts.tolist()
 
 
+def _often_skips(numbers: pd.Index) -> bool:
+    steps = np.abs(np.diff(numbers))
+    return numbers.dtype.kind == "i" and 4 * (steps != np.median(steps)).sum() > len(steps)
+
+
 def row_dates(table: Table, parts: Sequence[int], options: Options, notes: list[str]) -> Dates:
     if not parts:
         return Dates(_undated(table, options, notes))
@@ -70,16 +75,15 @@ def row_dates(table: Table, parts: Sequence[int], options: Options, notes: list[
     dates = read_dates(texts, options.dayfirst, notes, serial_dates="date" in name.lower())
     dates = dates or Dates(ordered_labels(texts, options))
     if options.time is None and not role(name):
-        numbers = dates.local.dtype.kind in "if"
-        if (
-            numbers
-            and len(texts) > 2
-            and np.ptp(np.diff(dates.local.sort_values())) > 0
-            and not (dates.local.is_monotonic_increasing or dates.local.is_monotonic_decreasing)
-        ):
+        local = dates.local
+        numbers = local.dtype.kind in "if" and len(texts) > 2
+        uneven = numbers and np.ptp(np.diff(local.sort_values())) > 0
+        in_order = local.is_monotonic_increasing or local.is_monotonic_decreasing
+        # Area codes are sorted too, but skip numbers. Years do so only now and then.
+        if uneven and (not in_order or (name and _often_skips(local))):
             done = (
                 f"column {table.title(parts[0])} was taken as the time, though its numbers are "
-                f'neither in order nor evenly spaced. Set time="{table.name(parts[0])}" if it is.'
+                f'unevenly spaced, as codes are. Set time="{table.name(parts[0])}" if it is.'
             )
             notes.append(guess("the time", done))
         elif name:

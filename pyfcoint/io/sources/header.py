@@ -60,7 +60,7 @@ def key_kind(cell: str) -> str | None:
     if cell and (is_number(cell) or is_date(cell)):
         return ""
     parsed = parse_label(cell)
-    return parsed.family.lower() if parsed else None
+    return parsed and parsed.kind
 
 
 def are_keys(cells: Array, kind: str) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from pyfcoint.axes.dates import is_date, mostly_dates
 from pyfcoint.axes.grid import SUMMARY
 from pyfcoint.axes.names import names_grid
-from pyfcoint.axes.wording import listing, plural
+from pyfcoint.axes.wording import guess, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.header import are_keys, find_body, find_header
@@ -20,6 +20,8 @@ from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array
 
 _ASIDE = re.compile(r"#|(sources?|notes?)\b", re.IGNORECASE)
+# Dots may indent the labels. These forms show that ".5" is then no fraction.
+_INDENTED = re.compile(r"\.+[^\W\d]|\.\.+\d|\.\d+(\+|-\d| to )")
 # Titles stand at the left.
 _CAPTION_COLUMNS = 8
 _NO_TABLE = "Found no table of numbers."
@@ -233,10 +235,15 @@ class TableBuilder:
         while self._blocks[0]:  # taken from the blocks one by one, so that memory is freed
             columns.append(Column.joined([block.pop() for block in self._blocks]))
         columns.reverse()
+        keys = columns[self.body.key]
+        if not self.body.dated and any(map(_INDENTED.match, keys.words)):
+            columns[self.body.key] = Column.of_text([cell.lstrip(". ") for cell in keys.cells()])
         filled = [n for n, column in enumerate(columns) if column.is_filled().any()]
         names = self.header.names
         if empty := [names[n] for n in sorted(set(range(len(columns))) - set(filled)) if names[n]]:
             notes.append(f"Dropped {plural(len(empty), 'empty column')}: {listing(empty)}.")
+        if 0 not in filled and names_grid(names[0]):
+            notes.append(guess("the grid", f'column "{names[0]}" is empty. Fill in its labels.'))
 
         def kept(labels: Sequence[str]) -> list[str]:
             return [" ".join(labels[n].lstrip("#").split()) for n in filled if labels]

@@ -16,6 +16,8 @@ from pyfcoint.io.sources.table import Table, words_of
 
 # Keys stand at the left, so the rest of a wide table need not be searched.
 LEADING_COLUMNS = 6
+# A long table has a code and a label for each of its dimensions, so its text goes on further.
+_MOST_KEYS = 30
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?(\s*-\s*\d\d?:\d\d)?")
 
 
@@ -89,10 +91,27 @@ def _are_counts(table: Table, column: int) -> bool:
     return could_be_years(numbers[0]) and (wanders or names_grid(table.names[0]))
 
 
+def _are_years_of_birth(table: Table, column: int) -> bool:
+    """Whether the years fall as the ages beside them rise, and so belong to one date."""
+    for ages in (n for n, name in enumerate(table.names[:LEADING_COLUMNS]) if names_grid(name)):
+        sums = table.values(column) + table.values(ages)
+        sums = sums[np.isfinite(sums)]
+        if len(sums) > 2 and not np.ptp(sums):
+            return len(set(table.sample(column))) > 2 and could_be_years(sums[0])
+    return False
+
+
+def is_varying_text(table: Table, column: int) -> bool:
+    return not table.is_numeric(column) and len(set(table.sample(column))) > 1
+
+
 def _looking_like_dates(table: Table) -> Iterator[int]:
     last = len(table.names) - 1
     header_is_grid = parse_grid(table.names) is not None
-    for column in dict.fromkeys([*range(min(LEADING_COLUMNS, last)), last]):
+    keys = [
+        n for n in range(min(_MOST_KEYS, last)) if n < LEADING_COLUMNS or is_varying_text(table, n)
+    ]
+    for column in [*keys, last]:
         cells = table.sample(column)
         if not mostly_dates(cells) or (role(table.names[column]) == "grid" and column > 0):
             continue
@@ -100,7 +119,8 @@ def _looking_like_dates(table: Table) -> Iterator[int]:
         could_be_values = table.is_numeric(column) and (
             column > 1 or fractional or header_is_grid or (column == 1 and _are_counts(table, 1))
         )
-        if not could_be_values or spells_time(pd.unique(table.values(column))):
+        is_time = not could_be_values or spells_time(pd.unique(table.values(column)))
+        if is_time and not _are_years_of_birth(table, column):
             yield column
 
 
@@ -147,7 +167,7 @@ def time_columns(table: Table, options: Options) -> TimeColumns:
         if unit in named:
             return TimeColumns([named[unit]], hour)
     labelled = role(table.names[0]) == "grid" or parse_grid(table.names) is not None
-    if len(table.names) < 2 or labelled:
+    if len(table.names) < 2 or labelled or _are_years_of_birth(table, 0):
         return TimeColumns([])
     return TimeColumns([0] if not table.is_numeric(0) or counts_rows(table, 0) else [])
 
