@@ -29,8 +29,13 @@ _MOST_SHOWN_PIECES = 12
 def _is_pair(space: Space, point: Any) -> bool:
     if not (isinstance(point, tuple | list) and len(point) == 2 and space.parts):
         return False
-    names = [piece.name for piece in space.pieces]
-    return point[0] in names and point[1] not in names
+    pieces = {piece.name: piece.space for piece in space.pieces}
+    if point[0] not in list(pieces):
+        return False
+    # Two names are two scalar parts, unless the second also names a column of the first.
+    return point[1] not in list(pieces) or (
+        isinstance(point, tuple) and point[1] in list(pieces[point[0]].columns)
+    )
 
 
 def point_name(point: Any) -> str:

@@ -98,3 +98,12 @@ def test_each_part_has_its_panel(result, plot):
     figure = plot(result, ax=Figure().subplots()).figure
     titles = [ax.get_title() for ax in figure.axes if ax.get_title()]
     assert [title.split()[-1] for title in titles] == list(PARTS)
+
+
+def test_a_scalar_part_may_have_the_name_of_its_series():
+    walks = np.random.default_rng(0).normal(size=(40, 6)).cumsum(axis=0)
+    curves = fc.Curves(walks[:, 1:], np.arange(5), range(1981, 2021))
+    gdp = pd.Series(walks[:, 0], curves.time, name="gdp")
+    lines = fc.forecast(fc.join({"rates": curves, "gdp": gdp}), 2).summary().splitlines()
+    (row,) = (line.split() for line in lines if line.split()[:1] == ["gdp"])
+    assert float(row[1]) == pytest.approx(gdp.iloc[-1], rel=0.01)
