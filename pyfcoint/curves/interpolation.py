@@ -3,35 +3,33 @@
 import numpy as np
 import pandas as pd
 
-from pyfcoint.curves.curves import Curves, described
+from pyfcoint.curves.curves import Curves, described, pieces_of
+from pyfcoint.curves.parts import NoteWithCells
 from pyfcoint.curves.stored import space_of
 from pyfcoint.numerics import Array
 
 OVER_TIME = "over time; at an end, the nearest value was repeated."
 
 
-class _NoteWithCells(str):
-    """The reader's note, which keeps its cells as it follows slices and transforms of a series."""
-
-    cells: pd.DataFrame
-
-
 def with_interpolated_cells(curves: Curves, mask: Array) -> Curves:
     """Attach the mask to the note that tells of it."""
-    cells, notes = pd.DataFrame(mask, curves.time, space_of(curves).columns), list(curves.notes)
-    for number, text in enumerate(notes):
-        if OVER_TIME in text:
-            notes[number] = note = _NoteWithCells(text)
-            note.cells = cells
+    cells = pd.DataFrame(mask, curves.time, space_of(curves).columns)
+    notes = [NoteWithCells.of(text, cells) if OVER_TIME in text else text for text in curves.notes]
     return described(curves, curves.name, notes)
 
 
 def interpolated_cells(curves: Curves) -> Array | None:
     """A mask of shape (T, points). None if some were filled, but only the note's text is left."""
+    masks = [_cells_of_piece(piece) for piece in pieces_of(curves).values()]
+    known = [mask for mask in masks if mask is not None]
+    return np.hstack(known) if len(known) == len(masks) else None
+
+
+def _cells_of_piece(curves: Curves) -> Array | None:
     columns = space_of(curves).columns
     mask = np.zeros((len(curves), len(columns)), dtype=bool)
     for note in (note for note in curves.notes if OVER_TIME in note):
-        if not isinstance(note, _NoteWithCells):
+        if not isinstance(note, NoteWithCells):
             return None
         cells = note.cells
         for axis, labels in enumerate((curves.time, columns)):

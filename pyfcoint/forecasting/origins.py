@@ -104,14 +104,16 @@ class RollingOrigin:
         values, season = coefficients_of(past).copy(), last_season(past)
         # It is repeated with its season in it, since the removed means saw the future too.
         means = season.means[season.seasons_at(past.time)] if season else np.zeros_like(values)
-        for column in np.flatnonzero(gaps[-1]):
-            if gaps[:, column].all():
-                name = label(space_of(past).columns[column])
-                raise DataError(f"The series {name} has no value yet. Use later origins.")
-            seen = np.flatnonzero(~gaps[:, column])[-1]
-            values[seen:, column] = (
-                values[seen, column] + means[seen, column] - means[seen:, column]
-            )
+        for part, piece, coordinates, points in space_of(past).pieces:
+            own = gaps[:, points]
+            for point in np.flatnonzero(own[-1]):
+                if own[:, point].all():
+                    name = label(piece.columns[point]) + (f" of {part}" if part else "")
+                    raise DataError(f"The series {name} has no value yet. Use later origins.")
+                seen, column = np.flatnonzero(~own[:, point])[-1], coordinates.start + point
+                values[seen:, column] = (
+                    values[seen, column] + means[seen, column] - means[seen:, column]
+                )
         return derived(past, values, space_of(past), history=history_of(past))
 
     def _terms(self, past: Curves) -> Terms:

@@ -207,9 +207,24 @@ def test_a_gap_is_filled_as_it_would_have_been_at_the_origin(prepare):
 def test_a_gap_that_cannot_be_filled_from_the_past_is_reported():
     with pytest.raises(fc.DataError, match="1960: The series b has no value yet"):
         fc.backtest(read(with_a_gap(VALUES, np.s_[:62])), 1, origins=1960)
-    joined = fc.join({"gappy": read(with_a_gap(VALUES)), "whole": SERIES})
-    with pytest.warns(fc.DataWarning, match="may see the future"):
-        fc.backtest(joined, 1, trend="ct", origins=1960, n_trends=1)
+    joined = fc.join({"whole": SERIES, "gappy": read(with_a_gap(VALUES, np.s_[:62]))})
+    with pytest.raises(fc.DataError, match="series b of gappy has no value yet"):
+        fc.backtest(joined, 1, origins=1960)
+
+
+def test_a_join_keeps_the_gaps_of_each_part():
+    def joined(end):
+        first, second = (with_a_gap(VALUES[:, k:] + k)[:end] for k in (0, 3))
+        inner = {"smooth": SERIES[:end].smooth(fc.FourierBasis(3)), "first": read(first)}
+        second = read(second.set_axis(list("bac"), axis=1))
+        return fc.join({"inner": fc.join(inner), "second": second})
+
+    whole, options = joined(90), {"trend": "ct", "n_trends": 1}
+    rows = fc.backtest(whole, [1, 4], origins=1960, **options).by_point
+    rows = rows.query("method == 'pyfcoint'").set_index("horizon")
+    made = fc.forecast(joined(60), 4, **options).mean.values[3]
+    np.testing.assert_allclose(rows.loc[4, "rmse"], np.abs(whole.values[63] - made), rtol=1e-6)
+    assert rows.loc[1, "grid"].tolist()[-4:] == ["a", "c", "b", "c"]
 
 
 def test_default_origins_fill_the_last_third():
