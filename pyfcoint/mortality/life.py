@@ -1,5 +1,7 @@
 """`life_table` and `life_expectancy`, of observed rates and of their forecast."""
 
+from contextlib import nullcontext
+from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple, overload
 
@@ -7,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label
+from pyfcoint.axes.wording import label, listing
 from pyfcoint.curves.curves import Curves, assemble, pieces_of
 from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
@@ -16,6 +18,7 @@ from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.result import Forecast, mapped_forecast
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
+from pyfcoint.io.objects.join import naming_part
 from pyfcoint.mortality.schedules import Kind, Schedule, plain_values
 from pyfcoint.mortality.survival import survival, years_of_the_dying
 from pyfcoint.numerics import Array
@@ -24,6 +27,8 @@ from pyfcoint.terms.dates import as_tuple
 _RADIX = 100_000
 # Above this age the rate still doubles every few years, and a table that stops there misses that.
 _SAFE_OPEN_AGE = 85
+# Life expectancy is published to a tenth of a year.
+_VISIBLE_YEARS = 0.1
 
 
 class _Population(NamedTuple):
@@ -39,8 +44,9 @@ def _populations(x: Curves | Forecast, *reading: Any) -> dict[str, _Population]:
     shown = pieces_of(x.original_scale().mean) if isinstance(x, Forecast) else past
     found = {}
     for name, piece in shown.items():
-        schedule, values = Schedule.of(past[name], *reading), plain_values(piece)
-        schedule.require_rates(values, piece.time)
+        with naming_part(name) if name else nullcontext():
+            schedule, values = Schedule.of(past[name], *reading), plain_values(piece)
+            schedule.require_rates(values, piece.time)
         found[name] = _Population(schedule, values, piece.time)
     return found
 
@@ -127,6 +133,23 @@ def life_table(
     if "" in tables:
         return tables[""]
     return pd.concat(tables, names=["part"]).reset_index("part").reset_index(drop=True)
+
+
+def _few_deaths(populations: dict[str, _Population], past: Curves, age: int) -> list[str]:
+    """A forecast of logs has half a death for none. This says what that cost at the last date."""
+    costs = []
+    for name, piece in pieces_of(past[-1:]).items():
+        both = np.vstack([plain_values(piece), piece.original_scale().values])
+        period = replace(populations[name].schedule, kind="period")
+        true, low = period.expectancy(np.array([age]), len(both), both)[:, 0]
+        if true - low > _VISIBLE_YEARS:
+            costs.append(f"{true - low:.1f} years" + (f" for {name}" if name else ""))
+    note = (
+        "Some ages have no deaths. Bands for observed rates count half a death there, and so lie "
+        f"too low: in {label(past.time[-1])} that would take {listing(costs, 4)} off life "
+        f"expectancy at {age}. Use the `underlying` forecast, or `age_groups` in death_rates."
+    )
+    return [note] if costs else []
 
 
 def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
@@ -255,5 +278,6 @@ def life_expectancy(
         values = [np.vstack([own, each.values]) for own, each in pairs]
         notes.append("Past cohorts that are still alive are completed with the central forecast.")
     notes.append("The centre is the life expectancy of the central rates; the bands are of paths.")
+    notes += _few_deaths(populations, past, asked[0])
     functions = [partial(each.schedule.expectancy, asked, n_dates) for each in populations.values()]
     return mapped_forecast(series, curves(past.time, values), PathMap(functions, space), notes)

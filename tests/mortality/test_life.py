@@ -127,3 +127,21 @@ def test_joined_tables_name_their_part(joint):
 def test_what_is_no_table_of_rates_is_refused(curves, options, message):
     with pytest.raises(fc.PyfcointError, match=message):
         fc.life_expectancy(curves, **options)
+
+
+@pytest.mark.parametrize(("size", "is_noted"), [(150, True), (1e6, False)])
+def test_the_cost_of_half_a_death_is_stated(size, is_noted):
+    deaths, exposures, _ = population(ages=range(30, 90), size=size)
+    years = fc.life_expectancy(fc.forecast(fc.death_rates(deaths, exposures), 1, trend="ct"), 30)
+    true, low = (
+        fc.life_expectancy(each / exposures, 30).values[-1, 0]
+        for each in (deaths.clip(lower=[0] * 59 + [0.5], axis=1), deaths.clip(lower=0.5))
+    )
+    assert any(f"take {true - low:.1f} years off" in note for note in years.notes) == is_noted
+
+
+def test_a_part_that_has_no_life_table_is_named():
+    deaths, exposures, _ = population()
+    both = fc.join({"men": fc.death_rates(deaths, exposures), "gdp": deaths[60]})
+    with pytest.raises(fc.DataError, match="In the part gdp: A life table needs"):
+        fc.life_expectancy(both, 65)
