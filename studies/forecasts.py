@@ -1,4 +1,4 @@
-"""The tables of docs/forecasting.md: ``python studies/forecasts.py [TABLE | FILE ...]``.
+"""The tables of docs/evidence-forecasts.md: ``python studies/forecasts.py [TABLE | FILE ...]``.
 
 The tables are real, populations, league and bands; by default all. A file of death rates by year
 and age is backtested like the real series. Third-party series are used where ../shared/data/real

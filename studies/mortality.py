@@ -1,4 +1,4 @@
-"""The tables of docs/mortality.md: ``python studies/mortality.py [TABLE ...]``.
+"""The tables of docs/evidence-mortality.md: ``python studies/mortality.py [TABLE ...]``.
 
 The tables are accuracy, outsiders, pandemic and count; by default all. All but the last need the
 Human Mortality Database's files in ../shared/data/real/hmd.

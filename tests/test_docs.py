@@ -22,6 +22,13 @@ def test_the_shown_output_is_what_the_code_prints(page, tmp_path, request):
     assert render_examples.render(page, tmp_path, environment) == text, remedy
 
 
+@pytest.mark.parametrize("page", render_examples.PAGES, ids=page_name)
+def test_a_page_opens_with_its_purpose_and_a_call_whose_output_is_shown(page):
+    opening = page.read_text("utf-8").partition("\n## ")[0]
+    assert re.match(r"# .+\n\n[\w`]", opening)
+    assert re.search(r"^```(python|r)\n[^`]*^```\n\n```text\n", opening, re.M)
+
+
 def test_rendering_a_page_replaces_its_output_and_its_figure_and_leaves_nothing_else(tmp_path):
     page, figure = tmp_path / "page.md", tmp_path / "drawn.png"
     code = '```python\nfrom pathlib import Path\nPath("drawn.png").write_text("new")\n'

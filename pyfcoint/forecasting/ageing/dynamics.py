@@ -7,7 +7,7 @@
 
 The level and the growth are combinations of a few smooth shapes. Nothing is estimated by search:
 the filter learns the states and the size of the shocks. The constants were measured on log death
-rates; docs/mortality.md says on which, and `studies/mortality.py` scores them.
+rates; docs/evidence-mortality.md says on which, and `studies/mortality.py` scores them.
 """
 
 from dataclasses import dataclass, replace
