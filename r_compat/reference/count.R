@@ -6,8 +6,8 @@ cosine_rows <- function(numbers, n) {
   sqrt((2 - (numbers == 0)) / n) * cos(pi * outer(numbers, seq_len(n) - 1 / 2) / n)
 }
 
-# Each point over the standard deviation of its changes. A curve is then damped along its grid, and
-# weighs as much as one column. A point that moves only by rounding error is left out.
+# Each point over the standard deviation of its changes. A curve is then weighed by the trapezoid
+# rule, and damped along its grid. A point that moves only by rounding error is left out.
 standardised_piece <- function(piece, trend) {
   values <- detrend(piece$values, trend)
   drifts <- colMeans(diff(values))
@@ -18,8 +18,11 @@ standardised_piece <- function(piece, trend) {
   moves <- movement > min(max(movement / 2, 1), 100)
   values <- sweep(values, 2, ifelse(moves, units, Inf), "/")
   if (piece$is_vector) return(values)
+  gaps <- diff(c(piece$points))
+  widths <- if (length(gaps)) c(gaps, 0) + c(0, gaps) else 1
+  values <- sweep(values, 2, sqrt(widths / sum(widths)), "*")
   numbers <- seq_len(ncol(values)) - 1
-  damping <- 1 / sqrt(ncol(values) * (1 + (numbers / 20)^2))
+  damping <- 1 / sqrt(1 + (numbers / 20)^2)
   values %*% t(damping * cosine_rows(numbers, ncol(values)))
 }
 

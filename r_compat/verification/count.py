@@ -30,11 +30,12 @@ _COLUMNS = {
 
 def _pieces(curves: fc.Curves) -> Iterator[dict[str, Any]]:
     for _, space, columns, _ in space_of(curves).pieces:
-        values = coefficients_of(curves)[:, columns]
+        values, points = coefficients_of(curves)[:, columns], space.grid
         if basis := space.basis:
             points = np.linspace(*basis.limits, _POINTS_PER_FUNCTION * basis.size)
             values = values @ basis.evaluate(points).T
-        yield {"values": values, "is_vector": space.is_vector, "in_basis": bool(basis)}
+        kind = {"is_vector": space.is_vector, "in_basis": bool(basis)}
+        yield {"values": values, "points": points, **kind}
 
 
 def _precise_steps(pieces: list[dict[str, Any]]) -> int:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pyfcoint.curves.spaces import BasisSpace, Space
+from pyfcoint.curves.spaces import BasisSpace, Space, trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.preparation import ROUNDING
@@ -46,7 +46,9 @@ def _piece(sample: Sample, space: Space, columns: slice) -> tuple[Array, Array]:
     if space.is_vector:
         return values / units, rounding / units
     size = values.shape[-1]
-    units *= np.sqrt(size)  # a curve weighs as much as one column, however fine its grid
+    # A curve weighs as much as one column, however finely or unevenly it was sampled.
+    widths = trapezoid_weights(np.arange(size) if isinstance(space, BasisSpace) else space.grid)
+    units *= np.sqrt(widths.sum() / widths)
     damping = 1 / np.hypot(1, np.arange(size) / _HALVED_COSINE)
     return fft.dct(values / units, norm="ortho") * damping, rounding / units
 

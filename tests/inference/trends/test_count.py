@@ -97,6 +97,18 @@ def test_a_noisy_region_does_not_hide_a_trend_and_the_scores_are_that_trend():
     assert (upper - lower)[:20].min() > (upper - lower)[20:].max()
 
 
+def test_a_densely_sampled_region_counts_for_no_more_than_its_width():
+    scores = stationary(0.8, (200, 3))
+    scores[:, 0] = np.random.default_rng(1).standard_normal(200).cumsum() / 2
+
+    def gaps(grid):
+        shapes = np.cos(np.pi * np.outer([0, 1, 2], grid))
+        return fc.count_trends(fc.Curves(scores @ shapes, grid)).table["gap"].iloc[1]
+
+    even = np.linspace(0, 1, 80)
+    assert gaps(even**3) == pytest.approx(gaps(even), rel=0.01)
+
+
 def test_a_point_that_never_moves_changes_nothing():
     x = walks(size=6)
     pinned = fc.count_trends(fc.Curves.from_vectors(np.column_stack([x, np.full(200, 0.1)])))
