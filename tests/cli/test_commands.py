@@ -47,7 +47,7 @@ def test_the_command_gives_pythons_answer(files, capsys):
 
 def test_an_example_prints_its_table_and_conclusion(capsys, tmp_path):
     assert main(["analyze", "--example", "us_yields", "--latex", "table.tex"]) == 0
-    assert "2 stochastic trends; the data rule out" in capsys.readouterr().out
+    assert "At least 1 stochastic trend is established" in capsys.readouterr().out
     assert "tabular" in (tmp_path / "table.tex").read_text()
 
 
@@ -70,7 +70,7 @@ def test_several_series_give_one_table_despite_a_bad_one(capsys):
         ("analyze .", "Cannot open"),
         ("analyze --example nile", "invalid choice"),
         ("analyze --example el_nino --value mx", "only to a FILE"),
-        ("analyze long.csv", "--value Female"),
+        ("analyze long.csv", '--value to one of "Female" (1.09'),
         ("analyze long.csv --value Male --transform log", "--floor 1e-5"),
         ("analyze wide.csv --level 5", "between 0 and 1"),
         ("analyze wide.csv --smooth fourier:4", "n_basis=5"),

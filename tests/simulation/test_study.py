@@ -21,7 +21,7 @@ def study(**options):
 def test_the_result_is_the_same_on_any_workers(capsys):
     alone = study(n_jobs=1)
     assert alone["statistic"].nunique() == 45
-    assert "/45" in capsys.readouterr().err
+    assert "0/5 " in capsys.readouterr().err
     pd.testing.assert_frame_equal(study(n_jobs=2), alone, check_exact=True)
 
 
@@ -60,8 +60,9 @@ def test_a_slice_of_each_paper_is_within_monte_carlo_error(tmp_path, monkeypatch
     cells[kept].to_csv(tmp_path / "slice.csv", index=False)
     monkeypatch.setattr("pyfcoint.simulation.replication.PUBLISHED", tmp_path / "slice.csv")
     table = simulation.replicate(n_replications=300, progress=False).table
-    published = table["published"].clip(0.01, 0.99)
-    error = (published * (1 - published) * (1 / 300 + 1 / 2000)) ** 0.5
+    # The test of two proportions pools them: a published rate near 1 alone understates the error.
+    pooled = (300 * table["ours"] + 2000 * table["published"]) / 2300
+    error = (pooled * (1 - pooled) * (1 / 300 + 1 / 2000)).clip(lower=1e-12) ** 0.5
     assert table["table"].nunique() == 18
     assert ((table["ours"] - table["published"]).abs() < 3.5 * error).all()
 

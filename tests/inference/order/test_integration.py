@@ -59,5 +59,5 @@ def test_a_rejection_among_equal_directions_has_a_note():
     values = equal_walks(20, 0)
     assert "order 1 points to a higher order too often" in fc.integration_order(values).notes[0]
     assert "order 0 points" in fc.integration_test(np.diff(values, axis=0), 0).notes[0]
-    assert "consistent with integration of order 1" in fc.analyze(values).conclusion
+    assert "put the order of integration at 1" in fc.analyze(values).conclusion
     assert not fc.integration_test(values * 0.2 ** np.arange(20), 0).notes
