@@ -120,10 +120,13 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
         name: key.get_indexer(common) for name, key in zip(times, keys, strict=True)
     }
     dropped = {name: np.delete(np.arange(len(time)), rows[name]) for name, time in times.items()}
+    losing: dict[tuple[int, str], list[str]] = {}
+    for name, lost in dropped.items():
+        if len(lost):
+            losing.setdefault((len(lost), _spans(times[name], lost)), []).append(name)
     extra = [
-        f"{plural(len(lost), 'date')} of {name} ({_spans(times[name], lost)})"
-        for name, lost in dropped.items()
-        if len(lost)
+        f"{plural(number, 'date')} of {'each of ' * (len(names) > 1)}{', '.join(names)} ({spans})"
+        for (number, spans), names in losing.items()
     ]
     if not len(common):
         spans = [f"{name} has {describe_dates(time)}" for name, time in times.items()]
@@ -135,9 +138,7 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
         )
     notes = [f"The dates are written differently, and were matched by {step}."] if step else []
     if extra:
-        notes.append(
-            f"Kept the {len(common):,} common dates. Dropped {listing(extra, len(extra))}."
-        )
+        notes.append(f"Kept the {len(common):,} common dates. Dropped {'; '.join(extra)}.")
     return Alignment(first[next(iter(rows.values()))], rows, notes)
 
 

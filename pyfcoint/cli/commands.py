@@ -155,6 +155,7 @@ def mortality(args: argparse.Namespace) -> int:
         outliers=outliers,
         level=args.level,
         with_backtest=not args.no_backtest,
+        underlying=args.underlying,
     )
     _export((args.html, result.to_html), (args.csv, result.to_csv))
     _show(result, args.json)

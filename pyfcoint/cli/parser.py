@@ -29,6 +29,7 @@ def _add_mortality(command: argparse.ArgumentParser) -> None:
     add("--outliers", action="append", metavar="DATES", help="further years to leave out")
     add("--keep-pandemic", action="store_true", help="do not leave out 2020 to 2022")
     add("--level", type=float, default=0.2, help="0.2, the default, gives 80%% bands")
+    add("--underlying", action="store_true", help="leave the chance in deaths out of the bands")
     add("--no-backtest", action="store_true", help="leave out the backtest")
     add("--csv", metavar="PATH", help="write life expectancy with its bands")
     add("--html", metavar="PATH", help="write a self-contained page")

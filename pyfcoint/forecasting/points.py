@@ -51,6 +51,11 @@ def _values_at(piece: Space, coefficients: Array, point: Any) -> Array:
     return coefficients[:, names.index(label(point))]
 
 
+def _pair(part: str, point: Any) -> str:
+    shown = code(point) if isinstance(point, str) else label(point)
+    return either("(%s, %s)", "list(%s, %s)") % (code(part), shown)
+
+
 def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
     """Each piece that has the point, with the point as that piece knows it."""
     pieces, found, errors = space.pieces, [], []
@@ -66,6 +71,9 @@ def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
             errors.append(error)
     if found:
         return found
+    if named := [piece for piece in pieces if piece.name and piece.name == point]:
+        pair = _pair(point, named[0].space.columns[-1])
+        raise ArgumentError(f"The part {point} has several points. Name one, such as {pair}.")
     if len(errors) == 1:
         raise errors[0]
     raise ArgumentError(f"No part has the point {point_name(point)}: {space.describe()}.")
@@ -75,7 +83,7 @@ def column_of(space: Space, point: Any) -> Array:
     """The weights on the coefficients that give the value at a point."""
     ((name, piece, columns, _), own), *others = _places(space, point)
     if others:
-        pair = either("(%s, %s)", "list(%s, %s)") % (code(name), code(point))
+        pair = _pair(name, point)
         raise ArgumentError(f"Several parts have the point {label(point)}. Name one: {pair}.")
     weights = np.zeros(space.dimension)
     weights[columns] = _values_at(piece, np.eye(piece.dimension), own)

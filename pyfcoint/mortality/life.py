@@ -147,7 +147,7 @@ def _few_deaths(populations: dict[str, _Population], past: Curves, age: int) -> 
     note = (
         "Some ages have no deaths. Bands for observed rates count half a death there, and so lie "
         f"too low: in {label(past.time[-1])} that would take {listing(costs, 4)} off life "
-        f"expectancy at {age}. Use the `underlying` forecast, or `age_groups` in death_rates."
+        f"expectancy at {age}. Forecast the underlying rates, or group the ages."
     )
     return [note] if costs else []
 
@@ -277,7 +277,7 @@ def life_expectancy(
         pairs = zip(values, populations.values(), strict=True)
         values = [np.vstack([own, each.values]) for own, each in pairs]
         notes.append("Past cohorts that are still alive are completed with the central forecast.")
-    notes.append("The centre is the life expectancy of the central rates; the bands are of paths.")
+    notes.append("This is the life expectancy of the forecast rates. Its bands are simulated.")
     notes += _few_deaths(populations, past, asked[0])
     functions = [partial(each.schedule.expectancy, asked, n_dates) for each in populations.values()]
     return mapped_forecast(series, curves(past.time, values), PathMap(functions, space), notes)

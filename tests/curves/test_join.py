@@ -115,7 +115,9 @@ def test_dates_that_differ_are_refused_or_reported():
         fc.join({"a": A, "b": B[2:]})
     whole = fc.join({"a": A[:-1], "b": B[2:]}, dates="common")
     assert_array_equal(whole.values, np.hstack([A.values, B.values])[2:-1])
-    assert "2 dates of a (2000-01 to 2000-02), 1 date of b (2004-12)" in whole.notes[-1]
+    assert "2 dates of a (2000-01 to 2000-02); 1 date of b (2004-12)" in whole.notes[-1]
+    three = fc.join({"a": A, "b": B, "c": B[:-1]}, dates="common")
+    assert "Dropped 1 date of each of a, b (2004-12)." in three.notes[-1]
 
 
 @pytest.mark.parametrize(

@@ -70,6 +70,8 @@ def test_a_point_is_named_with_its_part(result):
         result.spread(1, 3)
     with pytest.raises(fc.ArgumentError, match="No part has the point 9"):
         result.spread(9, 3)
+    with pytest.raises(fc.ArgumentError, match=r'several points. Name one, such as \("rates", '):
+        result.spread("rates", "level")
 
 
 def test_tables_name_the_part(result):

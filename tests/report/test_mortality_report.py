@@ -30,6 +30,22 @@ def test_the_pandemic_is_left_out_unless_it_is_kept():
     assert (left.table["mean"] > kept.table["mean"] + 0.2).all()
 
 
+def test_the_opening_gives_the_gain_and_the_flag_takes_out_the_chance_in_deaths(tmp_path, capsys):
+    write_hmd(tmp_path, "A", 0, 30)
+    flags, printed = ["--horizon", "3", "--value", "Male", "--no-backtest", "--json"], []
+    for more in ([], ["--underlying"]):
+        assert main(["mortality", str(tmp_path), *flags, *more]) == 0
+        printed.append(json.loads(capsys.readouterr().out))
+    observed, underlying = (pd.DataFrame(each["table"]).eval("upper - lower") for each in printed)
+    assert underlying[0] < observed[0]
+    assert printed[1]["forecast"]["bands_of"] == "underlying"
+
+    rates = population(nobs=32).rates()
+    report = fc.mortality_report(rates, 9, ages=[60, 65], with_backtest=False)
+    gain = report.table["mean"].iloc[-1] - fc.life_expectancy(rates, 65).values[-1, 0]
+    assert f"at 65 is forecast to change by {gain:+.1f} years." in report.conclusion
+
+
 def test_rates_without_exposures_are_refused():
     with pytest.raises(fc.ArgumentError, match="death_rates"):
         fc.mortality_report(fc.load_dataset("us_mortality_male"))

@@ -119,6 +119,9 @@ def adjustment(y: Sample, sides: Array, caution: str) -> Adjustment:
         conclusion=f"{caution} {_in_words(closed_by, lives, y.curves.time)}".strip(),
         nobs=y.nobs,
         settings=y.settings | {"lags": _LAGS},
+        notes=(
+            "The speed is the share of the gap closed in a period. The p-values are one-sided.",
+        ),
         closed_by=closed_by,
         half_life=lives[0],
         lower=lives[1],

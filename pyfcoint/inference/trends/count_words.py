@@ -17,7 +17,7 @@ COUNT_READING = (
 )
 HALF_LIFE_READING = (
     "The half-life is the time in which a shock to a direction halves. It is infinite where a unit "
-    "root is not rejected."
+    "root is not rejected; the interval then says how fast the shock might still fade."
 )
 # Where a curve is below this share of its peak, its sign is noise.
 _NEAR_ZERO = 0.2

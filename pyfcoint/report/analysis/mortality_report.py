@@ -14,6 +14,7 @@ from pyfcoint.axes.wording import is_guess, label, listing
 from pyfcoint.curves.curves import Curves, pieces_of, sampling_of
 from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.ageing.wording import group_conclusion
 from pyfcoint.forecasting.forecast import forecast
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.io.objects.convert import as_curves
@@ -37,8 +38,8 @@ _BACKTEST_LEGEND = (
 )
 _GROUP_LEGEND = (
     "drift: the yearly change of the rates, averaged over the ages. departure: that less the "
-    "common path's. leaves: the probability that the departure is a drift of its own, which goes "
-    "on. weight: its share of the common path."
+    "common path's. leaves: the probability that the departure is a drift of its own, which fades "
+    "only slowly. weight: its share of the common path."
 )
 
 
@@ -90,14 +91,29 @@ class MortalityReport(Exportable):
 
     @property
     def conclusion(self) -> str:
-        """The model, the trends, who leaves the common path, and how the method has done."""
-        if (tested := self.backtest) is None:
-            return self.forecast.conclusion
-        last = tested.iloc[-1]
+        """The gain in life expectancy, who leaves the common path, the record, and the trends."""
+        result = self.forecast
+        assert result.count is not None  # the model by age always counts
+        sentences = [f"{self._gain()} That is {group_conclusion(result.components, True)}"]
+        if (tested := self.backtest) is not None:
+            last = tested.iloc[-1]
+            sentences.append(
+                f"In the backtest, life expectancy at {last['age']:.0f} was off by "
+                f"{last['error']:.2f} years at a horizon of {last['horizon']:.0f}, against "
+                f"{last['random_walk']:.2f} for a random walk with drift."
+            )
+        return " ".join([*sentences, result.count.conclusion])
+
+    def _gain(self) -> str:
+        """At the oldest age asked for."""
+        past, future = self.life_expectancy.observed, self.life_expectancy.mean
+        oldest = future.grid == future.grid.max()
+        gains = (future.values[-1] - past.values[-1])[oldest]
+        ends = dict.fromkeys(f"{each:+.1f}" for each in (gains.min(), gains.max()))
         return (
-            f"{self.forecast.conclusion} In the backtest, life expectancy at {last['age']:.0f} was "
-            f"off by {last['error']:.2f} years at a horizon of {last['horizon']:.0f}, against "
-            f"{last['random_walk']:.2f} for a random walk."
+            f"From {label(past.time[-1])} to {label(future.time[-1])}, life expectancy at "
+            f"{label(future.grid.max())} is forecast to change by {' to '.join(ends)} years"
+            f"{', depending on the population' * (len(ends) > 1)}."
         )
 
     def _excerpt(self) -> tuple[pd.DataFrame, str]:
@@ -109,7 +125,11 @@ class MortalityReport(Exportable):
             label(years.observed.time[-1]): [f"{each:.1f}" for each in past],
             label(years.mean.time[-1]): list(map("{:.1f} ({:.1f}, {:.1f})".format, *future)),
         }
-        legend = f"Period life expectancy. In brackets: the {percent(1 - self.level)} interval."
+        rates = "underlying" if self.settings.get("underlying") else "observed"
+        legend = (
+            f"Period life expectancy. In brackets: the {percent(1 - self.level)} interval, for the "
+            f"{rates} rates."
+        )
         return labels.rename(columns={"part": "population"}).assign(**cells), legend
 
     def _sections(self) -> list[tuple[str, pd.DataFrame, str]]:
@@ -205,6 +225,7 @@ def mortality_report(
     outliers: UserDates = None,
     level: float = 0.2,
     with_backtest: bool = True,
+    underlying: bool = False,
 ) -> MortalityReport:
     """Forecast death rates and their life expectancy, and backtest: ``pyfcoint mortality``.
 
@@ -223,6 +244,9 @@ def mortality_report(
         One less the coverage of the bands in the tables: by default they are 80%.
     with_backtest : bool
         Whether to forecast also from up to six past years, five apart.
+    underlying : bool
+        Whether to forecast the underlying rates, without the chance in how many happen to die. The
+        backtest is of observed rates either way.
 
     Returns
     -------
@@ -260,6 +284,12 @@ def mortality_report(
         keep = either("outliers=[] (from a shell, --keep-pandemic)", "outliers = list()")
         notes.append(f"Left out the pandemic of {listing(outliers)}. To keep it, use {keep}.")
     result = forecast(rates, horizon, trend="ct", outliers=outliers)
+    settings = {**result.settings, "level": level}
+    if arguments.flag("underlying", underlying):
+        result, settings["underlying"] = result.underlying(), True
+    else:
+        switch = either("underlying=True (from a shell, --underlying)", "underlying = TRUE")
+        notes.append(f"The bands include chance in how many die. To leave it out, use {switch}.")
     years, tested = life_expectancy(result, asked), None
     if arguments.flag("with_backtest", with_backtest):
         tested = hindcasts(rates, asked, rows_of(rates.time, outliers, "outliers"), level)
@@ -269,7 +299,7 @@ def mortality_report(
         forecast=result,
         life_expectancy=years,
         level=level,
-        settings={**result.settings, "level": level},
+        settings=settings,
         notes=(*notes, *years.notes),
         _hindcasts=tested,
     )

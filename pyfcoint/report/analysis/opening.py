@@ -41,8 +41,8 @@ def _shares(count: TrendCount) -> Iterator[str]:
         return
     leading = min(int((totals < _MOST_OF_IT).sum()) + 1, len(totals))
     share = f"{min(totals[leading - 1], 0.999):.1%} of the long-run variation"
-    which = "The first trend holds" if leading == 1 else f"The first {leading} trends hold"
-    yield f"{'That trend holds' if len(totals) == 1 else which} {share}."
+    which = "the first holds" if leading == 1 else f"the first {leading} hold"
+    yield f"{'That trend holds' if len(totals) == 1 else f'Of those, {which}'} {share}."
 
 
 def _stationarity(test: TestResult, count: TrendCount, level: float) -> str:

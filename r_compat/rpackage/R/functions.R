@@ -396,11 +396,11 @@ modified_fpca <- function(
 
 mortality_report <- function(
   x, horizon = 30, ages = NULL, outliers = NULL, level = 0.2,
-  with_backtest = TRUE
+  with_backtest = TRUE, underlying = FALSE
 ) {
   args <- list(
     x = x, horizon = horizon, ages = ages, outliers = outliers, level = level,
-    with_backtest = with_backtest
+    with_backtest = with_backtest, underlying = underlying
   )
   call_python("mortality_report", args, substitute(x))
 }

@@ -29,10 +29,12 @@ draw_key <- function(labels, ...) {
   key(0.9 * min(1, room / key(0.9, FALSE)$rect$w), TRUE)
 }
 
-draw_curves <- function(curves, title, colours, ...) {
+# The vertical axis also has room for the values in `around`.
+draw_curves <- function(curves, title, colours, ..., around = NULL) {
   values <- unclass(on_points(curves))
   axis <- c(names(dimnames(values))[2], "")[1]
   defaults <- list(type = "l", lty = 1, col = colours, xlab = axis, ylab = "", main = title)
+  defaults$ylim <- range(values, around, finite = TRUE)
   if (ncol(values) == 1) defaults[c("type", "pch")] <- list("p", 19)
   draw_against(colnames(values), t(values), defaults, ...)
 }
@@ -83,12 +85,24 @@ draw_table <- function(table, ...) {
   draw_key(sub("_", " ", shown), pch = style$pch, col = style$col, lty = style$lty)
 }
 
-draw_components <- function(result, which, ...) {
+draw_bands <- function(at, lower, upper) {
+  for (k in seq_len(nrow(lower))) {
+    shade <- grDevices::adjustcolor(k, 0.2)
+    if (length(at) == 1) graphics::segments(at, lower[k, ], at, upper[k, ], col = shade, lwd = 8)
+    graphics::polygon(c(at, rev(at)), c(lower[k, ], rev(upper[k, ])), col = shade, border = NA)
+  }
+}
+
+# `titles` are by `which`. A `band`, as from confint, is drawn around the directions.
+draw_components <- function(result, which, ..., band = NULL,
+                            titles = c(directions = "Directions", scores = "Scores")) {
   count <- ncol(scores(result))
   if (count == 0) stop("There are no trends to plot.", call. = FALSE)
   shown <- if (which == "directions") directions(result) else t(scores(result))
-  in_panels(list(shown), c(directions = "Directions", scores = "Scores")[which], function(piece, title) {
-    draw_curves(piece[[1]], title, seq_len(count), ...)
+  in_panels(c(list(shown), band), titles[[which]], function(piece, title) {
+    ends <- lapply(piece[-1], function(end) unclass(on_points(end)))
+    at <- draw_curves(piece[[1]], title, seq_len(count), ..., around = unlist(ends))
+    if (length(ends)) draw_bands(at, ends$lower, ends$upper)
     draw_key(seq_len(count), col = seq_len(count), lty = 1)
   })
 }
@@ -134,14 +148,18 @@ draw_half_lives <- function(table, ...) {
 }
 
 plot.pyfcoint_trend_count <- function(
-  x, which = c("tests", "directions", "scores", "half_lives"), ...
+  x, which = c("tests", "directions", "scores", "half_lives"), ..., level = NULL
 ) {
   which <- match.arg(which)
+  if (!is.null(level) && which != "directions") refuse('Only "directions" take a level for a band.')
   switch(
     which,
     tests = draw_evidence(x$table, ...),
     half_lives = draw_half_lives(part(x, "half_lives"), ...),
-    draw_components(x, which, ...)
+    draw_components(
+      x, which, ..., titles = c(directions = "Trend curves", scores = "Trends"),
+      band = if (!is.null(level)) stats::confint(x, level = level)
+    )
   )
   invisible(x)
 }

@@ -5,9 +5,7 @@
 \description{
 The recommended estimate of the number of stochastic trends, with its range.
 
-The rule is ours. Each point is divided by the standard deviation of its changes, curves are smoothed a little, and the scores of the result are ordered by their long-run variance. The odds that the k-th score is a trend are E = 0.61 sqrt(B) G / D. B is a Bayes factor for a random walk against stationary roots and cycles. G is the score's long-run variance over the next one's. D is the variance ratio of orders (1, 0) of Nielsen, Seo and Seong (2023) for k trends, over its 5\% point.
-
-Each answer counts on from k = 1 while the odds are high enough. The estimate asks for exp(110 / T) at the first trend and exp(50 / T - 0.4) after it, with T at least 50. With R = (1 - level) / level, the upper end asks for 1 / R. The lower end asks for 2R, but at the first trend for R, over the fourth root of the second's odds where those are above 1.
+The rule is ours. It takes the directions in which the curves move, the most persistent first, and counts them for as long as the odds favour a trend. Report the range with the estimate.
 }
 \usage{
 count_trends(

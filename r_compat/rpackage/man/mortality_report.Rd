@@ -8,7 +8,7 @@ Forecast death rates and their life expectancy, and backtest: \code{pyfcoint mor
 \usage{
 mortality_report(
   x, horizon = 30, ages = NULL, outliers = NULL, level = 0.2,
-  with_backtest = TRUE
+  with_backtest = TRUE, underlying = FALSE
 )
 }
 \arguments{
@@ -18,6 +18,7 @@ mortality_report(
   \item{outliers}{Years to treat as not observed. By default they are 2020 to 2022, as far as the data have them; an empty list keeps every year.}
   \item{level}{One less the coverage of the bands in the tables: by default they are 80\%.}
   \item{with_backtest}{Whether to forecast also from up to six past years, five apart.}
+  \item{underlying}{Whether to forecast the underlying rates, without the chance in how many happen to die. The backtest is of observed rates either way.}
 }
 \value{A list with the Python result's names. It prints, and has \code{to_html}, \code{to_csv}, \code{to_json} and \code{to_latex}.}
 \section{Errors}{

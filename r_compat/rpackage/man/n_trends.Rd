@@ -8,6 +8,7 @@
 \alias{to_latex}
 \alias{to_json}
 \alias{plot.pyfcoint_trend_selection}
+\alias{plot.pyfcoint_trend_count}
 \title{Parts, plots and exports of a result}
 \description{
 A selection is a data frame with a row for each step, so its column \code{n_trends} holds the
@@ -19,9 +20,10 @@ that it masks, such as \pkg{vegan}'s. \code{predict(fpca(x), newdata)} scores ot
 as do \code{\link{tidy}}, \code{glance}, \code{coef} and \code{as.data.frame}. \code{to_html} takes
 the result of \code{\link{analyze}} or \code{\link{analyze_many}}.
 
-A result carries its JSON, its LaTeX and its data. \code{critical_value}, \code{confint} and a
-report's \code{to_html} run its call again on those data, and warn if that gives other numbers. A
-selection whose table has been edited prints as a plain data frame, and cannot be exported.
+A result carries its data, its exports and its usual critical values and intervals, so most methods
+need no Python. Other levels and the bands of a count are computed from those data, with a warning
+if a later release gives other numbers. A selection whose table has been edited prints as a plain
+data frame, and cannot be exported.
 }
 \usage{
 n_trends(result)
@@ -32,10 +34,13 @@ to_html(result, path = NULL)
 to_latex(result, path = NULL)
 to_json(result, path = NULL)
 \method{plot}{pyfcoint_trend_selection}(x, which = c("tests", "directions", "scores"), ...)
+\method{plot}{pyfcoint_trend_count}(x, which = c("tests", "directions", "scores", "half_lives"),
+  ..., level = NULL)
 }
 \arguments{
   \item{result, x}{A result of this package.}
-  \item{level}{The significance level.}
+  \item{level}{The significance level. In \code{plot} it is the coverage of a band around a
+    count's trend curves, such as 0.95.}
   \item{path}{A file to write.}
   \item{which}{What to plot.}
   \item{...}{Passed to \code{\link[graphics]{matplot}}, or to another package's \code{scores}.}

@@ -48,3 +48,14 @@ test_that("a joint forecast gives each part on its own scale, with joint paths",
   expect_identical(plot(rates), rates)
   expect_identical(plot(rates, which = "curves"), rates)
 })
+
+test_that("the plot of a count makes room for its band, in each part", {
+  skip_without_python()
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  count <- count_trends(walks)
+  plot(count, "directions", level = 0.95, yaxs = "i")
+  expect_equal(graphics::par("usr")[3:4], range(unlist(confint(count))))
+  expect_silent(plot(count_trends(two()), "directions", level = 0.9))
+  expect_error(plot(count, "scores", level = 0.9), "take a level")
+})
