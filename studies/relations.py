@@ -1,6 +1,7 @@
-"""The tables of docs/relations.md: ``python studies/relations.py [TABLE ...] [SAMPLES]``.
+"""The tables of docs/evidence-relations.md: ``python studies/relations.py [TABLE ...] [SAMPLES]``.
 
-The tables are "first", whose designs chose the method; "second", which confirm it; and "peers".
+The tables are "first", whose designs chose the method; "second", which confirm it; "sizes", with
+five times the samples; "peers"; and "real", which needs the files in ../shared/data/real/yields.
 """
 
 import subprocess
@@ -13,11 +14,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from forecasts import REAL
 from pair_designs import Drawn, curves, scalar_x, scalars, yield_shocks
 
 import pyfcoint as fc
 
+YIELDS, COUNTRIES = REAL / "yields", ("CA", "UK", "EA")
 LENGTHS = (100, 250, 500)
+# About what a trend of these designs wanders in 200 periods.
+_STEP = 20
 Design = Callable[[int, np.random.Generator], Drawn]
 
 # The name, the design, and whether y has no trend of its own.
@@ -93,6 +98,30 @@ def table(designs: list[tuple[str, Design, bool]], count: int) -> pd.DataFrame:
     return pd.DataFrame(rows).T
 
 
+def sizes(count: int) -> pd.DataFrame:
+    """Fresh draws of the nulls that `first` finds hardest, and a step that both series take."""
+    unrelated = partial(curves, n_shared=0, n_own=2)
+
+    def rejects(design: Design, step: float, named: bool, nobs: int, seed: int) -> bool:
+        y, x, *_ = design(nobs, np.random.default_rng([seed, nobs, 99]))
+        row = int(0.4 * nobs)
+        shift = step * (np.arange(nobs) >= row)[:, None]
+        return fc.cointegration_test(y + shift, x + shift, breaks=[row] if named else None).reject()
+
+    cases = {
+        "root 0.3": (partial(unrelated, root=0.3), 0, False),
+        "root 0.7": (unrelated, 0, False),
+        "volatility triples": (partial(unrelated, volatility="rising"), 0, False),
+        "a common step, named": (unrelated, _STEP, True),
+        "a common step, ignored": (unrelated, _STEP, False),
+    }
+    rows = {
+        name: [np.mean([rejects(*case, nobs, k) for k in range(5 * count)]) for nobs in LENGTHS]
+        for name, case in cases.items()
+    }
+    return pd.DataFrame(rows, LENGTHS).T
+
+
 def _in_urca(pairs: list[np.ndarray]) -> list[float]:
     with tempfile.NamedTemporaryFile(suffix=".txt") as file:
         np.savetxt(file.name, np.hstack(pairs))
@@ -125,11 +154,33 @@ def peers(count: int) -> pd.DataFrame:
     return pd.DataFrame(rows, ["pyfcoint", "coint", "ca.po Pu", "ca.po Pz"]).T
 
 
+def real(_: int) -> pd.DataFrame:
+    """With the default settings, on the common dates."""
+    if not YIELDS.exists():
+        return pd.DataFrame({"skipped": [f"There is no {YIELDS}."]})
+    us, macro = (fc.read_curves(YIELDS / f"{name}.csv") for name in ("US", "us_macro"))
+    pairs = {(name, "US"): (fc.read_curves(YIELDS / f"{name}.csv"), us) for name in COUNTRIES}
+    pairs |= {("US", name): (us, column) for name, column in macro.to_frame().items()}
+    rows = {}
+    for names, pair in pairs.items():
+        fit = fc.cointegrating_regression(*pair, dates="common")
+        response, test, gap = fit.response(1).values, fit.test, fit.adjustment
+        rows[names] = {
+            **{"months": test.nobs, "p": f"{test.pvalue:.4f}", "shared": test.n_shared},
+            **{"trends": (test.n_trends_y, test.n_trends_x), "spurious": fit.may_be_spurious},
+            **{"least": response.min(), "most": response.max()},
+            **{"closed by": gap.closed_by, "half-life": gap.half_life},
+        }
+    return pd.DataFrame(rows.values(), pd.MultiIndex.from_tuples(rows))
+
+
 def main(words: list[str]) -> None:
     tables: dict[str, Callable[[int], pd.DataFrame]] = {
         "first": partial(table, FIRST),
         "second": partial(table, SECOND),
+        "sizes": sizes,
         "peers": peers,
+        "real": real,
     }
     count = next((int(word) for word in words if word.isdigit()), 200)
     warnings.simplefilter("ignore", fc.DataWarning)
