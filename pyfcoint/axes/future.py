@@ -48,11 +48,12 @@ def _numbers(numbers: pd.Index, ahead: Any) -> pd.Index:
 
 def _days_by_rule(months: Any, usual_day: int, weekday: int) -> Any:
     """A row for each rule that picks a day in a month, the commonest rules first."""
-    first, last = months.astype("datetime64[D]"), (months + 1).astype("datetime64[D]") - 1
-    only = [int(day == weekday) for day in range(7)]
+    day, month = np.timedelta64(1, "D"), np.timedelta64(1, "M")
+    first, last = months.astype("datetime64[D]"), (months + month).astype("datetime64[D]") - day
+    only = [int(each == weekday) for each in range(7)]
     return np.stack(
         [
-            np.minimum(first + (usual_day - 1), last),
+            np.minimum(first + (usual_day - 1) * day, last),
             last,
             np.busday_offset(last, 0, "backward"),
             np.busday_offset(first, 0, "forward"),

@@ -14,7 +14,6 @@ import pyfcoint as fc
 
 
 # From NumPy 2.5 on, eig returns complex numbers, which statsmodels casts to real.
-@pytest.mark.filterwarnings("ignore::numpy.exceptions.ComplexWarning:statsmodels")
 def test_the_raw_grid_gives_statsmodels_statistics():
     values = walks(size=4)
     theirs = coint_johansen(values, 0, 2)

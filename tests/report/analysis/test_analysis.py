@@ -51,7 +51,7 @@ def test_the_data_are_decomposed_once_for_each_operator(monkeypatch):
         ),
         (
             fc.load_dataset("us_yields"),
-            r"^At least 1 .*holds 98.*\(slope\) halves in \S+ months",
+            r"^At least 1 .*holds 99.*\(slope\) halves in \S+ months",
             "disagree",
         ),
         (
