@@ -224,3 +224,12 @@ def test_where_the_model_does_not_apply():
         fc.forecast(fc.load_dataset("us_yields"), 2, cohorts=True)
     with pytest.raises(fc.ArgumentError, match="n_trends"):
         fc.forecast(rates, 2, n_trends=1, cohorts=True)
+
+
+def test_parts_that_share_no_age_are_forecast_as_their_whole():
+    whole = population().rates()
+    ranges = {"young": (60, 69), "old": (70, 84)}
+    split = fc.join({name: fc.as_curves(whole, grid_range=ages) for name, ages in ranges.items()})
+    ours, theirs = (fc.forecast(each, 10, trend="ct").table for each in (split, whole))
+    ends = ["mean", "lower", "upper"]
+    assert_allclose(ours[ends], theirs[ends], atol=0.015)

@@ -100,7 +100,7 @@ def _with_shock(covariance: Array, errors: Array, usual: Array) -> tuple[Array, 
     (factor, likelihood), multiple = _factored(covariance, errors), 1.0
     while True:
         wider, gained = _factored(covariance + (_SHOCK_STEP * multiple - 1) * usual, errors)
-        if gained < likelihood + _SHOCK_PENALTY:
+        if not gained >= likelihood + _SHOCK_PENALTY:  # so that a NaN ends the search too
             return factor, multiple
         factor, likelihood, multiple = wider, gained, _SHOCK_STEP * multiple
 

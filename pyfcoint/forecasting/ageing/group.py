@@ -22,6 +22,8 @@ _TOLERATED_VARIANCE = 0.1**2
 _ODD_PACE = 0.01
 # After this many dates the filter knows whether a shock has lasted.
 _RECENT = 3
+# A series that shares no age is the path there and departs by nothing, but a scale needs a log.
+_LEAST_SCALE = 1e-6
 
 
 class GroupModel(NamedTuple):
@@ -114,7 +116,8 @@ def _fit_departures(
         variances = np.maximum((1 - 2 * weight) * each.variances + path.variances[:, own], 0)
         gap = Series(each.values - path.values[:, own], variances, each.years)
         model = state_space(tuple(ages[own]), DEPARTURE, drifts, cohorts)
-        departures.append(fit_series(model, gap, terms, (1 - 2 * weight + squares[own]).mean()))
+        scale = max((1 - 2 * weight + squares[own]).mean(), _LEAST_SCALE)
+        departures.append(fit_series(model, gap, terms, scale))
         gaps.append(_pace(gap, terms))
     table = {
         "weight": [each.mean() for each in weights],
