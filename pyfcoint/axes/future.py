@@ -24,8 +24,8 @@ class Future(NamedTuple):
     doubt: str | None
 
 
-def _usual(spacing: Any) -> Any:
-    """The lower median, which is a value that occurs."""
+def lower_median(spacing: Any) -> Any:
+    """The usual step: unlike the median, it is a value that occurs."""
     return np.sort(spacing)[(len(spacing) - 1) // 2]
 
 
@@ -34,15 +34,15 @@ def _utc(dates: pd.Index) -> Any:
 
 
 def _is_uneven(spacing: Any) -> bool:
-    return bool((np.abs(spacing / _usual(spacing) - 1) > _UNEVEN).any())
+    return bool((np.abs(spacing / lower_median(spacing) - 1) > _UNEVEN).any())
 
 
 def _numbers(numbers: pd.Index, ahead: Any) -> pd.Index:
     spacing = np.diff(numbers)
     if numbers.dtype.kind != "f":
-        return pd.Index(numbers[-1] + _usual(spacing).astype(np.int64) * ahead)
+        return pd.Index(numbers[-1] + lower_median(spacing).astype(np.int64) * ahead)
     # The mean step undoes the rounding of decimal years.
-    step = spacing[np.abs(spacing / _usual(spacing) - 1) <= _UNEVEN].mean()
+    step = spacing[np.abs(spacing / lower_median(spacing) - 1) <= _UNEVEN].mean()
     return pd.Index([float(f"{each:.12g}") for each in numbers[-1] + step * ahead])
 
 
@@ -69,15 +69,15 @@ def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     """
     recent = local[-_DATES_CHECKED:]
     months = recent.values.astype("datetime64[M]")
-    usual = _usual(recent.day.to_numpy()), int(np.bincount(recent.day_of_week).argmax())
+    usual = lower_median(recent.day.to_numpy()), int(np.bincount(recent.day_of_week).argmax())
     hits = (_days_by_rule(months, *usual) == recent.values.astype("datetime64[D]")).sum(axis=1)
     # A rule that gives under half of the dates has met them by chance.
     rule = hits.argmax() if 2 * hits.max() >= len(recent) else 0
-    step = _usual(np.diff(months))
+    step = lower_median(np.diff(months))
     # An unfinished quarter or year counts as whole if the dates are the ends of theirs.
     last_steps = (np.ceil if usual[0] > 15 else np.floor)((months[-1] - months[-2]) / step)
     later = months[-2] + step * (int(last_steps) + ahead)
-    clock = _usual((recent - recent.normalize()).to_numpy())
+    clock = lower_median((recent - recent.normalize()).to_numpy())
     return pd.DatetimeIndex(_days_by_rule(later, *usual)[rule] + clock)
 
 
@@ -93,8 +93,8 @@ def _twice_a_month(local: pd.DatetimeIndex) -> str | None:
 def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
     local = dates.tz_localize(None).as_unit("us")
     spacing = np.diff(local.values)
-    if _usual(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
-        step = _usual(np.diff(_utc(dates)))
+    if lower_median(spacing) < _DAY:  # within a day, elapsed time counts and not the clock
+        step = lower_median(np.diff(_utc(dates)))
         return pd.date_range(dates[-1], periods=len(ahead) + 1, freq=pd.Timedelta(step))[1:]
     if rule := _twice_a_month(local):
         later = pd.date_range(local[-1], periods=len(ahead) + 1, freq=rule, unit="us")[1:]
@@ -105,10 +105,10 @@ def _moments(dates: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
         later = _months(local, ahead)
     else:
         last = local.values[-1]
-        if not _usual(spacing) % (7 * _DAY):  # a holiday may have moved the last date
+        if not lower_median(spacing) % (7 * _DAY):  # a holiday may have moved the last date
             weekday = np.bincount(local.day_of_week).argmax()
             last += ((weekday - local[-1].day_of_week + 3) % 7 - 3) * _DAY
-        later = pd.DatetimeIndex(last + _usual(spacing) * ahead)
+        later = pd.DatetimeIndex(last + lower_median(spacing) * ahead)
     standard_time = np.zeros(len(ahead), dtype=bool)
     return later.as_unit(dates.unit).tz_localize(dates.tz, standard_time, "shift_forward")
 
@@ -117,7 +117,7 @@ def _following(dates: pd.Index, ahead: Any) -> pd.Index:
     if isinstance(dates, pd.PeriodIndex):
         if dates.freqstr == "D":
             return _moments(period_starts(dates), ahead).to_period("D")
-        ordinals = dates.asi8[-1] + _usual(np.diff(dates.asi8)) * ahead
+        ordinals = dates.asi8[-1] + lower_median(np.diff(dates.asi8)) * ahead
         return pd.PeriodIndex.from_ordinals(ordinals, freq=dates.freq)
     if isinstance(dates, pd.DatetimeIndex):
         return _moments(dates, ahead)
@@ -125,7 +125,7 @@ def _following(dates: pd.Index, ahead: Any) -> pd.Index:
 
 
 def _durations(durations: pd.Index, ahead: Any) -> pd.Index:
-    return pd.Index(durations.values[-1] + _usual(np.diff(durations.values)) * ahead)
+    return pd.Index(durations.values[-1] + lower_median(np.diff(durations.values)) * ahead)
 
 
 def _irregularity(dates: pd.Index) -> str | None:
@@ -136,7 +136,7 @@ def _irregularity(dates: pd.Index) -> str | None:
     spacing = np.diff(_utc(dates))
     if not _is_uneven(spacing):
         return None
-    if len(spacing) > 2 and spacing[-1] < _usual(spacing) and not _is_uneven(spacing[:-1]):
+    if len(spacing) > 2 and spacing[-1] < lower_median(spacing) and not _is_uneven(spacing[:-1]):
         return f"end with a short step, to {label(dates[-1])}"
     return "are unevenly spaced"
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.ages import years_of
+from pyfcoint.axes.future import lower_median
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.curves import history_of, sampling_of
 from pyfcoint.curves.history import Deseasonalized, plain_steps
@@ -70,7 +71,7 @@ def fit_future(
     if (cohorts and n_trends is None) or (sampling_of(curves) and not reason):
         years = years_of(curves.time)
         assert years is not None
-        steps = int(np.median(np.diff(years))) * np.arange(1, horizon + 1)
+        steps = int(lower_median(np.diff(years))) * np.arange(1, horizon + 1)
         group = fit_group(curves, sample.terms, years, steps, with_cohorts)
         if group.last_shocks:
             notes = (

@@ -233,3 +233,11 @@ def test_parts_that_share_no_age_are_forecast_as_their_whole():
     ours, theirs = (fc.forecast(each, 10, trend="ct").table for each in (split, whole))
     ends = ["mean", "lower", "upper"]
     assert_allclose(ours[ends], theirs[ends], atol=0.015)
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.DataWarning")
+def test_uneven_years_are_forecast_for_the_dates_shown():
+    rates = population(nobs=61).rates()
+    uneven = rates[[*range(0, 50, 5), *range(50, 61)]]  # as many steps of five years as of one
+    ours, theirs = (fc.forecast(each, 5, trend="ct").mean for each in (uneven, rates))
+    assert abs((ours - theirs).values[-1].mean()) < 0.02
