@@ -241,3 +241,12 @@ def test_uneven_years_are_forecast_for_the_dates_shown():
     uneven = rates[[*range(0, 50, 5), *range(50, 61)]]  # as many steps of five years as of one
     ours, theirs = (fc.forecast(each, 5, trend="ct").mean for each in (uneven, rates))
     assert abs((ours - theirs).values[-1].mean()) < 0.02
+
+
+def test_a_step_at_a_break_is_no_drift():
+    def components(step):
+        stepped = population(1, common=0, extra=step * (np.arange(40)[:, None] >= 20))
+        group = fc.join({"a": population().rates(), "b": stepped.rates()})
+        return fc.forecast(group, 2, trend="ct", breaks=2000).components[["drift", "departure"]]
+
+    assert_allclose(components(0.5), components(0), atol=0.001)

@@ -95,10 +95,14 @@ def _linked(departures: list[Fitted], steps: Array) -> list[Source]:
 
 
 def _pace(series: Series, terms: Terms) -> float:
-    """The slope over time of the mean over the ages, each weighted by what it can tell."""
-    values, _, years = (np.delete(each, terms.outliers, axis=0) for each in series)
-    weights = _precision(series)
-    return float(np.polyfit(years, values @ weights / weights.sum(), 1)[0])
+    """The slope over time of the mean over the ages, each weighted by what it can tell.
+
+    Each regime has its own level, so that the step at a break is no part of the slope.
+    """
+    weights, rows = _precision(series), np.delete(range(len(series.years)), terms.outliers)
+    years, regimes = series.years[rows], np.searchsorted(terms.breaks, rows, side="right")
+    centred = years - (np.bincount(regimes, years) / np.bincount(regimes))[regimes]
+    return float(centred @ series.values[rows] @ weights / weights.sum() / (centred @ centred))
 
 
 def _fit_departures(
