@@ -110,6 +110,8 @@ class Forecast(Result):
     _band_seed: int
     _path_seed: int
     _lost_scale: bool = False
+    # What `observed` was before `original_scale`, which drops its transforms and its exposures.
+    _before: Curves | None = None
 
     @property
     def horizon(self) -> int:
@@ -143,6 +145,7 @@ class Forecast(Result):
             self,
             _cohort_effects=effects,
             observed=self.observed.parts[name],
+            _before=self._before and self._before.parts[name],
             notes=(f"This is the part {name} of a joint forecast.", *notes),
             _distribution=self._distribution.part(name),
         )
@@ -253,6 +256,7 @@ class Forecast(Result):
         return replace(
             self,
             observed=self.observed.original_scale(),
+            _before=self.observed,
             notes=(*self.notes, *notes),
             _distribution=replace(self._distribution, steps=self._history[::-1]),
         )
@@ -291,6 +295,7 @@ class Forecast(Result):
             _distribution=self._distribution.combined(LinearMap(matrix, space)),
             notes=tuple(_NO_MEDIAN if note == _NO_MEAN else note for note in self.notes),
             _lost_scale=self._lost_scale or bool(self._history),
+            _before=None,
         )
 
     def project(self, functions: Any) -> "Forecast":
@@ -389,6 +394,11 @@ class Forecast(Result):
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
 
 
+def modelled_past(forecast: Forecast) -> Curves:
+    """The observed curves with their transforms and exposures, on whichever scale it is shown."""
+    return forecast._before or forecast.observed
+
+
 def mapped_forecast(
     forecast: Forecast, observed: Curves, step: PathMap, notes: Iterable[str]
 ) -> Forecast:
@@ -398,6 +408,7 @@ def mapped_forecast(
     return replace(
         original,
         observed=observed,
+        _before=None,
         notes=(*notes, *(note for note in forecast.notes if note != _NO_MEAN)),
         _distribution=replace(distribution, steps=(*distribution.steps, step)),
     )

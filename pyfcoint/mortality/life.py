@@ -15,7 +15,7 @@ from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.result import Forecast, mapped_forecast
+from pyfcoint.forecasting.result import Forecast, mapped_forecast, modelled_past
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
@@ -40,7 +40,7 @@ class _Population(NamedTuple):
 
 
 def _populations(x: Curves | Forecast, *reading: Any) -> dict[str, _Population]:
-    past = pieces_of(x.observed if isinstance(x, Forecast) else x)
+    past = pieces_of(modelled_past(x) if isinstance(x, Forecast) else x)
     shown = pieces_of(x.original_scale().mean) if isinstance(x, Forecast) else past
     found = {}
     for name, piece in shown.items():
@@ -257,7 +257,7 @@ def life_expectancy(
     if not len(asked):
         raise ArgumentError("age is empty. Give an age, such as 0 or 65.")
     series = _series(x)
-    past = series.observed if isinstance(series, Forecast) else series
+    past = modelled_past(series) if isinstance(series, Forecast) else series
     populations = _populations(series, kind, sex, probabilities)
     n_dates = _n_dates(populations, asked, isinstance(series, Forecast))
     notes, space = _notes(populations, n_dates), _space(space_of(past), asked)

@@ -145,3 +145,14 @@ def test_a_part_that_has_no_life_table_is_named():
     both = fc.join({"men": fc.death_rates(deaths, exposures), "gdp": deaths[60]})
     with pytest.raises(fc.DataError, match="In the part gdp: A life table needs"):
         fc.life_expectancy(both, 65)
+
+
+@pytest.mark.parametrize("is_logit", [True, False])
+def test_a_forecast_has_one_life_expectancy_on_either_scale(is_logit):
+    rates = population(size=100).rates()
+    rates = rates.original_scale().transform("logit") if is_logit else rates
+    joint = fc.forecast(fc.join({"a": rates}), 2, trend="ct")
+    direct = fc.life_expectancy(joint.parts["a"], 60)
+    undone = fc.life_expectancy(joint.original_scale().parts["a"], 60)
+    assert_allclose(undone.mean.values, direct.mean.values)
+    assert_allclose(undone.observed.values, direct.observed.values)
