@@ -97,7 +97,8 @@ def _expected_deaths(counts: Counts) -> Array:
         pooled[:, row] += _MEMORY * pooled[:, row - 1]
     near, first = pooled.copy(), int(counts.ages[0] == 0)  # infants are like no other age
     near[..., first:] = uniform_filter1d(pooled[..., first:], _NEAR_AGES, mode="nearest")
-    prior_exposure = _PRIOR_DEATHS * near[1] / (np.maximum(near[0], 0) + LEAST_COUNT)
+    # Half a death among the near ages together; at each, it would swamp a small population's own.
+    prior_exposure = _PRIOR_DEATHS * near[1] / (np.maximum(near[0], 0) + LEAST_COUNT / _NEAR_AGES)
     return counts.exposures * (deaths + _PRIOR_DEATHS) / (exposures + prior_exposure)
 
 

@@ -156,3 +156,12 @@ def test_a_forecast_has_one_life_expectancy_on_either_scale(is_logit):
     undone = fc.life_expectancy(joint.original_scale().parts["a"], 60)
     assert_allclose(undone.mean.values, direct.mean.values)
     assert_allclose(undone.observed.values, direct.observed.values)
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.DataWarning")
+def test_a_village_has_the_underlying_life_expectancy_of_its_country():
+    village, country = (
+        fc.life_expectancy(fc.forecast(rates, 1, trend="ct").underlying(), 20).mean.values
+        for rates in (population(ages=range(20, 101), size=size).rates() for size in (40, 1e6))
+    )
+    assert_allclose(village, country, atol=2)
