@@ -394,6 +394,11 @@ class Forecast(Result):
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
 
 
+def is_underlying(forecast: Forecast) -> bool:
+    predictive = forecast._distribution.predictive
+    return isinstance(predictive, GroupPredictive) and not predictive.is_observed
+
+
 def modelled_past(forecast: Forecast) -> Curves:
     """The observed curves with their transforms and exposures, on whichever scale it is shown."""
     return forecast._before or forecast.observed

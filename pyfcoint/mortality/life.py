@@ -15,7 +15,7 @@ from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.result import Forecast, mapped_forecast, modelled_past
+from pyfcoint.forecasting.result import Forecast, is_underlying, mapped_forecast, modelled_past
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
@@ -278,6 +278,7 @@ def life_expectancy(
         values = [np.vstack([own, each.values]) for own, each in pairs]
         notes.append("Past cohorts that are still alive are completed with the central forecast.")
     notes.append("The centre is the life expectancy of the central rates; the bands are of paths.")
-    notes += _few_deaths(populations, past, asked[0])
+    if not is_underlying(series):
+        notes += _few_deaths(populations, past, asked[0])
     functions = [partial(each.schedule.expectancy, asked, n_dates) for each in populations.values()]
     return mapped_forecast(series, curves(past.time, values), PathMap(functions, space), notes)

@@ -165,3 +165,11 @@ def test_a_village_has_the_underlying_life_expectancy_of_its_country():
         for rates in (population(ages=range(20, 101), size=size).rates() for size in (40, 1e6))
     )
     assert_allclose(village, country, atol=2)
+
+
+def test_too_few_deaths_are_warned_of_with_advice_that_applies():
+    both = {"town": population(size=10).rates(), "country": population().rates()}
+    with pytest.warns(fc.DataWarning, match="Most ages of town have no deaths"):
+        result = fc.forecast(fc.join(both), 1, trend="ct")
+    for each, is_advised in ((result, True), (result.underlying(), False)):
+        assert ("Use the `underlying`" in str(fc.life_expectancy(each, 60).notes)) == is_advised
