@@ -25,8 +25,9 @@ from pyfcoint.numerics import Array
 from pyfcoint.terms.dates import as_tuple
 
 _RADIX = 100_000
-# Above this age the rate still doubles every few years, and a table that stops there misses that.
-_SAFE_OPEN_AGE = 85
+# The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
+# at 65; from this age on it is about a tenth of a year.
+_SAFE_OPEN_AGE = 95
 # Life expectancy is published to a tenth of a year.
 _VISIBLE_YEARS = 0.1
 
@@ -153,15 +154,16 @@ def _few_deaths(populations: dict[str, _Population], past: Curves, age: int) -> 
 
 
 def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
-    schedules = [each.schedule for each in populations.values()]
-    time, oldest = next(iter(populations.values())).time, min(each.ages[-1] for each in schedules)
+    time = next(iter(populations.values())).time
+    oldest = min(each.schedule.ages[-1] for each in populations.values())
     notes = []
-    if any(each.probabilities for each in schedules):
-        notes.append("The values were read as probabilities of dying, not as rates.")
+    if dying := [name for name, each in populations.items() if each.schedule.probabilities]:
+        of = f" of {listing(dying, 4)}" if len(dying) < len(populations) else ""
+        notes.append(f"The values{of} were read as probabilities of dying, not as rates.")
     if oldest < _SAFE_OPEN_AGE:
         notes.append(
-            f"The last age, {oldest}, is taken as an open group. If its rate is that of this age "
-            "alone, life expectancy is far too high."
+            f"The last age, {oldest}, is taken as an open group. If its rate leaves out older "
+            "people, life expectancy is too high. Close a table with `open_age`; do not cut it."
         )
     if n_dates < len(time):
         notes.append(

@@ -173,3 +173,11 @@ def test_too_few_deaths_are_warned_of_with_advice_that_applies():
         result = fc.forecast(fc.join(both), 1, trend="ct")
     for each, is_advised in ((result, True), (result.underlying(), False)):
         assert ("Use the `underlying`" in str(fc.life_expectancy(each, 60).notes)) == is_advised
+
+
+def test_the_notes_tell_of_a_table_cut_at_89_and_of_the_parts_read_as_probabilities():
+    rates = population(ages=range(55, 101)).rates(grid_range=(55, 89))
+    both = fc.join({"m": rates, "q": rates.original_scale().transform("logit")})
+    notes = " ".join(fc.life_expectancy(both, 65).notes)
+    assert "The last age, 89, is taken as an open group" in notes
+    assert "The values of q were read as probabilities" in notes
