@@ -99,21 +99,23 @@ def start_notes(sample: Sample, first: Array) -> Iterator[str]:
 
 def range_cautions(forecast: Forecast) -> Iterator[str]:
     """Where the forecast or its shown band leaves [0, inf) or [0, 1], and the data never do."""
-    if sampling_of(forecast.observed):
-        return  # rates, which their logs keep above zero and which may pass 1
+    modelled = pieces_of(forecast.observed)
+    # Rates are kept above zero by their logs, and may pass 1.
+    unchecked = {name for name, piece in modelled.items() if sampling_of(piece)}
+    if len(unchecked) == len(modelled):
+        return
     try:
         original = forecast.original_scale()
         bounded = {
             name: piece
             for name, piece in pieces_of(original.observed).items()
-            if piece.values.min() >= -_ROUNDING * piece.values.max()
+            if name not in unchecked and piece.values.min() >= -_ROUNDING * piece.values.max()
         }
         if not bounded or not all(step.keeps_order for step in history_of(forecast.observed)):
             return  # a density stays one
         mean, lower, upper = map(pieces_of, (original.mean, *original.conf_int(SHOWN_LEVEL)))
     except DataError:
         return  # there is no way back, and `original_scale` says why to whoever asks
-    modelled = pieces_of(forecast.observed)
     for name, past in bounded.items():
         rounding, of = _ROUNDING * past.values.max(), f" of {name}" if name else ""
         within_one = past.values.max() <= 1 + rounding

@@ -250,3 +250,10 @@ def test_a_step_at_a_break_is_no_drift():
         return fc.forecast(group, 2, trend="ct", breaks=2000).components[["drift", "departure"]]
 
     assert_allclose(components(0.5), components(0), atol=0.001)
+
+
+def test_a_part_beside_death_rates_is_still_held_to_its_range():
+    rates = population().rates()
+    falling = fc.Curves(np.linspace(30, 1, 40) + np.sin(np.arange(40)) / 2, time=rates.time)
+    with pytest.warns(fc.DataWarning, match="of smokers goes below zero"):
+        fc.forecast(fc.join({"men": rates, "smokers": falling}), 10, trend="ct")
