@@ -6,6 +6,8 @@ from typing import Any, cast
 import numpy as np
 
 from pyfcoint.axes.wording import plural
+from pyfcoint.curves.curves import sampling_of
+from pyfcoint.dialect import code
 from pyfcoint.inference.estimated_dates import least_favourable
 from pyfcoint.inference.relations.pair import Dates, Pair, prepare_pair
 from pyfcoint.inference.relations.waves import SlowWaves
@@ -19,6 +21,10 @@ from pyfcoint.results.types import TestResult, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
+_COHORT_NOTE = (
+    "Cohort effects are left in the death rates and may pass for trends: the counts are those of "
+    "count_trends with cohorts={}."
+)
 _DRIFT_NOTE = (
     "The series seem to drift, so the test allows for linear trends, and sharing a drift does not "
     'count. A relation may need trend="ct".'
@@ -86,6 +92,8 @@ class CointegrationTest(TestResult):
 def _result(
     pair: Pair, settings: dict[str, Any], notes: list[str], **rest: Any
 ) -> CointegrationTest:
+    if any(sampling_of(side.sample.curves) for side in (pair.y, pair.x)):
+        notes = [*notes, _COHORT_NOTE.format(code(False))]
     return CointegrationTest(
         test="cointegration",
         title="Test of cointegration between y and x (pyfcoint's own)",

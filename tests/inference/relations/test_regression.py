@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 from arch.unitroot.cointegration import DynamicOLS
 from numpy.testing import assert_allclose
+from populations import population
 from scipy.signal import lfilter
 
 import pyfcoint as fc
@@ -182,3 +183,10 @@ def test_a_trend_of_x_that_is_nearly_counted_stays_in_the_regression():
     y, x, shifts, truth = next(each for each in seeds if fc.count_trends(each.x).n_trends == 1)
     lower, upper = fc.cointegrating_regression(y, x).conf_int(shifts, 0.01)
     assert ((lower.values < truth) & (truth < upper.values)).all()
+
+
+def test_death_rates_are_related_with_their_cohort_effects():
+    y, x = (population(seed, common=0).rates() for seed in (1, 2))
+    fit = fc.cointegrating_regression(y, x, trend="ct")
+    assert fit.test.n_trends_y == fc.count_trends(y, trend="ct", cohorts=False).n_trends
+    assert any("cohorts=False" in note for note in fit.notes)
