@@ -51,6 +51,10 @@ def _values_at(piece: Space, coefficients: Array, point: Any) -> Array:
     return coefficients[:, names.index(label(point))]
 
 
+def _pair_code(part: str, point: Any) -> str:
+    return either("(%s, %s)", "list(%s, %s)") % (code(part), code(point))
+
+
 def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
     """Each piece that has the point, with the point as that piece knows it."""
     pieces, found, errors = space.pieces, [], []
@@ -66,6 +70,9 @@ def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
             errors.append(error)
     if found:
         return found
+    if named := [piece for piece in space.pieces if piece.name and piece.name == point]:
+        pair = _pair_code(point, named[0].space.columns.tolist()[0])
+        raise ArgumentError(f"The part {point} has several points. Name one: {pair}.")
     if len(errors) == 1:
         raise errors[0]
     raise ArgumentError(f"No part has the point {point_name(point)}: {space.describe()}.")
@@ -75,7 +82,7 @@ def column_of(space: Space, point: Any) -> Array:
     """The weights on the coefficients that give the value at a point."""
     ((name, piece, columns, _), own), *others = _places(space, point)
     if others:
-        pair = either("(%s, %s)", "list(%s, %s)") % (code(name), code(point))
+        pair = _pair_code(name, point)
         raise ArgumentError(f"Several parts have the point {label(point)}. Name one: {pair}.")
     weights = np.zeros(space.dimension)
     weights[columns] = _values_at(piece, np.eye(piece.dimension), own)

@@ -127,10 +127,13 @@ def _both_from_one(given: Any, options: dict[str, Any]) -> tuple[list[pd.DataFra
 def _require_matching(deaths: Curves, exposures: Curves) -> None:
     if not same_dates(deaths.time, exposures.time):
         odd = deaths.time.astype(str).symmetric_difference(exposures.time.astype(str))
+        # `missing` may have dropped a date from one table, although the user gave it in both.
+        notes = dict.fromkeys([*deaths.notes, *exposures.notes])
+        why = "".join(f" {note}" for note in notes if note.startswith("Dropped"))
         raise DataError(
             f"The deaths have {describe_dates(deaths.time)}, but the exposures "
-            f"{describe_dates(exposures.time)}; only one of them has {listing(odd, 3)}. Give both "
-            "for the same dates, or choose common ones with `years`."
+            f"{describe_dates(exposures.time)}; only one of them has {listing(odd, 3)}.{why} Give "
+            "both for the same dates, or choose common ones with `years`."
         )
     if len(odd := np.setxor1d(ages_of(deaths.grid), ages_of(exposures.grid))):
         raise DataError(

@@ -181,3 +181,20 @@ def test_the_notes_tell_of_a_table_cut_at_89_and_of_the_parts_read_as_probabilit
     notes = " ".join(fc.life_expectancy(both, 65).notes)
     assert "The last age, 89, is taken as an open group" in notes
     assert "The values of q were read as probabilities" in notes
+
+
+def test_slips_with_joined_rates_are_named():
+    deaths, exposures, _ = population()
+    rates = fc.death_rates(deaths, exposures)
+    both = fc.join({"a": rates, "b": population(1, common=0).rates()})
+    result = fc.forecast(both, 2, trend="ct")
+    with pytest.raises(fc.ArgumentError, match="The part a has several points"):
+        fc.life_expectancy(result, [60, 65]).spread("a", "b")
+    with pytest.raises(fc.DataError, match="not a batch"):
+        fc.life_expectancy(result.simulate(2), 60)
+    with pytest.raises(fc.ArgumentError, match="differ in their parts"):
+        fc.cointegrating_regression(both, rates, trend="ct").test_response()
+    gappy = deaths.astype(float)
+    gappy.loc[1990, 70] = np.nan
+    with pytest.raises(fc.DataError, match="Dropped 1 date"):
+        fc.death_rates(gappy, exposures, missing="drop")

@@ -26,9 +26,10 @@ def _side_by_side(y: Sample, x: Sample) -> tuple[Array, Array, list[str]]:
             ends = " to ".join(map(label, grid[shared][[0, -1]]))
             notes = [] if shared.all() else [f"Tested from {ends}, where x has values too."]
             return own[:, shared], other, notes
+    lack = "differ in their parts" if y.space.parts or x.space.parts else "have no points in common"
     raise ArgumentError(
-        "One for one has no meaning here, since y and x have no points in common. State the "
-        "response, as in response=1."
+        f"One for one has no meaning here, since y and x {lack}. State the response, as in "
+        "response=1."
     )
 
 

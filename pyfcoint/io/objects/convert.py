@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import choices, listing, plural
+from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves, warn_of_guesses, with_transforms_of
 from pyfcoint.curves.frames import as_pandas, comes_from
 from pyfcoint.curves.product import PART_LEVELS
@@ -131,6 +132,8 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     """
     if not options and isinstance(obj, Curves):
         return obj
+    if isinstance(obj, CurvesBatch):
+        raise DataError("This needs one series, not a batch of them. Pick one, as in paths[0].")
     if isinstance(obj, str | os.PathLike):
         raise ArgumentError(
             f"Expected data, not the text {os.fspath(obj)!r}. Read a file with read_curves, or "
