@@ -7,6 +7,7 @@ import numpy as np
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves, history_of, pieces_of, sampling_of
 from pyfcoint.curves.history import Transformed, plain_steps
+from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.curves.spaces import trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import either
@@ -24,6 +25,14 @@ _SHORT_SAMPLE = 20
 _ROUNDING = 1e-9
 # Published densities are rounded, and cut off in the tails.
 _DENSITY_TOLERANCE = 0.02
+# Deaths grow fewer over time, and the forecast starts from the last years.
+_RECENT = 10
+
+
+def _is_sparse(piece: Curves) -> bool:
+    """With fewer empty cells, the underlying life expectancy was right within about a year."""
+    sampling = sampling_of(piece)
+    return bool(sampling and np.mean(sampling.counts[-_RECENT:] < LEAST_COUNT) > 1 / 2)
 
 
 def sample_cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[PyfcointWarning]]]:
@@ -43,6 +52,13 @@ def sample_cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[Py
             f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
             "alone, and its bands may be too narrow.",
             HorizonWarning,
+        )
+    if sparse := [name for name, each in pieces_of(sample.curves).items() if _is_sparse(each)]:
+        of = f" of {listing(sparse, 4)}" if sparse[0] else ""
+        yield (
+            f"Most ages{of} have no deaths in a year, so the forecast rates are too high, even the "
+            "underlying ones. Merge ages with `age_groups` in death_rates.",
+            DataWarning,
         )
     if drift_note(sample):
         yield (
@@ -83,21 +99,23 @@ def start_notes(sample: Sample, first: Array) -> Iterator[str]:
 
 def range_cautions(forecast: Forecast) -> Iterator[str]:
     """Where the forecast or its shown band leaves [0, inf) or [0, 1], and the data never do."""
-    if sampling_of(forecast.observed):
-        return  # rates, which their logs keep above zero and which may pass 1
+    modelled = pieces_of(forecast.observed)
+    # Rates are kept above zero by their logs, and may pass 1.
+    unchecked = {name for name, piece in modelled.items() if sampling_of(piece)}
+    if len(unchecked) == len(modelled):
+        return
     try:
         original = forecast.original_scale()
         bounded = {
             name: piece
             for name, piece in pieces_of(original.observed).items()
-            if piece.values.min() >= -_ROUNDING * piece.values.max()
+            if name not in unchecked and piece.values.min() >= -_ROUNDING * piece.values.max()
         }
         if not bounded or not all(step.keeps_order for step in history_of(forecast.observed)):
             return  # a density stays one
         mean, lower, upper = map(pieces_of, (original.mean, *original.conf_int(SHOWN_LEVEL)))
     except DataError:
         return  # there is no way back, and `original_scale` says why to whoever asks
-    modelled = pieces_of(forecast.observed)
     for name, past in bounded.items():
         rounding, of = _ROUNDING * past.values.max(), f" of {name}" if name else ""
         within_one = past.values.max() <= 1 + rounding

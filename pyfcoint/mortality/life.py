@@ -15,7 +15,7 @@ from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.result import Forecast, mapped_forecast
+from pyfcoint.forecasting.result import Forecast, is_underlying, mapped_forecast, modelled_past
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
@@ -25,8 +25,9 @@ from pyfcoint.numerics import Array
 from pyfcoint.terms.dates import as_tuple
 
 _RADIX = 100_000
-# Above this age the rate still doubles every few years, and a table that stops there misses that.
-_SAFE_OPEN_AGE = 85
+# The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
+# at 65; from this age on it is about a tenth of a year.
+_SAFE_OPEN_AGE = 95
 # Life expectancy is published to a tenth of a year.
 _VISIBLE_YEARS = 0.1
 
@@ -40,7 +41,7 @@ class _Population(NamedTuple):
 
 
 def _populations(x: Curves | Forecast, *reading: Any) -> dict[str, _Population]:
-    past = pieces_of(x.observed if isinstance(x, Forecast) else x)
+    past = pieces_of(modelled_past(x) if isinstance(x, Forecast) else x)
     shown = pieces_of(x.original_scale().mean) if isinstance(x, Forecast) else past
     found = {}
     for name, piece in shown.items():
@@ -153,15 +154,16 @@ def _few_deaths(populations: dict[str, _Population], past: Curves, age: int) -> 
 
 
 def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
-    schedules = [each.schedule for each in populations.values()]
-    time, oldest = next(iter(populations.values())).time, min(each.ages[-1] for each in schedules)
+    time = next(iter(populations.values())).time
+    oldest = min(each.schedule.ages[-1] for each in populations.values())
     notes = []
-    if any(each.probabilities for each in schedules):
-        notes.append("The values were read as probabilities of dying, not as rates.")
+    if dying := [name for name, each in populations.items() if each.schedule.probabilities]:
+        of = f" of {listing(dying, 4)}" if len(dying) < len(populations) else ""
+        notes.append(f"The values{of} were read as probabilities of dying, not as rates.")
     if oldest < _SAFE_OPEN_AGE:
         notes.append(
-            f"The last age, {oldest}, is taken as an open group. If its rate is that of this age "
-            "alone, life expectancy is far too high."
+            f"The last age, {oldest}, is taken as an open group. If its rate leaves out older "
+            "people, life expectancy is too high. Close a table with `open_age`; do not cut it."
         )
     if n_dates < len(time):
         notes.append(
@@ -257,7 +259,7 @@ def life_expectancy(
     if not len(asked):
         raise ArgumentError("age is empty. Give an age, such as 0 or 65.")
     series = _series(x)
-    past = series.observed if isinstance(series, Forecast) else series
+    past = modelled_past(series) if isinstance(series, Forecast) else series
     populations = _populations(series, kind, sex, probabilities)
     n_dates = _n_dates(populations, asked, isinstance(series, Forecast))
     notes, space = _notes(populations, n_dates), _space(space_of(past), asked)
@@ -278,6 +280,7 @@ def life_expectancy(
         values = [np.vstack([own, each.values]) for own, each in pairs]
         notes.append("Past cohorts that are still alive are completed with the central forecast.")
     notes.append("This is the life expectancy of the forecast rates. Its bands are simulated.")
-    notes += _few_deaths(populations, past, asked[0])
+    if not is_underlying(series):
+        notes += _few_deaths(populations, past, asked[0])
     functions = [partial(each.schedule.expectancy, asked, n_dates) for each in populations.values()]
     return mapped_forecast(series, curves(past.time, values), PathMap(functions, space), notes)

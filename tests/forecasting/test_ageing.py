@@ -224,3 +224,36 @@ def test_where_the_model_does_not_apply():
         fc.forecast(fc.load_dataset("us_yields"), 2, cohorts=True)
     with pytest.raises(fc.ArgumentError, match="n_trends"):
         fc.forecast(rates, 2, n_trends=1, cohorts=True)
+
+
+def test_parts_that_share_no_age_are_forecast_as_their_whole():
+    whole = population().rates()
+    ranges = {"young": (60, 69), "old": (70, 84)}
+    split = fc.join({name: fc.as_curves(whole, grid_range=ages) for name, ages in ranges.items()})
+    ours, theirs = (fc.forecast(each, 10, trend="ct").table for each in (split, whole))
+    ends = ["mean", "lower", "upper"]
+    assert_allclose(ours[ends], theirs[ends], atol=0.015)
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.DataWarning")
+def test_uneven_years_are_forecast_for_the_dates_shown():
+    rates = population(nobs=61).rates()
+    uneven = rates[[*range(0, 50, 5), *range(50, 61)]]  # as many steps of five years as of one
+    ours, theirs = (fc.forecast(each, 5, trend="ct").mean for each in (uneven, rates))
+    assert abs((ours - theirs).values[-1].mean()) < 0.02
+
+
+def test_a_step_at_a_break_is_no_drift():
+    def components(step):
+        stepped = population(1, common=0, extra=step * (np.arange(40)[:, None] >= 20))
+        group = fc.join({"a": population().rates(), "b": stepped.rates()})
+        return fc.forecast(group, 2, trend="ct", breaks=2000).components[["drift", "departure"]]
+
+    assert_allclose(components(0.5), components(0), atol=0.001)
+
+
+def test_a_part_beside_death_rates_is_still_held_to_its_range():
+    rates = population().rates()
+    falling = fc.Curves(np.linspace(30, 1, 40) + np.sin(np.arange(40)) / 2, time=rates.time)
+    with pytest.warns(fc.DataWarning, match="of smokers goes below zero"):
+        fc.forecast(fc.join({"men": rates, "smokers": falling}), 10, trend="ct")

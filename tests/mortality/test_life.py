@@ -145,3 +145,56 @@ def test_a_part_that_has_no_life_table_is_named():
     both = fc.join({"men": fc.death_rates(deaths, exposures), "gdp": deaths[60]})
     with pytest.raises(fc.DataError, match="In the part gdp: A life table needs"):
         fc.life_expectancy(both, 65)
+
+
+@pytest.mark.parametrize("is_logit", [True, False])
+def test_a_forecast_has_one_life_expectancy_on_either_scale(is_logit):
+    rates = population(size=100).rates()
+    rates = rates.original_scale().transform("logit") if is_logit else rates
+    joint = fc.forecast(fc.join({"a": rates}), 2, trend="ct")
+    direct = fc.life_expectancy(joint.parts["a"], 60)
+    undone = fc.life_expectancy(joint.original_scale().parts["a"], 60)
+    assert_allclose(undone.mean.values, direct.mean.values)
+    assert_allclose(undone.observed.values, direct.observed.values)
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.DataWarning")
+def test_a_village_has_the_underlying_life_expectancy_of_its_country():
+    village, country = (
+        fc.life_expectancy(fc.forecast(rates, 1, trend="ct").underlying(), 20).mean.values
+        for rates in (population(ages=range(20, 101), size=size).rates() for size in (40, 1e6))
+    )
+    assert_allclose(village, country, atol=2)
+
+
+def test_too_few_deaths_are_warned_of_with_advice_that_applies():
+    both = {"town": population(size=10).rates(), "country": population().rates()}
+    with pytest.warns(fc.DataWarning, match="Most ages of town have no deaths"):
+        result = fc.forecast(fc.join(both), 1, trend="ct")
+    for each, is_advised in ((result, True), (result.underlying(), False)):
+        assert ("Use the `underlying`" in str(fc.life_expectancy(each, 60).notes)) == is_advised
+
+
+def test_the_notes_tell_of_a_table_cut_at_89_and_of_the_parts_read_as_probabilities():
+    rates = population(ages=range(55, 101)).rates(grid_range=(55, 89))
+    both = fc.join({"m": rates, "q": rates.original_scale().transform("logit")})
+    notes = " ".join(fc.life_expectancy(both, 65).notes)
+    assert "The last age, 89, is taken as an open group" in notes
+    assert "The values of q were read as probabilities" in notes
+
+
+def test_slips_with_joined_rates_are_named():
+    deaths, exposures, _ = population()
+    rates = fc.death_rates(deaths, exposures)
+    both = fc.join({"a": rates, "b": population(1, common=0).rates()})
+    result = fc.forecast(both, 2, trend="ct")
+    with pytest.raises(fc.ArgumentError, match="The part a has several points"):
+        fc.life_expectancy(result, [60, 65]).spread("a", "b")
+    with pytest.raises(fc.DataError, match="not a batch"):
+        fc.life_expectancy(result.simulate(2), 60)
+    with pytest.raises(fc.ArgumentError, match="differ in their parts"):
+        fc.cointegrating_regression(both, rates, trend="ct").test_response()
+    gappy = deaths.astype(float)
+    gappy.loc[1990, 70] = np.nan
+    with pytest.raises(fc.DataError, match="Dropped 1 date"):
+        fc.death_rates(gappy, exposures, missing="drop")

@@ -22,6 +22,8 @@ _TOLERATED_VARIANCE = 0.1**2
 _ODD_PACE = 0.01
 # After this many dates the filter knows whether a shock has lasted.
 _RECENT = 3
+# A series that shares no age is the path there and departs by nothing, but a scale needs a log.
+_LEAST_SCALE = 1e-6
 
 
 class GroupModel(NamedTuple):
@@ -93,10 +95,14 @@ def _linked(departures: list[Fitted], steps: Array) -> list[Source]:
 
 
 def _pace(series: Series, terms: Terms) -> float:
-    """The slope over time of the mean over the ages, each weighted by what it can tell."""
-    values, _, years = (np.delete(each, terms.outliers, axis=0) for each in series)
-    weights = _precision(series)
-    return float(np.polyfit(years, values @ weights / weights.sum(), 1)[0])
+    """The slope over time of the mean over the ages, each weighted by what it can tell.
+
+    Each regime has its own level, so that the step at a break is no part of the slope.
+    """
+    weights, rows = _precision(series), np.delete(range(len(series.years)), terms.outliers)
+    years, regimes = series.years[rows], np.searchsorted(terms.breaks, rows, side="right")
+    centred = years - (np.bincount(regimes, years) / np.bincount(regimes))[regimes]
+    return float(centred @ series.values[rows] @ weights / weights.sum() / (centred @ centred))
 
 
 def _fit_departures(
@@ -114,7 +120,8 @@ def _fit_departures(
         variances = np.maximum((1 - 2 * weight) * each.variances + path.variances[:, own], 0)
         gap = Series(each.values - path.values[:, own], variances, each.years)
         model = state_space(tuple(ages[own]), DEPARTURE, drifts, cohorts)
-        departures.append(fit_series(model, gap, terms, (1 - 2 * weight + squares[own]).mean()))
+        scale = max((1 - 2 * weight + squares[own]).mean(), _LEAST_SCALE)
+        departures.append(fit_series(model, gap, terms, scale))
         gaps.append(_pace(gap, terms))
     table = {
         "weight": [each.mean() for each in weights],
