@@ -106,7 +106,8 @@ def sizes(count: int) -> pd.DataFrame:
         y, x, *_ = design(nobs, np.random.default_rng([seed, nobs, 99]))
         row = int(0.4 * nobs)
         shift = step * (np.arange(nobs) >= row)[:, None]
-        return fc.cointegration_test(y + shift, x + shift, breaks=[row] if named else None).reject()
+        test = fc.cointegration_test(y + shift, x + shift, breaks=[row] if named else None)
+        return bool(test.reject())
 
     cases = {
         "root 0.3": (partial(unrelated, root=0.3), 0, False),

@@ -394,9 +394,13 @@ class Forecast(Result):
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
 
 
-def is_underlying(forecast: Forecast) -> bool:
-    predictive = forecast._distribution.predictive
-    return isinstance(predictive, GroupPredictive) and not predictive.is_observed
+def with_true_zeros(forecast: Forecast) -> Forecast:
+    """As a life table needs it: see `GroupPredictive.with_true_zeros`."""
+    distribution = forecast._distribution
+    if not isinstance(distribution.predictive, GroupPredictive):
+        return forecast
+    counting = distribution.predictive.with_true_zeros()
+    return replace(forecast, _distribution=replace(distribution, predictive=counting))
 
 
 def modelled_past(forecast: Forecast) -> Curves:

@@ -1,7 +1,6 @@
 """`life_table` and `life_expectancy`, of observed rates and of their forecast."""
 
 from contextlib import nullcontext
-from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple, overload
 
@@ -15,7 +14,7 @@ from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.result import Forecast, is_underlying, mapped_forecast, modelled_past
+from pyfcoint.forecasting.result import Forecast, mapped_forecast, modelled_past, with_true_zeros
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
@@ -28,8 +27,6 @@ _RADIX = 100_000
 # The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
 # at 65; from this age on it is about a tenth of a year.
 _SAFE_OPEN_AGE = 95
-# Life expectancy is published to a tenth of a year.
-_VISIBLE_YEARS = 0.1
 
 
 class _Population(NamedTuple):
@@ -53,7 +50,7 @@ def _populations(x: Curves | Forecast, *reading: Any) -> dict[str, _Population]:
 
 
 def _series(x: object) -> Curves | Forecast:
-    return x if isinstance(x, Forecast) else as_curves(x)
+    return with_true_zeros(x) if isinstance(x, Forecast) else as_curves(x)
 
 
 def _n_dates(populations: dict[str, _Population], asked: Array, is_forecast: bool) -> int:
@@ -136,23 +133,6 @@ def life_table(
     return pd.concat(tables, names=["part"]).reset_index("part").reset_index(drop=True)
 
 
-def _few_deaths(populations: dict[str, _Population], past: Curves, age: int) -> list[str]:
-    """A forecast of logs has half a death for none. This says what that cost at the last date."""
-    costs = []
-    for name, piece in pieces_of(past[-1:]).items():
-        both = np.vstack([plain_values(piece), piece.original_scale().values])
-        period = replace(populations[name].schedule, kind="period")
-        true, low = period.expectancy(np.array([age]), len(both), both)[:, 0]
-        if true - low > _VISIBLE_YEARS:
-            costs.append(f"{true - low:.1f} years" + (f" for {name}" if name else ""))
-    note = (
-        "Some ages have no deaths. Bands for observed rates count half a death there, and so lie "
-        f"too low: in {label(past.time[-1])} that would take {listing(costs, 4)} off life "
-        f"expectancy at {age}. Forecast the underlying rates, or group the ages."
-    )
-    return [note] if costs else []
-
-
 def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
     time = next(iter(populations.values())).time
     oldest = min(each.schedule.ages[-1] for each in populations.values())
@@ -209,6 +189,8 @@ def life_expectancy(
 
     It is the ``ex`` of `life_table`. For a forecast the centre is the life expectancy of its
     central rates, and the bands come from its paths, which stay joint across populations.
+    Where an age of `death_rates` expects under two deaths a year, the centre is that of the
+    underlying rates, and the paths draw whole numbers of deaths, so that none counts as none.
 
     Parameters
     ----------
@@ -280,7 +262,5 @@ def life_expectancy(
         values = [np.vstack([own, each.values]) for own, each in pairs]
         notes.append("Past cohorts that are still alive are completed with the central forecast.")
     notes.append("This is the life expectancy of the forecast rates. Its bands are simulated.")
-    if not is_underlying(series):
-        notes += _few_deaths(populations, past, asked[0])
     functions = [partial(each.schedule.expectancy, asked, n_dates) for each in populations.values()]
     return mapped_forecast(series, curves(past.time, values), PathMap(functions, space), notes)

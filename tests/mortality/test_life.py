@@ -129,17 +129,6 @@ def test_what_is_no_table_of_rates_is_refused(curves, options, message):
         fc.life_expectancy(curves, **options)
 
 
-@pytest.mark.parametrize(("size", "is_noted"), [(150, True), (1e6, False)])
-def test_the_cost_of_half_a_death_is_stated(size, is_noted):
-    deaths, exposures, _ = population(ages=range(30, 90), size=size)
-    years = fc.life_expectancy(fc.forecast(fc.death_rates(deaths, exposures), 1, trend="ct"), 30)
-    true, low = (
-        fc.life_expectancy(each / exposures, 30).values[-1, 0]
-        for each in (deaths.clip(lower=[0] * 59 + [0.5], axis=1), deaths.clip(lower=0.5))
-    )
-    assert any(f"take {true - low:.1f} years off" in note for note in years.notes) == is_noted
-
-
 def test_a_part_that_has_no_life_table_is_named():
     deaths, exposures, _ = population()
     both = fc.join({"men": fc.death_rates(deaths, exposures), "gdp": deaths[60]})
@@ -167,12 +156,32 @@ def test_a_village_has_the_underlying_life_expectancy_of_its_country():
     assert_allclose(village, country, atol=2)
 
 
-def test_too_few_deaths_are_warned_of_with_advice_that_applies():
+@pytest.mark.filterwarnings("ignore::pyfcoint.DataWarning")
+def test_the_band_of_a_town_holds_what_is_then_observed():
+    """Half a death for none would take several years off, and the band would hold nothing."""
+    held = []
+    for seed in range(20):
+        rates = population(seed, 45, range(20, 101), size=150).rates()
+        years = fc.life_expectancy(fc.forecast(rates[:40], 5, trend="ct"), 20)
+        lower, upper = (end.values for end in years.conf_int(0.2, n_paths=300))
+        seen = fc.life_expectancy(rates[40:], 20).values
+        held.append((lower <= seen) & (seen <= upper))
+    assert 0.68 < np.mean(held) < 0.92
+    assert_allclose(years.mean.values, years.underlying().mean.values)
+    assert (years.underlying().conf_int(0.2)[0].values > lower).all()
+
+
+def test_drawn_deaths_are_the_same_in_a_part_as_in_the_whole():
+    both = {"country": population().rates(), "town": population(size=200).rates()}
+    result = fc.forecast(fc.join(both), 2, trend="ct")
+    whole, own = (fc.life_expectancy(each, 60) for each in (result, result.parts["town"]))
+    assert_allclose(whole.simulate(9, rng=0).parts["town"].values, own.simulate(9, rng=0).values)
+
+
+def test_too_few_deaths_are_warned_of():
     both = {"town": population(size=10).rates(), "country": population().rates()}
     with pytest.warns(fc.DataWarning, match="Most ages of town have no deaths"):
-        result = fc.forecast(fc.join(both), 1, trend="ct")
-    for each, is_advised in ((result, True), (result.underlying(), False)):
-        assert ("Use the `underlying`" in str(fc.life_expectancy(each, 60).notes)) == is_advised
+        fc.forecast(fc.join(both), 1, trend="ct")
 
 
 def test_the_notes_tell_of_a_table_cut_at_89_and_of_the_parts_read_as_probabilities():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import stdtrit
 
+from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.forecasting.ageing.dynamics import OVERDISPERSION
 from pyfcoint.forecasting.ageing.filter import Fitted
 from pyfcoint.numerics import Array
@@ -16,6 +17,12 @@ from pyfcoint.numerics import Array
 _CELLS_AT_ONCE, _FEWEST_AT_ONCE = 2_000_000, 50
 # The variances are uncertain too. With these tails, 80% and 95% bands both held in backtests.
 _DF = 8
+# With fewer expected, over one year in eight has none, and the half that stands in for it shows.
+_FEW_DEATHS = 2
+# No death, as a count that has a log.
+_NONE = 1e-9
+# A path in a heavy tail is cut here, in logs, or its mean could pass what a Poisson draw takes.
+_FAR = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +88,8 @@ class Source:
 class Member(NamedTuple):
     """One series: the common path at its `columns`, and its departure if it is one of several.
 
-    Observing it adds sampling error, with this `bias` and `variance` of shape (H, ages).
+    Observing it adds sampling error, with this `bias` and `variance` of shape (H, ages). If it
+    `draws_counts`, the error is instead that of Poisson deaths around those `expected`.
     """
 
     number: int
@@ -89,6 +97,20 @@ class Member(NamedTuple):
     departure: Source | None
     bias: Array
     variance: Array
+    expected: Array | None
+    draws_counts: bool = False
+
+    def with_true_zeros(self) -> "Member":
+        if self.expected is None or self.expected[0].min() >= _FEW_DEATHS:
+            return self
+        return self._replace(bias=0 * self.bias, variance=0 * self.variance, draws_counts=True)
+
+    def counted(self, errors: Array, rng: np.random.Generator) -> Array:
+        """The errors of observed logs, from those of the underlying ones."""
+        assert self.expected is not None
+        deaths = np.maximum(rng.poisson(self.expected * np.exp(np.minimum(errors, _FAR))), _NONE)
+        deaths[..., -1] = np.maximum(deaths[..., -1], LEAST_COUNT)  # in the open group all die
+        return np.log(deaths / self.expected)
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,18 +148,28 @@ class GroupPredictive:
         kept = slice(*np.searchsorted(starts, [columns.start, columns.stop]))
         return replace(self, members=self.members[kept])
 
+    def with_true_zeros(self) -> "GroupPredictive":
+        """For sums of rates, such as life tables, where half a death for none would add up.
+
+        A population with few deaths is centred on its underlying rates, and its paths draw counts.
+        """
+        return replace(self, members=tuple(each.with_true_zeros() for each in self.members))
+
     def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
         """Draws less the mean, in pieces of shape (paths, H, q)."""
         seed = int(rng.integers(2**63))
         piece = max(_CELLS_AT_ONCE // self.mean.size, _FEWEST_AT_ONCE)
         counts = [min(piece, count - start) for start in range(0, count, piece)]
         own = [self._own_errors(each, counts, seed) for each in self.members]
+        of_deaths = [np.random.default_rng([seed, each.number, 2]) for each in self.members]
         for common, *parts in zip(self.common.errors(counts, seed), *own, strict=True):
-            for member, part in zip(self.members, parts, strict=True):
+            tails = np.sqrt((_DF - 2) / rng.chisquare(_DF, (len(common), 1, 1)))
+            for member, part, stream in zip(self.members, parts, of_deaths, strict=True):
                 part += common[..., member.columns]
-            errors = np.concatenate(parts, axis=-1)
-            errors *= np.sqrt((_DF - 2) / rng.chisquare(_DF, (len(errors), 1, 1)))
-            yield errors
+                part *= tails
+                if member.draws_counts and self.is_observed:
+                    part[:] = member.counted(part, stream)
+            yield np.concatenate(parts, axis=-1)
 
     def _own_errors(self, member: Member, counts: list[int], seed: int) -> Iterator[Array]:
         rng = np.random.default_rng([seed, member.number, 1])

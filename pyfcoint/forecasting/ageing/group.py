@@ -44,11 +44,14 @@ def _series(piece: Curves, years: Array) -> Series:
     return Series(piece.values - bias, sampling_variances(piece.values, sampling), years)
 
 
-def _sampling_error(piece: Curves, series: Series, mean: Array) -> tuple[Array, Array]:
-    """The bias and the variance of future observations, if the exposures stay as they last were."""
+def _sampling_error(
+    piece: Curves, series: Series, mean: Array
+) -> tuple[Array, Array, Array | None]:
+    """The last fields of a `Member`, if the exposures stay as they last were."""
     if (sampling := sampling_of(piece)) is None:
-        return np.zeros_like(mean), np.broadcast_to(series.variances[-1], mean.shape)
-    return log_count_moments(sampling.exposures[-1] * np.exp(mean))
+        return np.zeros_like(mean), np.broadcast_to(series.variances[-1], mean.shape), None
+    expected = sampling.exposures[-1] * np.exp(mean)
+    return *log_count_moments(expected), expected
 
 
 def _precision(series: Series) -> Array:
