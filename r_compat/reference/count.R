@@ -99,9 +99,10 @@ count_rule <- function(pieces, trend, critical, level = 0.05) {
     k
   }
   r <- (1 - level) / level
-  estimate <- count_on(exp(110 / max(n, 50)), exp(50 / max(n, 50) - 0.4))
+  borrowed <- if (bound > 1) max(odds(2), 1)^(1 / 4) else 1
+  estimate <- count_on(exp(110 / max(n, 50)) / borrowed, exp(50 / max(n, 50) - 0.4))
   upper <- count_on(1 / r, 1 / r, estimate)
-  lower <- count_on(r / (if (bound > 1) max(odds(2), 1)^(1 / 4) else 1), 2 * r)
+  lower <- count_on(r / borrowed, 2 * r)
   shown <- seq_len(min(upper + 1, bound))
   evidence <- vapply(shown, odds, 0)
   parts <- do.call(rbind, steps[shown])

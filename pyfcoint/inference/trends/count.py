@@ -311,8 +311,9 @@ def count_trends(
 
     Each answer counts on from k = 1 while the odds are high enough. The estimate asks for
     exp(110 / T) at the first trend and exp(50 / T - 0.4) after it, with T at least 50. With
-    R = (1 - level) / level, the upper end asks for 1 / R. The lower end asks for 2R, but at the
-    first trend for R, over the fourth root of the second's odds where those are above 1.
+    R = (1 - level) / level, the upper end asks for 1 / R. The lower end asks for R at the first
+    trend and 2R after it. For it and for the estimate, the first bar is divided by the fourth root
+    of the second trend's odds, where those are above 1.
 
     The range's coverage is measured, not derived. No sample tells a trend from a stationary root
     close enough to 1: whatever takes over T / 29 periods to halve may be counted as a trend.

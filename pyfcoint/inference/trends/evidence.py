@@ -30,8 +30,8 @@ _DIFFERENCE_LEVEL = 0.05
 # stationary score often looks like one. It asks for 50 / T - 0.4 at the later ones, whose odds run
 # low because the earlier scores took their slowest movement. Below 50 curves the margins stay put.
 _FIRST_MARGIN, _LATER_MARGIN, _LATER_ALLOWANCE, _SHORT_SAMPLE = 110, 50, 0.4, 50
-# A second trend speaks for a first, by this power of its odds. A larger power, or no higher bar for
-# the later trends, lets cohort effects into the lower end.
+# A second trend speaks for a first, by this power of its odds: two alike leave the first no gap. A
+# larger power, or no higher bar for the later trends, lets cohort effects into the lower end.
 _BORROWED, _LATER_BAR = 0.25, 2
 
 
@@ -114,11 +114,17 @@ def _bound(sample: Sample, max_trends: int | None) -> int:
     return min(max_trends or min(sample.most_trends, _LAST_STEP), standardised(sample).rank())
 
 
+def _borrowed(sample: Sample, bound: int) -> Array | float:
+    """The factor by which the second trend's odds lower the bar for the first."""
+    return np.maximum(_step(sample, 2, bound).evidence, 1) ** _BORROWED if bound > 1 else 1
+
+
 def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
     """The estimate alone."""
     nobs = max(sample.nobs, _SHORT_SAMPLE)
     first, later = np.exp([_FIRST_MARGIN / nobs, _LATER_MARGIN / nobs - _LATER_ALLOWANCE])
-    return _count_while(sample, _bound(sample, max_trends), first, later)
+    bound = _bound(sample, max_trends)
+    return _count_while(sample, bound, first / _borrowed(sample, bound), later)
 
 
 def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Count:
@@ -126,8 +132,7 @@ def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Co
     bound, odds = _bound(sample, max_trends), (1 - level) / level
     n_trends = estimated_count(sample, max_trends)
     upper = _count_while(sample, bound, 1 / odds, 1 / odds, at_least=n_trends)
-    borrowed = np.maximum(_step(sample, 2, bound).evidence, 1) ** _BORROWED if bound > 1 else 1
-    lower = _count_while(sample, bound, odds / borrowed, _LATER_BAR * odds)
+    lower = _count_while(sample, bound, odds / _borrowed(sample, bound), _LATER_BAR * odds)
     # More curves would not raise a rank that the grid or the curves' own shape sets.
     exhausted = bound == standardised(sample).rank() < sample.nobs - sample.terms.size
     return Count(
