@@ -43,7 +43,7 @@ class BreakEstimate(Result):
         For each break, the first and the last date that the data find plausible.
     table : DataFrame
         A row for each test: the number of breaks under its null, and the likeliest further date.
-        One rejection may add several breaks.
+        One rejection may add several breaks, or none if they are not confirmed.
     tests : tuple of TestResult
         Those tests.
     level, nobs, settings, notes
@@ -86,7 +86,8 @@ class BreakEstimate(Result):
         table = steps_table("n_breaks", by_count, self.level)
         rows, left = list(self._found.rows), list(self._found.sample.terms.breaks)
         # A break was dated again after its test. Show where it ended up, the latest test's first.
-        for number in np.flatnonzero(table["reject"])[::-1]:
+        added = table["reject"].iloc[: len(table) - bool(self._found.set_aside)]
+        for number in np.flatnonzero(added)[::-1]:
             rows[number] = left.pop(int(np.abs(np.subtract(left, rows[number])).argmin()))
         table.insert(1, "likeliest", pd.Series(self._labels(rows), dtype=object))
         return table
@@ -145,8 +146,9 @@ def find_breaks(
     jointly by Bai and Perron's dynamic programme. The statistic is the largest of their
     standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends
     as `count_trends` finds without a break. After a rejection the breaks are counted and dated
-    together, and the test is repeated for more. Each regime holds 5 curves and 5% of the sample.
-    Past 1,000 curves, the tests use an even selection of them.
+    together, and the test is repeated for more. They are kept if they fit clearly better than a
+    stochastic trend beneath noise. Each regime holds 5 curves and 5% of the sample. Past
+    1,000 curves, the tests use an even selection of them.
 
     Parameters
     ----------

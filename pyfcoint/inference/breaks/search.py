@@ -8,10 +8,11 @@ import numpy as np
 from scipy.special import chdtri
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.inference.breaks.confirmation import is_confirmed
 from pyfcoint.inference.breaks.dating import (
     dated_jointly,
     likeliest,
@@ -53,7 +54,8 @@ class Found:
     """The series net of the breaks found, and each test with its likeliest row at the time.
 
     `intervals` has, for each break, the first and the last row that the data find plausible, and
-    `searched` the first and the last that were tried.
+    `searched` the first and the last that were tried. `set_aside` has the rows that the last test
+    led to, if they were not confirmed.
     """
 
     sample: Sample
@@ -61,10 +63,11 @@ class Found:
     rows: tuple[int, ...]
     intervals: tuple[tuple[int, int], ...]
     searched: tuple[int, int]
+    set_aside: tuple[int, ...]
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Which dates were not searched, and which break may lie among them."""
+        """Which dates were not searched, which break may lie among them, and any set aside."""
         (first, last), time = self.searched, self.sample.curves.time
         unsearched = (
             f"No break was sought before {label(time[first])} or after {label(time[last])}, since "
@@ -76,7 +79,11 @@ class Found:
             for row, (low, high) in zip(self.sample.terms.breaks, self.intervals, strict=True)
             if low <= first or high >= last
         ]
-        return (unsearched, *at_the_edge)
+        doubtful = (
+            f"The last test rejects and points to {listing(time[list(self.set_aside)])}. That is "
+            "set aside, since a stochastic trend beneath noise fits about as well."
+        )
+        return (unsearched, *at_the_edge, *[doubtful] * bool(self.set_aside))
 
 
 def _ratios(
@@ -148,7 +155,7 @@ def _has_room(sample: Sample) -> bool:
 
 
 def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
-    """Add breaks to a sample that has none while the test rejects."""
+    """Add breaks to a sample that has none while the test rejects, and keep those confirmed."""
     if sample.is_batch:
         raise ArgumentError("Breaks are estimated for one series, not a batch. Pick one: batch[0].")
     if sample.trend == "n":
@@ -163,6 +170,7 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
     tests: list[TestResult] = []
     rows: list[int] = []
     whole, size = sample, 0
+    stages = [(whole, size)]
     while (most := max_breaks - len(sample.terms.breaks)) and _has_room(sample):
         test, showing, parts = _test_for_more(sample, most, plan)
         tests.append(test)
@@ -178,11 +186,18 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
             count = max(count, worthwhile_count(whole, k, max_breaks, price))
         dated, size = dated_jointly(whole, so_far, count, size, max_breaks)
         sample = with_breaks(whole, dated)
+        stages.append((sample, size))
+    # From the last stage back, since one of several breaks may not stand out until all are fitted.
+    set_aside: tuple[int, ...] = ()
+    while len(stages) > 1 and not is_confirmed(whole, stages[-1][0].terms):
+        set_aside = stages.pop()[0].terms.breaks
+    sample, size = stages[-1]
     breaks = sample.terms.breaks
     return Found(
         sample=sample,
-        tests=tuple(tests),
-        rows=tuple(rows),
+        tests=tuple(tests[: len(stages)]),
+        rows=tuple(rows[: len(stages)]),
+        set_aside=set_aside,
         searched=tuple(possible_breaks(whole.terms, whole.nobs)[[0, -1]]),
         intervals=tuple(
             plausible_rows(whole, sample, row, size, level, plan.rng) for row in breaks
@@ -211,6 +226,7 @@ def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling
         sample=with_breaks(sample, breaks),
         tests=coarse.tests,
         rows=tuple(step * row for row in coarse.rows),
+        set_aside=tuple(step * row for row in coarse.set_aside),
         intervals=tuple(intervals),
         searched=(
             max(step * (coarse.searched[0] - 1) + 1, first),

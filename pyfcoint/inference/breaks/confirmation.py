@@ -1,0 +1,46 @@
+"""Whether dated breaks explain a series better than a stochastic trend beneath noise does.
+
+The search's VAR(1) has no room for a walk plus noise, and takes its slow movement for steps. Its
+bootstrap cannot allow for that, since true steps would then be built into the null.
+"""
+
+from functools import partial
+
+import numpy as np
+from scipy.special import chdtrc
+
+from pyfcoint.inference.breaks.scores import FEW_SCORES, JOINT_SCORES, leading_scores, sizes_within
+from pyfcoint.inference.sample import Sample
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
+from pyfcoint.terms.terms import Terms
+
+# A score is an AR(2) with one root from each list, the first being the slower.
+_ROOTS, _SECOND_ROOTS = (0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 1), (-0.3, 0, 0.3, 0.6)
+# Or it is a walk plus an AR(1), whose shocks have this variance over the walk's, and this root.
+_NOISES, _NOISE_ROOTS = (0.3, 1, 3, 10, 30, 100, 300, 1000), (0, 0.5)
+
+
+def _spectra(cosines: Array, nobs: int) -> Array:
+    ar = partial(ar_spectrum, cosines=cosines, nobs=nobs)
+    plain = [ar(root) * ar(second) for root in _ROOTS for second in _SECOND_ROOTS if root >= second]
+    return np.array(plain + [ar(1) + size * ar(root) for size in _NOISES for root in _NOISE_ROOTS])
+
+
+def _deviances(scores: Array, terms: Terms) -> Array:
+    """Minus twice the largest log likelihood of each score, up to a constant."""
+    nobs = len(scores)
+    cosines = np.arange(1, nobs)
+    spectra = _spectra(cosines, nobs)
+    design = cosine_transform(terms.design(np.arange(nobs)), cosines)
+    _, scales, df = restricted_fit(cosine_transform(scores, cosines), design, spectra)
+    return (np.log(spectra).sum(axis=1)[:, None] + len(cosines) * np.log(df * scales)).min(axis=0)
+
+
+def is_confirmed(whole: Sample, broken: Terms) -> bool:
+    """By a likelihood ratio in the first few scores or in all, which pays 1 / T for each date."""
+    scores, n_breaks = leading_scores(whole), len(broken.breaks)
+    ratios = np.cumsum(_deviances(scores, whole.terms) - _deviances(scores, broken))
+    sizes = np.array(sizes_within(scores, FEW_SCORES, *JOINT_SCORES, scores.shape[1]))
+    pvalues = chdtrc(sizes * n_breaks * broken.degree, np.maximum(ratios[sizes - 1], 0))
+    return bool(pvalues.min() < float(whole.nobs) ** -n_breaks)
