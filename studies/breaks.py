@@ -89,7 +89,12 @@ def false() -> None:
     def weak(nobs: int) -> Any:
         return [designs.weak_trends(nobs, n_trends, 25, rng) for n_trends in range(4)]
 
-    for name, draw, trend in (("the league", whole_league, "ct"), ("weak trends", weak, "c")):
+    def noisy(nobs: int) -> Any:
+        steps, noise = rng.standard_normal((2, 50, nobs, 1))
+        return [steps.cumsum(axis=1) + size * noise for size in (1, 3)]
+
+    cases = ("the league", whole_league, "ct"), ("weak trends", weak, "c"), ("noisy", noisy, "c")
+    for name, draw, trend in cases:
         dates = [dates_in(np.concatenate(draw(nobs)), trend) for nobs in LENGTHS]
         row(name, [np.mean([bool(each) for each in cell]) for cell in dates])
 

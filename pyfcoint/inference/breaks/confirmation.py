@@ -4,7 +4,10 @@ The search's VAR(1) has no room for a walk plus noise, and takes its slow moveme
 bootstrap cannot allow for that, since true steps would then be built into the null.
 """
 
-from functools import partial
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, partial
+from itertools import combinations
 
 import numpy as np
 from scipy.special import chdtrc
@@ -14,6 +17,8 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
 from pyfcoint.terms.terms import Terms
+
+Rows = tuple[int, ...]
 
 # A score is an AR(2) with one root from each list, the first being the slower.
 _ROOTS, _SECOND_ROOTS = (0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 1), (-0.3, 0, 0.3, 0.6)
@@ -37,10 +42,31 @@ def _deviances(scores: Array, terms: Terms) -> Array:
     return (np.log(spectra).sum(axis=1)[:, None] + len(cosines) * np.log(df * scales)).min(axis=0)
 
 
-def is_confirmed(whole: Sample, broken: Terms) -> bool:
-    """By a likelihood ratio in the first few scores or in all, which pays 1 / T for each date."""
-    scores, n_breaks = leading_scores(whole), len(broken.breaks)
-    ratios = np.cumsum(_deviances(scores, whole.terms) - _deviances(scores, broken))
+def _proper_subsets(rows: Rows) -> Iterator[Rows]:
+    return (subset for size in range(len(rows)) for subset in combinations(rows, size))
+
+
+def confirmed(whole: Sample, rows: Rows, level: float) -> Rows:
+    """The most of these breaks that fit clearly better than any fewer of them."""
+    scores = leading_scores(whole)
     sizes = np.array(sizes_within(scores, FEW_SCORES, *JOINT_SCORES, scores.shape[1]))
-    pvalues = chdtrc(sizes * n_breaks * broken.degree, np.maximum(ratios[sizes - 1], 0))
-    return bool(pvalues.min() < float(whole.nobs) ** -n_breaks)
+
+    @cache
+    def deviance(breaks: Rows) -> Array:
+        """Of the first few scores, and of all."""
+        return _deviances(scores, replace(whole.terms, breaks=breaks)).cumsum()[sizes - 1]
+
+    def beats(breaks: Rows, fewer: Rows) -> bool:
+        """Each further date was chosen among T, and pays that factor."""
+        further, ratios = len(breaks) - len(fewer), deviance(fewer) - deviance(breaks)
+        pvalues = chdtrc(sizes * further * whole.terms.degree, np.maximum(ratios, 0))
+        # All against none has passed the search's test at this level, and does not pay it again.
+        bar = 1 if further == len(rows) else level
+        return bool(pvalues.min() < bar * float(whole.nobs) ** -further)
+
+    standing = [
+        breaks
+        for breaks in [*_proper_subsets(rows), rows]
+        if all(beats(breaks, fewer) for fewer in _proper_subsets(breaks))
+    ]
+    return max(standing, key=lambda breaks: (len(breaks), -deviance(breaks)[-1]))

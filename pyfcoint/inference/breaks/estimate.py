@@ -86,8 +86,7 @@ class BreakEstimate(Result):
         table = steps_table("n_breaks", by_count, self.level)
         rows, left = list(self._found.rows), list(self._found.sample.terms.breaks)
         # A break was dated again after its test. Show where it ended up, the latest test's first.
-        added = table["reject"].iloc[: len(table) - bool(self._found.set_aside)]
-        for number in np.flatnonzero(added)[::-1]:
+        for number in np.flatnonzero(table["n_breaks"] < len(left))[::-1]:
             rows[number] = left.pop(int(np.abs(np.subtract(left, rows[number])).argmin()))
         table.insert(1, "likeliest", pd.Series(self._labels(rows), dtype=object))
         return table

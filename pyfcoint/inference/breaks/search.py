@@ -12,7 +12,7 @@ from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
-from pyfcoint.inference.breaks.confirmation import is_confirmed
+from pyfcoint.inference.breaks.confirmation import confirmed
 from pyfcoint.inference.breaks.dating import (
     dated_jointly,
     likeliest,
@@ -54,8 +54,8 @@ class Found:
     """The series net of the breaks found, and each test with its likeliest row at the time.
 
     `intervals` has, for each break, the first and the last row that the data find plausible, and
-    `searched` the first and the last that were tried. `set_aside` has the rows that the last test
-    led to, if they were not confirmed.
+    `searched` the first and the last that were tried. `set_aside` has the rows that the tests
+    led to, but that were not confirmed.
     """
 
     sample: Sample
@@ -80,8 +80,8 @@ class Found:
             if low <= first or high >= last
         ]
         doubtful = (
-            f"The last test rejects and points to {listing(time[list(self.set_aside)])}. That is "
-            "set aside, since a stochastic trend beneath noise fits about as well."
+            f"The tests point to a break at {listing(time[list(self.set_aside)])}. That is set "
+            "aside, since a stochastic trend beneath noise fits about as well."
         )
         return (unsearched, *at_the_edge, *[doubtful] * bool(self.set_aside))
 
@@ -170,7 +170,6 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
     tests: list[TestResult] = []
     rows: list[int] = []
     whole, size = sample, 0
-    stages = [(whole, size)]
     while (most := max_breaks - len(sample.terms.breaks)) and _has_room(sample):
         test, showing, parts = _test_for_more(sample, most, plan)
         tests.append(test)
@@ -186,17 +185,15 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
             count = max(count, worthwhile_count(whole, k, max_breaks, price))
         dated, size = dated_jointly(whole, so_far, count, size, max_breaks)
         sample = with_breaks(whole, dated)
-        stages.append((sample, size))
-    # From the last stage back, since one of several breaks may not stand out until all are fitted.
-    set_aside: tuple[int, ...] = ()
-    while len(stages) > 1 and not is_confirmed(whole, stages[-1][0].terms):
-        set_aside = stages.pop()[0].terms.breaks
-    sample, size = stages[-1]
-    breaks = sample.terms.breaks
+    # Only now, since one of several breaks may not stand out until all are fitted.
+    breaks = confirmed(whole, sample.terms.breaks, level) if sample.terms.breaks else ()
+    if set_aside := tuple(row for row in sample.terms.breaks if row not in breaks):
+        sample = with_breaks(whole, breaks)
+    n_tests = sum(len(test.settings.get("breaks", ())) <= len(breaks) for test in tests)
     return Found(
         sample=sample,
-        tests=tuple(tests[: len(stages)]),
-        rows=tuple(rows[: len(stages)]),
+        tests=tuple(tests[:n_tests]),
+        rows=tuple(rows[:n_tests]),
         set_aside=set_aside,
         searched=tuple(possible_breaks(whole.terms, whole.nobs)[[0, -1]]),
         intervals=tuple(

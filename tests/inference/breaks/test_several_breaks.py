@@ -123,3 +123,11 @@ def test_a_walk_beneath_noise_is_not_taken_for_steps():
     set_aside = [each for each in rejected if not each.dates]
     assert len(rejected) >= 6 and len(rejected) - len(set_aside) <= 2
     assert all("set aside" in each.notes[-1] and len(each.table) == 1 for each in set_aside)
+
+
+def test_a_true_step_in_a_noisy_walk_is_kept_alone():
+    shocks, noise = np.random.default_rng(1).standard_normal((2, 8, 200, 1))
+    found = [find(x) for x in shocks.cumsum(axis=1) + 3 * noise + 40 * steps(200, [80])]
+    assert sum("set aside" in each.notes[-1] for each in found) >= 3
+    assert sum(each.dates == [80] for each in found) >= 7
+    assert all(each.table["likeliest"].iloc[0] in each.dates for each in found)
