@@ -117,11 +117,12 @@ def test_each_date_is_moved_to_its_best_row_given_the_others(monkeypatch):
 
 
 def test_a_walk_beneath_noise_is_not_taken_for_steps():
-    steps, noise = np.random.default_rng(0).standard_normal((2, 12, 200, 1))
+    steps, noise = np.random.default_rng(0).standard_normal((2, 32, 200, 1))
     found = [fc.find_breaks(x, n_resamples=99) for x in steps.cumsum(axis=1) + 3 * noise]
     rejected = [each for each in found if each.table["reject"].iloc[0]]
     set_aside = [each for each in rejected if not each.dates]
-    assert len(rejected) >= 6 and len(rejected) - len(set_aside) <= 2
+    # The test alone rejects in about 80%, and about 12% are confirmed: 8 is two errors above that.
+    assert len(rejected) >= 16 and len(rejected) - len(set_aside) <= 8
     assert all("set aside" in each.notes[-1] and len(each.table) == 1 for each in set_aside)
 
 
