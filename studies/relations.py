@@ -109,7 +109,13 @@ def sizes(count: int) -> pd.DataFrame:
         test = fc.cointegration_test(y + shift, x + shift, breaks=[row] if named else None)
         return bool(test.reject())
 
+    def noisy(nobs: int, rng: np.random.Generator) -> Drawn:
+        steps, noise = rng.standard_normal((2, 2, nobs, 1))
+        y, x = steps.cumsum(axis=1) + 3 * noise
+        return Drawn(y, x, np.ones((1, 1)), np.zeros((1, 1)))
+
     cases = {
+        "walks beneath noise": (noisy, 0, False),
         "root 0.3": (partial(unrelated, root=0.3), 0, False),
         "root 0.7": (unrelated, 0, False),
         "volatility triples": (partial(unrelated, volatility="rising"), 0, False),

@@ -16,6 +16,7 @@ from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.season import leftover_period
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 
@@ -58,6 +59,13 @@ def sample_cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[Py
         yield (
             f"Most ages{of} have no deaths in a year, so the forecast rates are too high, even the "
             "underlying ones. Merge ages with `age_groups` in death_rates.",
+            DataWarning,
+        )
+    if (period := leftover_period(sample)) > 1:
+        remedy = either(f"deseasonalize({period})", f"deseasonalize_curves(x, {period})")
+        yield (
+            f"The series has a season of {period} curves, which the model does not follow. Remove "
+            f"it first with {remedy}; the forecast on the original scale puts it back.",
             DataWarning,
         )
     if drift_note(sample):

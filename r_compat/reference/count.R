@@ -87,7 +87,7 @@ count_rule <- function(pieces, trend, critical, level = 0.05) {
   gaps <- pmin(pmax(long_run / c(long_run[-1], 0), 1), exp(2))
   steps <- list()
   odds <- function(k) {
-    if (k > length(steps)) {
+    if (k > length(steps) || is.null(steps[[k]])) {
       ratio <- general_variance_ratio(scores, k, "n", "long_run", 2, c(1, 0), "trace")
       steps[[k]] <<- c(bayes_factor(scores[, k], trend), gaps[k], ratio / critical[k])
     }

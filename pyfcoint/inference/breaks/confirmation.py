@@ -14,9 +14,9 @@ from scipy.special import chdtrc
 
 from pyfcoint.inference.breaks.scores import FEW_SCORES, JOINT_SCORES, leading_scores, sizes_within
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.season import season_dummies
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
-from pyfcoint.terms.terms import Terms
 
 Rows = tuple[int, ...]
 
@@ -32,12 +32,12 @@ def _spectra(cosines: Array, nobs: int) -> Array:
     return np.array(plain + [ar(1) + size * ar(root) for size in _NOISES for root in _NOISE_ROOTS])
 
 
-def _deviances(scores: Array, terms: Terms) -> Array:
+def _deviances(scores: Array, regressors: Array) -> Array:
     """Minus twice the largest log likelihood of each score, up to a constant."""
     nobs = len(scores)
     cosines = np.arange(1, nobs)
     spectra = _spectra(cosines, nobs)
-    design = cosine_transform(terms.design(np.arange(nobs)), cosines)
+    design = cosine_transform(regressors, cosines)
     _, scales, df = restricted_fit(cosine_transform(scores, cosines), design, spectra)
     return (np.log(spectra).sum(axis=1)[:, None] + len(cosines) * np.log(df * scales)).min(axis=0)
 
@@ -54,7 +54,8 @@ def confirmed(whole: Sample, rows: Rows, level: float) -> Rows:
     @cache
     def deviance(breaks: Rows) -> Array:
         """Of the first few scores, and of all."""
-        return _deviances(scores, replace(whole.terms, breaks=breaks)).cumsum()[sizes - 1]
+        design = replace(whole.terms, breaks=breaks).design(np.arange(whole.nobs))
+        return _deviances(scores, np.hstack([design, season_dummies(whole)])).cumsum()[sizes - 1]
 
     def beats(breaks: Rows, fewer: Rows) -> bool:
         """Each further date was chosen among T, and pays that factor."""

@@ -41,9 +41,6 @@ from pyfcoint.terms.terms import Terms
 DEFAULT_RESAMPLES = 399  # (399 + 1) times each usual level is whole, so those levels are exact
 MOST_BREAKS = 5
 
-# In standard deviations. The fitted null is too mild where volatility changes or a trend is missed:
-# without this, 8% of the league had a false break at the 5% level (studies/breaks.py).
-_MARGIN = 0.25
 _NEGLIGIBLE = 0.01  # smaller ratios tie, or rounding would decide where the lags fit exactly
 _BEYOND_CHANCE = 0.9  # the quantile of the resamples above which more scores have added something
 _LONGEST_TESTED = 1000  # the bootstrap's cost grows with T, and a break that matters shows by then
@@ -132,7 +129,7 @@ def _test_for_more(
         nobs=sample.nobs,
         settings=sample.settings | {"n_components": rank} | plan.settings,
         notes=sample.notes,
-        _null=Resampled(standardised[1:].max(axis=-1) + _MARGIN),
+        _null=Resampled(standardised[1:].max(axis=-1)),
     )
     # Further scores help to date a break only if they add more than chance does.
     gain = ratios[:, len(single) - 1] - ratios[:, 0]

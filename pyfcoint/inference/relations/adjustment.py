@@ -5,11 +5,12 @@ from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr, ndtri
+from scipy.special import ndtr
 
 from pyfcoint.axes.durations import mean_step
 from pyfcoint.inference.relations.pair import coordinate_units
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.trends.half_lives import half_life_intervals
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import pick
 from pyfcoint.results.types import TableResult
@@ -31,7 +32,7 @@ class Adjustment(TableResult):
     closed_by : {"y", "x", "both", "neither"}
         Whose moves close the gap, at the 5% level.
     half_life, lower, upper : float
-        The periods in which the gap halves, and a 95% interval; infinite if it does not close. They
+        The periods in which the gap halves, and a 95% interval; infinite if it may not close. They
         take the relation as known, and so are too short if there is none.
     table : DataFrame
         For y, x and both together, the ``speed``: the share of the gap that is closed in a period.
@@ -82,12 +83,6 @@ def _speeds(sides: Array, terms: Terms) -> tuple[Array, Array]:
     return weights @ closing, np.sqrt(inflation * weights**2 @ errors**2)
 
 
-def _half_life(speed: float) -> float:
-    if speed <= 0:
-        return np.inf
-    return float(np.log(0.5) / np.log1p(-speed)) if speed < 1 else 0.0
-
-
 def _in_words(closed_by: str, lives: list[float], time: pd.Index) -> str:
     who = {
         "y": "y closes the gap, and x is not seen to.",
@@ -96,7 +91,7 @@ def _in_words(closed_by: str, lives: list[float], time: pd.Index) -> str:
         "neither": "Neither series by itself is seen to close the gap.",
     }[closed_by]
     if lives[0] == np.inf:
-        return f"{who} It has no half-life."
+        return f"{who} It may never halve."
     if lives[2] < 1:
         return f"{who} It halves within one period."
     step = mean_step(time)
@@ -110,8 +105,8 @@ def adjustment(y: Sample, sides: Array, caution: str) -> Adjustment:
     pvalues = ndtr(-speeds / (errors + np.finfo(float).eps))
     closing = [name for name, pvalue in zip("yx", pvalues, strict=False) if pvalue <= _LEVEL]
     closed_by: Any = "both" if len(closing) == 2 else closing[0] if closing else "neither"
-    reach = ndtri(1 - _LEVEL / 2) * errors[2]
-    lives = [_half_life(speeds[2] + each) for each in (0, reach, -reach)]
+    # Not from the speed, which takes the passing of noise for the closing of the gap.
+    lives = half_life_intervals(sides @ [[1.0], [-1.0]], y, 0, _LEVEL).iloc[0].tolist()
     table = {"series": ["y", "x", "both"], "speed": speeds, "se": errors, "pvalue": pvalues}
     return Adjustment(
         title="Adjustment to the long-run relation",

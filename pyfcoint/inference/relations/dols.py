@@ -16,6 +16,8 @@ from pyfcoint.terms.terms import Terms
 
 # By default the leads and lags take at most this share of the sample's degrees of freedom.
 _LARGEST_SHARE = 0.25
+_MOST_LAGS = 5  # times the leads
+_ROUNDING = 1e-12  # an exact fit leaves this share of the squares
 # Fewer residual degrees of freedom than this give no usable variance.
 _FEWEST_DF = 8
 # The errors' spectrum is fitted to the lowest half of the cosines, which leaves out seasons of up
@@ -30,6 +32,24 @@ def default_reach(nobs: int, n_scores: int) -> int:
     """The number of leads, and of lags: the cube root of T, where the sample has room for it."""
     room = (_LARGEST_SHARE * nobs / n_scores - 1) / 2
     return int(max(min(nobs ** (1 / 3), room), 0) + 1e-9)
+
+
+def default_lags(y: Array, scores: Array, terms: Terms) -> int:
+    """As many as the leads, or more if y goes on following x for longer, as BIC judges it.
+
+    It is judged in changes, where a slow gap does not pass for a further lag.
+    """
+    (nobs, n_scores), fewest = scores.shape, default_reach(*scores.shape)
+    most = min(_MOST_LAGS * fewest, int(_LARGEST_SHARE * nobs / n_scores) - fewest - 1)
+    if most <= fewest:
+        return fewest
+    moves, changes = terms.changes(y)[most:], terms.changes(scores)
+    lagged = [changes[most - lag : nobs - 1 - lag] for lag in range(most + 1)]
+    basis = np.linalg.qr(np.hstack([np.ones((len(moves), 1)), *lagged])).Q
+    explained = np.cumsum(((basis.T @ moves) ** 2).sum(axis=1))[n_scores::n_scores]
+    left = np.maximum((moves**2).sum() - explained, _ROUNDING * (moves**2).sum())
+    criterion = len(moves) * np.log(left) + np.log(len(moves)) * n_scores * np.arange(most + 1)
+    return fewest + int(criterion[fewest:].argmin())
 
 
 @dataclass(frozen=True, eq=False)

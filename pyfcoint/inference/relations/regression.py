@@ -14,7 +14,7 @@ from pyfcoint.curves.product import PART_LEVELS
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.inference.presentation import as_series
 from pyfcoint.inference.relations.adjustment import Adjustment, adjustment, main_relation
-from pyfcoint.inference.relations.dols import DynamicRegression, default_reach
+from pyfcoint.inference.relations.dols import DynamicRegression, default_lags, default_reach
 from pyfcoint.inference.relations.pair import Dates, Pair, prepare_pair
 from pyfcoint.inference.relations.responses import Responses
 from pyfcoint.inference.relations.shared_trends import CointegrationTest, shared_trends_test
@@ -29,6 +29,7 @@ from pyfcoint.inference.relations.words import (
     response_sentence,
     spurious_reason,
 )
+from pyfcoint.inference.trends.standardised import leading_scores
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
     Floats,
@@ -297,7 +298,8 @@ def cointegrating_regression(
         further trend is nearly counted, and at least one.
     leads, lags : int, optional
         How many later and earlier changes of the scores enter; by default the cube root of the
-        number of dates, or fewer if they would take over a quarter of the sample.
+        number of dates, or fewer if they would take over a quarter of the sample. The lags grow
+        beyond that if BIC finds that y follows x for longer.
     bandwidth : float, optional
         If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h.
         The default fits an AR(1) plus noise at each point, and covers better in short samples.
@@ -339,16 +341,16 @@ def cointegrating_regression(
         arguments.integer("n_trends_x", n_trends_x, 1)
     pair = prepare_pair(y, x, trend, breaks, outliers, dates, n_trends_y, n_trends_x)
     n_scores = max(pair.x.n_regressors, 1)
-    reach = {
-        name: default_reach(pair.both.nobs, n_scores)
-        if given is None
-        else arguments.integer(name, given)
-        for name, given in (("leads", leads), ("lags", lags))
-    }
+    trends = TrendSpace.of(pair.x.sample, n_scores)
+    if leads is None:
+        leads = default_reach(pair.both.nobs, n_scores)
+    if lags is None:
+        lags = default_lags(leading_scores(pair.y.sample, 1), trends.scores, pair.both.terms)
+    reach = {"leads": arguments.integer("leads", leads), "lags": arguments.integer("lags", lags)}
     settings = pair.settings | {"n_components": n_scores} | reach
     if bandwidth is not None:
         bandwidth = settings["bandwidth"] = arguments.number("bandwidth", bandwidth, above=0)
-    trends, test = TrendSpace.of(pair.x.sample, n_scores), shared_trends_test(pair)
+    test = shared_trends_test(pair)
     regression = DynamicRegression.on(trends.scores, pair.both.terms, **reach)
     values = point_values(pair.y.sample, pair.y.sample.residuals)
     return CointegratingRegression(

@@ -15,6 +15,9 @@ from pyfcoint.terms.terms import Terms
 # Times the root of the sample's length. More waves give more power, until the stationary part of
 # the scores shows in them and raises the size. Chosen on the first designs of studies/relations.py.
 _WAVES_PER_ROOT = 2.5
+# Beyond this the null's equal waves are too far from the truth. Walks beneath noise of three times
+# their shocks have about 4 at 40 waves, and were then called cointegrated in 20% to 40% of samples.
+_STEEPEST_RISE = 2.0
 # Each score takes up a wave, so with fewer than these nothing is left to compare.
 _WAVES_PER_SCORE, _SPARE_WAVES = 3, 4
 # A drift that is missed raises the size, and one that is imagined costs only some power.
@@ -34,11 +37,23 @@ def local_variance(squares: Array) -> Array:
     return smooth / smooth.mean()
 
 
-def _wave_count(steps: Array, n_scores: int, terms: Terms) -> int:
-    """Uneven steps hold the information of fewer even ones."""
-    nobs, n_terms = len(steps) + 1, 2 * len(terms.regimes) - 1
+def _sines(steps: Array, count: int) -> Array:
+    return np.sin(frequencies(count)[:, None] * (np.cumsum(steps) - steps / 2))
+
+
+def _rise(changes: Array, steps: Array, count: int) -> float:
+    """The variance of the next `count` waves over that of the first, which for walks is 1."""
+    first, following = np.split((_sines(steps, 2 * count) @ changes) ** 2, 2)
+    return float(np.exp(np.log(following.mean(axis=0) / first.mean(axis=0)).mean()))
+
+
+def _wave_count(changes: Array, steps: Array, terms: Terms) -> int:
+    """Uneven steps hold the information of fewer even ones, and noise spoils the quicker waves."""
+    nobs, n_scores, n_terms = len(steps) + 1, changes.shape[1], 2 * len(terms.regimes) - 1
     wanted = max(_WAVES_PER_ROOT / np.linalg.norm(steps), _WAVES_PER_SCORE * n_scores + n_terms - 1)
     count = min(WAVE_COUNTS, key=lambda each: abs(each - wanted))
+    while count > WAVE_COUNTS[0] and _rise(changes, steps, count) > _STEEPEST_RISE:
+        count = WAVE_COUNTS[WAVE_COUNTS.index(count) - 1]
     count = max(count, n_scores + n_terms + _SPARE_WAVES)
     if count >= nobs - len(terms.outliers):
         raise DataError(
@@ -50,11 +65,12 @@ def _wave_count(steps: Array, n_scores: int, terms: Terms) -> int:
 
 @dataclass(frozen=True, eq=False)
 class SlowWaves:
-    """The changes of scores (T - 1, n), and the share of the clock that each of them takes."""
+    """The changes of scores (T - 1, n), their shares of the clock, and the number of waves."""
 
     changes: Array
     steps: Array
     terms: Terms
+    count: int
 
     @classmethod
     def of(cls, scores: Array, terms: Terms) -> "SlowWaves":
@@ -63,12 +79,11 @@ class SlowWaves:
         within -= within.mean(axis=0)
         whitened, sizes, _ = np.linalg.svd(within / np.linalg.norm(within, axis=0), False)
         steps = local_variance((whitened[:, sizes > _EXACT] ** 2).sum(axis=1)) / len(within)
-        return cls(np.diff(scores, axis=0), steps, terms)
+        return cls(np.diff(scores, axis=0), steps, terms, _wave_count(within, steps, terms))
 
     @cached_property
     def _sines(self) -> Array:
-        count = _wave_count(self.steps, self.changes.shape[1], self.terms)
-        return np.sin(frequencies(count)[:, None] * (np.cumsum(self.steps) - self.steps / 2))
+        return _sines(self.steps, self.count)
 
     @cached_property
     def of_scores(self) -> Array:

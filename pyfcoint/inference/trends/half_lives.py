@@ -7,6 +7,7 @@ import pandas as pd
 from scipy.special import chdtri, logsumexp
 
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.season import season_dummies
 from pyfcoint.inference.trends.standardised import leading_scores, loadings
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, triangular_factor
@@ -20,9 +21,9 @@ _FURTHER_ROWS, _FEWEST_ROWS = 3, 5
 _CURVES_PER_ROW = 3
 # The half-lives tried run from this to the length of the sample, each 8% above the last.
 _SHORTEST, _GROWTH = 0.1, 1.08
-# Beside the plain AR(1), which has half of the prior, a score may have a second, quicker root, or
-# noise: a variance in shocks, and the noise's own root.
-_SECOND_ROOTS = (-0.3, 0.3, 0.6)
+# Beside the plain AR(1), which has half of the prior, a score may have a second, quicker root; a
+# moving average, as of averages over a period; or noise: a variance in shocks, and its own root.
+_SECOND_ROOTS, _MOVING_AVERAGES = (-0.3, 0.3, 0.6), (0.25, 0.5, 0.8)
 _NOISES = ((0.3, 0), (1, 0), (4, 0), (16, 0), (1, 0.5), (4, 0.5))
 # Beneath more noise than this a root cannot be measured, and white noise would allow any.
 _SIGNAL_TO_NOISE = 4
@@ -54,10 +55,12 @@ def _models(roots: Array, cosines: Array, nobs: int) -> tuple[Array, Array]:
     ar = partial(ar_spectrum, cosines=cosines, nobs=nobs)
     plain = ar(roots)
     forms = [plain, *(plain * ar(second) for second in _SECOND_ROOTS)]
+    forms += [plain / ar(-weight) for weight in _MOVING_AVERAGES]
     forms += [plain + variance * ar(root) for variance, root in _NOISES]
     # The root must be the slower of two, and stand well above the noise at the slow cosines.
     signal = ar_spectrum(roots, np.array(_SLOW_COSINES), nobs) / _SIGNAL_TO_NOISE
     allowed = [roots >= abs(second) for second in _SECOND_ROOTS]
+    allowed += [roots >= 0 for _ in _MOVING_AVERAGES]
     allowed += [variance / (1 - root) ** 2 <= signal for variance, root in _NOISES]
     prior = np.column_stack([np.maximum(np.sum(allowed, axis=0), 1), *allowed])
     with np.errstate(divide="ignore"):
@@ -65,7 +68,7 @@ def _models(roots: Array, cosines: Array, nobs: int) -> tuple[Array, Array]:
     return np.stack(forms, axis=1).reshape(-1, len(cosines)), log_prior
 
 
-def _intervals(scores: Array, terms: Terms, n_trends: int, level: float) -> pd.DataFrame:
+def half_life_intervals(scores: Array, sample: Sample, n_trends: int, level: float) -> pd.DataFrame:
     """A row for each column of scores (T, k), of which the first `n_trends` are trends.
 
     Each score is regressed on the terms and on the slow part of the scores before it, which took
@@ -79,7 +82,8 @@ def _intervals(scores: Array, terms: Terms, n_trends: int, level: float) -> pd.D
     spectra, log_prior = _models(0.5 ** (1 / lives), cosines, nobs)
     y = cosine_transform(scores / scores.std(axis=0), cosines)
     slow = y / (1 + (cosines[:, None] / _SLOW_COSINES) ** 4)
-    design = cosine_transform(terms.design(np.arange(nobs)), cosines)
+    terms = np.hstack([sample.terms.design(np.arange(nobs)), season_dummies(sample)])
+    design = cosine_transform(terms, cosines)
     rows = []
     for k in range(size):
         logs = restricted_log_likelihood(y[:, [k]], np.hstack([design, slow[:, :k]]), spectra)
@@ -99,7 +103,7 @@ def half_lives(sample: Sample, n_trends: int, level: float) -> tuple[pd.DataFram
     most = max((len(sample.curves) - sample.terms.size) // _CURVES_PER_ROW, n_trends, 1)
     scores = leading_scores(sample, min(max(n_trends + _FURTHER_ROWS, _FEWEST_ROWS), most))
     mixing = _slowest_first(scores, sample.terms, n_trends)
-    table = _intervals(scores @ mixing, sample.terms, n_trends, level)
+    table = half_life_intervals(scores @ mixing, sample, n_trends, level)
     order = np.argsort(-table["half_life"].to_numpy(), kind="stable")
     moves = np.linalg.solve(mixing, loadings(sample, len(mixing)))
     return table.iloc[order].reset_index(drop=True), moves[order]

@@ -98,8 +98,12 @@ def _memory_finding(fit: FractionalCointegration) -> Iterator[tuple[int, str]]:
 def _order_and_memory(results: Mapping[str, Any]) -> Iterator[str]:
     """The count takes the order to be 1, or 0 without a trend. The others agree or they do not."""
     expected, found = min(int(results["count"].n_trends), 1), []
-    if "integration_bootstrap" in results:
-        found.append(_order_finding(results["integration_bootstrap"], expected))
+    if (order := results.get("integration_bootstrap")) is not None:
+        # The tests start at 0 and stop if they cannot reject it, as in a fifth of plain walks.
+        if expected and order.lower == order.upper == 0:
+            yield "The tests of order disagree in not rejecting 0, but they often miss a trend."
+        else:
+            found.append(_order_finding(order, expected))
     if expected and "memory" in results:
         found.extend(_memory_finding(results["memory"]))
     agreeing = [words for side, words in found if not side]

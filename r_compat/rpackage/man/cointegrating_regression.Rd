@@ -20,8 +20,8 @@ cointegrating_regression(
   \item{trend}{The deterministic terms of the relation: none, a mean curve, or a mean and a linear trend. One of "n", "c", "ct".}
   \item{n_trends_y}{The number of stochastic trends of each; by default that of \code{count_trends}. The setting \code{n_components} is the number of x's scores used. It is one more than the count if a further trend is nearly counted, and at least one.}
   \item{n_trends_x}{The number of stochastic trends of each; by default that of \code{count_trends}. The setting \code{n_components} is the number of x's scores used. It is one more than the count if a further trend is nearly counted, and at least one.}
-  \item{leads}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample.}
-  \item{lags}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample.}
+  \item{leads}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample. The lags grow beyond that if BIC finds that y follows x for longer.}
+  \item{lags}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample. The lags grow beyond that if BIC finds that y follows x for longer.}
   \item{bandwidth}{If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h. The default fits an AR(1) plus noise at each point, and covers better in short samples.}
   \item{breaks}{The first date of each new regime. The terms change there, and the response does not.}
   \item{outliers}{Curves to replace by the line between their neighbours, in both series.}

@@ -5,7 +5,7 @@
 \description{
 Find up to five dates at which the mean curve shifts, and under "ct" its slope too.
 
-The method is ours, and holds whether or not there are stochastic trends. In a VAR(1) of the leading scores it takes the largest likelihood ratios for one break, and for two to five placed jointly by Bai and Perron's dynamic programme. The statistic is the largest of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends as \code{count_trends} finds without a break. After a rejection the breaks are counted and dated together, and the test is repeated for more. Each regime holds 5 curves and 5\% of the sample. Past 1,000 curves, the tests use an even selection of them.
+The method is ours, and holds whether or not there are stochastic trends. In a VAR(1) of the leading scores it takes the largest likelihood ratios for one break, and for two to five placed jointly by Bai and Perron's dynamic programme. The statistic is the largest of their standardised logarithms. Its null distribution is that of a wild bootstrap with as many trends as \code{count_trends} finds without a break. After a rejection the breaks are counted and dated together, and the test is repeated for more. They are kept if they fit clearly better than a stochastic trend beneath noise. Each regime holds 5 curves and 5\% of the sample. Past 1,000 curves, the tests use an even selection of them.
 }
 \usage{
 find_breaks(

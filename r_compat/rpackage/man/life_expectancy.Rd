@@ -5,7 +5,7 @@
 \description{
 The years left to live at an age, for each date: of observed rates, or of their forecast.
 
-It is the \code{ex} of \code{life_table}. For a forecast the centre is the life expectancy of its central rates, and the bands come from its paths, which stay joint across populations.
+It is the \code{ex} of \code{life_table}. For a forecast the centre is the life expectancy of its central rates, and the bands come from its paths, which stay joint across populations. Where an age of \code{death_rates} expects under two deaths a year, the centre is that of the underlying rates, and the paths draw whole numbers of deaths, so that none counts as none.
 }
 \usage{
 life_expectancy(x, age = 0, kind = "period", sex = NULL, probabilities = NULL)

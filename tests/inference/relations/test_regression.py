@@ -190,3 +190,18 @@ def test_death_rates_are_related_with_their_cohort_effects():
     fit = fc.cointegrating_regression(y, x, trend="ct")
     assert fit.test.n_trends_y == fc.count_trends(y, trend="ct", cohorts=False).n_trends
     assert any("cohorts=False" in note for note in fit.notes)
+
+
+def test_the_lags_reach_as_far_as_y_follows_x():
+    steps, noise = np.random.default_rng(0).standard_normal((2, 1015))
+    x = steps.cumsum()
+    fit = fc.cointegrating_regression(x[:-15] + 0.3 * noise[15:], x[15:])
+    assert (fit.settings["leads"], fit.settings["lags"]) == (10, 15)
+    assert not fit.test_response(1).reject()
+
+
+def test_noise_does_not_pass_for_the_closing_of_a_gap():
+    steps, shocks, noise = np.random.default_rng(0).standard_normal((3, 2000))
+    gap = np.convolve(shocks, 0.9 ** np.arange(200))[:2000]
+    found = fc.cointegrating_regression(steps.cumsum() + gap + noise, steps.cumsum()).adjustment
+    assert 4 < found.lower < np.log(0.5) / np.log(0.9) < found.upper < 11

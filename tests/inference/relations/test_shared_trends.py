@@ -122,3 +122,9 @@ def test_us_yields_share_a_trend_with_the_federal_funds_rate_and_not_with_unempl
     macro = pd.read_csv(real_file("yields/us_macro.csv"), index_col=0, parse_dates=True)
     assert fc.cointegration_test(yields, macro["fedfunds"]).n_shared == 1
     assert fc.cointegration_test(yields, macro["unrate"]).n_shared == 0
+
+
+def test_unrelated_walks_beneath_noise_are_not_cointegrated():
+    steps, noise = np.random.default_rng(0).standard_normal((2, 60, 2, 200))
+    rejected = [fc.cointegration_test(*pair).reject() for pair in steps.cumsum(-1) + 3 * noise]
+    assert np.mean(rejected) < 0.15  # with 40 waves whatever the noise, about a quarter

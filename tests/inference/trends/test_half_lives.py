@@ -60,3 +60,10 @@ def test_a_batch_has_none():
         _ = fc.count_trends(
             fc.CurvesBatch(np.random.default_rng(0).normal(size=(3, 50, 2)))
         ).half_lives
+
+
+def test_a_moving_average_does_not_shorten_the_half_life():
+    shocks = np.random.default_rng(0).standard_normal(2001)
+    series = np.convolve(shocks[1:] + 0.7 * shocks[:-1], 0.8 ** np.arange(100))[:2000]
+    found = fc.count_trends(series).half_lives.iloc[0]
+    assert 2 < found["lower"] < np.log(0.5) / np.log(0.8) < found["upper"] < 5
