@@ -100,7 +100,7 @@ def false() -> None:
 
 
 def several() -> None:
-    """Stationary ARMA scores with t(6) shocks, on which the search was not tuned."""
+    """Stationary ARMA scores with t(6) shocks."""
     header("any break", "the right number, each within 5% of T")
     nobs, rng = 150, np.random.default_rng(16)
     for name, trend, rows, size in (

@@ -90,11 +90,11 @@ def _in_words(closed_by: str, lives: list[float], time: pd.Index) -> str:
         "both": "Both series close the gap.",
         "neither": "Neither series by itself is seen to close the gap.",
     }[closed_by]
+    step = mean_step(time)
     if lives[0] == np.inf:
-        return f"{who} It may never halve."
+        return f"{who} It takes over {step.duration(lives[1])} to halve, and may never do so."
     if lives[2] < 1:
         return f"{who} It halves within one period."
-    step = mean_step(time)
     life, lower, upper = (step.duration(each) if each < np.inf else "never" for each in lives)
     return f"{who} It halves in {life} (95% interval: {lower} to {upper})."
 

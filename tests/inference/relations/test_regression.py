@@ -195,9 +195,10 @@ def test_death_rates_are_related_with_their_cohort_effects():
 def test_the_lags_reach_as_far_as_y_follows_x():
     steps, noise = np.random.default_rng(0).standard_normal((2, 1015))
     x = steps.cumsum()
-    fit = fc.cointegrating_regression(x[:-15] + 0.3 * noise[15:], x[15:])
+    pair = x[:-15] + 0.3 * noise[15:], x[15:]
+    fit, short = (fc.cointegrating_regression(*pair, lags=lags) for lags in (None, 10))
     assert (fit.settings["leads"], fit.settings["lags"]) == (10, 15)
-    assert not fit.test_response(1).reject()
+    assert 5 * abs(fit.response(1).values - 1) < abs(short.response(1).values - 1)
 
 
 def test_noise_does_not_pass_for_the_closing_of_a_gap():
