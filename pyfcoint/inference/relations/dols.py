@@ -17,7 +17,7 @@ from pyfcoint.terms.terms import Terms
 # By default the leads and lags take at most this share of the sample's degrees of freedom.
 _LARGEST_SHARE = 0.25
 _MOST_LAGS = 5  # times the leads
-_ROUNDING = 1e-12  # an exact fit leaves this share of the squares
+_RIDGE = 1e-10  # so that an exact fit, or a lag that repeats another, leaves something
 # Fewer residual degrees of freedom than this give no usable variance.
 _FEWEST_DF = 8
 # The errors' spectrum is fitted to the lowest half of the cosines, which leaves out seasons of up
@@ -35,7 +35,7 @@ def default_reach(nobs: int, n_scores: int) -> int:
 
 
 def default_lags(y: Array, scores: Array, terms: Terms) -> int:
-    """As many as the leads, or more if y goes on following x for longer, as BIC judges it.
+    """As many as the leads, or more if y (T, 1) goes on following x for longer, as BIC judges it.
 
     It is judged in changes, where a slow gap does not pass for a further lag.
     """
@@ -45,9 +45,11 @@ def default_lags(y: Array, scores: Array, terms: Terms) -> int:
         return fewest
     moves, changes = terms.changes(y)[most:], terms.changes(scores)
     lagged = [changes[most - lag : nobs - 1 - lag] for lag in range(most + 1)]
-    basis = np.linalg.qr(np.hstack([np.ones((len(moves), 1)), *lagged])).Q
-    explained = np.cumsum(((basis.T @ moves) ** 2).sum(axis=1))[n_scores::n_scores]
-    left = np.maximum((moves**2).sum() - explained, _ROUNDING * (moves**2).sum())
+    columns = np.hstack([np.ones((len(moves), 1)), *lagged, moves])
+    columns /= np.linalg.norm(columns, axis=0) + np.finfo(float).tiny
+    # The last row of the Cholesky factor has what each regressor adds to those before it.
+    added = np.linalg.cholesky(columns.T @ columns + _RIDGE * np.eye(columns.shape[1]))[-1, :-1]
+    left = 1 + _RIDGE - np.cumsum(added**2)[n_scores::n_scores]
     criterion = len(moves) * np.log(left) + np.log(len(moves)) * n_scores * np.arange(most + 1)
     return fewest + int(criterion[fewest:].argmin())
 
