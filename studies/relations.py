@@ -114,7 +114,7 @@ def sizes(count: int) -> pd.DataFrame:
         y, x = steps.cumsum(axis=1) + 3 * noise
         return Drawn(y, x, np.ones((1, 1)), np.zeros((1, 1)))
 
-    cases = {
+    cases: dict[str, tuple[Design, float, bool]] = {
         "walks beneath noise": (noisy, 0, False),
         "root 0.3": (partial(unrelated, root=0.3), 0, False),
         "root 0.7": (unrelated, 0, False),
