@@ -32,14 +32,10 @@ def _spectra(cosines: Array, nobs: int) -> Array:
     return np.array(plain + [ar(1) + size * ar(root) for size in _NOISES for root in _NOISE_ROOTS])
 
 
-def _deviances(scores: Array, regressors: Array) -> Array:
-    """Minus twice the largest log likelihood of each score, up to a constant."""
-    nobs = len(scores)
-    cosines = np.arange(1, nobs)
-    spectra = _spectra(cosines, nobs)
-    design = cosine_transform(regressors, cosines)
-    _, scales, df = restricted_fit(cosine_transform(scores, cosines), design, spectra)
-    return (np.log(spectra).sum(axis=1)[:, None] + len(cosines) * np.log(df * scales)).min(axis=0)
+def _deviances(y: Array, regressors: Array, spectra: Array) -> Array:
+    """Minus twice the largest log likelihood of each column of cosines, up to a constant."""
+    _, scales, df = restricted_fit(y, regressors, spectra)
+    return (np.log(spectra).sum(axis=1)[:, None] + len(y) * np.log(df * scales)).min(axis=0)
 
 
 def _proper_subsets(rows: Rows) -> Iterator[Rows]:
@@ -50,12 +46,15 @@ def confirmed(whole: Sample, rows: Rows, level: float) -> Rows:
     """The most of these breaks that fit clearly better than any fewer of them."""
     scores = leading_scores(whole)
     sizes = np.array(sizes_within(scores, FEW_SCORES, *JOINT_SCORES, scores.shape[1]))
+    cosines, season = np.arange(1, whole.nobs), season_dummies(whole)
+    y, spectra = cosine_transform(scores, cosines), _spectra(cosines, whole.nobs)
 
     @cache
     def deviance(breaks: Rows) -> Array:
         """Of the first few scores, and of all."""
         design = replace(whole.terms, breaks=breaks).design(np.arange(whole.nobs))
-        return _deviances(scores, np.hstack([design, season_dummies(whole)])).cumsum()[sizes - 1]
+        regressors = cosine_transform(np.hstack([design, season]), cosines)
+        return _deviances(y, regressors, spectra).cumsum()[sizes - 1]
 
     def beats(breaks: Rows, fewer: Rows) -> bool:
         """Each further date was chosen among T, and pays that factor."""

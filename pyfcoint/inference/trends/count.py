@@ -302,7 +302,7 @@ def count_trends(
 
     Notes
     -----
-    Each point is divided by the standard deviation of its changes, and the curves are
+    Each point is divided by the standard deviation of its changes, the curves are
     smoothed a little, and the scores of the result are ordered by their long-run variance. The odds
     that the k-th score is a trend are E = 0.61 sqrt(B) G / D. B is a Bayes factor for a random walk
     against stationary roots and cycles. G is the score's long-run variance over the next one's. D

@@ -85,11 +85,15 @@ draw_table <- function(table, ...) {
   draw_key(sub("_", " ", shown), pch = style$pch, col = style$col, lty = style$lty)
 }
 
-draw_bands <- function(at, lower, upper) {
+# A band for each row: an area along a curve, and otherwise a bar at each point.
+draw_bands <- function(at, lower, upper, is_curve = length(at) > 1) {
   for (k in seq_len(nrow(lower))) {
     shade <- grDevices::adjustcolor(k, 0.2)
-    if (length(at) == 1) graphics::segments(at, lower[k, ], at, upper[k, ], col = shade, lwd = 8)
-    graphics::polygon(c(at, rev(at)), c(lower[k, ], rev(upper[k, ])), col = shade, border = NA)
+    if (is_curve) {
+      graphics::polygon(c(at, rev(at)), c(lower[k, ], rev(upper[k, ])), col = shade, border = NA)
+    } else {
+      graphics::segments(at, lower[k, ], at, upper[k, ], col = shade, lwd = 8)
+    }
   }
 }
 

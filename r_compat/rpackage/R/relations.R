@@ -54,16 +54,7 @@ draw_response <- function(table, title, ...) {
   )
   at <- draw_against(if (length(points) > 1) points else "y", estimate, defaults, ...)
   graphics::abline(h = 0, col = "grey")
-  for (k in seq_along(shifts)) {
-    lower <- by_shift("lower_95")[, k]
-    upper <- by_shift("upper_95")[, k]
-    shade <- grDevices::adjustcolor(k, 0.2)
-    if (is_curve) {
-      graphics::polygon(c(at, rev(at)), c(lower, rev(upper)), col = shade, border = NA)
-    } else {
-      graphics::segments(at, lower, at, upper, col = shade, lwd = 8)
-    }
-  }
+  draw_bands(at, t(by_shift("lower_95")), t(by_shift("upper_95")), is_curve)
   shares <- round(100 * by_shift("identified")[1, ])
   draw_key(sprintf("%s (%d%% identified)", shifts, shares), col = seq_along(shifts), lty = 1)
 }
