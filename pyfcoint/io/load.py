@@ -107,7 +107,7 @@ def _one_series_among(tables: dict[str, Table], options: Options) -> list[str]:
 
 def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
     """The one sheet of data, or those that make one series."""
-    sheets = data_sheets(data, options.sheet)
+    sheets, bare = data_sheets(data, options.sheet)
     notes: dict[str, list[str]] = {name: [] for name in sheets}
     tables, errors = {}, {}
     for name, sheet in sheets.items():
@@ -140,7 +140,7 @@ def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
         ):
             hint = " A word that several sheets share, beside their dates, picks them all."
         raise ReadError(f"Several sheets hold data. {choices('sheet', samples)}{hint}")
-    others = [name for name in sheets if name not in chosen]
+    others = [name for name in (*sheets, *bare) if name not in chosen]
     # The sheets are alike, so the first one's notes stand for all.
     remarks = [f"Ignored the sheets {listing(others)}."] * bool(others) + notes[chosen[0]]
     return [Source(name, tables[name], remarks, "sheet") for name in chosen]

@@ -314,6 +314,22 @@ def test_sheets_may_hold_spans_of_dates_or_grid_points(read):
     assert is_right(read(workbook(points)))
 
 
+@pytest.mark.parametrize("labels", [LABELS, AGES])
+@pytest.mark.parametrize("last", [1, 2])
+def test_a_sheet_that_is_just_begun_is_read_and_an_empty_one_is_named(read, labels, last):
+    head, rows = [["Year", *labels]], np.c_[YEARS, WOMEN].tolist()
+    sheets = {
+        "From 1990": head + rows[:5],
+        "From 1995": head + rows[5:-last],
+        f"From {YEARS[-last]}": head + rows[-last:],
+        "From 2002": head,
+        "Notes 2001": [[1, "Provisional"]],
+    }
+    curves = read(workbook(sheets))
+    assert is_right(curves)
+    assert "Ignored the sheets From 2002, Notes 2001." in curves.notes
+
+
 def test_other_sheets_are_listed_and_only_evidence_suggests_one(read):
     rows = [["Year", *LABELS], *np.c_[YEARS, WOMEN].tolist()]
     index = [["Age", "Weight"], *zip(AGES, range(9, 3, -1), strict=True)]

@@ -4,8 +4,8 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterable
-from itertools import pairwise
+from collections.abc import Iterable, Iterator
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -86,8 +86,33 @@ def _text(cell: Any) -> str:
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell).strip()
 
 
-def data_sheets(data: bytes, sheet: str | None) -> dict[str, Sheet]:
-    """The chosen sheet, or those that hold numbers."""
+def _with_data(sheets: dict[str, list[list[Any]]]) -> list[str]:
+    """The sheets with three rows of numbers, and shorter ones that continue those."""
+    dated = [name for name in sheets if dates_within(name)]
+
+    def numeric_rows(name: str) -> Iterator[list[Any]]:
+        # Notes are numbered in text, but so may be one year's table among those of the others.
+        as_text = len(dated) > 1 and name in dated
+        for row in sheets[name]:
+            if any(isinstance(x, float | int) or (as_text and is_number(str(x))) for x in row):
+                yield row
+
+    def continues(name: str, other: str) -> bool:
+        """This year's sheet may have one date so far, beneath the header that all have."""
+        is_alike = re.sub(r"\d", "", name) == re.sub(r"\d", "", other)
+        return is_alike and any(row not in sheets[other] for row in numeric_rows(name))
+
+    full = [name for name in sheets if len(list(islice(numeric_rows(name), 3))) == 3]
+    numeric = [
+        name
+        for name in sheets
+        if name in full or any(continues(name, x) for x in full if x in dated)
+    ]
+    return numeric or [name for name, rows in sheets.items() if rows] or list(sheets)[:1]
+
+
+def data_sheets(data: bytes, sheet: str | None) -> tuple[dict[str, Sheet], list[str]]:
+    """The chosen sheet, or those that hold numbers; and the dated sheets that hold none."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -104,23 +129,13 @@ def data_sheets(data: bytes, sheet: str | None) -> dict[str, Sheet]:
     if not sheets:
         raise ReadError(f"There is no sheet {sheet!r}. The sheets are {listing(book.sheet_names)}.")
 
-    def has_numbers(name: str, as_text: bool) -> bool:
-        rows = (
-            any(isinstance(cell, float | int) or (as_text and is_number(str(cell))) for cell in row)
-            for row in sheets[name]
-        )
-        return sum(rows) > 2
-
-    # Notes are numbered in text, but so may be one year's table among those of the others.
-    dated = [name for name in sheets if dates_within(name)]
-    numeric = [name for name in sheets if has_numbers(name, len(dated) > 1 and name in dated)]
-    names = numeric or [name for name, rows in sheets.items() if rows] or list(sheets)[:1]
+    names = _with_data(sheets)
     found = {}
     for name in names:
         rows = sheets[name]
         former = next((each for each in renumberings if max(each) == len(rows)), {})
         found[name] = [(former.get(n, n), list(map(_text, row))) for n, row in enumerate(rows, 1)]
-    return found
+    return found, [name for name in sheets if name not in found and dates_within(name)]
 
 
 def _without_strays(sheet: Sheet, notes: list[str]) -> Sheet:
