@@ -3,10 +3,12 @@ import json
 import numpy as np
 import pandas as pd
 import pytest
+import statsmodels.api as sm
 from arch.unitroot.cointegration import DynamicOLS
 from numpy.testing import assert_allclose
 from populations import population
 from scipy.signal import lfilter
+from scipy.stats import chi2
 
 import pyfcoint as fc
 from studies.pair_designs import X_SHAPES, curves, scalars, yield_shocks
@@ -125,6 +127,28 @@ def test_the_adjustment_is_that_of_an_error_correction_model(speeds, closed_by):
     assert_allclose(fit.adjustment.table["speed"], [*speeds, 0.2], atol=0.03)
     assert fit.adjustment.lower < np.log(0.5) / np.log(0.8) < fit.adjustment.upper
     assert np.corrcoef(fit.residuals.values[:, 0], gap[1:])[0, 1] > 0.99
+
+
+def test_the_speed_has_the_robust_standard_error_of_statsmodels():
+    steps, noise = np.random.default_rng(0).standard_normal((2, 200))
+    x = steps.cumsum()
+    y = x + noise * np.linspace(0.2, 2, 200)
+    fit = fc.cointegrating_regression(y, x, **ONE_EACH)
+    gap, changes = y - fit.response(1).values.item() * x, np.diff([y, x]).T
+    regressors = sm.add_constant(np.column_stack([gap[1:-1], changes[:-1]]), prepend=False)
+    theirs = sm.OLS(-changes[1:, 0], regressors).fit(cov_type="HC1")
+    ours = fit.adjustment.table.iloc[0]
+    assert_allclose([ours["speed"], ours["se"]], [theirs.params[0], theirs.bse[0]], rtol=1e-8)
+
+
+@pytest.mark.parametrize("n_independent", [1, 4])
+def test_the_law_of_a_stated_response_counts_the_independent_points(n_independent):
+    rng = np.random.default_rng(0)
+    x = rng.standard_normal(2000).cumsum()
+    noise = rng.standard_normal((2000, n_independent)).repeat(12 // n_independent, axis=1)
+    test = fc.cointegrating_regression(x[:, None] + noise, x, **ONE_EACH).test_response(1, 1)
+    # The number of points is estimated, and here only to about a tenth.
+    assert_allclose(test.pvalue, chi2.sf(n_independent * test.statistic, n_independent), atol=0.02)
 
 
 def test_a_doubtful_fit_says_so():

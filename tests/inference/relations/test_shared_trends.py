@@ -61,6 +61,12 @@ def test_unrelated_series_are_rejected_at_the_level(kind):
     assert (kind != "overcount") * 0.11 < np.mean([test.reject(0.2) for test in tests]) < 0.29
 
 
+def test_a_drift_is_imagined_in_a_tenth_of_plain_walks():
+    rng = np.random.default_rng(0)
+    tests = [fc.cointegration_test(*unrelated("plain", rng), **ONE_EACH) for _ in range(300)]
+    assert 0.05 < np.mean(["drift" in " ".join(test.notes) for test in tests]) < 0.15
+
+
 def test_a_common_break_is_no_shared_trend_once_it_is_allowed_for():
     y, x = unrelated("break", np.random.default_rng(2))
     step = np.arange(120) >= 50
@@ -91,6 +97,17 @@ def test_an_exact_relation_is_cointegration():
     assert fc.cointegration_test(2 * x, x).n_shared == 2
     drifting = x + np.arange(300)[:, None]
     assert fc.cointegration_test(drifting, x, n_trends_y=3, n_trends_x=2).n_shared == 2
+
+
+def test_a_relation_that_is_exact_but_for_a_drift_is_found_as_under_linear_trends():
+    x = np.random.default_rng(0).standard_normal(120).cumsum()
+    found, told = (
+        fc.cointegration_test(2 * x + 3 * np.arange(120), x, trend=trend, **ONE_EACH)
+        for trend in ("c", "ct")
+    )
+    assert found.n_shared == 1
+    # An exact relation has moments of condition 1e12, which leaves about four digits.
+    assert_allclose(found.statistic, told.statistic, rtol=1e-3)
 
 
 def test_dates_are_handled_as_in_join():
