@@ -41,9 +41,9 @@ def _sines(steps: Array, count: int) -> Array:
     return np.sin(frequencies(count)[:, None] * (np.cumsum(steps) - steps / 2))
 
 
-def _rise(changes: Array, steps: Array, count: int) -> float:
+def _rise(waves: Array, count: int) -> float:
     """The variance of the next `count` waves over that of the first, which for walks is 1."""
-    first, following = np.split((_sines(steps, 2 * count) @ changes) ** 2, 2)
+    first, following = np.split(waves[: 2 * count] ** 2, 2)
     return float(np.exp(np.log(following.mean(axis=0) / first.mean(axis=0)).mean()))
 
 
@@ -52,7 +52,8 @@ def _wave_count(changes: Array, steps: Array, terms: Terms) -> int:
     nobs, n_scores, n_terms = len(steps) + 1, changes.shape[1], 2 * len(terms.regimes) - 1
     wanted = max(_WAVES_PER_ROOT / np.linalg.norm(steps), _WAVES_PER_SCORE * n_scores + n_terms - 1)
     count = min(WAVE_COUNTS, key=lambda each: abs(each - wanted))
-    while count > WAVE_COUNTS[0] and _rise(changes, steps, count) > _STEEPEST_RISE:
+    waves = _sines(steps, 2 * count) @ changes
+    while count > WAVE_COUNTS[0] and _rise(waves, count) > _STEEPEST_RISE:
         count = WAVE_COUNTS[WAVE_COUNTS.index(count) - 1]
     count = max(count, n_scores + n_terms + _SPARE_WAVES)
     if count >= nobs - len(terms.outliers):
@@ -107,7 +108,7 @@ class SlowWaves:
     @property
     def inflation(self) -> float:
         """What the statistic is divided by; it tends to one in a long sample."""
-        return float(1 + _INFLATION * len(self._sines) * self.steps @ self.steps)
+        return float(1 + _INFLATION * self.count * self.steps @ self.steps)
 
     @property
     def shares(self) -> Shares:
