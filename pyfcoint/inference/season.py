@@ -5,6 +5,7 @@ import numpy as np
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
+from pyfcoint.terms.terms import Terms
 
 # Of half-years, quarters, weeks, months and hours, with the harmonics that may show alone.
 _PERIODS = (2, 3, 4, 5, 6, 7, 12, 24, 52)
@@ -34,7 +35,7 @@ def leftover_period(sample: Sample) -> int:
     return period
 
 
-def season_dummies(sample: Sample) -> Array:
-    """Regressors that take it up beside a mean: of shape (T, period - 1)."""
-    period = leftover_period(sample)
-    return np.eye(period)[np.arange(sample.nobs) % period, 1:]
+def design_with_season(sample: Sample, terms: Terms) -> Array:
+    """The regressors of the terms, and dummies that take up the season beside a mean."""
+    rows, period = np.arange(sample.nobs), leftover_period(sample)
+    return np.hstack([terms.design(rows), np.eye(period)[rows % period, 1:]])

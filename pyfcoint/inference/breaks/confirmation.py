@@ -14,7 +14,7 @@ from scipy.special import chdtrc
 
 from pyfcoint.inference.breaks.scores import FEW_SCORES, JOINT_SCORES, leading_scores, sizes_within
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.season import season_dummies
+from pyfcoint.inference.season import design_with_season
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
 
@@ -46,15 +46,14 @@ def confirmed(whole: Sample, rows: Rows, level: float) -> Rows:
     """The most of these breaks that fit clearly better than any fewer of them."""
     scores = leading_scores(whole)
     sizes = np.array(sizes_within(scores, FEW_SCORES, *JOINT_SCORES, scores.shape[1]))
-    cosines, season = np.arange(1, whole.nobs), season_dummies(whole)
+    cosines = np.arange(1, whole.nobs)
     y, spectra = cosine_transform(scores, cosines), _spectra(cosines, whole.nobs)
 
     @cache
     def deviance(breaks: Rows) -> Array:
         """Of the first few scores, and of all."""
-        design = replace(whole.terms, breaks=breaks).design(np.arange(whole.nobs))
-        regressors = cosine_transform(np.hstack([design, season]), cosines)
-        return _deviances(y, regressors, spectra).cumsum()[sizes - 1]
+        design = design_with_season(whole, replace(whole.terms, breaks=breaks))
+        return _deviances(y, cosine_transform(design, cosines), spectra).cumsum()[sizes - 1]
 
     def beats(breaks: Rows, fewer: Rows) -> bool:
         """Each further date was chosen among T, and pays that factor."""

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.special import chdtri, logsumexp
 
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.season import season_dummies
+from pyfcoint.inference.season import design_with_season
 from pyfcoint.inference.trends.standardised import leading_scores, loadings
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, triangular_factor
@@ -82,8 +82,7 @@ def half_life_intervals(scores: Array, sample: Sample, n_trends: int, level: flo
     spectra, log_prior = _models(0.5 ** (1 / lives), cosines, nobs)
     y = cosine_transform(scores / scores.std(axis=0), cosines)
     slow = y / (1 + (cosines[:, None] / _SLOW_COSINES) ** 4)
-    terms = np.hstack([sample.terms.design(np.arange(nobs)), season_dummies(sample)])
-    design = cosine_transform(terms, cosines)
+    design = cosine_transform(design_with_season(sample, sample.terms), cosines)
     rows = []
     for k in range(size):
         logs = restricted_log_likelihood(y[:, [k]], np.hstack([design, slow[:, :k]]), spectra)
