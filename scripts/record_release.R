@@ -29,6 +29,8 @@ make_results <- function() {
     forecast_plain = forecast_curves(x, 3, n_trends = 1),
     backtest = backtest(x, 1, n_trends = 1),
     forecast_report = forecast_report(x, 2, n_trends = 1),
+    cointegration_test = cointegration_test(x[, 3:5], x[, 1]),
+    cointegrating_regression = cointegrating_regression(x[, 3:5], x[, 1]),
     analyze = analyze(x),
     analyze_many = analyze_many(list(early = x[1:30, 1:3], short = x[1:3, ]))
   )

@@ -21,13 +21,15 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
+
 import pyfcoint as fc
 import r_compat
 from pyfcoint import cli, simulation
 from scripts.r_library import install_r_package
 
 MODULES = {"pyfcoint": fc, "pyfcoint.simulation": simulation, "r_compat": r_compat}
-COMMANDS = ("", "analyze", "forecast", "verify", "replicate")
+COMMANDS = ("", "analyze", "forecast", "cointegration", "mortality", "verify", "replicate")
 R_SCRIPT = Path(__file__).resolve().with_suffix(".R")
 
 # Users call these; the other classes only come back from functions.
@@ -100,6 +102,15 @@ def short_yields() -> fc.Curves:
     return fc.Curves(fc.load_dataset("us_yields").to_frame().iloc[::9, ::2], name="Yields")
 
 
+def made_up_rates() -> fc.Curves:
+    """Two populations whose deaths are the bundled probabilities of 50,000 lives at each age."""
+    parts = {}
+    for sex in ("female", "male"):
+        table = fc.load_dataset(f"us_mortality_{sex}").to_frame().iloc[-40:, 60:96]
+        parts[sex] = fc.death_rates(np.round(5e4 * table), 0 * table + 5e4)
+    return fc.join(parts)
+
+
 def calls() -> dict[str, Callable[[], Any]]:
     """A call for each kind of result, on bundled data."""
     yields, short = fc.load_dataset("us_yields"), short_yields()
@@ -134,6 +145,8 @@ def calls() -> dict[str, Callable[[], Any]]:
     }
     spanning = partial(fc.subspace_test, yields, fc.nelson_siegel(), hypothesis="spans_attractor")
     bootstrap = partial(fc.fpca_test, short, 1, calibration="bootstrap", n_resamples=99)
+    table, rates = yields.to_frame(), made_up_rates()
+    bonds, bill = table.iloc[:, 5:], table.iloc[:, 2]
     return {
         **{f"{name}, yields": partial(call, yields) for name, call in on_both.items()},
         **{f"{name}, deaths": partial(call, deaths, trend="ct") for name, call in on_both.items()},
@@ -148,6 +161,12 @@ def calls() -> dict[str, Callable[[], Any]]:
         "backtest, plain": partial(fc.backtest, short, [1, 2], n_trends=1),
         "forecast_report, plain": partial(fc.forecast_report, short, 2, n_trends=1),
         "analyze_many": partial(fc.analyze_many, {"yields": short, "too short": [1, 2, 3]}),
+        "cointegration_test": partial(fc.cointegration_test, bonds, bill),
+        "cointegrating_regression": partial(fc.cointegrating_regression, bonds, bill),
+        "cointegration_report": partial(fc.cointegration_report, bonds, bill),
+        "forecast, joined": partial(fc.forecast, fc.join({"bonds": bonds, "bill": bill}), 3),
+        "forecast, by age": partial(fc.forecast, rates, 3, trend="ct"),
+        "mortality_report": partial(fc.mortality_report, rates, 3),
     }
 
 
