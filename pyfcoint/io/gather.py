@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -11,6 +12,7 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import pieces
 from pyfcoint.io.layout.arrange import table_to_frame
 from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join, side_by_side
+from pyfcoint.io.layout.stacking import spelt_alike, stacks, with_one_clock
 from pyfcoint.io.load import Source, naming
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.pandas_frames import pandas_frame
@@ -36,14 +38,6 @@ def frame_of(source: Source, options: Options, notes: list[str]) -> Frame:
     return frame if any(map(str, data.columns)) or options.period else frame._replace(labels=None)
 
 
-def _stacks(tables: Sequence[Any]) -> bool:
-    """Tables with the same columns are joined first, so that a period may span two files."""
-    return all(
-        isinstance(each, Table) and (each.names, each.format) == (tables[0].names, tables[0].format)
-        for each in tables
-    )
-
-
 def _frames(sources: Sequence[Source], options: Options, notes: list[str]) -> list[Frame]:
     frames = []
     for source in sources:
@@ -61,7 +55,7 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
     try:
         frames = _frames(sources, replace(options, period="none", grid=None), own)
     except ReadError:
-        if _stacks(tables):
+        if stacks(tables):
             return None  # they may still make one long table
         raise
     files = [source.name for source in sources]
@@ -78,7 +72,7 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
         else:
             labels = pieces.point_labels([headers, *cells, titles, stems], own) or labels
         # Tables that differ in a column, such as the sex, are better advised once they are one.
-        grouped = _stacks(tables) and any(len(set(each)) > 1 for each in cells)
+        grouped = stacks(tables) and any(len(set(each)) > 1 for each in cells)
         if labels is None and options.duplicates == "raise" and not grouped:
             raise ReadError(
                 f"Each file holds one column for the same dates, but nothing names its grid point "
@@ -97,11 +91,16 @@ def joined_frame(sources: Sequence[Source], options: Options, notes: list[str]) 
     notes.append(f"Joined {plural(len(names), sources[0].kind)}: {listing(names, 4)}.")
     tables: list[Any] = [source.content for source in sources]
     if all(isinstance(table, Table) for table in tables):
+        tables = spelt_alike(tables)
+        sources = [each._replace(content=own) for each, own in zip(sources, tables, strict=True)]
         if long := pieces.dated_by_name(tables, names, options, notes):
             return table_to_frame(long, options, notes)
         beside = not isinstance(options.grid, str) and pieces.share_dates(tables, options)
         if beside and (frame := _by_grid_point(sources, options, notes)):
             return frame
-    if _stacks(tables) and not date_labels(tables[0]):
-        return table_to_frame(Table.joined(tables, names), options, notes)
+        if not stacks(tables) and options.time is None and not isinstance(options.grid, str):
+            with suppress(ReadError):  # read one by one, the file at fault is named
+                tables = with_one_clock(tables, options, notes)
+        if stacks(tables) and not date_labels(tables[0]):
+            return table_to_frame(Table.joined(tables, names), options, notes)
     return join(_frames(sources, options, notes), names, options, notes)

@@ -115,4 +115,4 @@ def with_one_series(
     # Beside dates, a column with no fields holds the grid.
     others = {numeric[n] for n in (range(len(names)) if dated else fields)} - places.keys()
     taken = {table.find(name, "where") for name in options.where or {}}
-    return replace(table, names=renamed).without(others - taken)
+    return replace(table, names=renamed).only(sorted(set(range(len(renamed))) - (others - taken)))

@@ -1,7 +1,7 @@
 """A table of named columns: what a file and a data frame both become."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -54,7 +54,7 @@ class Table:
         return len(self.lines)
 
     def find(self, name: Any, option: str) -> int:
-        """A column by its exact name, or else in any case, or else by the start of its name."""
+        """A column by its exact name, or else in any case or spacing, by its start or its words."""
         wanted = str(name).strip()
         if not any(self.names) and wanted.isdecimal() and 0 < int(wanted) <= len(self.names):
             return int(wanted) - 1
@@ -64,8 +64,10 @@ class Table:
             for matches in (
                 [each == wanted for each in names],
                 [each.lower() == wanted.lower() for each in names],
+                [letters_of(each) == letters_of(wanted) for each in names],
                 [each.lower().startswith(wanted.lower()) for each in names],
                 [words_of(each) == words_of(wanted) for each in names],
+                [words_of(each) > words_of(wanted) > frozenset() for each in names],
             ):
                 if sum(matches) == 1:
                     return matches.index(True)
@@ -128,8 +130,7 @@ class Table:
             )
         return values
 
-    def without(self, dropped: Collection[int]) -> "Table":
-        kept = [column for column in range(len(self.names)) if column not in dropped]
+    def only(self, kept: Sequence[int]) -> "Table":
         return replace(
             self,
             names=[self.names[column] for column in kept],
@@ -141,6 +142,10 @@ class Table:
         columns = [column.take(kept) for column in self.columns]
         files = None if self.files is None else self.files.take(kept)
         return replace(self, columns=columns, lines=self.lines[kept], files=files)
+
+
+def letters_of(name: str) -> str:
+    return re.sub(r"[\s_]", "", name.casefold())
 
 
 def words_of(text: str) -> frozenset[str]:
