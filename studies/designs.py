@@ -8,8 +8,7 @@ import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.filters import autoregress
-from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.numerics.autoregression import autoregress, autoregression
 
 FLAWS: Any = ("none", "volatility", "outliers", "noise")
 _BURN_IN = 50

@@ -16,7 +16,7 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.filters import autoregress
+from pyfcoint.numerics.autoregression import autoregress
 
 HMD = Path(__file__).parents[2] / "shared" / "data" / "real" / "hmd"
 CHOSEN_ON = ("AUS", "CHE", "FRATNP", "GBR_SCO", "NLD")

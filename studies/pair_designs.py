@@ -8,8 +8,7 @@ import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.filters import autoregress
-from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.numerics.autoregression import autoregress, autoregression
 
 _BURN_IN = 100
 _X_GRID, _Y_GRID = np.linspace(0, 1, 40), np.linspace(0, 1, 30)

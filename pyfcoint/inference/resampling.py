@@ -1,6 +1,6 @@
-"""What the bootstraps share: their arguments, and the batches in which they draw."""
+"""What the bootstraps share: their arguments, their shocks, and the batches in which they draw."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias, get_args
 
@@ -39,12 +39,27 @@ class Resampling:
                 f"{_MOST_IN_A_BATCH:,} in all. Lower n_resamples, or pass fewer series at a time."
             )
 
-    def chunks(self, n_series: int, values_each: int, fewest: int = 1) -> Iterator[Array]:
-        """For each batch that fits the cache, the series to which each of its draws belongs."""
+    def draws(
+        self, n_series: int, values_each: int, draw: Callable[[Array], Array], fewest: int = 1
+    ) -> Array:
+        """Shape (n_series, n_resamples, ...). `draw` is told which series each draw is for."""
         self.check_batch(n_series)
         owners = np.repeat(np.arange(n_series), self.n_resamples)
-        size = max(fewest, _CHUNK_VALUES // values_each)
-        return (owners[start : start + size] for start in range(0, len(owners), size))
+        drawn = in_chunks(draw, owners, max(chunk_size(values_each), fewest))
+        return drawn.reshape(n_series, self.n_resamples, *drawn.shape[1:])
+
+    def flipped(self, residuals: Array) -> Array:
+        """Wild shocks: each row of residuals, (draws, T, k), gets a random sign."""
+        return residuals * self.rng.choice([-1.0, 1.0], (*residuals.shape[:-1], 1))
+
+
+def chunk_size(values_each: int) -> int:
+    """How many draws fit the cache."""
+    return max(_CHUNK_VALUES // values_each, 1)
+
+
+def in_chunks(draw: Callable[[Array], Array], cases: Array, size: int) -> Array:
+    return np.concatenate([draw(cases[at : at + size]) for at in range(0, len(cases), size)])
 
 
 def bootstrap_plan(n_resamples: int, rng: Seed) -> Resampling:

@@ -11,8 +11,7 @@ import numpy as np
 
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.filters import autoregress
-from pyfcoint.numerics.long_run import autoregression
+from pyfcoint.numerics.autoregression import autoregress, autoregression
 from pyfcoint.results.formatting import Counts
 from pyfcoint.terms.terms import Terms
 
@@ -59,13 +58,12 @@ class ScoreModel:
     def resample(self, plan: Resampling, statistic: Callable[[Array], Array]) -> Array:
         """The statistic of each resample, shape (series, n_resamples, ...)."""
         n_series, nobs, size = self.shocks.shape
-        draws = []
-        for owner in plan.chunks(n_series, nobs * size):
-            signs = plan.rng.choice([-1.0, 1.0], (len(owner), nobs, 1))
-            series = autoregress(self.shocks[owner] * signs, self.roots[owner])
+
+        def draw(owner: Array) -> Array:
+            series = autoregress(plan.flipped(self.shocks[owner]), self.roots[owner])
             trends = slice(int(self.is_trend.sum(axis=-1).max()))
             summed = np.cumsum(series[..., trends], axis=-2)
             np.copyto(series[..., trends], summed, where=self.is_trend[owner, None, trends])
-            draws.append(statistic(series))
-        joined = np.concatenate(draws)
-        return joined.reshape(n_series, plan.n_resamples, *joined.shape[1:])
+            return statistic(series)
+
+        return plan.draws(n_series, nobs * size, draw)

@@ -1,6 +1,7 @@
 """The VAR x[t] = sum over j of A[j] @ x[t - 1 - j] + D' d[t] + u[t]: its fit, paths and responses.
 
-Series have shape (..., T, k), and the lag matrices A have shape (..., p, k, k).
+Series have shape (..., T, k), and the lag matrices A have shape (..., p, k, k). The diagonal
+case, an AR(1) in each column, has a fit and a recursion of its own, which cost k times less.
 """
 
 from contextlib import suppress
@@ -12,6 +13,10 @@ from pyfcoint.numerics import Array
 
 # The normal equations lose as many digits as the largest variance inflation factor has.
 _MOST_INFLATION = 1e6
+# The loop over dates is the cost where there are more of them than this, and fewer values at each.
+_LONG_RECURSION = 2000
+# The rows taken at once in that case.
+_BLOCK = 32
 
 
 class VarFit(NamedTuple):
@@ -100,3 +105,34 @@ def moving_average(lag_matrices: Array, horizon: int) -> Array:
     impulses = np.zeros((size, horizon + 1, size))
     impulses[:, 0] = np.eye(size)
     return np.moveaxis(simulate_var(lag_matrices[..., None, :, :, :], impulses), -3, -1)
+
+
+def autoregression(z: Array) -> tuple[Array, Array]:
+    """Least-squares AR(1) coefficient of each column, and the residuals."""
+    past, present = z[..., :-1, :], z[..., 1:, :]
+    variation = np.einsum("...tp,...tp->...p", past, past)
+    root = np.einsum("...tp,...tp->...p", past, present) / np.where(variation > 0, variation, 1)
+    return root, present - root[..., None, :] * past
+
+
+def autoregress(shocks: Array, roots: Array) -> Array:
+    """x[t] = roots * x[t - 1] + shocks[t], started at zero; `roots` has shape (..., p)."""
+    if shocks.shape[-2] > _LONG_RECURSION and shocks[..., 0, :].size < _LONG_RECURSION:
+        return _autoregress_in_blocks(shocks, np.asarray(roots))
+    series = np.moveaxis(shocks, -2, 0).copy()
+    for t in range(1, len(series)):
+        series[t] += roots * series[t - 1]
+    return np.ascontiguousarray(np.moveaxis(series, 0, -2))
+
+
+def _autoregress_in_blocks(shocks: Array, roots: Array) -> Array:
+    """A few long series: all blocks start at zero together, and then get what the past left."""
+    *batch, n, p = shocks.shape
+    length, roots = _BLOCK, np.broadcast_to(roots, (*batch, p))
+    padded = np.zeros((*batch, -(-n // length) * length, p))
+    padded[..., :n, :] = shocks
+    blocks = autoregress(padded.reshape(*batch, -1, length, p), roots[..., None, :])
+    ends = autoregress(blocks[..., -1, :], roots**length)
+    decay = roots[..., None, None, :] ** np.arange(1, length + 1)[:, None]
+    blocks[..., 1:, :, :] += ends[..., :-1, None, :] * decay
+    return np.ascontiguousarray(blocks.reshape(padded.shape)[..., :n, :])

@@ -1,4 +1,4 @@
-"""One-sided moving averages, truncated fractional sums and AR(1) recursions."""
+"""One-sided moving averages and truncated fractional sums."""
 
 import numpy as np
 
@@ -8,8 +8,6 @@ from pyfcoint.numerics import Array
 _BLOCK = 32
 # A banded product costs in proportion to the number of weights; beyond this the FFT is used.
 _SHORT_FILTER = 128
-# The loop over dates is the cost where there are more of them than this, and fewer values at each.
-_LONG_RECURSION = 2000
 
 
 def lower_toeplitz(weights: Array, size: int) -> Array:
@@ -67,26 +65,3 @@ def fractional_sum(x: Array, order: float) -> Array:
     for _ in range(whole):
         x = np.cumsum(x, axis=-2)
     return x
-
-
-def autoregress(shocks: Array, roots: Array) -> Array:
-    """x[t] = roots * x[t - 1] + shocks[t], started at zero; `roots` has shape (..., p)."""
-    if shocks.shape[-2] > _LONG_RECURSION and shocks[..., 0, :].size < _LONG_RECURSION:
-        return _autoregress_in_blocks(shocks, np.asarray(roots))
-    series = np.moveaxis(shocks, -2, 0).copy()
-    for t in range(1, len(series)):
-        series[t] += roots * series[t - 1]
-    return np.ascontiguousarray(np.moveaxis(series, 0, -2))
-
-
-def _autoregress_in_blocks(shocks: Array, roots: Array) -> Array:
-    """A few long series: all blocks start at zero together, and then get what the past left."""
-    *batch, n, p = shocks.shape
-    length, roots = _BLOCK, np.broadcast_to(roots, (*batch, p))
-    padded = np.zeros((*batch, -(-n // length) * length, p))
-    padded[..., :n, :] = shocks
-    blocks = autoregress(padded.reshape(*batch, -1, length, p), roots[..., None, :])
-    ends = autoregress(blocks[..., -1, :], roots**length)
-    decay = roots[..., None, None, :] ** np.arange(1, length + 1)[:, None]
-    blocks[..., 1:, :, :] += ends[..., :-1, None, :] * decay
-    return np.ascontiguousarray(blocks.reshape(padded.shape)[..., :n, :])

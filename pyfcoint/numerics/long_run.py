@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.autoregression import autoregression
 from pyfcoint.numerics.filters import causal_filter
 
 # Andrews' rule grows without bound as a root nears one.
@@ -58,14 +59,6 @@ def lag_weights(kernel: str, bandwidth: float | Array, n: int) -> Array:
     h = np.asarray(bandwidth, dtype=float)[..., None]
     count = n if kernel == "quadratic_spectral" else int(min(n, np.ceil(h.max())))
     return KERNELS[kernel](np.arange(count) / h)
-
-
-def autoregression(z: Array) -> tuple[Array, Array]:
-    """Least-squares AR(1) coefficient of each column, and the residuals."""
-    past, present = z[..., :-1, :], z[..., 1:, :]
-    variation = np.einsum("...tp,...tp->...p", past, past)
-    root = np.einsum("...tp,...tp->...p", past, present) / np.where(variation > 0, variation, 1)
-    return root, present - root[..., None, :] * past
 
 
 def andrews_bandwidth(z: Array, kernel: str) -> Array:

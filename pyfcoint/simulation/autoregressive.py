@@ -18,9 +18,8 @@ from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.spaces.modification import stationary_form
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.autoregression import autoregress, autoregression
 from pyfcoint.numerics.directions import triangular_factor
-from pyfcoint.numerics.filters import autoregress
-from pyfcoint.numerics.long_run import autoregression
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.simulation.processes import BURN_IN, ar_with_trends, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_shape, package

@@ -10,6 +10,7 @@ from pyfcoint.curves.bases import FourierBasis
 from pyfcoint.curves.validation import finite_array
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.autoregression import simulate_var
 from pyfcoint.numerics.filters import fractional_sum
 from pyfcoint.simulation.processes import BURN_IN, arfima, permutations
 from pyfcoint.simulation.simulated import Simulated, basis_space, batch_shape, package
@@ -122,10 +123,7 @@ def _short_memory(rng: np.random.Generator, count: int, nobs: int, size: int) ->
     # The paper's N(0, 0.97^(j - 1)) gives the standard deviation, as in the authors' code.
     scales = 0.97**position * (position < _SHORT_MEMORY_SHOCKS)
     shocks = rng.standard_normal((count, BURN_IN + nobs + 1, size)) * scales
-    series = shocks[:, 1:] + shocks[:, :-1] @ ma
-    for t in range(1, BURN_IN + nobs):
-        series[:, t : t + 1] += series[:, t - 1 : t] @ ar
-    return series[:, BURN_IN:]
+    return simulate_var(ar.mT[:, None], shocks[:, 1:] + shocks[:, :-1] @ ma)[:, BURN_IN:]
 
 
 def fractionally_cointegrated(

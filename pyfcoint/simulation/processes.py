@@ -3,7 +3,7 @@
 import numpy as np
 
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.filters import autoregress
+from pyfcoint.numerics.autoregression import autoregress
 
 # A zero start fades like the root to this power: to 1e-5 at a root of 0.8.
 BURN_IN = 50

@@ -7,7 +7,7 @@ import numpy as np
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.curves.spaces import GridSpace
-from pyfcoint.numerics.filters import autoregress
+from pyfcoint.numerics.autoregression import autoregress
 from pyfcoint.simulation.processes import BURN_IN
 from pyfcoint.simulation.simulated import Simulated, batch_shape, package
 

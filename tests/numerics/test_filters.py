@@ -8,7 +8,7 @@ from scipy.special import binom
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.numerics.filters import autoregress
+from pyfcoint.numerics.autoregression import autoregress
 from pyfcoint.numerics.long_run import andrews_bandwidth
 
 

@@ -12,6 +12,7 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.classical.scores import is_collinear, leading_scores
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.autoregression import lagged
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.results.types import TableResult
 from pyfcoint.terms.terms import Terms, Trend
@@ -46,10 +47,9 @@ def _criteria(scores: Array, max_lags: int, trend: Trend) -> dict[str, Array] | 
     """For 1 to `max_lags` lags on the same dates; None if the largest VAR is singular."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
-    lagged = [scores[max_lags - lag : len(scores) - lag] for lag in range(max_lags + 1)]
-    design = Terms(trend).design(np.arange(len(scores) - max_lags))
+    regressors = lagged(scores, max_lags, Terms(trend).design(np.arange(len(scores))))
     # statsmodels would fit it all the same, and take the logarithm of rounding error.
-    if is_collinear(triangular_factor(np.hstack([design, *lagged[1:], lagged[0]]))):
+    if is_collinear(triangular_factor(np.hstack([regressors, scores[max_lags:]]))):
         return None
     try:
         found = VAR(scores).select_order(max_lags, trend).ics

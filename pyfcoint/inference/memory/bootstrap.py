@@ -11,7 +11,7 @@ import numpy as np
 
 from pyfcoint import arguments
 from pyfcoint.inference.memory.inversion import candidates, settled
-from pyfcoint.inference.resampling import Resampling
+from pyfcoint.inference.resampling import Resampling, chunk_size, in_chunks
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, leading_directions
 from pyfcoint.numerics.filters import causal_filter, fractional_weights
@@ -47,16 +47,16 @@ def _unbounded_estimate(power: Array) -> Array:
 
 def _draws(estimate: float, count: int, plan: Resampling, size: int, resample: _Resample) -> Array:
     """`resample` gives an estimate for each d, and holds `size` values for each."""
-    length = len(next(plan.chunks(1, size)))
+    plan.check_batch(1)
+    length = min(chunk_size(size), plan.n_resamples)
 
-    def in_chunks(memories: Array, rng: np.random.Generator = plan.rng) -> Array:
-        starts = range(0, len(memories), length)
-        return np.concatenate([resample(memories[at : at + length], rng) for at in starts])
+    def draw(memories: Array, rng: np.random.Generator = plan.rng) -> Array:
+        return in_chunks(lambda some: resample(some, rng), memories, length)
 
     # An open interval ends where the search does, so the pilot that places it has a fixed seed.
-    pilot = in_chunks(np.full(_PILOT_RESAMPLES, estimate), arguments.generator(None))
+    pilot = draw(np.full(_PILOT_RESAMPLES, estimate), arguments.generator(None))
     bias = float(np.median(pilot)) - estimate
-    return settled(estimate, candidates(estimate - bias, count, plan.n_resamples), in_chunks)
+    return settled(estimate, candidates(estimate - bias, count, plan.n_resamples), draw)
 
 
 def _fractional_noise(rng: np.random.Generator, memories: Array, nobs: int, size: int) -> Array:

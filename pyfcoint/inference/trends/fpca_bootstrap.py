@@ -7,7 +7,7 @@ import numpy as np
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.spaces.modification import stationary_form
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.detrend import detrend
+from pyfcoint.numerics.autoregression import fit_var, simulate_var
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.terms.terms import Terms
 
@@ -23,18 +23,14 @@ def default_max_root(nobs: int) -> float:
     return max(1 - 5 / nobs**0.5, 0.5)
 
 
-def _capped_var(z: Array, max_root: float) -> tuple[Array, Array]:
-    """A in z[t] = z[t - 1] @ A + e[t], with no root beyond `max_root`, and the residuals."""
-    past, present = detrend(z[:, :-1], "c"), detrend(z[:, 1:], "c")
+def _capped(lag_matrices: Array, z: Array, max_root: float) -> Array:
+    """The matrix of a VAR(1) of z, with no root beyond `max_root`."""
     # On one scale, or the pseudo-inverse would drop the small scores.
-    scales = np.linalg.norm(past, axis=1, keepdims=True) + np.finfo(float).tiny
-    slopes = np.linalg.pinv(past / scales) @ (present / scales)
-    residuals = present - past / scales @ slopes * scales
-    roots, vectors = np.linalg.eig(slopes)
+    scales = z.std(axis=1)[:, None, None] + np.finfo(float).tiny
+    roots, vectors = np.linalg.eig(lag_matrices * scales / scales.mT)
     # Only the modulus is capped, so a complex pair keeps its period.
     roots = roots * max_root / np.maximum(np.abs(roots), max_root)
-    capped = (vectors * roots[:, None] @ np.linalg.pinv(vectors)).real
-    return capped * scales / scales.mT, residuals
+    return (vectors * roots[..., None, :] @ np.linalg.pinv(vectors)).real * scales.mT / scales
 
 
 def bootstrap(
@@ -55,16 +51,16 @@ def bootstrap(
     nobs, size = scores.shape[-2:]
     flat = scores.reshape(-1, nobs, size)
     flat = flat @ leading_directions(flat, size, summed=True)
-    slopes, residuals = _capped_var(stationary_form(flat, n_trends, terms), max_root)
-    draws = []
-    # Its recursion is a loop over the dates, which a few series at a time would not repay.
-    for owner in plan.chunks(len(flat), nobs * size, fewest=16):
-        rows = plan.rng.integers(residuals.shape[1], size=(len(owner), _BURN_IN + nobs))
-        series = residuals[owner, rows.T, None]
-        transition = slopes[owner]
-        for t in range(1, len(series)):
-            series[t] += series[t - 1] @ transition
-        series = np.ascontiguousarray(series[_BURN_IN:, :, 0].swapaxes(0, 1))
+    z = stationary_form(flat, n_trends, terms)
+    fit = fit_var(z, 1, np.ones((z.shape[1], 1)))
+    lag_matrices = _capped(fit.lag_matrices, z, max_root)
+
+    def draw(owner: Array) -> Array:
+        rows = plan.rng.integers(fit.residuals.shape[1], size=(len(owner), _BURN_IN + nobs))
+        shocks = fit.residuals[owner[:, None], rows]
+        series = simulate_var(lag_matrices[owner], shocks)[:, _BURN_IN:]
         series[..., :n_trends] = np.cumsum(series[..., :n_trends], axis=-2)
-        draws.append(statistic(terms.remove(series, overwrite=True)))
-    return np.concatenate(draws).reshape(*scores.shape[:-2], plan.n_resamples)
+        return statistic(terms.remove(series, overwrite=True))
+
+    # The recursion is a loop over the dates, which a few series at a time would not repay.
+    return plan.draws(len(flat), nobs * size, draw, fewest=16).reshape(*scores.shape[:-2], -1)

@@ -9,7 +9,7 @@ from pyfcoint.inference.breaks.scores import leading_scores, null_model
 from pyfcoint.inference.breaks.search import _price_of_a_break
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import bootstrap_plan
-from pyfcoint.numerics.filters import autoregress
+from pyfcoint.numerics.autoregression import autoregress
 
 
 def noise(nobs=100, size=6, seed=0):
