@@ -5,6 +5,7 @@ so. Their variances follow the spectrum.
 """
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from pyfcoint.numerics import Array
 
@@ -19,9 +20,24 @@ def cosine_transform(x: Array, cosines: Array) -> Array:
     return fft.dct(x, axis=-2, norm="ortho")[..., cosines, :]
 
 
-def ar_spectrum(root: complex | Array, cosines: Array, nobs: int) -> Array:
-    """Of an AR(1) with unit shocks, at the frequencies of these cosines, along a new last axis."""
-    return 1 / np.abs(1 - np.multiply.outer(root, np.exp(1j * np.pi * cosines / nobs))) ** 2
+def spectral_grid(
+    cosines: Array,
+    nobs: int,
+    roots: ArrayLike,
+    second: ArrayLike = 0,
+    average: ArrayLike = 0,
+    noise: ArrayLike = 0,
+    noise_root: ArrayLike = 0,
+) -> Array:
+    """Spectra (roots * forms, cosines) of an ARMA(2, 1) with unit shocks, plus AR(1) noise.
+
+    Each first root takes each form. The later arguments broadcast to (roots, forms): the second
+    root, the weight of the moving average, and the noise's variance of shocks and its root.
+    """
+    waves = np.exp(1j * np.pi * cosines / nobs)
+    poles = np.reshape(roots, (-1, 1)), second, np.negative(average), noise_root
+    first, other, inverse, fading = (abs(1 - np.multiply.outer(z, waves)) ** -2 for z in poles)
+    return np.vstack(first * (other / inverse) + np.expand_dims(noise, -1) * fading)
 
 
 def _span(regressors: Array) -> Array:
@@ -31,17 +47,12 @@ def _span(regressors: Array) -> Array:
     return basis[:, sizes > _DEPENDENT]
 
 
-def restricted_log_likelihood(y: Array, regressors: Array, spectra: Array) -> Array:
-    """Of each column of y (..., n, k) under each spectrum (G, n); shape (..., G, k).
+def restricted_fit(y: Array, regressors: Array, spectra: Array) -> tuple[Array, Array, int]:
+    """Log likelihoods (..., G, k) of y (..., n, k) under spectra (G, n), best scales, and their df.
 
     The scale and the coefficients of the regressors (n, d) are integrated out, which removes the
     downward bias that fitting them gives to a root.
     """
-    return restricted_fit(y, regressors, spectra)[0]
-
-
-def restricted_fit(y: Array, regressors: Array, spectra: Array) -> tuple[Array, Array, int]:
-    """Those log likelihoods, the best multiple of each spectrum, and its degrees of freedom."""
     basis, weights = _span(regressors), 1 / spectra
     size, n_regressors = basis.shape
 

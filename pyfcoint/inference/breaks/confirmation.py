@@ -6,7 +6,7 @@ bootstrap cannot allow for that, since true steps would then be built into the n
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -16,7 +16,7 @@ from pyfcoint.inference.breaks.scores import FEW_SCORES, JOINT_SCORES, leading_s
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.season import design_with_season
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
+from pyfcoint.numerics.spectral import cosine_transform, restricted_fit, spectral_grid
 
 Rows = tuple[int, ...]
 
@@ -27,9 +27,9 @@ _NOISES, _NOISE_ROOTS = (0.3, 1, 3, 10, 30, 100, 300, 1000), (0, 0.5)
 
 
 def _spectra(cosines: Array, nobs: int) -> Array:
-    ar = partial(ar_spectrum, cosines=cosines, nobs=nobs)
-    plain = [ar(root) * ar(second) for root in _ROOTS for second in _SECOND_ROOTS if root >= second]
-    return np.array(plain + [ar(1) + size * ar(root) for size in _NOISES for root in _NOISE_ROOTS])
+    slower = np.greater_equal.outer(_ROOTS, _SECOND_ROOTS).ravel()
+    noisy = (spectral_grid(cosines, nobs, 1, noise=_NOISES, noise_root=r) for r in _NOISE_ROOTS)
+    return np.vstack([spectral_grid(cosines, nobs, _ROOTS, _SECOND_ROOTS)[slower], *noisy])
 
 
 def _deviances(y: Array, regressors: Array, spectra: Array) -> Array:

@@ -11,7 +11,7 @@ from pyfcoint.inference.relations.waves import local_variance
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.filters import causal_filter
 from pyfcoint.numerics.long_run import lag_weights
-from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_fit
+from pyfcoint.numerics.spectral import cosine_transform, restricted_fit, spectral_grid
 from pyfcoint.terms.terms import Terms
 
 # By default the leads and lags take at most this share of the sample's degrees of freedom.
@@ -119,13 +119,13 @@ class SpectralVariance:
         count = min(max(nobs // 2, 2 * size + _FEWEST_DF), size + _MOST_COSINES, nobs - 1)
         self._cosines = np.arange(1, count + 1)
         roots = 1 - np.geomspace(_SLOWEST_DECAY / nobs, 1.3, _N_ROOTS)
-        plain = ar_spectrum(roots, self._cosines, nobs) * (1 - roots[:, None]) ** 2
-        self._spectra = np.vstack([plain + noise for noise in _NOISES])
+        noise = np.outer((1 - roots) ** -2, _NOISES)
+        self._spectra = spectral_grid(self._cosines, nobs, roots, noise=noise)
         sizes = errors.std(axis=0)
         scaled = errors / np.where(sizes > 0, sizes, 1)
         y, x = (cosine_transform(each, self._cosines) for each in (scaled, regressors))
         logs, scales, self._df = restricted_fit(y, x, self._spectra)
-        prior = np.tile(1 - roots, len(_NOISES))  # even in the root, since the steps are in log c
+        prior = np.repeat(1 - roots, len(_NOISES))  # even in the root, as the steps are in log c
         self._chances = softmax(logs + np.log(prior)[:, None], axis=0)
         self._log_scales, self._sizes = np.log(scales), sizes
         squares = (np.diff(scaled, axis=0, prepend=scaled[:1]) ** 2).sum(axis=1)

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.special import logsumexp
 
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_log_likelihood
+from pyfcoint.numerics.spectral import cosine_transform, restricted_fit, spectral_grid
 from pyfcoint.terms.terms import Terms
 
 # Quicker movement is left out, so that seasons and short-run dynamics need no model.
@@ -36,35 +36,31 @@ def slowest_stationary_root(nobs: int) -> float:
     return float(np.exp(-_SLOWEST_DECAY / nobs))
 
 
-def _cosines(nobs: int) -> Array:
-    return np.arange(1, nobs)[:_MOST_COSINES]
-
-
 @lru_cache(maxsize=64)
-def _mixtures(nobs: int) -> tuple[Array, Array, int]:
-    """The spectra, their prior weights, and how many of them come first as trends."""
-    ar = partial(ar_spectrum, cosines=_cosines(nobs), nobs=nobs)
+def _mixtures(nobs: int) -> tuple[Array, Array, Array, int]:
+    """The cosines, the spectra, their prior weights, and how many of them come first as trends."""
+    cosines = np.arange(1, nobs)[:_MOST_COSINES]
+    grid = partial(spectral_grid, cosines, nobs)
     roots = slowest_stationary_root(nobs) ** np.array(_POWERS)
     poles = np.exp((1j * np.array(_CYCLE_ANGLES) - _CYCLE_DECAY) / nobs)
-    cycles = [ar(pole) * ar(pole.conjugate()) for pole in poles]
+    cycles = partial(grid, poles, poles.conj()[:, None])
     families = [
-        [ar(1) * ar(second) for second in _SECOND_ROOTS],
-        [ar(1) + (nobs / each) ** 2 for each in _NOISE_ON_A_WALK],
-        [ar(root) * ar(second) for root in roots for second in (*_SECOND_ROOTS, root)],
-        [ar(root) + (nobs / each) ** 2 for root in roots for each in _NOISE_ON_A_ROOT],
-        [cycle + share * cycle.max() for cycle in cycles for share in _NOISE_ON_A_CYCLE],
+        grid(1, _SECOND_ROOTS),
+        grid(1, noise=np.divide(nobs, _NOISE_ON_A_WALK) ** 2),
+        grid(roots, [(*_SECOND_ROOTS, root) for root in roots]),
+        grid(roots, noise=np.divide(nobs, _NOISE_ON_A_ROOT) ** 2),
+        cycles(noise=np.outer(cycles().max(axis=1), _NOISE_ON_A_CYCLE)),
     ]
     sizes = np.array([len(family) for family in families])
     prior = np.repeat(np.array([*_TREND_PRIOR, *_STATIONARY_PRIOR]) / sizes, sizes)
-    return np.vstack(families), prior, int(sizes[: len(_TREND_PRIOR)].sum())
+    return cosines, np.vstack(families), prior, int(sizes[: len(_TREND_PRIOR)].sum())
 
 
 def log_bayes_factors(scores: Array, terms: Terms) -> Array:
     """For each column of scores (..., T, k) by itself; positive values speak for a trend."""
     nobs = scores.shape[-2]
-    cosines = _cosines(nobs)
-    spectra, prior, n_walks = _mixtures(nobs)
+    cosines, spectra, prior, n_walks = _mixtures(nobs)
     regressors = cosine_transform(terms.design(np.arange(nobs)), cosines)
-    logs = restricted_log_likelihood(cosine_transform(scores, cosines), regressors, spectra)
+    logs = restricted_fit(cosine_transform(scores, cosines), regressors, spectra)[0]
     walks, others = np.split(logs + np.log(prior)[:, None], [n_walks], axis=-2)
     return logsumexp(walks, axis=-2) - logsumexp(others, axis=-2)

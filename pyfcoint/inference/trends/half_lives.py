@@ -1,7 +1,5 @@
 """How long a shock to each leading direction takes to halve. The method is ours."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 from scipy.special import chdtri, logsumexp
@@ -12,7 +10,7 @@ from pyfcoint.inference.trends.standardised import leading_scores, loadings
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh, triangular_factor
 from pyfcoint.numerics.long_run import hanning_covariance
-from pyfcoint.numerics.spectral import ar_spectrum, cosine_transform, restricted_log_likelihood
+from pyfcoint.numerics.spectral import cosine_transform, restricted_fit, spectral_grid
 from pyfcoint.terms.terms import Terms
 
 # Rows are given for the trends and this many further directions, and for five at the least.
@@ -23,8 +21,9 @@ _CURVES_PER_ROW = 3
 _SHORTEST, _GROWTH = 0.1, 1.08
 # Beside the plain AR(1), which has half of the prior, a score may have a second, quicker root; a
 # moving average, as of averages over a period; or noise: a variance in shocks, and its own root.
-_SECOND_ROOTS, _MOVING_AVERAGES = (-0.3, 0.3, 0.6), (0.25, 0.5, 0.8)
-_NOISES = ((0.3, 0), (1, 0), (4, 0), (16, 0), (1, 0.5), (4, 0.5))
+_FORMS: list[tuple[float, ...]] = [(second, 0, 0, 0) for second in (0, -0.3, 0.3, 0.6)]
+_FORMS += [(0, average, 0, 0) for average in (0.25, 0.5, 0.8)]
+_FORMS += [(0, 0, *noise) for noise in ((0.3, 0), (1, 0), (4, 0), (16, 0), (1, 0.5), (4, 0.5))]
 # Beneath more noise than this a root cannot be measured, and white noise would allow any.
 _SIGNAL_TO_NOISE = 4
 # The cosines that a trend occupies. Beyond them an earlier score holds noise that a later one
@@ -51,21 +50,13 @@ def _slowest_first(scores: Array, terms: Terms, n_trends: int) -> Array:
 
 
 def _models(roots: Array, cosines: Array, nobs: int) -> tuple[Array, Array]:
-    """Spectra of shape (roots * forms, cosines), and the log prior (roots, forms)."""
-    ar = partial(ar_spectrum, cosines=cosines, nobs=nobs)
-    plain = ar(roots)
-    forms = [plain, *(plain * ar(second) for second in _SECOND_ROOTS)]
-    forms += [plain / ar(-weight) for weight in _MOVING_AVERAGES]
-    forms += [plain + variance * ar(root) for variance, root in _NOISES]
+    """Spectra of shape (roots * forms, cosines), and the prior (roots, forms)."""
+    second, _, noise, noise_root = forms = np.transpose(_FORMS)
     # The root must be the slower of two, and stand well above the noise at the slow cosines.
-    signal = ar_spectrum(roots, np.array(_SLOW_COSINES), nobs) / _SIGNAL_TO_NOISE
-    allowed = [roots >= abs(second) for second in _SECOND_ROOTS]
-    allowed += [roots >= 0 for _ in _MOVING_AVERAGES]
-    allowed += [variance / (1 - root) ** 2 <= signal for variance, root in _NOISES]
-    prior = np.column_stack([np.maximum(np.sum(allowed, axis=0), 1), *allowed])
-    with np.errstate(divide="ignore"):
-        log_prior = np.log(prior / prior.sum(axis=1, keepdims=True))
-    return np.stack(forms, axis=1).reshape(-1, len(cosines)), log_prior
+    signal = spectral_grid(np.array([_SLOW_COSINES]), nobs, roots) / _SIGNAL_TO_NOISE
+    prior = 1.0 * ((roots[:, None] >= abs(second)) & (noise / (1 - noise_root) ** 2 <= signal))
+    prior[:, 0] = prior[:, 1:].sum(axis=1)
+    return spectral_grid(cosines, nobs, roots, *forms), prior / prior.sum(axis=1, keepdims=True)
 
 
 def half_life_intervals(scores: Array, sample: Sample, n_trends: int, level: float) -> pd.DataFrame:
@@ -79,14 +70,14 @@ def half_life_intervals(scores: Array, sample: Sample, n_trends: int, level: flo
     lives = np.append(_SHORTEST * _GROWTH**steps, np.inf)
     spread = np.linspace(1, nobs - 1, _DENSE_COSINES).round().astype(int)
     cosines = np.union1d(np.arange(1, nobs)[:_DENSE_COSINES], spread)
-    spectra, log_prior = _models(0.5 ** (1 / lives), cosines, nobs)
+    spectra, prior = _models(0.5 ** (1 / lives), cosines, nobs)
     y = cosine_transform(scores / scores.std(axis=0), cosines)
     slow = y / (1 + (cosines[:, None] / _SLOW_COSINES) ** 4)
     design = cosine_transform(design_with_season(sample, sample.terms), cosines)
     rows = []
     for k in range(size):
-        logs = restricted_log_likelihood(y[:, [k]], np.hstack([design, slow[:, :k]]), spectra)
-        profile = logsumexp(logs.reshape(log_prior.shape) + log_prior, axis=1)
+        logs = restricted_fit(y[:, [k]], np.hstack([design, slow[:, :k]]), spectra)[0]
+        profile = logsumexp(logs.reshape(prior.shape), axis=1, b=prior)
         shortfall = 2 * (profile.max() - profile) / chdtri(1, level)
         first = np.flatnonzero(shortfall <= _RAISED_BELOW)[0]
         last = np.flatnonzero(shortfall <= _RAISED_ABOVE)[-1]
