@@ -8,7 +8,7 @@ from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.io.objects.r_values import RValue
-from pyfcoint.report.export.output import Exportable
+from pyfcoint.report.export.document import Exportable
 from r_compat.levels import at_levels
 from r_compat.results import to_r
 from r_compat.serialize import r_value

@@ -13,7 +13,8 @@ from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, terms_of
 from pyfcoint.mortality.files import paired_files, read_populations
 from pyfcoint.mortality.pandemic import pandemic_dates
-from pyfcoint.report.export.output import Exportable, deliver
+from pyfcoint.report.export.document import Exportable
+from pyfcoint.report.export.output import deliver
 
 # With this many values a fit takes about a second, and so a backtest half a minute.
 _SLOW_TO_FORECAST = 250_000

@@ -21,8 +21,8 @@ from pyfcoint.numerics.parallel import run_tasks
 from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.report.analysis.report import Report, analyze, checked_settings
 from pyfcoint.report.analysis.sections import count_text, range_text
-from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Exportable
+from pyfcoint.report.export import latex
+from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.results.formatting import (
     block,
     paragraph,
@@ -34,7 +34,6 @@ from pyfcoint.results.formatting import (
 )
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
-from pyfcoint.version import __version__
 
 _COUNT = ("n_trends", "lower", "upper")
 _HEADINGS = {name: each.headings[0] for name, each in METHODS.items() if each.headings}
@@ -154,8 +153,10 @@ class Comparison(Exportable):
             f"{omitted} looks omitted."
         )
 
+    def _problems(self) -> list[str]:
+        return [f"{name} could not be analysed. {why}" for name, why in self.failures.items()]
+
     def summary(self) -> str:
-        problems = [f"{name} could not be analysed. {why}" for name, why in self.failures.items()]
         notes = Counter(note for each in self.reports.values() for note in each.curves.notes)
         shared = [note for note, count in notes.items() if count == len(self.reports)]
         own = [
@@ -170,25 +171,25 @@ class Comparison(Exportable):
             if getattr(report.results.get("breaks"), "dates", None)
         ]
         parts = [table_text(self._short_table()), paragraph(self._legend())]
-        return block(f"Analysis of {len(self.names)} series", parts, [*problems, *shared, *own])
+        return block(
+            f"Analysis of {len(self.names)} series", parts, self._problems() + shared + own
+        )
 
-    def fields(self) -> dict[str, Any]:
-        return {"version": __version__, **pick(self, "table settings failures reports")}
+    def _fields(self) -> dict[str, Any]:
+        return pick(self, "table settings failures reports")
 
     def _latex(self) -> str:
         results = {name: getattr(self.reports.get(name), "results", {}) for name in self.names}
         doubted = [name for name, each in self.reports.items() if each.omitted_terms]
         return latex.comparison_table(results, latex.remarks(self.settings, doubted))
 
-    def _page(self) -> str:
-        return page.render(
-            "comparison.html",
-            title=f"Analysis of {len(self.names)} series",
-            settings=self.settings,
-            comparison=self,
-            table=self._short_table(),
-            legend=self._legend(),
-        )
+    def _document(self) -> Document:
+        parts = [Section("Each series", table=self._short_table(), notes=self._problems())]
+        for name, each in self.reports.items():
+            about, notes = each.curves.describe(), each.cautions + each.notes
+            parts.append(Section(name, each.conclusion, legend=about, notes=notes, detail=True))
+        title = f"Analysis of {len(self.names)} series"
+        return Document(title, self._legend(), parts, self.settings)
 
 
 def _attempt(

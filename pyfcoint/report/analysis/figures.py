@@ -8,7 +8,6 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.report.analysis.findings import Findings
-from pyfcoint.report.export.page import image
 from pyfcoint.report.plots import inference as plots
 
 
@@ -37,9 +36,10 @@ def _drawings(curves: Curves, findings: Findings) -> Iterator[tuple[str, Any, An
         yield "sensitivity", plots.plot_sensitivity, results.get(name)
 
 
-def figures(curves: Curves, findings: Findings) -> dict[str, list[dict[str, str]]]:
-    images: dict[str, list[dict[str, str]]] = {}
+def figures(curves: Curves, findings: Findings) -> dict[str, list[Any]]:
+    """The plots of each section."""
+    found: dict[str, list[Any]] = {}
     for section, plot, argument in _drawings(curves, findings):
         if argument is not None:
-            images.setdefault(section, []).append(image(partial(plot, argument)))
-    return images
+            found.setdefault(section, []).append(partial(plot, argument))
+    return found

@@ -18,13 +18,26 @@ from pyfcoint.forecasting.origins import longest_horizon
 from pyfcoint.forecasting.points import chosen_points, excerpt, excerpt_legend, series_at
 from pyfcoint.forecasting.result import Forecast
 from pyfcoint.io.objects.convert import as_curves
-from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Destination, Exportable, csv_text, deliver
+from pyfcoint.report.export import latex
+from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.results.formatting import block, paragraph, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
-from pyfcoint.version import __version__
+
+_PLOTS_LEGEND = (
+    "The fans show 50%, 80% and 95%. Among the curves, the past is grey, the last observed one is "
+    "black, and the last forecast has its 80% band."
+)
+_MODEL_BY_AGE = (
+    "The model is pyfcoint's own, by age. Each population has its weight in the common path, its "
+    "yearly drift, the departure of that from the path's, and the probability that the departure "
+    "goes on."
+)
+_MODEL_OF_SCORES = (
+    "The model is pyfcoint's own. Each score is a random walk or an AR(1), observed with noise. "
+    "These are the leading scores, with their share of the variation and their posterior means."
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -86,36 +99,30 @@ class ForecastReport(Exportable):
         name = self.forecast.observed.name
         return f"Forecast: {name}" if name else "Forecast"
 
-    def fields(self) -> dict[str, Any]:
+    def _fields(self) -> dict[str, Any]:
         lower, upper = self.forecast.conf_int(self.level)
         band = {"level": self.level, "lower": lower, "upper": upper}
-        parts = {"version": __version__, "forecast": self.forecast.fields() | band}
+        parts = {"forecast": self.forecast.fields() | band}
         return parts | pick(self, "backtest conclusion settings notes")
-
-    def to_csv(self, path: Destination = None) -> str:
-        """`table` as CSV. A label that a spreadsheet would run as a formula gets an apostrophe."""
-        return deliver(csv_text(self.table), path)
 
     def _latex(self) -> str:
         return latex.text_table(self._title(), *self._excerpt())
 
-    def _page(self) -> str:
-        fans = [partial(plot_fan, self.forecast, [point]) for point in self.points]
-        curves = [partial(plot_forecast, self.forecast)] * (len(self.forecast.mean.grid) > 1)
-        table, legend = self._excerpt()
-        routine = [note for note in self.forecast.observed.notes if not is_guess(note)]
-        return page.render(
-            "forecast.html",
-            title=self._title(),
-            settings=self.settings,
-            report=self,
-            cautions=[note for note in self.notes if note not in routine],
-            routine=routine,
-            excerpt=table,
-            legend=legend,
-            figures=[page.image(draw) for draw in (*fans, *curves)],
-            errors=[page.image(partial(plot_backtest, self.backtest))] if self.backtest else [],
-        )
+    def _document(self) -> Document:
+        result, (table, legend) = self.forecast, self._excerpt()
+        plots = [partial(plot_fan, result, [point]) for point in self.points]
+        plots += [partial(plot_forecast, result)] * (len(result.mean.grid) > 1)
+        parts = [Section("Forecast", "", table, f"{legend} {_PLOTS_LEGEND}", plots=plots)]
+        if tested := self.backtest:
+            shown, errors = tested.short_table(), [partial(plot_backtest, tested)]
+            parts.append(Section("Backtest", tested.conclusion, shown, tested.legend, plots=errors))
+        model = _MODEL_BY_AGE if "part" in result.components else _MODEL_OF_SCORES
+        parts.append(Section("Model", model, result.components))
+        routine = [note for note in result.observed.notes if not is_guess(note)]
+        parts += [Section("Data", notes=routine)] * bool(routine)
+        cautions = [note for note in self.notes if note not in routine]
+        about = result.observed.describe()
+        return Document(self._title(), self.conclusion, parts, self.settings, cautions, about)
 
 
 def _tested_horizons(horizon: int, nobs: int) -> list[int]:

@@ -21,20 +21,23 @@ from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.mortality.hindcasts import Hindcasts, hindcasts
 from pyfcoint.mortality.life import life_expectancy
 from pyfcoint.mortality.pandemic import pandemic_dates
-from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Destination, Exportable, csv_text, deliver
+from pyfcoint.report.export import latex
+from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.canvas import panels
 from pyfcoint.report.plots.cohorts import plot_cohort_effects
 from pyfcoint.report.plots.forecasts import plot_fan
-from pyfcoint.results.formatting import block, paragraph, percent, pick, settings_line, table_text
+from pyfcoint.results.formatting import percent, pick
 from pyfcoint.terms.dates import UserDates, as_tuple, rows_of
-from pyfcoint.version import __version__
 
 # Life expectancy is quoted at birth and at retirement.
 _USUAL_AGES = (0, 65)
 _BACKTEST_LEGEND = (
     "Mean absolute errors of life expectancy, in years, from fits that saw only the past. bias: "
     "the forecast less what happened. walk: the error of a random walk with drift at each age."
+)
+_PLOTS_LEGEND = (
+    "The fans show 50%, 80% and 95%. Any orange lines are the backtest's forecasts. A cohort "
+    "effect of -0.1 means adult rates about 10% below what the years alone would give."
 )
 _GROUP_LEGEND = (
     "drift: the yearly change of the rates, averaged over the ages. departure: that less the "
@@ -132,15 +135,18 @@ class MortalityReport(Exportable):
         )
         return labels.rename(columns={"part": "population"}).assign(**cells), legend
 
-    def _sections(self) -> list[tuple[str, pd.DataFrame, str]]:
-        sections, parts = [("Life expectancy", *self._excerpt())], self.forecast.components
+    def _sections(self) -> list[Section]:
+        sections, parts = (
+            [Section("Life expectancy", "", *self._excerpt())],
+            self.forecast.components,
+        )
         if len(parts) > 1:
             shown = pd.DataFrame({"population": parts["part"]}).assign(
                 **{name: parts[name].map("{:+.2%}".format) for name in ("drift", "departure")},
                 leaves=parts["leaving_probability"].map("{:.0%}".format),
                 weight=parts["weight"].map("{:.1%}".format),
             )
-            sections.append(("The common path", shown, _GROUP_LEGEND))
+            sections.append(Section("The common path", "", shown, _GROUP_LEGEND))
         if (tested := self.backtest) is not None:
             shown = tested[["age", "horizon"]].assign(
                 origins=tested["n_origins"],
@@ -149,7 +155,7 @@ class MortalityReport(Exportable):
                 walk=tested["random_walk"].map("{:.2f}".format),
                 coverage=tested["coverage"].map("{:.0%}".format),
             )
-            sections.append(("Backtest", shown, _BACKTEST_LEGEND))
+            sections.append(Section("Backtest", "", shown, _BACKTEST_LEGEND))
         return sections
 
     def _title(self) -> str:
@@ -161,20 +167,9 @@ class MortalityReport(Exportable):
         routine = {note for note in self.forecast.observed.notes if not is_guess(note)}
         return [note for note in self.notes if note not in routine or "common dates" in note]
 
-    def summary(self) -> str:
-        parts = [paragraph(self.conclusion)]
-        for heading, table, legend in self._sections():
-            parts += [f"\n{heading}", table_text(table), paragraph(legend)]
-        parts.append(settings_line(self.forecast.nobs, self.settings))
-        return block(self._title(), parts, self._cautions())
-
-    def fields(self) -> dict[str, Any]:
+    def _fields(self) -> dict[str, Any]:
         own = pick(self, "table backtest level conclusion settings notes")
-        return {"version": __version__, "forecast": self.forecast.fields()} | own
-
-    def to_csv(self, path: Destination = None) -> str:
-        """`table` as CSV. A label that a spreadsheet would run as a formula gets an apostrophe."""
-        return deliver(csv_text(self.table), path)
+        return {"forecast": self.forecast.fields()} | own
 
     def _latex(self) -> str:
         return latex.text_table(self._title(), *self._excerpt())
@@ -191,22 +186,21 @@ class MortalityReport(Exportable):
             panel.ax.title.set_text(panel.title.strip().encode(errors="replace").decode())
         return split[0].ax
 
-    def _page(self) -> str:
-        sections, figures = self._sections(), []
-        centres = self._hindcasts.centres if self._hindcasts else []
+    def _document(self) -> Document:
+        centres, plots = self._hindcasts.centres if self._hindcasts else [], []
         for name, years in (self.life_expectancy.parts or {"": self.life_expectancy}).items():
             own = [each.parts[name] if name else each for each in centres]
-            figures.append(page.image(partial(self._draw, years, own, name)))
-        cautions = self._cautions()
-        return page.render(
-            "mortality.html",
-            title=self._title(),
-            settings=self.settings,
-            report=self,
-            cautions=cautions,
-            routine=[note for note in self.notes if note not in cautions],
-            sections=sections,
-            figures=figures,
+            plots.append(partial(self._draw, years, own, name))
+        cautions, observed = self._cautions(), self.forecast.observed
+        routine = [note for note in self.notes if note not in cautions]
+        parts = [
+            *self._sections(),
+            Section("Fan charts and cohort effects", legend=_PLOTS_LEGEND, plots=plots),
+            Section("How the rates were read", notes=routine, detail=True),
+        ]
+        settings = {"nobs": len(observed), **self.settings}
+        return Document(
+            self._title(), self.conclusion, parts, settings, cautions, observed.describe()
         )
 
 

@@ -14,12 +14,13 @@ from pyfcoint.inference.relations.regression import (
 from pyfcoint.inference.relations.words import EXCERPT_LEGEND, excerpt
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
-from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Exportable
+from pyfcoint.report.export import latex
+from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.relations import plot_gap, plot_response
 from pyfcoint.results.formatting import display_table, pick, settings_text
 from pyfcoint.results.types import TestResult, steps_table
-from pyfcoint.version import __version__
+
+_TESTS_LEGEND = "The tests are pyfcoint's own. The critical values are for the 5% level."
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -71,8 +72,8 @@ class CointegrationReport(Exportable):
         parts = [replace(fit.test, notes=()), fit, fit.adjustment, self.one_for_one]
         return "\n\n".join([self.title, *(each.summary() for each in parts if each is not None)])
 
-    def fields(self) -> dict[str, Any]:
-        return {"version": __version__} | pick(self, "title conclusion regression one_for_one")
+    def _fields(self) -> dict[str, Any]:
+        return pick(self, "title conclusion regression one_for_one")
 
     def _latex(self) -> str:
         fit, cells = self.regression, display_table(excerpt(self.table))
@@ -80,21 +81,18 @@ class CointegrationReport(Exportable):
         footnote = " ".join([EXCERPT_LEGEND, self.conclusion, f"Settings: {settings}.", *fit.notes])
         return latex.text_table(self.title, cells, footnote, "l" + "r" * (cells.shape[1] - 1))
 
-    def _page(self) -> str:
-        fit = self.regression
+    def _document(self) -> Document:
+        fit, gap = self.regression, self.regression.adjustment
         tests = {"no shared trend": fit.test, "one for one": self.one_for_one}
-        return page.render(
-            "relation.html",
-            title=self.title,
-            settings=fit.settings,
-            report=self,
-            fit=fit,
-            tests=steps_table("null", {name: each for name, each in tests.items() if each}, 0.05),
-            excerpt=excerpt(self.table),
-            legend=EXCERPT_LEGEND,
-            response=[page.image(partial(plot_response, fit))],
-            gap=[page.image(partial(plot_gap, fit))],
-        )
+        steps = steps_table("null", {name: each for name, each in tests.items() if each}, 0.05)
+        response, departures = [partial(plot_response, fit)], [partial(plot_gap, fit)]
+        parts = [
+            Section("Tests", fit.test.conclusion, steps, _TESTS_LEGEND),
+            Section("Long-run response", "", excerpt(self.table), EXCERPT_LEGEND, plots=response),
+            Section("The gap", gap.conclusion, gap.table, " ".join(gap.notes), plots=departures),
+        ]
+        about = f"y: {fit.residuals.describe()}"
+        return Document(self.title, self.conclusion, parts, fit.settings, fit.notes, about)
 
 
 def cointegration_report(

@@ -14,12 +14,11 @@ from pyfcoint.report.analysis.figures import figures
 from pyfcoint.report.analysis.findings import Findings, run_all
 from pyfcoint.report.analysis.opening import opening_sentences
 from pyfcoint.report.analysis.sections import methods_table, sections
-from pyfcoint.report.export import latex, page
-from pyfcoint.report.export.output import Exportable
+from pyfcoint.report.export import latex
+from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.results.formatting import axes_of, block, paragraph, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Terms, Trend
-from pyfcoint.version import __version__
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -107,7 +106,7 @@ class Report(Exportable):
     def summary(self) -> str:
         cautions = [paragraph(caution, "Caution: ") for caution in self._data_cautions]
         blocks = [block(self.title, [paragraph(self.conclusion), *cautions])]
-        for section in sections(self._findings, self.settings["level"]):
+        for section in sections(self._findings, self.settings["level"], {}):
             if not section.detail:
                 table = "" if section.table is None else table_text(section.table)
                 blocks.append(block(section.title, [table, paragraph(section.text)]))
@@ -117,25 +116,29 @@ class Report(Exportable):
         ]
         return "\n\n".join([*blocks, block("Data and settings", described, self.notes)])
 
-    def fields(self) -> dict[str, Any]:
+    def _fields(self) -> dict[str, Any]:
         picked = pick(
             self, "title conclusion n_trends table cautions notes settings failures results"
         )
-        return {"version": __version__, **picked, "nobs": len(self.curves), **axes_of(self.curves)}
+        return {**picked, "nobs": len(self.curves), **axes_of(self.curves)}
 
     def _latex(self) -> str:
         doubted = ["the model"] if self._findings.omitted_terms else []
         return latex.report_table(self.title, self.results, latex.remarks(self.settings, doubted))
 
-    def _page(self) -> str:
-        return page.render(
-            "report.html",
-            title=self.title,
-            settings=self.settings,
-            report=self,
-            cautions=self._data_cautions,
-            sections=list(sections(self._findings, self.settings["level"])),
-            figures=figures(self.curves, self._findings),
+    def _document(self) -> Document:
+        plots = figures(self.curves, self._findings)
+        body = list(sections(self._findings, self.settings["level"], plots))
+        parts = [
+            Section("Data", notes=self.notes, plots=plots["data"]),
+            *(each for each in body if not each.detail),
+            Section("Sensitivity", plots=plots.get("sensitivity", ())),
+            Section("Further tables"),
+            *(each for each in body if each.detail),
+        ]
+        about = self.curves.describe()
+        return Document(
+            self.title, self.conclusion, parts, self.settings, self._data_cautions, about
         )
 
 

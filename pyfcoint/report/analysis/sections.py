@@ -1,7 +1,7 @@
 """The body of a report, in a form that the text and the page share."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -9,7 +9,8 @@ from pyfcoint.inference.trends.count import half_life_table, printed_table
 from pyfcoint.inference.trends.count_words import COUNT_READING, HALF_LIFE_READING
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.report.analysis.findings import Findings
-from pyfcoint.results.formatting import percent
+from pyfcoint.report.export.document import Section
+from pyfcoint.results.formatting import percent, settings_text
 from pyfcoint.results.types import steps_table
 
 _ALTERNATIVES = {
@@ -21,17 +22,6 @@ _PUBLISHED = (
     "These are the papers' procedures with their defaults, for comparison. They often disagree, "
     "and are right less often than the count above."
 )
-
-
-class Section(NamedTuple):
-    """A heading, a sentence and a table. The terminal leaves out the sections of `detail`."""
-
-    key: str
-    title: str
-    text: str
-    table: pd.DataFrame | None = None
-    settings: Any = None
-    detail: bool = False
 
 
 def methods_table(findings: Findings) -> pd.DataFrame:
@@ -72,7 +62,7 @@ def _side_by_side(findings: Findings) -> Section:
     failed = [method for method in METHODS if method in findings.failures]
     reasons = [f"For the {METHODS[each].label}: {findings.failures[each]}" for each in failed]
     text = " ".join([_PUBLISHED, *reasons, *findings.cautions])
-    return Section("methods", "The published procedures", text, pd.DataFrame(shown))
+    return Section("The published procedures", text, pd.DataFrame(shown))
 
 
 def _breaks_and_outliers(findings: Findings) -> Section:
@@ -85,14 +75,14 @@ def _breaks_and_outliers(findings: Findings) -> Section:
         if count := results.get(key):
             rows.append((name, count.n_trends, range_text(count.lower, count.upper)))
     table = pd.DataFrame(rows, columns=["model", "n_trends", "range"]) if len(rows) > 1 else None
-    return Section("breaks", "Breaks and outliers", " ".join(sentences), table)
+    return Section("Breaks and outliers", " ".join(sentences), table)
 
 
 def _new(notes: Iterable[str], findings: Findings) -> list[str]:
     return [note for note in notes if note not in findings.cautions]
 
 
-def sections(findings: Findings, level: float) -> Iterator[Section]:
+def sections(findings: Findings, level: float, plots: Mapping[str, Any]) -> Iterator[Section]:
     def section(
         key: str,
         title: str,
@@ -101,12 +91,15 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
         detail: bool = False,
     ) -> Section:
         if key in findings.failures:
-            return Section(key, title, f"Could not run. {findings.failures[key]}", detail=detail)
+            return Section(title, f"Could not run. {findings.failures[key]}", detail=detail)
         result = findings.results[key]
         cells = table(result) if table else result.table
         if "problem" in cells and cells["problem"].isna().all():
             cells = cells.drop(columns="problem")
-        return Section(key, title, describe(result), cells, result.settings, detail)
+        legend = settings_text(result.settings)
+        return Section(
+            title, describe(result), cells, legend, plots=plots.get(key, ()), detail=detail
+        )
 
     def conclusion(result: Any) -> str:
         return " ".join([result.conclusion, *result.notes])
@@ -122,14 +115,14 @@ def sections(findings: Findings, level: float) -> Iterator[Section]:
 
     yield section("count", "Number of stochastic trends", lambda _: COUNT_READING, printed_table)
     if count := findings.results.get("count"):
-        yield Section("half_lives", "Half-lives", HALF_LIFE_READING, half_life_table(count))
+        yield Section("Half-lives", HALF_LIFE_READING, half_life_table(count))
     stationary = "Stationarity: functional KPSS test"
     yield stationarity("stationarity_bootstrap", f"{stationary}, our bootstrap")
     yield section("integration_bootstrap", "Order of integration: our bootstrap", conclusion)
-    yield _breaks_and_outliers(findings)
+    yield _breaks_and_outliers(findings)._replace(plots=plots.get("breaks", ()))
     if "breaks" in findings.results:
-        yield section("breaks", "Tests for a break", conclusion, detail=True)._replace(key="search")
-    yield _side_by_side(findings)
+        yield section("breaks", "Tests for a break", conclusion, detail=True)._replace(plots=())
+    yield _side_by_side(findings)._replace(plots=plots.get("methods", ()))
     for name, method in METHODS.items():
         yield section(
             name,

@@ -3,22 +3,39 @@
 import base64
 import io
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from pyfcoint.report.export.output import PAPERS
 from pyfcoint.report.plots.canvas import OURS
 from pyfcoint.results.formatting import display_table, is_wordy, settings_text
 from pyfcoint.version import __version__
 
-_TEMPLATES = Path(__file__).parent / "templates"
+_PAPERS = (
+    "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2019). Inference on the dimension of the "
+    "nonstationary subspace in functional time series. Queen's Economics Department Working Paper "
+    "1420.",
+    "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2023). Inference on common trends in functional "
+    "time series. arXiv:2312.00590.",
+    "Seo, W.-K. (2021). Functional principal component analysis of cointegrated functional time "
+    "series.",
+    "Seo, W.-K. and Shang, H. L. Testing for integer integration in functional time series. "
+    "Manuscript.",
+    "Seo, W.-K. and Shang, H. L. (2024). Fractionally integrated curve time series with "
+    "cointegration. Electronic Journal of Statistics 18, 3858-3902.",
+    "Horváth, L., Kokoszka, P. and Rice, G. (2014). Testing stationarity of functional time "
+    "series. Journal of Econometrics 179, 66-82.",
+    "Kokoszka, P. and Young, G. (2016). KPSS test for functional time series. Statistics 50, "
+    "957-973.",
+    "Chang, Y., Kim, C. S. and Park, J. Y. (2016). Nonstationarity in time series of state "
+    "densities. Journal of Econometrics 192, 152-167.",
+)
 _INCHES = 5.6, 3.7
 # Finding a title's height would lay out every tick label once more.
 _FIXED_TITLE = {"axes.titley": 1.0}
 
 
-def image(draw: Callable[..., Any]) -> dict[str, str]:
+def _image(draw: Callable[..., Any]) -> dict[str, str]:
     """A plot as a PNG for the page, and its title."""
     from matplotlib import style
     from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -44,15 +61,17 @@ def image(draw: Callable[..., Any]) -> dict[str, str]:
     }
 
 
-def render(template: str, **context: Any) -> str:
+def render(contents: Mapping[str, Any]) -> str:
     import jinja2
 
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
     environment.filters |= {"cells": display_table, "wordy": is_wordy, "settings": settings_text}
-    return environment.get_template(template).render(version=__version__, papers=PAPERS, **context)
+    environment.filters["image"] = _image
+    template = environment.get_template("page.html")
+    return template.render(contents, version=__version__, papers=_PAPERS)
