@@ -8,7 +8,8 @@ from arch.unitroot.cointegration import DynamicOLS
 from numpy.testing import assert_allclose
 from populations import population
 from scipy.signal import lfilter
-from scipy.stats import chi2
+from scipy.stats import chi2, norm
+from scipy.stats import t as student
 
 import pyfcoint as fc
 from studies.pair_designs import X_SHAPES, curves, scalars, yield_shocks
@@ -129,16 +130,60 @@ def test_the_adjustment_is_that_of_an_error_correction_model(speeds, closed_by):
     assert np.corrcoef(fit.residuals.values[:, 0], gap[1:])[0, 1] > 0.99
 
 
-def test_the_speed_has_the_robust_standard_error_of_statsmodels():
+@pytest.mark.parametrize("outliers", [[], [80]])
+def test_the_speed_has_the_robust_standard_error_of_statsmodels(outliers):
     steps, noise = np.random.default_rng(0).standard_normal((2, 200))
     x = steps.cumsum()
     y = x + noise * np.linspace(0.2, 2, 200)
-    fit = fc.cointegrating_regression(y, x, **ONE_EACH)
+    fit = fc.cointegrating_regression(y, x, outliers=outliers, **ONE_EACH)
+    for row in outliers:
+        y[row], x[row] = (each[[row - 1, row + 1]].mean() for each in (y, x))
     gap, changes = y - fit.response(1).values.item() * x, np.diff([y, x]).T
     regressors = sm.add_constant(np.column_stack([gap[1:-1], changes[:-1]]), prepend=False)
-    theirs = sm.OLS(-changes[1:, 0], regressors).fit(cov_type="HC1")
-    ours = fit.adjustment.table.iloc[0]
-    assert_allclose([ours["speed"], ours["se"]], [theirs.params[0], theirs.bse[0]], rtol=1e-8)
+    observed = ~np.isin(np.arange(2, 200), [*outliers, *np.add(outliers, 1)])
+    for row, closing in enumerate(
+        [-changes[1:, 0], fit.response(1).values.item() * changes[1:, 1]]
+    ):
+        theirs = sm.OLS(closing[observed], regressors[observed]).fit(cov_type="HC1")
+        expected = theirs.params[0], theirs.bse[0], norm.sf(theirs.tvalues[0])
+        assert_allclose(fit.adjustment.table.iloc[row, 1:].tolist(), expected, rtol=1e-7)
+
+
+def test_a_series_that_widens_the_gap_does_not_close_it():
+    shocks = np.random.default_rng(0).standard_normal((1000, 2))
+    gap = lfilter([1], [1, -0.7], shocks[:, 0] - shocks[:, 1])
+    y, x = (shocks[1:] + np.outer(gap[:-1], [-0.5, -0.2])).cumsum(axis=0).T
+    found = fc.cointegrating_regression(y, x).adjustment
+    assert found.closed_by == "y"
+    assert found.table["pvalue"][1] > 0.999
+
+
+def test_the_gap_is_measured_where_x_moves_y_most():
+    steps, shocks = np.random.default_rng(0).standard_normal((2, 1000, 2))
+    x = steps.cumsum(axis=0)
+    gaps = np.column_stack([lfilter([1], [1, -0.8], shocks[:, 0]), shocks[:, 1]])
+    y = (x * [1, 0.2] + gaps) @ X_SHAPES[:2]
+    found = fc.cointegrating_regression(y, fc.Curves.from_vectors(x), n_trends_x=2).adjustment
+    assert_allclose(found.table["speed"][2], 0.2, atol=0.05)
+
+
+def test_errors_count_most_on_the_dates_with_most_weight():
+    steps, noise = np.random.default_rng(0).standard_normal((2, 1000))
+    x = steps.cumsum()
+    y = x + noise * (0.3 + (x - x.mean()) ** 2 / x.var())
+    fit = fc.cointegrating_regression(y, x, leads=0, lags=0, **ONE_EACH)
+    theirs = sm.OLS(y, sm.add_constant(x)).fit()
+    assert theirs.HC0_se[1] > 1.5 * theirs.bse[1]
+    assert_allclose(fit.table["se"], theirs.HC0_se[1], rtol=0.2)
+
+
+def test_a_slow_gap_leaves_the_band_few_degrees_of_freedom():
+    steps, shocks = np.random.default_rng(0).standard_normal((2, 200))
+    x, reach = steps.cumsum(), []
+    for root in (0, 0.95):
+        row = fc.cointegrating_regression(x + lfilter([1], [1, -root], shocks), x).table.iloc[0]
+        reach.append((row["upper_95"] - row["estimate"]) / row["se"])
+    assert norm.isf(0.025) < reach[0] < student.isf(0.025, 10) < reach[1]
 
 
 @pytest.mark.parametrize("n_independent", [1, 4])

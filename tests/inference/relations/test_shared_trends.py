@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -59,6 +61,31 @@ def test_unrelated_series_are_rejected_at_the_level(kind):
     tests = [fc.cointegration_test(*unrelated(kind, rng), **ONE_EACH) for _ in range(150)]
     # White noise that is counted as a trend has the chi-square of one regressor, and rejects less.
     assert (kind != "overcount") * 0.11 < np.mean([test.reject(0.2) for test in tests]) < 0.29
+
+
+def test_a_second_shared_trend_is_imagined_at_the_level():
+    rng, found = np.random.default_rng(0), []
+    for _ in range(100):
+        walks, noise = rng.standard_normal((120, 3)).cumsum(axis=0), rng.standard_normal(120)
+        y, x = walks[:, :2] + np.outer(noise, [0.3, 0]), walks[:, [0, 2]]
+        test = fc.cointegration_test(y, x, n_trends_y=2, n_trends_x=2)
+        found.append("they share 2" in test.conclusion_at(0.5))
+    assert 0.35 < np.mean(found) < 0.65
+
+
+def test_the_sequence_stops_at_the_first_null_that_stands():
+    unrelated = fc.cointegration_test(*pair(0, 2))
+    assert replace(unrelated, _further_pvalues=(0.001,)).n_shared == 0
+
+
+def test_breaks_use_up_waves_in_the_null_too():
+    y, x = np.random.default_rng(0).standard_normal((2, 80)).cumsum(axis=1)
+    plain, broken = (
+        fc.cointegration_test(y, x, trend="ct", breaks=breaks, **ONE_EACH)
+        for breaks in (None, [20, 40, 60])
+    )
+    assert plain.settings["n_waves"] == broken.settings["n_waves"]
+    assert broken.critical_value(0.01) < 0.9 * plain.critical_value(0.01)
 
 
 def test_a_drift_is_imagined_in_a_tenth_of_plain_walks():
