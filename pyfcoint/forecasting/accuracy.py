@@ -10,7 +10,7 @@ from pyfcoint.numerics.long_run import lag_weights, two_sided
 FEWEST_STRETCHES = 3
 
 
-def interval_score(errors: Array, margins: Array, level: float) -> Array:
+def interval_score(errors: Array, margins: Array | float, level: float) -> Array:
     """The width, and 2/level for each unit outside: Gneiting and Raftery (2007), equation 43."""
     return 2 * margins + 2 / level * np.maximum(np.abs(errors) - margins, 0)
 

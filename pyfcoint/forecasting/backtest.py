@@ -1,6 +1,6 @@
 """Forecasts from rolling origins, beside the random walk and Lee-Carter."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any
@@ -17,7 +17,8 @@ from pyfcoint.curves.interpolation import interpolated_cells
 from pyfcoint.curves.spaces import Space
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
-from pyfcoint.forecasting.origins import MEASURES, METHODS, OURS, RollingOrigin, origin_rows
+from pyfcoint.forecasting.methods import MODEL, OURS, backtest_methods
+from pyfcoint.forecasting.origins import MEASURES, RollingOrigin, origin_rows
 from pyfcoint.forecasting.points import point_labels
 from pyfcoint.forecasting.seasons import last_season
 from pyfcoint.inference.preparation import prepare
@@ -37,6 +38,7 @@ from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Trend
 
 METHOD_NAMES = {
+    MODEL: "given model",
     OURS: "pyfcoint",
     "random_walk": "random walk",
     "lee_carter": "LC, fitted",
@@ -57,13 +59,14 @@ def _long_table(losses: Array, over: int, **labels: Any) -> pd.DataFrame:
     """
     counts = (~np.isnan(losses[..., 0])).sum(axis=over).ravel()
     sums = np.nansum(losses, axis=over).reshape(len(counts), -1)
+    sums[np.isnan(losses).all(axis=over).reshape(sums.shape)] = np.nan  # a model without bands
     table = pd.MultiIndex.from_product(labels.values(), names=list(labels)).to_frame(index=False)
     table[list(MEASURES)] = sums / np.maximum(counts, 1)[:, None]
     return table.assign(count=counts)[counts > 0].reset_index(drop=True)
 
 
-def _by_point(losses: Array, horizons: Array, space: Space) -> pd.DataFrame:
-    table = _long_table(losses, 0, horizon=horizons, method=METHODS, point=range(losses.shape[3]))
+def _by_point(losses: Array, horizons: Array, methods: list[str], space: Space) -> pd.DataFrame:
+    table = _long_table(losses, 0, horizon=horizons, method=methods, point=range(losses.shape[3]))
     rmse, is_walk = np.sqrt(table["squared_error"]), table["method"] == "random_walk"
     walk = rmse.where(is_walk).groupby([table["horizon"], table["point"]]).transform("max")
     return table[["horizon", "method"]].assign(
@@ -76,17 +79,18 @@ def _by_point(losses: Array, horizons: Array, space: Space) -> pd.DataFrame:
     )
 
 
-def _comparison(losses: pd.DataFrame) -> pd.DataFrame:
+def _comparison(losses: pd.DataFrame, methods: list[str]) -> pd.DataFrame:
+    """The first method is tested against each."""
     rows = []
     for horizon, at_horizon in losses.groupby("horizon"):
-        by_method = {name: at_horizon[at_horizon["method"] == name] for name in METHODS}
+        by_method = {name: at_horizon[at_horizon["method"] == name] for name in methods}
         squares = {name: each["squared_error"].to_numpy() for name, each in by_method.items()}
-        origins = by_method[OURS]["origin"].to_numpy()
+        origins = by_method[methods[0]]["origin"].to_numpy()
         # The most forecasts that share a shock: the origins within one horizon of each other.
         overlap = int((np.searchsorted(origins, origins + horizon) - np.arange(len(origins))).max())
         walk = squares["random_walk"].mean()
         for name, each in by_method.items():
-            test = diebold_mariano(squares[OURS] - squares[name], overlap) or (None, None)
+            test = diebold_mariano(squares[methods[0]] - squares[name], overlap) or (None, None)
             rows.append(
                 {
                     "horizon": horizon,
@@ -113,9 +117,9 @@ class Backtest(Result):
     ----------
     table : DataFrame
         A row for each horizon and method: the root mean squared error over origins and grid points,
-        its ratio to the random walk's, the coverage and the interval score (lower is better). In a
-        baseline's row, the Diebold-Mariano test compares ours with it, and a negative statistic
-        favours ours. It is missing where the origins span fewer than three horizons.
+        its ratio to the random walk's, the coverage and the interval score (lower is better). The
+        Diebold-Mariano test compares the first method with each other, and a negative statistic
+        favours the first. It is missing where the origins span fewer than three horizons.
     losses : DataFrame
         The same measures for each origin.
     by_point : DataFrame
@@ -163,15 +167,20 @@ class Backtest(Result):
         """The errors, as geometric means over the horizons, and the coverage."""
         table, origins = self.table, self.losses["origin"]
         rmse = table.pivot(index="horizon", columns="method", values="rmse")
-        ratios = rmse.rdiv(rmse[OURS], axis=0).prod() ** (1 / len(rmse))
-        coverage = table.loc[table["method"] == OURS, "coverage"].mean()
+        tested = table["method"].iloc[0]
+        ratios = rmse.rdiv(rmse[tested], axis=0).prod() ** (1 / len(rmse))
+        coverage = table.loc[table["method"] == tested, "coverage"].mean()
+        whose = "given model's " * (tested == MODEL)
+        beside = f" It was {ratios[OURS]:.2f} times that of our `forecast`." * (tested == MODEL)
+        bands = f" The {percent(1 - self.level)} intervals covered {coverage:.0%}."
         dates = dict.fromkeys(map(label, (origins.iloc[0], origins.iloc[-1])))
         return (
-            f"From {plural(origins.nunique(), 'origin')} ({' to '.join(dates)}), the error was "
+            f"From {plural(origins.nunique(), 'origin')} ({' to '.join(dates)}), the "
+            f"{whose}error was "
             f"{ratios['random_walk']:.2f} times the random walk's. It was "
             f"{ratios['lee_carter_observed']:.2f} times Lee-Carter's from the observed curve, and "
-            f"{ratios['lee_carter']:.2f} times from the fitted one. The {percent(1 - self.level)} "
-            f"intervals covered {coverage:.0%}."
+            f"{ratios['lee_carter']:.2f} times from the fitted one.{beside}"
+            f"{bands if np.isfinite(coverage) else ''}"
         )
 
     @property
@@ -181,8 +190,8 @@ class Backtest(Result):
         return (
             f"LC: Lee-Carter, from the fitted or the observed last curve. {drift}ratio: the RMSE "
             "over the random walk's. score: the interval score; lower is better. DM, p-value: the "
-            "Diebold-Mariano test of ours against that baseline, where the origins span "
-            f"{FEWEST_STRETCHES} horizons; a negative DM favours ours."
+            "Diebold-Mariano test of the first method against that row's, where the origins span "
+            f"{FEWEST_STRETCHES} horizons; a negative DM favours the first."
         )
 
     def short_table(self) -> pd.DataFrame:
@@ -243,6 +252,7 @@ def backtest(
     breaks: Breaks = None,
     outliers: UserDates = None,
     cohorts: bool | None = None,
+    model: Callable[..., Any] | None = None,
     n_jobs: int = 1,
     progress: bool | None = None,
 ) -> Backtest:
@@ -269,6 +279,10 @@ def backtest(
         long horizon.
     level : float
         One less the coverage of the intervals: by default they are 80%.
+    model : callable, optional
+        A further model to score, as the method "model". ``model(past).forecast(horizon)`` must give
+        the future curves, or something with them as `mean` and perhaps with ``conf_int(level)``. It
+        gets `trend`, `n_trends`, `breaks` and `outliers` too, where they are set and it names them.
     n_jobs : int
         The number of workers; -1 uses every core.
     progress : bool, optional
@@ -325,10 +339,10 @@ def backtest(
     interpolated = interpolated_cells(curves)
     rolling = RollingOrigin(
         curves=curves,
+        outcomes=curves,
+        methods=backtest_methods(model, n_trends, cohorts),
         horizons=steps,
         trend=trend,
-        n_trends=n_trends,
-        cohorts=cohorts,
         level=level,
         breaks="auto" if searched else whole.terms.breaks,
         outliers=whole.terms.outliers,
@@ -336,7 +350,9 @@ def backtest(
         if interpolated is None
         else interpolated,
     )
-    rows = origin_rows(curves.time, origins, steps)
+    rows, methods = origin_rows(curves.time, origins, steps), list(rolling.methods)
+    if model is not None:
+        settings["model"] = getattr(getattr(model, "func", model), "__name__", type(model).__name__)
     cautions = [_SEES_THE_FUTURE] if interpolated is None else []
     if future_dates(curves.time, 1).doubt:
         cautions.insert(0, "The dates are irregular, and a horizon counts curves and not time.")
@@ -344,16 +360,16 @@ def backtest(
         warn(text, DataWarning)
     tasks = [partial(rolling.losses, row) for row in rows.tolist()]
     cells = np.array(list(run_tasks(tasks, workers, progress, "origins")))
-    losses = _long_table(cells.swapaxes(1, 2), 3, origin=rows, method=METHODS, horizon=steps)
+    losses = _long_table(cells.swapaxes(1, 2), 3, origin=rows, method=methods, horizon=steps)
     losses = losses[["origin", "horizon", "method", *MEASURES]]
     if unscored := sorted(set(steps.tolist()) - set(losses["horizon"])):
         raise ArgumentError(
             f"At horizon {listing(unscored)} every date to score is an outlier. Add origins."
         )
     return Backtest(
-        _table=_comparison(losses),
+        _table=_comparison(losses, methods),
         _losses=losses.assign(origin=curves.time[losses["origin"]].to_flat_index()),
-        _by_point=_by_point(cells, steps, whole.space),
+        _by_point=_by_point(cells, steps, methods, whole.space),
         level=level,
         nobs=len(curves),
         settings=settings,

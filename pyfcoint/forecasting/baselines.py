@@ -13,10 +13,11 @@ from pyfcoint.terms.terms import Terms
 
 
 class Prediction(NamedTuple):
-    """A row for each horizon: the forecast, and half the width of its interval."""
+    """A row for each horizon: the forecast, half its interval's width, and that less its middle."""
 
     mean: Array
-    margin: Array
+    margin: Array | float
+    skew: Array | float = 0
 
 
 def _walk(values: Array, horizons: Array, terms: Terms) -> tuple[Array, Array]:

@@ -7,11 +7,11 @@ import numpy as np
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves, history_of, pieces_of, sampling_of
 from pyfcoint.curves.history import Transformed, plain_steps
-from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.curves.spaces import trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import either
-from pyfcoint.errors import DataError, DataWarning, DriftWarning, HorizonWarning, PyfcointWarning
+from pyfcoint.errors import DataError, DataWarning, DriftWarning, HorizonWarning
+from pyfcoint.forecasting.interface import Caution
 from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
@@ -26,17 +26,9 @@ _SHORT_SAMPLE = 20
 _ROUNDING = 1e-9
 # Published densities are rounded, and cut off in the tails.
 _DENSITY_TOLERANCE = 0.02
-# Deaths grow fewer over time, and the forecast starts from the last years.
-_RECENT = 10
 
 
-def _is_sparse(piece: Curves) -> bool:
-    """With fewer empty cells, the underlying life expectancy was right within about a year."""
-    sampling = sampling_of(piece)
-    return bool(sampling and np.mean(sampling.counts[-_RECENT:] < LEAST_COUNT) > 1 / 2)
-
-
-def sample_cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[PyfcointWarning]]]:
+def sample_cautions(sample: Sample, horizon: int) -> Iterator[Caution]:
     nobs, terms = sample.nobs, sample.terms
     if nobs < _SHORT_SAMPLE:
         yield (
@@ -53,13 +45,6 @@ def sample_cautions(sample: Sample, horizon: int) -> Iterator[tuple[str, type[Py
             f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
             "alone, and its bands may be too narrow.",
             HorizonWarning,
-        )
-    if sparse := [name for name, each in pieces_of(sample.curves).items() if _is_sparse(each)]:
-        of = f" of {listing(sparse, 4)}" if sparse[0] else ""
-        yield (
-            f"Most ages{of} have no deaths in a year, so the forecast rates are too high, even the "
-            "underlying ones. Merge ages with `age_groups` in death_rates.",
-            DataWarning,
         )
     if (period := leftover_period(sample)) > 1:
         remedy = either(f"deseasonalize({period})", f"deseasonalize_curves(x, {period})")

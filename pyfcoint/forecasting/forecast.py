@@ -1,6 +1,7 @@
 """`forecast`: its checks, its cautions and its result."""
 
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -8,6 +9,7 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.dates import could_be_years, holds_dates
 from pyfcoint.axes.future import future_dates
+from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.seeds import data_seed
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import (
@@ -16,13 +18,13 @@ from pyfcoint.errors import (
     warn,
 )
 from pyfcoint.forecasting.cautions import range_cautions, sample_cautions, start_notes
-from pyfcoint.forecasting.fitting import count_for, fit_future
-from pyfcoint.forecasting.predictive import Predictive
+from pyfcoint.forecasting.fitting import fit_future
+from pyfcoint.forecasting.interface import Fit
 from pyfcoint.forecasting.result import Forecast
-from pyfcoint.forecasting.seasons import forecast_sample
+from pyfcoint.forecasting.seasons import forecast_sample, season_ahead
 from pyfcoint.forecasting.transformed import TransformedPredictive
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.inference.sample import Sample
 from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Trend
 
@@ -30,7 +32,7 @@ from pyfcoint.terms.terms import Trend
 _MOST_SAMPLE_LENGTHS, _ALWAYS_ALLOWED = 10, 1000
 
 
-def _checked_horizon(horizon: int, time: pd.Index) -> int:
+def checked_horizon(horizon: int, time: pd.Index) -> int:
     horizon, nobs = arguments.integer("horizon", horizon, 1), len(time)
     is_a_year = holds_dates(time) and could_be_years(horizon) and horizon > nobs
     if is_a_year or horizon > max(_MOST_SAMPLE_LENGTHS * nobs, _ALWAYS_ALLOWED):
@@ -129,31 +131,32 @@ def forecast(
     >>> upper.values.shape
     (12, 1)
     """
-    seed, search = int(arguments.generator(rng).integers(2**32)), is_auto(breaks)
+    search = is_auto(breaks)
     given = prepare(x, trend, None if search else breaks, outliers)
-    curves, horizon = given.curves, _checked_horizon(horizon, given.curves.time)
+    curves, horizon = given.curves, checked_horizon(horizon, given.curves.time)
     sample, season = forecast_sample(given, search)
-    count, future = count_for(sample, n_trends, cohorts), future_dates(curves.time, horizon)
-    cautions = list(sample_cautions(sample, horizon))
+    fit = fit_future(sample, horizon, n_trends, cohorts, season_ahead(season, curves.time, horizon))
+    settings = {} if n_trends is None else {"n_trends": fit.account.count}
+    settings |= {} if cohorts is None else {"cohorts": bool(cohorts)}
+    return forecast_of(curves, sample, fit, settings, rng)
+
+
+def forecast_of(
+    curves: Curves, sample: Sample, fit: Fit, settings: dict[str, Any], rng: Seed
+) -> Forecast:
+    """Any model's forecast of the curves, from its fit to their `sample`. It warns of cautions."""
+    (predictive, account), seed = fit, int(arguments.generator(rng).integers(2**32))
+    horizon = len(predictive.mean)
+    future = future_dates(curves.time, horizon)
+    cautions = [*sample_cautions(sample, horizon), *account.cautions]
     if future.doubt:
         cautions.insert(0, (future.doubt, DataWarning))
-    predictive, components, effects, notes = fit_future(sample, horizon, n_trends, cohorts, count)
-    notes = (*notes, *start_notes(sample, predictive.mean[0]), *sample.notes)
-    if season:
-        assert isinstance(predictive, Predictive)
-        ahead = season.continued(curves.time, future.dates).seasons_at(future.dates)
-        predictive = replace(predictive, mean=predictive.mean + season.means[ahead])
-    counted = count if isinstance(count, TrendCount) else None
+    notes = (*account.notes, *start_notes(sample, predictive.mean[0]), *sample.notes)
     result = Forecast(
         observed=curves,
-        n_trends=int(count.n_trends if isinstance(count, TrendCount) else count),
-        count=counted,
-        settings={**sample.settings, "horizon": horizon}
-        | ({} if counted else {"n_trends": count})
-        | ({} if cohorts is None else {"cohorts": bool(cohorts)}),
+        settings={**sample.settings, "horizon": horizon} | settings,
         notes=notes,
-        _components=components,
-        _cohort_effects=effects,
+        _account=account,
         _distribution=TransformedPredictive(
             predictive=predictive, space=sample.space, future=future.dates
         ),

@@ -1,6 +1,8 @@
 """One origin of a backtest: which dates are origins, what a fit may see, and how it does."""
 
 import math
+import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,13 +11,11 @@ import pandas as pd
 
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves, derived, history_of
-from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.errors import ArgumentError, DataError, PyfcointError
+from pyfcoint.errors import ArgumentError, DataError, PyfcointError, PyfcointWarning
 from pyfcoint.forecasting.accuracy import interval_score
-from pyfcoint.forecasting.baselines import BASELINES, Prediction
-from pyfcoint.forecasting.fitting import fit_future
-from pyfcoint.forecasting.predictive import Predictive
+from pyfcoint.forecasting.baselines import Prediction
+from pyfcoint.forecasting.methods import Method, Origin, flat
 from pyfcoint.forecasting.seasons import forecast_sample, last_season
 from pyfcoint.inference.preparation import FEWEST_CURVES, sample_of
 from pyfcoint.numerics import Array
@@ -23,8 +23,6 @@ from pyfcoint.numerics.threads import single_threaded
 from pyfcoint.terms.dates import UserDates, dated_terms, rows_of, shortest_regime
 from pyfcoint.terms.terms import Terms, Trend
 
-OURS = "pyfcoint"
-METHODS = (OURS, *BASELINES)
 MEASURES = ("squared_error", "coverage", "interval_score")
 
 # Each origin costs a whole fit, and closer ones mostly repeat each other's errors.
@@ -75,22 +73,19 @@ def origin_rows(time: pd.Index, origins: UserDates, horizons: Array) -> Array:
     return rows
 
 
-def _flat(space: Space, coefficients: Array) -> Array:
-    return space.values(coefficients).reshape(len(coefficients), -1)
-
-
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RollingOrigin:
     """What is the same at every origin. Breaks and outliers are rows.
 
-    `interpolated` marks the values, of shape (T, points), that were filled in over time.
+    The `methods` forecast the `outcomes`, which are the curves or a function of them. Of shape
+    (T, points), `interpolated` marks the values of the curves that were filled in over time.
     """
 
     curves: Curves
+    outcomes: Curves
+    methods: Mapping[str, Method]
     horizons: Array
     trend: Trend
-    n_trends: int | None
-    cohorts: bool | None
     level: float
     breaks: tuple[int, ...] | Literal["auto"]
     outliers: tuple[int, ...]
@@ -127,50 +122,47 @@ class RollingOrigin:
             breaks = breaks[:-1]
         return dated_terms(self.trend, past.time, breaks, outliers)
 
-    def _predictions(self, origin: int, horizons: Array) -> dict[str, Prediction]:
-        past, space = self._past(origin), space_of(self.curves)
-        sample, season = forecast_sample(sample_of(past, self._terms(past)), self.breaks == "auto")
-        if season is None and last_season(past):
-            raise DataError("Some season occurs only once, and cannot be estimated. Start later.")
-        predictive = fit_future(sample, int(horizons[-1]), self.n_trends, self.cohorts).predictive
-        if isinstance(predictive, Predictive):  # the other is of values on grids already
-            predictive = predictive.mapped(lambda rows: _flat(space, rows))
-            scale = predictive.scale_at(horizons)
-        else:
-            scale = predictive.scale()[horizons - 1]
-        margins = predictive.quantile(self.level / 2) * scale
-        values = _flat(space, sample.terms.cleaned(coefficients_of(sample.curves)))
-        found = {OURS: Prediction(predictive.mean[horizons - 1], margins)} | {
-            name: baseline(values, horizons, sample.terms, self.level)
-            for name, baseline in BASELINES.items()
-        }
-        if season is None:
-            return found
-        means = _flat(space, season.means[season.seasons_at(self.curves.time)[origin + horizons]])
-        return {name: each._replace(mean=each.mean + means) for name, each in found.items()}
-
-    def losses(self, origin: int) -> Array:
-        """Of shape (horizons, `METHODS`, points, `MEASURES`); NaN where nothing was observed."""
-        targets = origin + self.horizons
-        scored = (targets < len(self.curves)) & ~np.isin(targets, self.outliers)
-        shape = len(targets), len(METHODS), self.interpolated.shape[1], len(MEASURES)
-        losses = np.full(shape, np.nan)
-        if not scored.any():
-            return losses
+    def predictions(self, origin: int, horizons: Array) -> list[Prediction]:
+        """Each method's. They would all warn of the same things at every origin."""
         try:
-            with single_threaded():
-                predictions = self._predictions(origin, self.horizons[scored])
+            with (
+                single_threaded(),
+                warnings.catch_warnings(action="ignore", category=PyfcointWarning),
+            ):
+                past = self._past(origin)
+                given = sample_of(past, self._terms(past))
+                sample, season = forecast_sample(given, self.breaks == "auto")
+                if season is None and last_season(past):
+                    raise DataError(
+                        "Some season occurs only once, and cannot be estimated. Start later."
+                    )
+                ahead = origin + horizons
+                means = season.means[season.seasons_at(self.curves.time)[ahead]] if season else None
+                seen = Origin(past, sample, means, horizons, self.level)
+                return [method(seen) for method in self.methods.values()]
         except PyfcointError as error:
             raise type(error)(f"At the origin {label(self.curves.time[origin])}: {error}") from None
-        truths = _flat(space_of(self.curves), coefficients_of(self.curves)[targets[scored]])
-        for number, method in enumerate(METHODS):
-            means, margins = predictions[method]
-            errors = truths - means
-            measures = (
-                errors**2,
-                np.abs(errors) <= margins,
-                interval_score(errors, margins, self.level),
-            )
-            unseen = self.interpolated[targets[scored], :, None]
+
+    def scored(self, origin: int) -> Array:
+        """Which horizons end at a curve that was observed."""
+        targets = origin + self.horizons
+        return (targets < len(self.curves)) & ~np.isin(targets, self.outliers)
+
+    def errors(self, origin: int, horizons: Array, prediction: Prediction) -> Array:
+        """The outcomes less their forecast."""
+        outcomes = coefficients_of(self.outcomes)[origin + horizons]
+        return flat(space_of(self.outcomes), outcomes) - prediction.mean
+
+    def losses(self, origin: int) -> Array:
+        """Of shape (horizons, methods, points, `MEASURES`); NaN where nothing was observed."""
+        scored = self.scored(origin)
+        shape = len(scored), len(self.methods), self.interpolated.shape[1], len(MEASURES)
+        losses, horizons = np.full(shape, np.nan), self.horizons[scored]
+        for number, each in enumerate(self.predictions(origin, horizons) if scored.any() else ()):
+            errors = self.errors(origin, horizons, each)
+            missed = errors + each.skew
+            covered = np.where(np.isnan(each.margin), np.nan, np.abs(missed) <= each.margin)
+            measures = errors**2, covered, interval_score(missed, each.margin, self.level)
+            unseen = self.interpolated[origin + horizons, :, None]
             losses[scored, number] = np.where(unseen, np.nan, np.stack(measures, axis=-1))
         return losses

@@ -12,7 +12,7 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
-from pyfcoint.curves.curves import Curves, assemble, history_of, pieces_of
+from pyfcoint.curves.curves import Curves, assemble, history_of
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
@@ -20,8 +20,7 @@ from pyfcoint.curves.spaces import Space, VectorSpace
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.ageing.future import GroupPredictive
-from pyfcoint.forecasting.ageing.wording import band_legend, group_conclusion
+from pyfcoint.forecasting.interface import Account, Predictive
 from pyfcoint.forecasting.points import (
     Point,
     column_of,
@@ -34,7 +33,6 @@ from pyfcoint.forecasting.transformed import LinearMap, PathMap, Simultaneous, T
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
-from pyfcoint.results.types import trends_phrase
 
 # Demographers and forecasters quote 80% bands.
 SHOWN_LEVEL = 0.2
@@ -46,12 +44,6 @@ _NO_MEAN = (
     "the median at each point."
 )
 _NO_MEDIAN = "This projection of the forecast is neither a mean nor a median. For those, use paths."
-
-
-def _by_birth(effects: pd.DataFrame) -> pd.DataFrame:
-    """A row for each part and year of birth: a part may have any name, also "born"."""
-    rows = effects.rename_axis(columns="part").unstack().dropna()
-    return rows.rename("effect").reset_index()
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -67,13 +59,10 @@ class Forecast(Result):
     n_trends : int
         The number of stochastic trends: as given, or the estimate of `count`.
     count : TrendCount or None
-        The count over whose range the forecast averages; None if `n_trends` was given.
+        The count, over whose range the general model averages; None if `n_trends` was given. The
+        model by age does not use it, and makes it only when it is read.
     components : DataFrame
-        The leading scores: the share of the variation, and the posterior means of being a trend, of
-        the autoregressive root and of the noise's share in the variance of the shocks. For the
-        model by age, a row for each population: its `weight` in the common path, its yearly
-        `drift`, the `departure` of that from the path's, and the `leaving_probability` that the
-        departure goes on.
+        What the model is made of. Each model has its own columns, which docs/forecasting.md lists.
     cohort_effects : DataFrame or None
         The effect of each year of birth on the log rates of adults, with a column for each part.
     parts : mapping
@@ -100,12 +89,9 @@ class Forecast(Result):
     """
 
     observed: Curves
-    n_trends: int
-    count: TrendCount | None
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
-    _components: pd.DataFrame
-    _cohort_effects: pd.DataFrame | None
+    _account: Account
     _distribution: TransformedPredictive
     _band_seed: int
     _path_seed: int
@@ -122,12 +108,22 @@ class Forecast(Result):
         return len(self.observed)
 
     @property
+    def count(self) -> TrendCount | None:
+        return count if isinstance(count := self._account.count, TrendCount) else None
+
+    @property
+    def n_trends(self) -> int:
+        return int(
+            count.n_trends if isinstance(count := self._account.count, TrendCount) else count
+        )
+
+    @property
     def components(self) -> pd.DataFrame:
-        return self._components.copy()
+        return self._account.components.copy()
 
     @property
     def cohort_effects(self) -> pd.DataFrame | None:
-        return None if self._cohort_effects is None else self._cohort_effects.copy()
+        return None if (effects := self._account.cohort_effects) is None else effects.copy()
 
     @property
     def parts(self) -> Mapping[str, "Forecast"]:
@@ -135,15 +131,9 @@ class Forecast(Result):
 
     def _part(self, name: str) -> "Forecast":
         notes = notes_of_part(self.notes, name, self.observed.parts)
-        effects = self._cohort_effects
-        if effects is not None:
-            # The pieces of a part that is itself joined are named "part/piece".
-            inner = list(pieces_of(self.observed.parts[name]))
-            own = {f"{name}/{each}" if each else name: each or "effect" for each in inner}
-            effects = effects[list(own)].rename(columns=own).dropna(how="all")
         return replace(
             self,
-            _cohort_effects=effects,
+            _account=self._account.of_part(name, self.observed.parts[name]),
             observed=self.observed.parts[name],
             _before=self._before and self._before.parts[name],
             notes=(f"This is the part {name} of a joint forecast.", *notes),
@@ -278,14 +268,7 @@ class Forecast(Result):
         --------
         death_rates : Rates whose sampling error is known.
         """
-        predictive = self._distribution.predictive
-        if not isinstance(predictive, GroupPredictive):
-            raise ArgumentError(
-                "This forecast does not tell sampling error apart. Forecast the result of "
-                f"death_rates, or log rates with cohorts={code(True)}."
-            )
-        predictive = replace(predictive, is_observed=False)
-        return replace(self, _distribution=replace(self._distribution, predictive=predictive))
+        return _redrawn(self, self._distribution.predictive.underlying())
 
     def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
         space, past = VectorSpace(names), self.observed
@@ -367,12 +350,7 @@ class Forecast(Result):
         """What was forecast, and with which model."""
         time = self._distribution.time
         ahead = f"{plural(self.horizon, 'step')} ahead, to {label(time[-1])}"
-        if self.count is None:
-            return f"{ahead}, from the plain model with {trends_phrase(self.n_trends)}."
-        if isinstance(predictive := self._distribution.predictive, GroupPredictive):
-            model = group_conclusion(self._components, self._cohort_effects is not None)
-            return f"{ahead}, {model} {self.count.conclusion} {band_legend(predictive.is_observed)}"
-        return f"{ahead}, allowing for the uncertainty in the count. {self.count.conclusion}"
+        return f"{ahead}, {self._account.sentences(self._distribution.predictive)}"
 
     def summary(self) -> str:
         parts = [
@@ -381,26 +359,23 @@ class Forecast(Result):
             excerpt_legend(SHOWN_LEVEL),
             settings_line(self.nobs, self.settings),
         ]
-        return block("Forecast (pyfcoint's model)", parts, self.notes)
+        return block(f"Forecast ({self._account.title})", parts, self.notes)
 
     def fields(self) -> dict[str, Any]:
         lower, upper = self.conf_int(SHOWN_LEVEL)
         count = self.count and pick(self.count, "n_trends lower upper")
         bands = {"level": SHOWN_LEVEL, "lower": lower, "upper": upper, "count": count}
-        if isinstance(predictive := self._distribution.predictive, GroupPredictive):
-            effects = self._cohort_effects
-            bands["bands_of"] = "observed" if predictive.is_observed else "underlying"
-            bands["cohort_effects"] = None if effects is None else _by_birth(effects)
+        bands |= self._account.fields(self._distribution.predictive)
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
 
 
-def with_true_zeros(forecast: Forecast) -> Forecast:
-    """As a life table needs it: see `GroupPredictive.with_true_zeros`."""
-    distribution = forecast._distribution
-    if not isinstance(distribution.predictive, GroupPredictive):
-        return forecast
-    counting = distribution.predictive.with_true_zeros()
-    return replace(forecast, _distribution=replace(distribution, predictive=counting))
+def _redrawn(forecast: Forecast, predictive: Predictive) -> Forecast:
+    return replace(forecast, _distribution=replace(forecast._distribution, predictive=predictive))
+
+
+def for_sums(forecast: Forecast) -> Forecast:
+    """See `Predictive.for_sums`."""
+    return _redrawn(forecast, forecast._distribution.predictive.for_sums())
 
 
 def modelled_past(forecast: Forecast) -> Curves:

@@ -7,7 +7,9 @@ back in every cycle. In a backtest it also saw the future.
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
+from pyfcoint.axes.future import future_dates
 from pyfcoint.curves.curves import Curves, derived, history_of
 from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -75,6 +77,14 @@ def forecast_sample(sample: Sample, search: bool) -> tuple[Sample, Deseasonalize
         adjusted = _net_of(season, curves, sample.terms)
     adjusted.notes = sample.notes
     return adjusted, season
+
+
+def season_ahead(season: Deseasonalized | None, time: pd.Index, horizon: int) -> Array | float:
+    """That remainder at the future dates."""
+    if season is None:
+        return 0
+    future = future_dates(time, horizon).dates
+    return season.means[season.continued(time, future).seasons_at(future)]
 
 
 def _net_of(season: Deseasonalized, curves: Curves, terms: Terms) -> Sample:

@@ -13,8 +13,7 @@ from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.history import Step, Transformed, plain_steps
 from pyfcoint.curves.spaces import BasisSpace, Space
 from pyfcoint.errors import ArgumentError, DataError
-from pyfcoint.forecasting.ageing.future import GroupPredictive
-from pyfcoint.forecasting.predictive import Predictive
+from pyfcoint.forecasting.interface import Predictive
 from pyfcoint.numerics import Array
 
 Simultaneous: TypeAlias = bool | Literal["all"]
@@ -91,7 +90,7 @@ def _ratio(distance: Array, unit: Array) -> Array:
 class TransformedPredictive:
     """The `predictive` of coefficients in `space`, to which `steps` are then applied in turn."""
 
-    predictive: Predictive | GroupPredictive
+    predictive: Predictive
     space: Space
     future: pd.Index
     steps: tuple[Step | LinearMap | PathMap, ...] = ()
@@ -125,9 +124,9 @@ class TransformedPredictive:
 
     def combined(self, linear: LinearMap) -> "TransformedPredictive":
         """A linear map of a t is a t, with exact bands. After a transform it is one more step."""
-        if self.steps or not isinstance(self.predictive, Predictive):
+        predictive = None if self.steps else self.predictive.mapped(lambda x: x @ linear.matrix)
+        if predictive is None:
             return replace(self, steps=(*self.steps, linear))
-        predictive = self.predictive.mapped(lambda rows: rows @ linear.matrix)
         return replace(self, predictive=predictive, space=linear.space)
 
     def part(self, name: str) -> "TransformedPredictive":
@@ -157,10 +156,8 @@ class TransformedPredictive:
         return paths
 
     @cached_property
-    def _pointwise(self) -> tuple[Predictive | GroupPredictive, Array]:
-        predictive = self.predictive
-        if isinstance(predictive, Predictive):  # the other is of values on grids already
-            predictive = predictive.mapped(self.space.point_values)
+    def _pointwise(self) -> tuple[Predictive, Array]:
+        predictive = self.predictive.mapped(self.space.point_values) or self.predictive
         return predictive, predictive.scale()
 
     def band(

@@ -1,6 +1,6 @@
 """Forecasts of life expectancy from past years, beside what happened and a random walk."""
 
-import warnings
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +8,12 @@ import pandas as pd
 
 from pyfcoint.curves.curves import Curves, assemble, history_of
 from pyfcoint.curves.stored import space_of
-from pyfcoint.errors import PyfcointWarning
-from pyfcoint.forecasting.baselines import random_walk
+from pyfcoint.forecasting.baselines import Prediction
 from pyfcoint.forecasting.forecast import forecast
+from pyfcoint.forecasting.methods import Origin, baseline, with_band
+from pyfcoint.forecasting.origins import RollingOrigin
 from pyfcoint.mortality.life import life_expectancy
 from pyfcoint.numerics import Array
-from pyfcoint.terms.terms import Terms
 
 _HORIZONS = (1, 5, 10, 20)
 # Origins go back in steps of five dates, six at most, and each fit sees at least 25 curves.
@@ -29,32 +29,18 @@ class Hindcasts(NamedTuple):
     centres: list[Curves]
 
 
-def _from_origin(
-    rates: Curves, origin: int, ages: Array, outliers: tuple[int, ...], level: float
-) -> tuple[Curves, pd.DataFrame]:
-    past, later = rates[: origin + 1], rates[origin + 1 : origin + 1 + _HORIZONS[-1]]
-    steps, odd = np.arange(1, len(later) + 1), [row for row in outliers if row <= origin]
-    with warnings.catch_warnings(action="ignore", category=PyfcointWarning):
-        made = forecast(past, len(later), trend="ct", outliers=rates.time[odd].tolist() or None)
-    ours, terms = life_expectancy(made, ages), Terms("ct", outliers=tuple(odd))
-    walk = random_walk(terms.cleaned(past.values), steps, terms, level).mean
-    walked = assemble(walk, space_of(rates), later.time, history=history_of(rates))
-    seen = life_expectancy(later, ages).values
-    lower, upper = (
-        end.values for end in ours.conf_int(level, n_paths=max(_PATHS, int(11 / level)))
-    )
-    cells = {
-        "age": ours.mean.grid.astype(int),
-        "horizon": steps[:, None],
-        "origin": origin,
-        "error": np.abs(ours.mean.values - seen),
-        "bias": ours.mean.values - seen,
-        "random_walk": np.abs(life_expectancy(walked, ages).values - seen),
-        "coverage": (lower <= seen) & (seen <= upper),
-    }
-    kept = np.isin(steps, _HORIZONS) & ~np.isin(origin + steps, outliers)
-    flat = {name: np.broadcast_to(each, seen.shape)[kept].ravel() for name, each in cells.items()}
-    return ours.mean, pd.DataFrame(flat)
+def _ours(ages: Array, origin: Origin) -> Prediction:
+    outliers, level = origin.sample.settings.get("outliers"), origin.level
+    made = forecast(origin.past, len(origin.horizons), trend="ct", outliers=outliers)
+    years = life_expectancy(made, ages)
+    band = years.conf_int(level, n_paths=max(_PATHS, int(11 / level)))
+    return with_band(years.mean.values, *(end.values for end in band))
+
+
+def _walk(rates: Curves, ages: Array, origin: Origin) -> Prediction:
+    logs, time = baseline("random_walk", origin).mean, rates.time[len(origin.past) :]
+    walked = assemble(logs, space_of(rates), time[: len(logs)], history=history_of(rates))
+    return Prediction(life_expectancy(walked, ages).values, np.nan)
 
 
 def hindcasts(
@@ -65,7 +51,37 @@ def hindcasts(
     origins = range(usable[-1] - _SPACING, _FEWEST_CURVES - 2, -_SPACING)[:_MOST_ORIGINS]
     if not origins:
         return None
-    made = [_from_origin(rates, origin, ages, outliers, level) for origin in origins]
-    rows = pd.concat([each for _, each in made]).groupby(["age", "horizon"])
-    table = rows.mean().assign(origin=rows["origin"].nunique()).reset_index()
-    return Hindcasts(table.rename(columns={"origin": "n_origins"}), [each for each, _ in made])
+    seen = life_expectancy(rates, ages)
+    rolling = RollingOrigin(
+        curves=rates,
+        outcomes=seen,
+        methods={"ours": partial(_ours, ages), "walk": partial(_walk, rates, ages)},
+        horizons=np.arange(1, _HORIZONS[-1] + 1),
+        trend="ct",
+        level=level,
+        breaks=(),
+        outliers=outliers,
+        interpolated=np.zeros(rates.values.shape, dtype=bool),
+    )
+    rows, centres = [], []
+    for origin in origins:
+        steps = rolling.horizons[: len(rates) - origin - 1]
+        ours, walk = rolling.predictions(origin, steps)
+        centres.append(assemble(ours.mean, space_of(seen), rates.time[origin + steps]))
+        errors = rolling.errors(origin, steps, ours)
+        cells = {
+            "age": seen.grid.astype(int),
+            "horizon": steps[:, None],
+            "n_origins": origin,
+            "error": np.abs(errors),
+            "bias": -errors,
+            "random_walk": np.abs(rolling.errors(origin, steps, walk)),
+            "coverage": np.abs(errors + ours.skew) <= ours.margin,
+        }
+        kept = np.isin(steps, _HORIZONS) & rolling.scored(origin)[: len(steps)]
+        rows.append(
+            {key: np.broadcast_to(x, errors.shape)[kept].ravel() for key, x in cells.items()}
+        )
+    groups = pd.concat(map(pd.DataFrame, rows)).groupby(["age", "horizon"])
+    table = groups.mean().assign(n_origins=groups["n_origins"].nunique())
+    return Hindcasts(table.reset_index(), centres)

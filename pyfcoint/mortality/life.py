@@ -14,7 +14,7 @@ from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.result import Forecast, mapped_forecast, modelled_past, with_true_zeros
+from pyfcoint.forecasting.result import Forecast, for_sums, mapped_forecast, modelled_past
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
@@ -50,7 +50,7 @@ def _populations(x: Curves | Forecast, *reading: Any) -> dict[str, _Population]:
 
 
 def _series(x: object) -> Curves | Forecast:
-    return with_true_zeros(x) if isinstance(x, Forecast) else as_curves(x)
+    return for_sums(x) if isinstance(x, Forecast) else as_curves(x)
 
 
 def _n_dates(populations: dict[str, _Population], asked: Array, is_forecast: bool) -> int:

@@ -9,8 +9,8 @@ import numpy as np
 import pyfcoint as fc
 from pyfcoint.curves.spaces import GridSpace
 from pyfcoint.curves.stored import space_of
-from pyfcoint.forecasting.candidates import candidates
-from pyfcoint.forecasting.kalman import filter_scores
+from pyfcoint.forecasting.scores.candidates import candidates
+from pyfcoint.forecasting.scores.kalman import filter_scores
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Trend
 from r_compat.verification.check import Check

@@ -46,7 +46,7 @@ def test_each_part_goes_back_by_its_own_steps(result):
 
 
 def test_the_paths_of_the_parts_stay_joint(monkeypatch):
-    monkeypatch.setattr("pyfcoint.forecasting.predictive._CELLS_AT_ONCE", 5000)
+    monkeypatch.setattr("pyfcoint.forecasting.scores.future._CELLS_AT_ONCE", 5000)
     wide = fc.forecast(fc.join({"wide": walks(20, 90), "narrow": walks(20, 2, seed=1)}), 3)
     paths = wide.simulate(100)
     for name, part in wide.parts.items():

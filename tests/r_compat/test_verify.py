@@ -11,7 +11,8 @@ from support import FDA, posix_only, require_r, require_rpy2, rscript, walks
 import pyfcoint as fc
 import r_compat
 from pyfcoint.cli import main
-from pyfcoint.forecasting import accuracy, kalman
+from pyfcoint.forecasting import accuracy
+from pyfcoint.forecasting.scores import kalman
 from pyfcoint.inference.trends import evidence, standardised
 from pyfcoint.inference.trends.methods import METHODS
 from r_compat import session

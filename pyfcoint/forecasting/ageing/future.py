@@ -6,11 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.forecasting.ageing.dynamics import OVERDISPERSION
 from pyfcoint.forecasting.ageing.filter import Fitted
+from pyfcoint.forecasting.interface import Predictive
 from pyfcoint.numerics import Array
 
 # Paths are drawn in pieces of about 16 MB, but not so few that Python's loops take the time.
@@ -114,12 +114,13 @@ class Member(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class GroupPredictive:
+class GroupPredictive(Predictive):
     """A multivariate t distribution of the values of the `members`, side by side."""
 
     common: Source
     members: tuple[Member, ...]
     is_observed: bool = True
+    df = _DF
 
     def _summed(self, moment: str, of_sampling: str) -> Array:
         return np.hstack(
@@ -132,31 +133,29 @@ class GroupPredictive:
         )
 
     @cached_property
-    def mean(self) -> Array:
+    def mean(self) -> Array:  # type: ignore[override]
         return self._summed("mean", "bias")
 
-    def scale(self) -> Array:
+    def scale(self, horizons: Array | None = None) -> Array:
         variance = self._summed("variance", "variance") + OVERDISPERSION
-        return np.sqrt(variance * (_DF - 2) / _DF)
+        return np.sqrt(variance * (_DF - 2) / _DF)[np.s_[:] if horizons is None else horizons - 1]
 
-    def quantile(self, upper_tail: float) -> float:
-        return -float(stdtrit(_DF, upper_tail))
+    def underlying(self) -> Predictive:
+        return replace(self, is_observed=False)
 
-    def marginal(self, columns: slice) -> "GroupPredictive":
-        """Of some whole members. With one seed, its draws are those columns of the whole's."""
+    def marginal(self, columns: slice) -> Predictive:
         starts = np.cumsum([0, *(len(each.columns) for each in self.members)])
         kept = slice(*np.searchsorted(starts, [columns.start, columns.stop]))
         return replace(self, members=self.members[kept])
 
-    def with_true_zeros(self) -> "GroupPredictive":
-        """For sums of rates, such as life tables, where half a death for none would add up.
+    def for_sums(self) -> Predictive:
+        """In a life table, half a death for none would add up.
 
         A population with few deaths is centred on its underlying rates, and its paths draw counts.
         """
         return replace(self, members=tuple(each.with_true_zeros() for each in self.members))
 
     def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
-        """Draws less the mean, in pieces of shape (paths, H, q)."""
         seed = int(rng.integers(2**63))
         piece = max(_CELLS_AT_ONCE // self.mean.size, _FEWEST_AT_ONCE)
         counts = [min(piece, count - start) for start in range(0, count, piece)]

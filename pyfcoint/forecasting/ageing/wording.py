@@ -3,7 +3,6 @@
 import pandas as pd
 
 from pyfcoint.axes.wording import listing
-from pyfcoint.dialect import either
 
 # A series is named once it is likelier than not to drift away.
 _LEAVES = 0.5
@@ -18,10 +17,3 @@ def group_conclusion(components: pd.DataFrame, cohorts: bool) -> str:
     named = [f"{row.part} ({row.departure:+.1%} a year)" for row in leaving.itertuples()]
     who = f". Likely to leave it: {listing(named)}" if named else ", and none is likely to leave it"
     return f"{model} The {len(components)} populations share a common path{who}."
-
-
-def band_legend(is_observed: bool) -> str:
-    if not is_observed:
-        return "The bands are for the underlying rates, without sampling error."
-    other = either("underlying()", "underlying(result)")
-    return f"The bands are for the rates that will be observed; {other} leaves sampling error out."

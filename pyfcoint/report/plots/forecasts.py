@@ -219,9 +219,10 @@ def plot_backtest(result: Backtest, *, ax: Any = None) -> Any:
     if not isinstance(result, Backtest):
         raise ArgumentError("Pass the result of backtest.")
     ax = titled_axes(ax, "Backtest", "horizon", "root mean squared error", "x")
-    for (method, name), marker in zip(METHOD_NAMES.items(), "os^v", strict=True):
-        rows = result.table[result.table["method"] == method]
-        ax.plot(rows["horizon"], rows["rmse"], marker=marker, label=name)
+    for (method, rows), marker in zip(
+        result.table.groupby("method", sort=False), "os^vD", strict=False
+    ):
+        ax.plot(rows["horizon"], rows["rmse"], marker=marker, label=METHOD_NAMES[method])
     ax.set_ylim(bottom=0)
     ax.legend(fontsize="small")
     return ax

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from pyfcoint.forecasting.candidates import Candidates, candidates
-from pyfcoint.forecasting.kalman import filter_scores
+from pyfcoint.forecasting.scores.candidates import Candidates, candidates
+from pyfcoint.forecasting.scores.kalman import filter_scores
 
 NOBS, HORIZON, BURN_IN = 40, 6, 900
 

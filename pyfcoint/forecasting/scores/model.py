@@ -1,23 +1,30 @@
 """From a sample to the distribution of its future: average the candidates, then join the scores."""
 
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 import pandas as pd
 from scipy.special import softmax
 
+from pyfcoint import arguments
 from pyfcoint.curves.curves import history_of
 from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of
-from pyfcoint.forecasting.candidates import Candidates, candidates
-from pyfcoint.forecasting.kalman import Filtered, filter_scores
-from pyfcoint.forecasting.predictive import Predictive
-from pyfcoint.forecasting.score_bases import ScoreBasis, default_bases, plain_basis
-from pyfcoint.forecasting.volatility import Volatility, changing_volatility, constant_volatility
+from pyfcoint.forecasting.interface import Account, Fit, known
+from pyfcoint.forecasting.scores.candidates import Candidates, candidates
+from pyfcoint.forecasting.scores.future import ScorePredictive
+from pyfcoint.forecasting.scores.kalman import Filtered, filter_scores
+from pyfcoint.forecasting.scores.score_bases import ScoreBasis, default_bases, plain_basis
+from pyfcoint.forecasting.scores.volatility import (
+    Volatility,
+    changing_volatility,
+    constant_volatility,
+)
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.inference.trends.count import TrendCount, count_trends
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.results.types import trends_phrase
 
 # The powers of a shape's own likelihood and of each neighbour's. Shapes of similar roughness
 # behave alike, and one short series says little. studies/forecasts.py measures the result.
@@ -31,11 +38,12 @@ _FEWEST_DESCRIBED = 6
 _LEAST_DF = 5
 
 
-class Model(NamedTuple):
-    """The distribution of the stored coefficients, and a row for each leading score."""
-
-    predictive: Predictive
-    components: pd.DataFrame
+def count_for(sample: Sample, n_trends: int | None, cohorts: bool | None) -> TrendCount | int:
+    if n_trends is None:
+        return count_trends(sample, trend=sample.trend, cohorts=cohorts)
+    n_trends = arguments.integer("n_trends", n_trends)
+    sample.components(max(n_trends, 1), remedy="Lower n_trends")
+    return n_trends
 
 
 def _posterior(log_likelihood: Array, models: Candidates, basis: ScoreBasis) -> Array:
@@ -122,13 +130,17 @@ def _loadings(sample: Sample, bases: list[ScoreBasis], sizes: Array) -> Array:
     return sizes[:, None] * sample.space.from_coordinates(directions)
 
 
-def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
+def fit_model(
+    sample: Sample, horizon: int, count: TrendCount | int, season: Array | float = 0
+) -> Fit:
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
         bases = default_bases(sample, count)
         volatility = changing_volatility(sample, bases[-1].mixing[:, : bases[-1].n_material])
+        words = f"allowing for the uncertainty in the count. {count.conclusion}"
     else:
         bases, volatility = [plain_basis(sample, count)], constant_volatility(sample.nobs)
+        words = f"from the plain model with {trends_phrase(count)}."
     models, terms, rank = candidates(isinstance(count, TrendCount)), sample.terms, sample.rank()
 
     # The scores of all bases pass through the filter together. They and the regressors are scaled
@@ -152,8 +164,8 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
     # The errors are residuals, so their mean square is over the degrees of freedom.
     unbiased = recency * np.count_nonzero(recency) / filtered.df
     innovations = filtered.innovations(scores / sizes, past, likeliest)
-    predictive = Predictive(
-        mean=extended_terms + (first + last) / 2,
+    predictive = ScorePredictive(
+        mean=extended_terms + (first + last) / 2 + season,
         factor=_covariance_root(innovations, volatility, unbiased),
         responses=_responses(_with_season_error(variances, sample), models.root[likeliest]),
         loadings=loadings / len(bases),
@@ -161,4 +173,6 @@ def fit_model(sample: Sample, horizon: int, count: TrendCount | int) -> Model:
         df=min(_degrees_of_freedom(recency, volatility), filtered.df),
     )
     shares = (scores**2).sum(axis=0) / (sample.residuals**2).sum()
-    return Model(predictive, _described(models, weights[:rank], bases[0], shares))
+    described = _described(models, weights[:rank], bases[0], shares)
+    account = Account(words=words, components=described, count_trends=partial(known, count))
+    return Fit(predictive, account)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pyfcoint.forecasting.candidates import Candidates
+from pyfcoint.forecasting.scores.candidates import Candidates
 from pyfcoint.numerics import Array
 
 # A first variance so large that the first value's error counts for nothing.

@@ -6,11 +6,11 @@ from scipy import signal, stats
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.forecasting import model
-from pyfcoint.forecasting.candidates import Candidates, candidates
-from pyfcoint.forecasting.predictive import Predictive
-from pyfcoint.forecasting.score_bases import ScoreBasis
-from pyfcoint.forecasting.volatility import Volatility, changing_volatility
+from pyfcoint.forecasting.scores import model
+from pyfcoint.forecasting.scores.candidates import Candidates, candidates
+from pyfcoint.forecasting.scores.future import ScorePredictive
+from pyfcoint.forecasting.scores.score_bases import ScoreBasis
+from pyfcoint.forecasting.scores.volatility import Volatility, changing_volatility
 from pyfcoint.inference.preparation import prepare
 
 
@@ -173,5 +173,5 @@ def test_the_scale_at_some_horizons_is_that_of_all():
     draw = np.random.default_rng(0).standard_normal
     shapes = {"mean": (6, 3), "factor": (9, 4), "responses": (6, 4), "loadings": (4, 3)}
     arrays = {name: draw(shape) for name, shape in shapes.items()}
-    predictive = Predictive(**arrays, basis_spread=draw((6, 3)), df=9)
-    np.testing.assert_allclose(predictive.scale_at(np.array([1, 5])), predictive.scale()[[0, 4]])
+    predictive = ScorePredictive(**arrays, basis_spread=draw((6, 3)), df=9)
+    np.testing.assert_allclose(predictive.scale(np.array([1, 5])), predictive.scale()[[0, 4]])

@@ -8,8 +8,8 @@ from scipy import signal
 from support import walks
 
 import pyfcoint as fc
-from pyfcoint.forecasting.model import fit_model
-from pyfcoint.forecasting.score_bases import default_bases
+from pyfcoint.forecasting.scores.model import fit_model
+from pyfcoint.forecasting.scores.score_bases import default_bases
 from pyfcoint.inference.preparation import prepare
 
 

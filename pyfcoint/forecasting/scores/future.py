@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import stdtrit
 
+from pyfcoint.forecasting.interface import Predictive
 from pyfcoint.numerics import Array
 
 # 16 MB an array, however many paths are asked for.
@@ -13,7 +13,7 @@ _CELLS_AT_ONCE = 2_000_000
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Predictive:
+class ScorePredictive(Predictive):
     """A multivariate t, for H dates and q coefficients, built from k scores.
 
     Each date has independent normal shocks, which `factor` (r, k) correlates across the scores.
@@ -30,8 +30,7 @@ class Predictive:
     # The q of the whole, in a `marginal`. Drawing in the same pieces gives it the same shocks.
     joint_size: int = 0
 
-    def mapped(self, linear: Callable[[Array], Array]) -> "Predictive":
-        """The distribution of a linear function of each curve, which takes and returns rows."""
+    def mapped(self, linear: Callable[[Array], Array]) -> "ScorePredictive":
         return replace(
             self,
             mean=linear(self.mean),
@@ -39,20 +38,16 @@ class Predictive:
             basis_spread=linear(self.basis_spread),
         )
 
-    def marginal(self, columns: slice) -> "Predictive":
-        """Of some coefficients. With one seed, its draws are those columns of the whole's."""
+    def marginal(self, columns: slice) -> Predictive:
         joint_size = max(self.joint_size, self.mean.shape[1])
         return replace(self.mapped(lambda rows: rows[:, columns]), joint_size=joint_size)
 
-    def scale(self) -> Array:
-        """The t scale at each date and coefficient."""
-        added = [
-            (((self.factor * each) @ self.loadings) ** 2).sum(axis=0) for each in self.responses
-        ]
-        return np.sqrt(np.cumsum(added, axis=0) + self.basis_spread**2)
-
-    def scale_at(self, horizons: Array) -> Array:
-        """Those rows of `scale`, at one large product each and none for the dates between."""
+    def scale(self, horizons: Array | None = None) -> Array:
+        if horizons is None:
+            moves = ((self.factor * each) @ self.loadings for each in self.responses)
+            added = [(each**2).sum(axis=0) for each in moves]
+            return np.sqrt(np.cumsum(added, axis=0) + self.basis_spread**2)
+        # One large product for each, and none for the dates between.
         covariance, rows = self.factor.T @ self.factor, []
         for horizon in horizons:
             summed = covariance * (self.responses[:horizon].T @ self.responses[:horizon])
@@ -60,12 +55,7 @@ class Predictive:
         # Rounding can take a variance of zero below it.
         return np.sqrt(np.maximum(rows, 0) + self.basis_spread[horizons - 1] ** 2)
 
-    def quantile(self, upper_tail: float) -> float:
-        """In units of `scale`."""
-        return -float(stdtrit(self.df, upper_tail))
-
     def errors(self, count: int, rng: np.random.Generator) -> Iterator[Array]:
-        """Draws less the mean, in pieces of shape (paths, H, q)."""
         horizon, size = self.responses.shape
         # The responses are convolved with the shocks by FFT, padded so that nothing wraps around.
         spectrum = np.fft.rfft(self.responses, 2 * horizon, axis=0)

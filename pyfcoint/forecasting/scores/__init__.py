@@ -1,0 +1,1 @@
+"""The general model: each score of the curves is forecast by itself."""
