@@ -252,9 +252,9 @@ def backtest(
     breaks: Breaks = None,
     outliers: UserDates = None,
     cohorts: bool | None = None,
-    model: Callable[..., Any] | None = None,
     n_jobs: int = 1,
     progress: bool | None = None,
+    model: Callable[..., Any] | None = None,
 ) -> Backtest:
     """Forecast from past dates, and compare with what happened and with simple baselines.
 
@@ -279,14 +279,14 @@ def backtest(
         long horizon.
     level : float
         One less the coverage of the intervals: by default they are 80%.
-    model : callable, optional
-        A further model to score, as the method "model". ``model(past).forecast(horizon)`` must give
-        the future curves, or something with them as `mean` and perhaps with ``conf_int(level)``. It
-        gets `trend`, `n_trends`, `breaks` and `outliers` too, where they are set and it names them.
     n_jobs : int
         The number of workers; -1 uses every core.
     progress : bool, optional
         Whether to show a progress bar; by default in a terminal or notebook.
+    model : callable, optional
+        A further model to score, as the method "model". ``model(past).forecast(horizon)`` must give
+        the future curves, or something with them as `mean` and perhaps with ``conf_int(level)``. It
+        gets `trend`, `n_trends`, `breaks` and `outliers` too, where they are set and it names them.
 
     Returns
     -------

@@ -30,12 +30,13 @@ as_curves <- function(x, ...) {
 
 backtest <- function(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, cohorts = NULL
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, model = NULL,
+  cohorts = NULL
 ) {
   args <- list(
     x = x, horizons = horizons, trend = trend, n_trends = n_trends,
     origins = origins, level = level, breaks = breaks, outliers = outliers,
-    n_jobs = n_jobs, progress = progress, cohorts = cohorts
+    n_jobs = n_jobs, progress = progress, model = model, cohorts = cohorts
   )
   call_python("backtest", args, substitute(x))
 }
