@@ -8,7 +8,10 @@ import inspect
 import multiprocessing
 import warnings
 from collections.abc import Callable
+from contextlib import nullcontext
 from typing import Any
+
+import numpy as np
 
 import pyfcoint as fc
 from pyfcoint.dialect import speaking
@@ -19,7 +22,7 @@ from pyfcoint.results.formatting import Result
 from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
 from r_compat.exports import export_text
-from r_compat.held import with_held_answers
+from r_compat.held import ask, with_held_answers
 from r_compat.levels import at_levels
 from r_compat.results import condition, to_r
 from r_compat.serialize import serialize
@@ -46,22 +49,6 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
 }
 # What only R's function takes, with the R code that passes it on.
 R_ARGUMENTS = {"forecast_curves": {"level": "coverages(level)"}}
-# R may call these methods and no others. The first make a further forecast.
-_DERIVED = ("original_scale", "spread", "project", "part", "underlying")
-_METHODS = (
-    "summary",
-    "to_html",
-    "to_latex",
-    "to_json",
-    "critical_value",
-    "conf_int",
-    "to_frame",
-    "simulate",
-    "transform",
-    "response",
-    "identified_share",
-    "test_response",
-)
 # The latest results are kept, so that their methods need no second fit. Each may hold large data.
 _MOST_RECENT = 3
 _recent: dict[bytes | None, Result] = {}
@@ -75,21 +62,6 @@ def _release_workers() -> None:
 
     pool = get_reusable_executor(reuse=True)
     getattr(pool, "terminate", pool.shutdown)()  # joblib's own pool also has a folder to remove
-
-
-def _derived(result: Any, method: str, **options: Any) -> fc.Forecast:
-    """A further forecast from a forecast."""
-    if not isinstance(result, fc.Forecast) or method not in _DERIVED:
-        raise fc.ArgumentError("Pass the result of forecast.")
-    if method == "part":
-        return result.parts[options["part"]]
-    further = getattr(result, method)(**options)
-    if further is result:
-        raise fc.ArgumentError(
-            "These curves carry no transform or season to undo. Arithmetic and some subsets lose "
-            "that record, so call transform_curves and deseasonalize_curves last."
-        )
-    return further
 
 
 def _key(request: RValue) -> bytes | None:
@@ -107,8 +79,7 @@ def _called(name: str, request: RValue, callback: Callback) -> Any:
             args.pop(own, None)
         first = [args.pop(next(iter(args)))] if args else []
         if first and (forecast := _request_of_forecast(first[0])):
-            with warnings.catch_warnings(action="ignore"):  # it has given them already
-                first = [_computed(forecast, callback, is_repeat=True)]
+            first = [_computed(forecast, callback, is_repeat=True)]
         return FUNCTIONS[name](*first, **args)
 
 
@@ -128,18 +99,24 @@ def _computed(request: RValue, callback: Callback, is_repeat: bool) -> Any:
     key = _key(request)
     result = _recent.pop(key, None) if is_repeat or steps.data else None
     if result is None:
-        result = _called(name, request, callback)
+        # A repeat has given its warnings already.
+        with warnings.catch_warnings(action="ignore") if is_repeat else nullcontext():
+            result = _called(name, request, callback)
     if key and isinstance(result, Result):
         _recent[key] = result
         for old in list(_recent)[:-_MOST_RECENT]:
             del _recent[old]
     for step in plain_argument(steps, callback) or []:
-        result = _derived(result, **step)
+        step.pop("coverages", None)
+        result = ask(result, step.pop("method"), step)
     return result
 
 
 def _coverages(request: RValue) -> tuple[float, ...]:
     """Those asked of a forecast, which also hold for whatever is made of it."""
+    for step in reversed(request["args"]["derived"].data or []):
+        if (level := step["coverages"].data) is not None:
+            return tuple(level.tolist())
     if earlier := _request_of_forecast(request["args"]["x"]):
         return _coverages(earlier)
     level = request["args"]["level"].data if request["name"].data[0] in R_ARGUMENTS else None
@@ -152,10 +129,10 @@ def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     if not request["then"].data:
         return {"value": with_held_answers(result, _coverages(request))}
     ((method, options),) = request["then"].items()
-    if method not in _METHODS or not hasattr(result, method):
-        raise fc.ArgumentError(f"The result of {request['name'].data[0]} has no {method}.")
-    value = getattr(result, method)(**(plain_argument(options, callback) or {}))
-    return {"value": to_r(value), "origin": to_r(at_levels(result, _coverages(request)))}
+    args, coverages = plain_argument(options, callback) or {}, _coverages(request)
+    asked = tuple(np.ravel(args.pop("coverages", coverages)).tolist())
+    value = with_held_answers(ask(result, method, args), asked)
+    return {"value": value, "origin": to_r(at_levels(result, coverages))}
 
 
 def _answer(request: bytes | bytearray, work: Callable[[RValue], dict[str, Any]]) -> bytearray:

@@ -13,11 +13,11 @@ from typing import Any
 import pyfcoint as fc
 from r_compat import R_PACKAGE, from_r
 from r_compat.bridge import FUNCTIONS, R_ARGUMENTS
+from r_compat.kinds import KINDS, r_name
 
 _NOTICE = "Written by `python -m r_compat.generate`. Do not edit."
 # What is written by hand in R, for the NAMESPACE.
 _OWN_EXPORTS = [
-    *("identified_share", "long_run_response", "test_response"),
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
@@ -28,32 +28,16 @@ _IMPORTS = [
     "stats, coef, confint, predict, simulate, update, window",
     "utils, head, tail",
 ]
-_OWN_METHODS = [
-    *(f"{each}, pyfcoint_cointegrating_regression" for each in ("coef", "confint", "plot", "tidy")),
-    "plot, pyfcoint_cointegration_report",
-    *(f"{generic}, pyfcoint_result" for generic in ("print", "summary", "plot", '"["')),
-    *(f"{generic}, pyfcoint_curves" for generic in ("print", "plot")),
-    *(f"{generic}, pyfcoint_test_result" for generic in ("print", "plot")),
-    "print, pyfcoint_summary",
-    "plot, pyfcoint_trend_selection",
-    "plot, pyfcoint_trend_count",
-    "plot, pyfcoint_break_estimate",
-    *(f"{generic}, pyfcoint_result" for generic in ("as.data.frame", "coef", "confint", "rbind")),
-    *(f"{generic}, pyfcoint_result" for generic in ("glance", "scores", "tidy")),
-    "tidy, pyfcoint_curves",
-    '"[", pyfcoint_rates',
-    *(f"{generic}, pyfcoint_joined" for generic in ("print", "plot", "tidy", "forecast", "Ops")),
-    "predict, pyfcoint_fpca_result",
+# A method that is named as usual is found in the R code.
+_USUAL_METHOD = r"(?m)^`?(\[|\[<-|[A-Za-z.]+)\.(pyfcoint_\w+|fd|fdSmooth)`? <- "
+_OTHER_METHODS = [
     "scores, default, scores_elsewhere",
     "vegan::scores, pyfcoint_result, scores_for_vegan",
-    *(f"plot, pyfcoint_{kind}" for kind in ("report", "forecast", "forecast_report", "backtest")),
-    *(f"forecast, {kind}" for kind in ("pyfcoint_curves", "fd", "fdSmooth")),
-    *(f"{generic}, pyfcoint_forecast" for generic in ("confint", "simulate")),
-    *(f"{generic}, pyfcoint_curves" for generic in ('"["', "window")),
-    *(f"{generic}, pyfcoint_joined" for generic in ('"["', "head", "tail", "window")),
-    "update, pyfcoint_result",
-    "confint, pyfcoint_memory_estimate",
 ]
+# The functions that stand for a result's method: its class, that method and an example's arguments.
+_OF_RESULTS = {
+    name: (cls, *each) for cls, kind in KINDS.items() for name, each in kind.functions.items()
+}
 _SERIES = (
     "An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or "
     "a matrix with a row for each date and the grid as its column names. A named list of these is "
@@ -115,6 +99,7 @@ _SHAPES = {
     "Curves": "An fd for curves in a basis; otherwise a matrix with a row for each date.",
     **dict.fromkeys(["TrendSelection", "IntegrationOrder", "TableResult"], _SELECTION),
     **dict.fromkeys(["LagSelection", "LongMemorySelection"], _SELECTION),
+    "numbers": "A number, or a vector of them.",
     "DataFrame": "A data frame or a matrix.",
 }
 
@@ -127,12 +112,17 @@ def _literal(value: Any) -> str:
     return f'"{value}"' if isinstance(value, str) else f"{value:g}"
 
 
+def _function(name: str) -> Callable[..., Any]:
+    return getattr(*_OF_RESULTS[name][:2]) if name in _OF_RESULTS else FUNCTIONS[name]
+
+
 def _formals(name: str) -> dict[str, str]:
     """Each argument's name in R, and how it is written in the signature."""
     formals = {}
-    for position, each in enumerate(inspect.signature(FUNCTIONS[name]).parameters.values()):
+    for position, each in enumerate(inspect.signature(_function(name)).parameters.values()):
         is_series = each.name == "self" or (name == "as_curves" and position == 0)
-        key = "..." if each.kind is each.VAR_KEYWORD else "x" if is_series else each.name
+        first = "fit" if name in _OF_RESULTS else "x"
+        key = "..." if each.kind is each.VAR_KEYWORD else first if is_series else each.name
         formals[key] = key if each.default is each.empty else f"{key} = {_literal(each.default)}"
     for key in filter(formals.__contains__, _LATER_ARGUMENTS):
         formals[key] = formals.pop(key)
@@ -155,10 +145,17 @@ def _wrapper(name: str) -> str:
     own = R_ARGUMENTS.get(name, {})
     passed = [key if key == "..." else f"{key} = {own.get(key, key)}" for key in formals]
     data_name = f", substitute({'y ~ ' * ('y' in formals)}x)" * ("x" in formals)
+    call = f'call_python("{name}", args{data_name})'
+    if name in _OF_RESULTS:
+        cls, method, _ = _OF_RESULTS[name]
+        passed, call = (
+            passed[1:],
+            f'method_of(fit, "{r_name(cls)}", "{method}", args, substitute(fit))',
+        )
     return (
         f"{_call(f'{name} <- function', list(formals.values()))} {{\n"
         f"{_call('args <- list', passed, 2)}\n"
-        f'  call_python("{name}", args{data_name})\n}}\n'
+        f"  {call}\n}}\n"
     )
 
 
@@ -216,6 +213,10 @@ def _arguments(name: str, documented: str) -> list[str]:
         "y": "The series that follows, given like x.",
         "...": described.get("**options", ""),
     }
+    if name in _OF_RESULTS:
+        described["fit"] = (
+            f"The result of `{KINDS[_OF_RESULTS[name][0]].example.partition('(')[0]}`."
+        )
     for key in {"directions", "functions"} & described.keys():
         described[key] += " A matrix may hold them in columns, unless it is square."
     described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}
@@ -223,16 +224,25 @@ def _arguments(name: str, documented: str) -> list[str]:
     return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
 
 
+def _returned(name: str) -> str:
+    """For a docstring that does not say."""
+    annotation = inspect.signature(_function(name)).return_annotation
+    return "Curves" if name in FUNCTIONS else getattr(annotation, "__name__", "numbers")
+
+
 def _help_page(name: str) -> str:
-    sections = docstring_sections(from_r if name == "as_curves" else FUNCTIONS[name])
+    sections = docstring_sections(from_r if name == "as_curves" else _function(name))
     if name == "as_curves":
         sections[""] = "Convert to curves.\n\nEvery function does this, without the options."
     title, _, description = sections[""].partition("\n\n")
-    returned, _, meaning = sections.get("Returns", "Curves").partition("\n")
+    returned, _, meaning = sections.get("Returns", _returned(name)).partition("\n")
     shape = _SHAPES.get(returned.split(",")[0], "A list with the Python result's names.")
     if name == "join":
         shape, meaning = "A list of the parts, of class pyfcoint_joined.", ""
     example = _EXAMPLES.get(name, "x")
+    if name in _OF_RESULTS:
+        cls, _, further = _OF_RESULTS[name]
+        example = ", ".join(filter(None, [KINDS[cls].example, further]))
     setup = [line for pattern, line in _SETUP.items() if re.search(pattern, example)]
     arguments = _arguments(name, sections.get("Parameters", ""))
     paragraphs = [_rd(each) for each in [title, *description.split("\n\n")] if each.strip()]
@@ -265,10 +275,15 @@ def _requirements() -> str:
 
 def generated_files() -> dict[str, str]:
     """The contents, by path within the R package."""
-    names = sorted(FUNCTIONS)
+    names = sorted([*FUNCTIONS, *_OF_RESULTS])
     exports = [f"export({name})" for name in sorted([*names, *_OWN_EXPORTS])]
     imports = [f"importFrom({each})" for each in _IMPORTS]
-    methods = [f"S3method({each})" for each in _OWN_METHODS]
+    code = "".join(path.read_text("utf-8") for path in (R_PACKAGE / "R").glob("*.R"))
+    found = [
+        f"{generic if generic[0].isalpha() else _literal(generic)}, {cls}"
+        for generic, cls in re.findall(_USUAL_METHOD, code)
+    ]
+    methods = [f"S3method({each})" for each in [*sorted(found), *_OTHER_METHODS]]
     description = (R_PACKAGE / "DESCRIPTION").read_text("utf-8")
     return {
         "DESCRIPTION": re.sub(r"(?m)^Version: .*", f"Version: {fc.__version__}", description),

@@ -1,64 +1,52 @@
-"""The answers that an R result holds, so that its usual methods need no Python."""
+"""A result's answers to R, and those that it holds, so that its usual methods need no Python."""
 
+import inspect
 import warnings
-from collections.abc import Callable, Iterator
 from contextlib import suppress
-from functools import partial
 from typing import Any
 
 import pyfcoint as fc
+from pyfcoint.axes.wording import listing
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.report.export.document import Exportable
+from pyfcoint.results.formatting import Result
+from r_compat.kinds import Coverages, kind_of
 from r_compat.levels import at_levels
 from r_compat.results import to_r
 from r_compat.serialize import r_value
 
-# Those of a fan chart, and the others that people quote.
-_COVERAGES = (0.5, 0.8, 0.9, 0.95, 0.99)
-# Beside the 10%, 5% and 1% that every test has.
-_TEST_LEVELS = (0.2, 0.025, 0.005, 0.001)
 
-Question = tuple[str, dict[str, Any], Callable[[], Any]]
-
-
-def _questions(result: Any, coverages: tuple[float, ...]) -> Iterator[Question]:
-    """A method, its arguments, and what answers it. Add a line for each that a plot needs."""
-
-    def asked(method: str, **args: Any) -> Question:
-        return method, args, lambda: to_r(getattr(result, method)(**args))
-
-    if isinstance(result, fc.TestResult):
-        yield from (asked("critical_value", level=level) for level in _TEST_LEVELS)
-    if isinstance(result, fc.Forecast | fc.MemoryEstimate | fc.CointegratingRegression):
-        yield from (asked("conf_int", level=1 - each) for each in sorted({*_COVERAGES, *coverages}))
-    if isinstance(result, fc.CointegratingRegression):
-        yield from map(asked, ("response", "identified_share", "test_response"))
-
-
-def _further_forecasts(result: fc.Forecast, coverages: tuple[float, ...]) -> Iterator[Question]:
-    """Each holds its bands in turn."""
-
-    def original() -> RValue | None:
-        undone = result.original_scale()
-        return None if undone is result else with_held_answers(undone, coverages)
-
-    yield "original_scale", {}, original
-    for name, part in result.parts.items():
-        yield "part", {"part": name}, partial(with_held_answers, part, coverages)
+def ask(result: Any, method: str, args: dict[str, Any]) -> Any:
+    """The value of a public method or attribute of a result, or one of its parts."""
+    name = "parts" if method == "part" else method
+    if not isinstance(result, Result) or name.startswith("_") or not hasattr(result, name):
+        raise fc.ArgumentError(f"This result has no {name}.")
+    found = getattr(result, name)
+    if method == "part":
+        if args["part"] not in list(found):
+            known = f"Choose from {listing(list(found))}" if found else "The series is not joined"
+            raise fc.ArgumentError(f"There is no part {args['part']}. {known}.")
+        return found[args["part"]]
+    if args and not inspect.ismethod(found):
+        raise fc.ArgumentError(f"The {name} of this result is an element, and takes no arguments.")
+    value = found(**args) if inspect.ismethod(found) else found
+    if method == "original_scale" and value is result:
+        raise fc.ArgumentError(
+            "These curves carry no transform or season to undo. Arithmetic and some subsets lose "
+            "that record, so call transform_curves and deseasonalize_curves last."
+        )
+    return value
 
 
-def with_held_answers(result: Any, coverages: tuple[float, ...] = ()) -> RValue:
+def with_held_answers(result: Any, coverages: Coverages = ()) -> RValue:
     """`to_r`, with the answers as an attribute, and a report's page among its exports."""
-    value, questions = to_r(at_levels(result, coverages)), list(_questions(result, coverages))
-    if isinstance(result, fc.Forecast):
-        questions += _further_forecasts(result, coverages)
-    answers = []
+    value, answers = to_r(at_levels(result, coverages)), []
     # A question that cannot be answered gives its error or its warning when it is asked.
     with warnings.catch_warnings(action="ignore"):
-        for method, args, answer in questions:
+        for method, args in kind_of(result).held(result, coverages):
             with suppress(fc.PyfcointError):
-                if (found := answer()) is not None:
-                    answers.append({"method": method, "args": args, "value": found})
+                found = with_held_answers(ask(result, method, args), coverages)
+                answers.append({"method": method, "args": args, "value": found})
         if isinstance(result, Exportable):
             exports = dict(value.attributes["exports"].items()) | {"html": result.to_html()}
             value = r_value(value, {"exports": exports})

@@ -21,19 +21,19 @@ map_functions <- function(value, replace) {
   if (is.list(value) && !is.object(value)) lapply(value, map_functions, replace) else value
 }
 
-received <- function(bytes, quietly = FALSE) {
+received <- function(bytes) {
   reply <- unserialize(bytes)
-  if (!quietly) for (each in reply$warnings) warning(each)
+  for (each in reply$warnings) warning(each)
   if (!is.null(reply$error)) stop(reply$error)
   reply
 }
 
-# The reply's `args` have the values that each function gave, in place of the function: its
+# The reply's `args` and `then` have the values that each function gave, in its place: its
 # variables may change later, or be gone.
-exchange <- function(request, then = NULL, quietly = FALSE) {
-  args <- request$args
+exchange <- function(request, then = NULL) {
+  given <- list(args = request$args, then = then)
   functions <- evaluated <- list()
-  numbered <- map_functions(list(args = args, then = then), function(f) {
+  numbered <- map_functions(given, function(f) {
     number <- length(functions) + 1
     functions[[number]] <<- if (is.function(f)) f else function(u) f$values[match(u, f$points)]
     evaluated[[number]] <<- list()
@@ -51,13 +51,12 @@ exchange <- function(request, then = NULL, quietly = FALSE) {
   sent <- c(list(name = request$name, zone = request$zone), numbered)
   bridge <- python_bridge()
   if (request$name == "verify") introduce(bridge)
-  reply <- received(bridge$call(serialize(sent, NULL, version = 2), callback), quietly)
+  reply <- received(bridge$call(serialize(sent, NULL, version = 2), callback))
   number <- 0
-  reply$args <- map_functions(args, function(f) {
+  c(reply, map_functions(given, function(f) {
     number <<- number + 1
     structure(evaluated[[number]], class = "pyfcoint_evaluated")
-  })
-  reply
+  }))
 }
 
 # The references run in this R, with the packages that it has loaded or can find.
@@ -97,8 +96,8 @@ with_request <- function(value, request) {
   value
 }
 
-answer_to <- function(request, quietly = FALSE) {
-  reply <- exchange(request, quietly = quietly)
+answer_to <- function(request) {
+  reply <- exchange(request)
   request$args <- reply$args
   with_request(reply$value, request)
 }

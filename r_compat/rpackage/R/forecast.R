@@ -10,17 +10,15 @@ forecast.fdSmooth <- forecast.pyfcoint_curves
 
 forecast.pyfcoint_joined <- forecast.pyfcoint_curves
 
+forecast.pyfcoint_result <- function(object, horizon = 10, ..., level = NULL, fan = FALSE) {
+  args <- list(horizon = horizon, ...)
+  args$coverages <- coverages(if (isTRUE(fan)) seq(51, 99, by = 3) else level)
+  call_method(object, "forecast", args)
+}
+
 derived_forecast <- function(result, method, ...) {
-  request <- attr(result, "request")
-  if (!inherits(result, "pyfcoint_forecast") || is.null(request)) {
-    refuse("Pass the result of forecast.")
-  }
-  request$args$derived <- c(request$args$derived, list(list(method = method, ...)))
-  held <- held_answer(result, method, list(...))
-  if (!is.null(held)) return(with_request(held, request))
-  warn_if_changed(result)
-  # The forecast has given its warnings already.
-  answer_to(request, quietly = TRUE)
+  if (!inherits(result, "pyfcoint_result")) refuse("Pass the result of forecast.")
+  call_method(result, method, list(...))
 }
 
 original_scale <- function(result) derived_forecast(result, method = "original_scale")
@@ -75,8 +73,9 @@ confint.pyfcoint_forecast <- function(object, parm, level = 0.95, ...) {
 
 # The bands that it holds of those asked for, or else of 50%, 80% and 95%.
 fan_bands <- function(result) {
-  asked <- attr(result, "request")$args$level
-  bands <- lapply(if (is.null(asked)) c(0.5, 0.8, 0.95) else asked, function(coverage) {
+  # Levels that were asked for are in percent.
+  asked <- if (any(result$level > 1)) result$level / 100 else c(0.5, 0.8, 0.95)
+  bands <- lapply(asked, function(coverage) {
     held <- held_answer(result, "conf_int", list(level = 1 - coverage))
     if (is.null(held)) own_band(result, coverage) else stats::setNames(held, c("lower", "upper"))
   })

@@ -248,6 +248,11 @@ functional_autocorrelation <- function(
   call_python("functional_autocorrelation", args, substitute(x))
 }
 
+identified_share <- function(fit, shift = NULL) {
+  args <- list(shift = shift)
+  method_of(fit, "cointegrating_regression", "identified_share", args, substitute(fit))
+}
+
 integration_order <- function(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
   subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
@@ -370,6 +375,11 @@ long_run_covariance <- function(
     one_sided = one_sided
   )
   call_python("long_run_covariance", args, substitute(x))
+}
+
+long_run_response <- function(fit, shift = NULL) {
+  args <- list(shift = shift)
+  method_of(fit, "cointegrating_regression", "response", args, substitute(fit))
 }
 
 max_trends_sensitivity <- function(
@@ -541,6 +551,11 @@ subspace_test <- function(
     ...
   )
   call_python("subspace_test", args, substitute(x))
+}
+
+test_response <- function(fit, shift = NULL, response = NULL) {
+  args <- list(shift = shift, response = response)
+  method_of(fit, "cointegrating_regression", "test_response", args, substitute(fit))
 }
 
 transform_curves <- function(x, kind, floor = NULL) {

@@ -1,6 +1,6 @@
 # How a result answers its methods: from what it holds, or else from its call and its data.
 
-# What the result was given for a method with these arguments, or NULL: see held.py.
+# What the result was given for a method with these arguments, or NULL: see kinds.py.
 held_answer <- function(result, method, args = list()) {
   for (answer in attr(result, "held")) {
     same <- all.equal(as.list(answer$args), args, tolerance = 1e-12)
@@ -27,8 +27,8 @@ landmarks <- function(result) {
 }
 
 # The reply to the result's call, and whether it still gives the result's numbers.
-repeated <- function(result, then = NULL) {
-  reply <- exchange(request_of(result), then, quietly = TRUE)
+repeated <- function(result, then) {
+  reply <- exchange(request_of(result), then)
   before <- landmarks(result)
   now <- landmarks(reply$origin)[names(before)]
   c(reply, is_same = !length(before) || isTRUE(all.equal(before, now, tolerance = 1e-6)))
@@ -51,12 +51,32 @@ warn_if_changed <- function(result, reply = repeated(result, list(summary = list
   }
 }
 
-call_method <- function(result, method, args) {
-  held <- held_answer(result, method, args)
-  if (!is.null(held)) return(held)
-  reply <- repeated(result, stats::setNames(list(args), method))
-  warn_if_changed(result, reply)
-  reply$value
+# Any method or attribute of Python's result. An answer that is a result itself records the step
+# that made it, so that it can be asked in turn.
+call_method <- function(result, method, args = list()) {
+  value <- held_answer(result, method, args)
+  if (is.null(value)) {
+    reply <- repeated(result, stats::setNames(list(args), method))
+    warn_if_changed(result, reply)
+    value <- reply$value
+    args <- reply$then[[1]]
+  }
+  request <- attr(result, "request")
+  if (is.null(request) || !inherits(value, "pyfcoint_result")) return(value)
+  request$args$derived <- c(request$args$derived, list(c(list(method = method), args)))
+  with_request(value, request)
+}
+
+# What the functions that kinds.py lists call.
+method_of <- function(fit, kind, method, args, data_name = NULL) {
+  if (!inherits(fit, paste0("pyfcoint_", kind))) {
+    refuse("Pass the ", gsub("_", " ", kind), ", as its function returned it.")
+  }
+  # Only a list keeps its names on the way, and they say which columns or parts move.
+  named <- function(value) if (is.numeric(value) && !is.null(names(value))) as.list(value) else value
+  value <- call_method(fit, method, lapply(Filter(Negate(is.null), args), named))
+  if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
+  value
 }
 
 update.pyfcoint_result <- function(object, ...) {

@@ -131,7 +131,7 @@ import_bridge <- function(python) {
   if (!state$is_recent) stop("It needs ", oldest_python, " or later")
   if (nzchar(own_code())) reticulate::import("sys", convert = FALSE)$path$append(own_code())
   bridge <- reticulate::import("r_compat.bridge")
-  if (!reticulate::py_has_attr(bridge, "with_held_answers")) stop("Its pyfcoint is older than this R package")
+  if (!reticulate::py_has_attr(bridge, "ask")) stop("Its pyfcoint is older than this R package")
   bridge
 }
 

@@ -1,24 +1,7 @@
 # The methods of a cointegrating regression. A report stands for its regression in plots.
 
 relation_method <- function(fit, method, ...) {
-  if (!inherits(fit, "pyfcoint_cointegrating_regression")) {
-    stop("Pass the result of cointegrating_regression.", call. = FALSE)
-  }
-  # Only a list keeps its names on the way, and they say which columns or parts move.
-  named <- function(value) if (is.numeric(value) && !is.null(names(value))) as.list(value) else value
-  call_method(fit, method, lapply(Filter(Negate(is.null), list(...)), named))
-}
-
-long_run_response <- function(fit, shift = NULL) relation_method(fit, "response", shift = shift)
-
-identified_share <- function(fit, shift = NULL) {
-  relation_method(fit, "identified_share", shift = shift)
-}
-
-test_response <- function(fit, shift = NULL, response = NULL) {
-  test <- relation_method(fit, "test_response", shift = shift, response = response)
-  test$data.name <- deparse(substitute(fit), nlines = 1)
-  test
+  method_of(fit, "cointegrating_regression", method, list(...))
 }
 
 confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,

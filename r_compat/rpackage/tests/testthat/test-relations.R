@@ -16,7 +16,11 @@ test_that("a relation is tested, estimated, tidied, drawn and exported", {
   expect_equal(c(confint(fit, shift = 2)$lower), tidy(fit, shift = 2)$conf.low)
   expect_equal(identified_share(fit, 1), 1)
   expect_lt(test_response(fit, 1)$p.value, 0.01)
-  expect_gt(test_response(fit, 1, function(u) u)$p.value, 0.01)
+  stated <- test_response(fit, 1, function(u) u)
+  expect_gt(stated$p.value, 0.01)
+  # A method's result can be asked in turn.
+  expect_equal(critical_value(stated, stated$p.value), unname(stated$statistic), tolerance = 0.05)
+  expect_error(pyfcoint:::call_method(fit, "_pair"), "has no _pair")
   expect_equal(dim(residuals(fit)), c(120, 3))
   expect_match(to_json(fit), '"n_shared": 1', fixed = TRUE)
   expect_match(to_latex(fit), "tabular")
