@@ -16,7 +16,6 @@ from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.season import leftover_period
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 
@@ -45,13 +44,6 @@ def sample_cautions(sample: Sample, horizon: int) -> Iterator[Caution]:
             f"The horizon of {horizon} is longer than {past}. The far end rests on the model "
             "alone, and its bands may be too narrow.",
             HorizonWarning,
-        )
-    if (period := leftover_period(sample)) > 1:
-        remedy = either(f"deseasonalize({period})", f"deseasonalize_curves(x, {period})")
-        yield (
-            f"The series has a season of {period} curves, which the model does not follow. Remove "
-            f"it first with {remedy}; the forecast on the original scale puts it back.",
-            DataWarning,
         )
     if drift_note(sample):
         yield (

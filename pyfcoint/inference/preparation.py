@@ -9,8 +9,9 @@ from pyfcoint.axes.wording import listing
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves
 from pyfcoint.curves.stored import coefficients_of, space_of, time_of
-from pyfcoint.errors import ArgumentError, DataError
+from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.season import season_cautions
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
@@ -41,24 +42,32 @@ def prepare(
     *,
     fewest: int = FEWEST_CURVES,
 ) -> Sample:
-    """Convert, check and detrend. A Sample keeps its dates unless others are given."""
+    """Convert, check and detrend. A Sample keeps its dates unless others are given.
+
+    Every analysis passes here with the user's data once, so this is where a season is warned of.
+    """
     as_it_is = isinstance(trend, str) and breaks is None and outliers is None
     if as_it_is and isinstance(x, Sample) and x.trend == trend:
         return x
-    inherited = Terms.of(trend)
+    inherited, source = Terms.of(trend), None
     if isinstance(x, Sample):
-        inherited, x = x.terms, x.data
+        inherited, source, x = x.terms, x, x.data
     data = x if isinstance(x, CurvesBatch) else as_curves(x)
     time = time_of(data)
     odd = inherited.outliers if outliers is None else rows_of(time, outliers, "outliers")
+    dates = () if is_auto(breaks) else None if breaks is None else as_tuple(breaks)
+    rows = inherited.breaks if dates is None else break_rows(time, dates)
+    sample = sample_of(data, dated_terms(trend, time, rows, odd), fewest)
+    if source:
+        sample.cautioned(source.cautions)
+    elif isinstance(data, Curves):
+        for text in sample.cautioned(season_cautions(data)).cautions:
+            warn(text, DataWarning)
     if is_auto(breaks):
         # The search runs the tests that call this function.
         from pyfcoint.inference.breaks.search import with_estimated_breaks
 
-        return with_estimated_breaks(sample_of(data, dated_terms(trend, time, (), odd), fewest))
-    dates = None if breaks is None else as_tuple(breaks)
-    rows = inherited.breaks if dates is None else break_rows(time, dates)
-    sample = sample_of(data, dated_terms(trend, time, rows, odd), fewest)
+        return with_estimated_breaks(sample)
     if isinstance(dates, EstimatedDates):
         return as_estimated(sample, [break_rows(time, each) for each in dates.intervals])
     return sample
@@ -67,7 +76,7 @@ def prepare(
 def with_breaks(sample: Sample, rows: Iterable[int]) -> Sample:
     """The same series and outliers, with breaks at these rows in place of its own."""
     terms = replace(sample.terms, nobs=sample.nobs, breaks=tuple(sorted(rows)))
-    return sample_of(sample.data, terms)
+    return sample_of(sample.data, terms).cautioned(sample.cautions)
 
 
 def as_estimated(sample: Sample, intervals: Sequence[Sequence[int]]) -> Sample:

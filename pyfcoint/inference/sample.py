@@ -22,14 +22,20 @@ class Sample(Decomposition):
         super().__init__(residuals, noise, terms.size)
         self.data, self.terms, self.space = data, terms, space_of(data)
         self.notes = data.notes if isinstance(data, Curves) else ()
+        # Those of the notes that `prepare` warned of. They pass to samples with other terms.
+        self.cautions: tuple[str, ...] = ()
         # Where the breaks were estimated: the series at those dates, then at other plausible ones.
         self.at_plausible_breaks: tuple[Sample, ...] = ()
 
     def with_residuals(self, residuals: Array) -> "Sample":
         """Another series on the same scale, such as a projection or a bootstrap sample."""
         other = Sample(self.data, self.terms, residuals, self.noise)
-        other.notes = self.notes
+        other.notes, other.cautions = self.notes, self.cautions
         return other
+
+    def cautioned(self, cautions: tuple[str, ...]) -> "Sample":
+        self.notes, self.cautions = (*self.notes, *cautions), cautions
+        return self
 
     @property
     def trend(self) -> Trend:
@@ -50,6 +56,11 @@ class Sample(Decomposition):
         if isinstance(self.data, CurvesBatch):
             raise ArgumentError("This needs one series, not a batch. Pick a sample: batch[0].")
         return self.data
+
+    @property
+    def notes_of_one(self) -> tuple[str, ...]:
+        """Those on the data, for a method that refuses a batch."""
+        return (*self.curves.notes, *self.cautions)
 
     @property
     def is_vector(self) -> bool:

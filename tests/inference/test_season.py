@@ -4,7 +4,9 @@ from scipy.signal import lfilter
 
 import pyfcoint as fc
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.season import leftover_period
+from pyfcoint.inference.season import leftover_period, season_cautions
+
+left_in = pytest.mark.filterwarnings("ignore:The series has a season")
 
 
 def wave(nobs, period):
@@ -15,26 +17,61 @@ def shocks(*shape):
     return np.random.default_rng(0).standard_normal(shape)
 
 
+@left_in
 @pytest.mark.parametrize(("periods", "found"), [((), 1), ((4,), 4), ((7,), 7), ((6, 4), 12)])
 def test_the_period_holds_every_harmonic(periods, found):
     series = shocks(200).cumsum() + sum(wave(200, each) for each in periods)
     assert leftover_period(prepare(series, "c", None, None)) == found
 
 
+@left_in
 def test_a_season_does_not_bend_a_half_life():
     plain = lfilter([1], [1, -0.8], shocks(400))
     own, seasonal = (fc.count_trends(plain + each).half_lives for each in (0, wave(400, 12)))
     np.testing.assert_allclose(seasonal, own, rtol=0.1)
 
 
+@left_in
 def test_a_season_is_not_taken_for_breaks():
     found = [fc.find_breaks(x.cumsum() + wave(300, 6), n_resamples=99) for x in shocks(8, 300)]
     assert sum(each.table["reject"].iloc[0] for each in found) >= 4
     assert sum(bool(each.dates) for each in found) <= 1
 
 
-def test_a_forecast_names_the_season_until_it_is_removed():
+@pytest.mark.parametrize(
+    "analysis",
+    [
+        lambda x: fc.forecast(x, 3),
+        lambda x: fc.cointegration_test(shocks(200, 4)[:, 3].cumsum(), x),
+        lambda x: fc.stationarity_test(x, breaks="auto"),
+        fc.count_trends,
+        fc.score_kpss,
+        fc.johansen_trends,
+    ],
+)
+def test_an_analysis_names_the_season_once_until_it_is_removed(analysis):
     curves = fc.Curves(shocks(200, 3).cumsum(axis=0) + wave(200, 12)[:, None])
-    with pytest.warns(fc.DataWarning, match=r"deseasonalize\(12\)"):
-        fc.forecast(curves, 3)
-    assert "has a season" not in str(fc.forecast(curves.deseasonalize(12), 3).notes)
+    with pytest.warns(fc.DataWarning, match=r"deseasonalize\(12\)") as caught:
+        result = analysis(curves)
+    assert len(caught) == str(result.notes).count("has a season") == 1
+    assert "has a season" not in str(analysis(curves.deseasonalize(12)).notes)
+
+
+def test_a_report_has_the_season_among_its_cautions():
+    report = fc.analyze(shocks(60, 2).cumsum(axis=0) + wave(60, 4)[:, None])
+    assert "season of 4" in report.cautions[0]
+
+
+def test_a_season_is_seen_in_a_small_part_and_among_many_points():
+    walks, season = shocks(200, 40).cumsum(axis=0), wave(200, 4)
+    small = 1e-6 * (walks[:, 0] + season)
+    assert season_cautions(fc.join({"large": walks[:, 1:], "small": small}))
+    assert season_cautions(fc.Curves.from_vectors(np.column_stack([walks[:, 1], small])))
+    assert season_cautions(fc.Curves(walks + season[:, None] / 5))
+
+
+def test_no_season_is_seen_in_walks_noise_a_line_or_the_sawtooth_of_one_removed():
+    line = 0.1 * np.arange(120.0)
+    series = [*shocks(50, 120, 6), *shocks(50, 120, 6).cumsum(axis=1), line]
+    assert not any(season_cautions(fc.Curves(each)) for each in series)
+    assert not season_cautions(fc.Curves(100 * line + shocks(120)).deseasonalize(12))

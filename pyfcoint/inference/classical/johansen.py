@@ -260,7 +260,7 @@ def johansen_trends(
     level = arguments.significance(level)
     orders = [arguments.integer("lags", each, 1) for each in np.atleast_1d(lags).tolist() or [None]]
     sample, scores = _prepare(x, deterministic, n_components, breaks, outliers)
-    notes, size = sample.curves.notes, scores.shape[-1]
+    notes, size = sample.notes_of_one, scores.shape[-1]
     tests: list[TestResult] = []
 
     def estimate(order: int, statistic: Statistic) -> int:

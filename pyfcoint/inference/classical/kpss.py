@@ -79,7 +79,7 @@ def score_kpss(
     arguments.choice("trend", trend, ["c", "ct"])
     level = arguments.significance(level)
     sample = prepare(x, trend)
-    notes = sample.curves.notes
+    notes = sample.notes_of_one
     if lags is not None:
         lags = arguments.integer("lags", lags, 0, sample.nobs - 1)
     tests = {}

@@ -108,7 +108,7 @@ def select_var_lags(
     """
     arguments.choice("criterion", criterion, _CRITERIA)
     sample = prepare(x, trend)
-    notes = sample.curves.notes
+    notes = sample.notes_of_one
     scores = leading_scores(sample, n_components)
     size = scores.shape[1]
     if size < 2:

@@ -228,7 +228,7 @@ def fractional_cointegration(
         n_frequencies = frequency_count(n_frequencies, sample.nobs)
     arguments.number("summation_order", summation_order, above=0, below=10)
     plan = resampling(calibration, n_resamples, rng)
-    notes, rank = list(sample.curves.notes), sample.rank()
+    notes, rank = list(sample.notes_of_one), sample.rank()
     selection = None
     if n_trends is None:
         selection = select_trends(

@@ -77,7 +77,7 @@ def functional_autocorrelation(
     '5 of 5 lags exceed the 5% bound for independent curves.'
     """
     level, sample = arguments.significance(level), prepare(x, trend, breaks, outliers)
-    notes, nobs = sample.curves.notes, sample.nobs
+    notes, nobs = sample.notes_of_one, sample.nobs
     if max_lag is None:
         max_lag = min(_DEFAULT_LAGS, nobs // 4)
     lags = np.arange(1, arguments.integer("max_lag", max_lag, 1, nobs - 1) + 1)

@@ -53,11 +53,11 @@ def bootstrap(
     flat = flat @ leading_directions(flat, size, summed=True)
     z = stationary_form(flat, n_trends, terms)
     fit = fit_var(z, 1, np.ones((z.shape[1], 1)))
-    lag_matrices = _capped(fit.lag_matrices, z, max_root)
+    lag_matrices, n_residuals = _capped(fit.lag_matrices, z, max_root), z.shape[1] - 1
 
     def draw(owner: Array) -> Array:
-        rows = plan.rng.integers(fit.residuals.shape[1], size=(len(owner), _BURN_IN + nobs))
-        shocks = fit.residuals[owner[:, None], rows]
+        rows = plan.rng.integers(n_residuals, size=(len(owner), _BURN_IN + nobs))
+        shocks = fit.residuals.reshape(-1, size).take(n_residuals * owner[:, None] + rows, axis=0)
         series = simulate_var(lag_matrices[owner], shocks)[:, _BURN_IN:]
         series[..., :n_trends] = np.cumsum(series[..., :n_trends], axis=-2)
         return statistic(terms.remove(series, overwrite=True))

@@ -88,7 +88,7 @@ def max_trends_sensitivity(
     downward = [name for name, each in METHODS.items() if each.search == "down"]
     record = METHODS[arguments.choice("method", method, downward)]
     sample = prepare(x, trend, breaks, outliers)
-    notes = sample.curves.notes
+    notes = sample.notes_of_one
     if max_trends is None:
         max_trends = within_projection(min(_WIDEST_BOUND, sample.most_trends), options)
         slack = arguments.integer("slack", record.with_defaults(options).get("slack", 0))
@@ -184,7 +184,7 @@ def bandwidth_sensitivity(
     windowed = [name for name, each in METHODS.items() if "bandwidth" in each.options]
     record = METHODS[arguments.choice("method", method, windowed)]
     sample = prepare(x, trend, breaks, outliers)
-    notes = sample.curves.notes
+    notes = sample.notes_of_one
     if bandwidths is None:
         bandwidths = default_bandwidth(sample.nobs) * np.geomspace(1 / 3, 3, 7)
     rows = []

@@ -10,7 +10,13 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from pyfcoint.curves.curves import Curves, described
-from pyfcoint.errors import DriftWarning, OvercountWarning, PyfcointError, PyfcointWarning
+from pyfcoint.errors import (
+    DataWarning,
+    DriftWarning,
+    OvercountWarning,
+    PyfcointError,
+    PyfcointWarning,
+)
 from pyfcoint.inference.breaks.estimate import find_breaks, sample_with
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.breaks.search import DEFAULT_RESAMPLES
@@ -118,7 +124,9 @@ def run_all(curves: Curves, settings: Mapping[str, Any]) -> Findings:
     breaks, auto = settings.get("breaks"), is_auto(settings.get("breaks"))
     # The report shows the notes on the data once, not under every result.
     bare = described(curves, None, ())
-    sample = prepare(bare, trend, None if auto else breaks, settings.get("outliers"))
+    with warnings.catch_warnings(action="ignore", category=DataWarning):
+        sample = prepare(bare, trend, None if auto else breaks, settings.get("outliers"))
+    of_data, sample.notes, sample.cautions = sample.cautions, (), ()
     results: dict[str, Any] = {}
     find = partial(find_breaks, trend=trend, level=level, n_resamples=_resamples(level))
     if auto:
@@ -159,6 +167,6 @@ def run_all(curves: Curves, settings: Mapping[str, Any]) -> Findings:
                 results[name] = step(sample)
             except PyfcointError as error:
                 failures[name] = str(error)
-    cautions = tuple(dict.fromkeys(str(warning.message) for warning in caught))
+    cautions = (*of_data, *dict.fromkeys(str(warning.message) for warning in caught))
     omitted = _omitted_terms(sample, results.get("stationarity_bootstrap"), level)
     return Findings(results, failures, cautions, omitted, sample)

@@ -92,6 +92,7 @@ def test_persistent_curves_have_no_break():
     assert sum(bool(find(each).dates) for each in series) <= 3
 
 
+@pytest.mark.filterwarnings("ignore:The series has a season")
 def test_a_series_that_its_lags_fit_exactly_has_no_break():
     assert find((-1.0) ** np.arange(100)).dates == []
 

@@ -90,6 +90,7 @@ def test_a_batch_goes_through_statsmodels_sample_by_sample():
     assert_allclose(batch.statistic, [each.statistic for each in singles])
 
 
+@pytest.mark.filterwarnings("ignore:The series has a season")
 def test_a_var_that_fits_exactly_is_refused():
     time = np.arange(100)
     with pytest.raises(fc.DataError, match="singular"):
