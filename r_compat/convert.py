@@ -14,6 +14,7 @@ from pyfcoint.io.objects.r_objects import (
     decode_frame,
     decode_functions,
     own_notes,
+    with_own_facts,
 )
 from pyfcoint.io.objects.r_values import NULL, RValue, parse_r
 from pyfcoint.io.objects.r_zones import session_zone
@@ -47,7 +48,9 @@ def _decode_joined(value: RValue, options: dict[str, Any]) -> fc.Curves:
     whole = fc.join(decode_parts(value, **options), weights=weights)
     if JOINED not in value.classes or options:
         return whole
-    return described(whole, next(iter(value.strings("title")), None), value.strings("notes"))
+    of_parts = {note: note for note in whole.notes}  # these know their part
+    notes = [of_parts.get(note, note) for note in own_notes(value)]
+    return described(whole, next(iter(value.strings("title")), None), notes)
 
 
 def decode_series(value: RValue, /, **options: Any) -> fc.Curves:
@@ -63,7 +66,7 @@ def decode_series(value: RValue, /, **options: Any) -> fc.Curves:
     title = value.strings("title") if "pyfcoint_curves" in value.classes else []
     curves = frame_to_curves(frame, settings, notes, next(iter(title), None))
     warn_of_guesses(notes[known:])
-    return with_history(curves, value)
+    return with_history(with_own_facts(curves, value), value)
 
 
 def from_r(obj: Any, **options: Any) -> fc.Curves:

@@ -1,15 +1,16 @@
 """What was done to curves, carried through R as an attribute so that it can be undone."""
 
 import hashlib
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.curves.curves import derived, history_of, sampling_of, with_sampling
+from pyfcoint.axes.wording import kind_of
+from pyfcoint.curves.curves import facts_of, history_of, sampling_of, with_facts
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
-from pyfcoint.curves.interpolation import interpolated_cells, with_interpolated_cells
 from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_values import NULL, RValue
@@ -51,7 +52,7 @@ def _encoded(step: Step, curves: fc.Curves) -> dict[str, Any]:
 def history_attribute(curves: fc.Curves) -> dict[str, Any]:
     steps = [_encoded(step, curves) for step in history_of(curves)]
     record: dict[str, Any] = {"check": _checksum(curves), "steps": steps}
-    if (cells := interpolated_cells(curves)) is not None and cells.any():
+    if (cells := facts_of(curves).interpolated) is not None:
         record["interpolated"] = cells.astype(float)
     return {"history": record} if steps or "interpolated" in record else {}
 
@@ -66,6 +67,14 @@ def _decoded(step: RValue, curves: fc.Curves) -> Step:
         seasons=pd.Series(step["seasons"].data.astype(int), curves.time),
         n_cycles=step["n_cycles"].data[0],
     )
+
+
+def facts_attribute(curves: fc.Curves) -> dict[str, Any]:
+    """What `own_notes` and `with_own_facts` read."""
+    facts, typed = facts_of(curves), [note for note in curves.notes if kind_of(note) != "plain"]
+    record = {"measure": facts.measure, "open_group": facts.open_group}
+    kinds = {"notes": typed or None, "kinds": list(map(kind_of, typed)) or None}
+    return {"facts": record | {"last_point": curves.grid[-1]} | kinds}
 
 
 def sampling_attribute(curves: fc.Curves) -> dict[str, Any]:
@@ -89,8 +98,8 @@ def _counted(curves: fc.Curves, value: RValue) -> fc.Curves | None:
         return None
     if not np.allclose(sampling.logs, curves.values, rtol=0, atol=1e-12):
         return None
-    logs = derived(curves, coefficients_of(curves), space_of(curves), history=(Transformed("log"),))
-    return with_sampling(logs, sampling)
+    facts = replace(facts_of(curves), measure="rates", sampling=sampling)
+    return with_facts(curves, facts, (Transformed("log"),))
 
 
 def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
@@ -99,7 +108,6 @@ def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
     record = value.attributes.get("history", NULL)
     if record.kind != "list" or not _belongs_to(record, curves):
         return curves
-    if record["interpolated"].data is not None:
-        curves = with_interpolated_cells(curves, record["interpolated"].array() > 0)
+    filled = None if record["interpolated"].data is None else record["interpolated"].array() > 0
     steps = tuple(_decoded(step, curves) for step in record["steps"].data)
-    return derived(curves, coefficients_of(curves), space_of(curves), history=steps)
+    return with_facts(curves, replace(facts_of(curves), interpolated=filled), steps)

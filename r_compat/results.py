@@ -15,7 +15,7 @@ from pyfcoint.results.formatting import Result, is_records, percent, pick
 from r_compat.convert import JOINED
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
-from r_compat.history import history_attribute, sampling_attribute
+from r_compat.history import facts_attribute, history_attribute, sampling_attribute
 from r_compat.latex import main_table
 from r_compat.levels import AtLevels
 from r_compat.serialize import r_labels, r_value
@@ -123,7 +123,7 @@ def to_r(value: Any) -> RValue:
     if isinstance(value, fc.Curves):
         if value.basis is not None and len(value):
             return r_value(fd_value(value), history_attribute(value))
-        about: dict[str, Any] = {"title": value.name, "notes": value.notes}
+        about: dict[str, Any] = {"title": value.name, "notes": value.notes} | facts_attribute(value)
         if value.parts:
             about |= {"weights": space_of(value).part_weights or None, "class": [JOINED, "list"]}
             return r_value(to_r(value.parts), about)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from pyfcoint.axes.dates import as_dates, could_be_years, holds_dates
 from pyfcoint.axes.time import step_numbers
-from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.axes.wording import Note, label, listing, plural
 from pyfcoint.dialect import code
 from pyfcoint.errors import DataError
 
@@ -138,7 +138,8 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
         )
     notes = [f"The dates are written differently, and were matched by {step}."] if step else []
     if extra:
-        notes.append(f"Kept the {len(common):,} common dates. Dropped {'; '.join(extra)}.")
+        kept = f"Kept the {len(common):,} common dates. Dropped {'; '.join(extra)}."
+        notes.append(Note(kept, "dropped"))
     return Alignment(first[next(iter(rows.values()))], rows, notes)
 
 

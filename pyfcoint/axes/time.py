@@ -1,6 +1,5 @@
 """The dates of a series: their order, their spacing and their gaps."""
 
-import re
 from typing import Any
 
 import numpy as np
@@ -9,12 +8,11 @@ from numpy.typing import NDArray
 
 from pyfcoint.axes.dates import as_dates
 from pyfcoint.axes.moments import period_starts
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.axes.wording import Note, label, plural
 from pyfcoint.dialect import counted, either
 from pyfcoint.errors import DataError
 
 _LONGEST_HOLIDAY = 4  # working days; a market shut for a whole week leaves a gap
-_GAPS = re.compile(r"Time has [\d,]+ gaps?; ")
 
 
 def _sortable(index: pd.Index) -> pd.Index | None:
@@ -116,12 +114,8 @@ def describe_gaps(index: pd.Index) -> str | None:
     if not gaps.any():
         return None
     row = int(np.argmax(skipped))
-    return (
+    return Note(
         f"Time has {plural(int(gaps.sum()), 'gap')}; the longest is between {label(index[row])} "
-        f"and {label(index[row + 1])}. The methods treat consecutive curves as equally spaced."
+        f"and {label(index[row + 1])}. The methods treat consecutive curves as equally spaced.",
+        "gaps",
     )
-
-
-def is_about_gaps(note: str) -> bool:
-    """Whether `describe_gaps` wrote the note."""
-    return bool(_GAPS.match(note))

@@ -1,12 +1,33 @@
 """Dates, labels, counts and guesses as they appear in messages."""
 
 from collections.abc import Collection, Mapping
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
-_GUESS = "Check "
+NoteKind: TypeAlias = Literal["plain", "guess", "gaps", "dropped", "interpolated", "hint"]
+
+
+class Note(str):
+    """A sentence for people, with all that code may ask of it. Plain text is a plain note.
+
+    In a joined series, `of_part` has the name of its part and the note as that part has it.
+    """
+
+    kind: NoteKind
+    of_part: tuple[str, str] | None
+
+    def __new__(
+        cls, text: str, kind: NoteKind = "plain", of_part: tuple[str, str] | None = None
+    ) -> "Note":
+        note = super().__new__(cls, text)
+        note.kind, note.of_part = kind, of_part
+        return note
+
+
+def kind_of(note: str) -> NoteKind:
+    return note.kind if isinstance(note, Note) else "plain"
 
 
 def label(value: Any) -> str:
@@ -39,12 +60,9 @@ def choices(option: str, samples: Mapping[str, Collection[Any]], most: int = 12)
 
 
 def guess(subject: str, what_was_done: str) -> str:
-    """A note on a guess that could change the answer.
-
-    The wording is its mark, so it stays one wherever notes go: into R, JSON or a derived series.
-    """
-    return f"{_GUESS}{subject}: {what_was_done}"
+    """A note on a guess that could change the answer."""
+    return Note(f"Check {subject}: {what_was_done}", "guess")
 
 
 def is_guess(note: str) -> bool:
-    return note.startswith(_GUESS)
+    return kind_of(note) == "guess"

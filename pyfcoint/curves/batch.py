@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.facts import UNKNOWN, Facts
 from pyfcoint.curves.history import Step, history_of_part
 from pyfcoint.curves.parts import Parts
 from pyfcoint.curves.spaces import Space
@@ -50,6 +51,7 @@ class CurvesBatch(Stored):
     """
 
     _history: tuple[Step, ...] = ()
+    _facts = UNKNOWN
 
     def __init__(self, samples: Any, grid: Any = None) -> None:
         listed = isinstance(samples, list | tuple) and len(samples) > 0
@@ -81,8 +83,8 @@ class CurvesBatch(Stored):
 
     def _part(self, name: str) -> "CurvesBatch":
         _, space, columns, _ = self._space.parts[name]
-        history = history_of_part(self._history, name)
-        return assemble_batch(self._coefficients[..., columns], space, self._time, history)
+        known = history_of_part(self._history, name), self._facts.part(name)
+        return assemble_batch(self._coefficients[..., columns], space, self._time, *known)
 
     def coordinates(self) -> Array:
         """Orthonormal coordinates, as in `Curves.coordinates`, shape (samples, T, p)."""
@@ -92,7 +94,8 @@ class CurvesBatch(Stored):
         return len(self._coefficients)
 
     def __getitem__(self, number: int) -> Curves:
-        return assemble(self._coefficients[number], self._space, self._time, history=self._history)
+        known = self._history, self._facts
+        return assemble(self._coefficients[number], self._space, self._time, None, (), *known)
 
     def __iter__(self) -> Iterator[Curves]:
         return (self[sample] for sample in range(len(self)))
@@ -102,12 +105,16 @@ class CurvesBatch(Stored):
 
 
 def assemble_batch(
-    coefficients: Array, space: Space, time: pd.Index | None = None, history: tuple[Step, ...] = ()
+    coefficients: Array,
+    space: Space,
+    time: pd.Index | None = None,
+    history: tuple[Step, ...] = (),
+    facts: Facts = UNKNOWN,
 ) -> CurvesBatch:
     """Take ownership of parts that are already checked."""
     batch = CurvesBatch.__new__(CurvesBatch)
     store(
         batch, coefficients, space, pd.RangeIndex(coefficients.shape[1]) if time is None else time
     )
-    batch._history = history
+    batch._history, batch._facts = history, facts
     return batch

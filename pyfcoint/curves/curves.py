@@ -1,6 +1,7 @@
 """The container for one curve per date."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from numbers import Real
 from typing import Any
 
@@ -8,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.time import describe_gaps, is_about_gaps, step_numbers, time_index
-from pyfcoint.axes.wording import is_guess, label, plural
+from pyfcoint.axes.time import describe_gaps, step_numbers, time_index
+from pyfcoint.axes.wording import is_guess, kind_of, label, plural
 from pyfcoint.curves import transforms
 from pyfcoint.curves.arithmetic import require_same_dates_and_space
 from pyfcoint.curves.bases import Basis, as_basis, points_within
+from pyfcoint.curves.facts import UNKNOWN, Facts
 from pyfcoint.curves.history import (
     Deseasonalized,
     Step,
@@ -26,7 +28,7 @@ from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.parts import Parts, notes_of_part, shared_notes
 from pyfcoint.curves.penalised_fit import Observed, fit_basis
 from pyfcoint.curves.product import ProductSpace, VariablesSpace
-from pyfcoint.curves.sampling import Sampling, side_by_side
+from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
@@ -53,7 +55,8 @@ class Curves(Stored):
     ----------
     values : array_like, shape (T, n)
         A row is a date. A DataFrame's index and columns stand in for `time` and `grid`. For a
-        table that is long, unsorted or incomplete, use `as_curves`.
+        table that is long, unsorted or incomplete, use `as_curves`. A copy of `Curves` keeps
+        their exposures, their logs or logits, and what their values measure.
     grid : array_like, optional
         The n increasing points at which the curves are observed, evenly spaced on [0, 1] by
         default. Integrals use the trapezoid rule.
@@ -84,28 +87,33 @@ class Curves(Stored):
            [5.]])
     """
 
-    __slots__ = ("_history", "_name", "_notes", "_sampling")
+    __slots__ = ("_facts", "_history", "_name", "_notes")
 
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
     ) -> None:
-        values = values.to_frame() if isinstance(values, Curves) else values
-        array, space, dates, notes = tabulate(values, grid, time)
+        source = values if isinstance(values, Curves) else None
+        array, space, dates, notes = tabulate(
+            values if source is None else source.to_frame(), grid, time
+        )
         if not np.isfinite(array).all():
             require_finite(array, "the curves", dates, space.columns)
         notes += missing_code_notes(array, dates, space.grid)
         warn_of_guesses(notes)
         self._fill(array, space, dates, name, notes)
+        if source is not None and not source.parts:
+            self._fill(array, space, dates, name, dict.fromkeys([*source.notes, *notes]))
+            self._history, self._facts = _pointwise_history(source), source._facts
 
     def _fill(
         self, array: Array, space: Space, time: pd.Index, name: str | None, notes: Iterable[str]
     ) -> None:
         store(self, array, space, time)
         self._history: tuple[Step, ...] = ()
-        self._sampling: Sampling | None = None
+        self._facts = UNKNOWN
         self._name = None if name is None else str(name)
         # The note on gaps is written anew, because a slice has other gaps than the whole.
-        self._notes = tuple(note for note in notes if not is_about_gaps(note))
+        self._notes = tuple(note for note in notes if kind_of(note) != "gaps")
         if gaps := describe_gaps(time):
             self._notes += (gaps,)
 
@@ -132,10 +140,10 @@ class Curves(Stored):
         >>> Curves.from_vectors([[1, 2], [3, 5]])
         <Curves: 2 curves from 0 to 1, 2 series, no quadrature>
         """
-        values = values.to_frame() if isinstance(values, Curves) else values
+        given, values = values, values.to_frame() if isinstance(values, Curves) else values
         frame = isinstance(values, pd.DataFrame)
         table = frame or (isinstance(values, np.ndarray) and values.ndim == 2)
-        curves = cls(values, np.arange(values.shape[1]) if table else None, time, name=name)
+        curves = cls(given, np.arange(values.shape[1]) if table else None, time, name=name)
         names = values.columns if frame else pd.RangeIndex(len(curves.grid))
         return derived(curves, curves._coefficients, VectorSpace(names))
 
@@ -232,9 +240,9 @@ class Curves(Stored):
     @property
     def exposures(self) -> pd.DataFrame | None:
         """Those that the result of `death_rates` carries, laid out as `to_frame`; else None."""
-        if self._sampling is None:
+        if (sampling := sampling_of(self)) is None:
             return None
-        return pd.DataFrame(self._sampling.exposures, self._time, self._space.columns, copy=True)
+        return pd.DataFrame(sampling.exposures, self._time, self._space.columns, copy=True)
 
     @property
     def basis(self) -> Basis | None:
@@ -257,9 +265,8 @@ class Curves(Stored):
         _, space, columns, _ = self._space.parts[name]
         notes = notes_of_part(self._notes, name, self._space.parts)
         history = history_of_part(self._history, name)
-        sampling = self._sampling and self._sampling.take(columns=columns)
         values = self._coefficients[:, columns]
-        return assemble(values, space, self._time, name, notes, history, sampling)
+        return assemble(values, space, self._time, name, notes, history, self._facts.part(name))
 
     def coordinates(self) -> Array:
         """Coordinates in an orthonormal system: dot products of rows are inner products."""
@@ -493,11 +500,8 @@ class Curves(Stored):
         """The curves at some positions, such as ``curves[-50:]``."""
         chosen = np.atleast_1d(np.arange(len(self))[rows])
         time = time_index(self._time[chosen], len(chosen))
-        values, sampling = (
-            self._coefficients[chosen],
-            self._sampling and self._sampling.take(chosen),
-        )
-        return assemble(values, self._space, time, self._name, self._notes, self._history, sampling)
+        values, facts = self._coefficients[chosen], self._facts.take(chosen)
+        return assemble(values, self._space, time, self._name, self._notes, self._history, facts)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
         return np.array(self.values, dtype=dtype, copy=copy)
@@ -534,7 +538,8 @@ class Curves(Stored):
         require_finite(coefficients, "the result")
         if any(each._history for each in (self, *others)):
             notes = dict.fromkeys([*notes, _NO_WAY_BACK])
-        return assemble(coefficients, self._space, self._time, name, tuple(notes))
+        facts = self._facts.computed(*(other._facts for other in others))
+        return assemble(coefficients, self._space, self._time, name, tuple(notes), facts=facts)
 
     def __mul__(self, factor: float) -> "Curves":
         """The curves times a number."""
@@ -576,32 +581,33 @@ def assemble(
     name: str | None = None,
     notes: tuple[str, ...] = (),
     history: tuple[Step, ...] = (),
-    sampling: Sampling | None = None,
+    facts: Facts = UNKNOWN,
 ) -> Curves:
     """Take ownership of parts that are already checked."""
     curves = Curves.__new__(Curves)
     curves._fill(coefficients, space, time, name, notes)
-    curves._history, curves._sampling = history, sampling
+    curves._history, curves._facts = history, facts
     return curves
 
 
 def described(curves: Curves, name: str | None, notes: Iterable[str]) -> Curves:
     """The same curves under another title and notes."""
-    facts = curves._history, curves._sampling
-    return assemble(curves._coefficients, curves._space, curves.time, name, tuple(notes), *facts)
+    known = curves._history, curves._facts
+    return assemble(curves._coefficients, curves._space, curves.time, name, tuple(notes), *known)
 
 
-def with_sampling(curves: Curves, sampling: Sampling | None) -> Curves:
-    """The same curves, as the logs of these counts over these exposures."""
-    about = curves.name, curves.notes, curves._history
-    return assemble(curves._coefficients, curves._space, curves.time, *about, sampling)
+def with_facts(curves: Curves, facts: Facts, history: tuple[Step, ...] | None = None) -> Curves:
+    """The same curves with other facts, and perhaps another history."""
+    about = curves.name, curves.notes, curves._history if history is None else history
+    return assemble(curves._coefficients, curves._space, curves.time, *about, facts)
 
 
 def derived(
     curves: Curves, coefficients: Array, space: Space, *notes: str, history: tuple[Step, ...] = ()
 ) -> Curves:
     """New curves for the same dates, with notes of what was done."""
-    return assemble(coefficients, space, curves.time, curves.name, (*curves.notes, *notes), history)
+    about = curves.name, (*curves.notes, *notes), history, curves._facts.computed()
+    return assemble(coefficients, space, curves.time, *about)
 
 
 def joined(
@@ -628,8 +634,8 @@ def _side_by_side(
     history = joined_history({key: part._history for key, part in parts.items()}, space, time)
     notes = (*shared_notes({key: part.notes for key, part in parts.items()}), *notes)
     coefficients = np.hstack([part._coefficients for part in parts.values()])
-    sampling = side_by_side([(part._sampling, part._coefficients) for part in parts.values()])
-    return assemble(coefficients, space, time, name, notes, history, sampling)
+    facts = Facts(parts={key: part._facts for key, part in parts.items()})
+    return assemble(coefficients, space, time, name, notes, history, facts)
 
 
 def pieces_of(curves: Curves) -> dict[str, Curves]:
@@ -643,23 +649,53 @@ def pieces_of(curves: Curves) -> dict[str, Curves]:
     }
 
 
-def with_transforms_of(source: Curves, part: Curves) -> Curves:
-    """A part of the grid can be taken back through a log or logit, which work point by point."""
-    if all(isinstance(step, Transformed) and step.keeps_order for step in source._history):
-        part = derived(part, part._coefficients, part._space, history=source._history)
-    if source._sampling is None:
-        return part
-    rows, columns = (
-        source.time.get_indexer(part.time),
-        np.flatnonzero(np.isin(source.grid, part.grid)),
+def _pointwise_history(curves: Curves) -> tuple[Step, ...]:
+    """Logs and logits can be undone at any dates, and on any part of the grid."""
+    kept = all(isinstance(step, Transformed) and step.keeps_order for step in curves._history)
+    return curves._history if kept else ()
+
+
+def with_facts_of(source: Curves, part: Curves) -> Curves:
+    """For curves that were read anew from the source, perhaps at fewer dates or points."""
+    rows, points = np.arange(len(source)), np.flatnonzero(np.isin(source.grid, part.grid))
+    if len(part) < len(source) and source.time.is_unique:
+        rows = source.time.get_indexer(part.time)
+    facts = replace(part._facts, measure=source._facts.measure or part._facts.measure)
+    if np.array_equal(source._coefficients[rows][:, points], part._coefficients):
+        facts = source._facts.take(rows, points)
+        facts = facts if points[-1] == len(source.grid) - 1 else replace(facts, open_group=False)
+    return with_facts(part, facts, _pointwise_history(source))
+
+
+def facts_of(curves: Curves) -> Facts:
+    return curves._facts
+
+
+def facts_ahead(curves: Curves) -> Facts:
+    """Those that hold at other dates too, and on any scale. Logits are of probabilities."""
+    facts, logits = curves._facts, Transformed("logit") in curves._history
+    return Facts(
+        measure="probabilities" if logits else facts.measure,
+        open_group=facts.open_group,
+        parts={name: facts_ahead(part) for name, part in curves.parts.items()},
     )
-    same = np.array_equal(source._coefficients[rows][:, columns], part._coefficients)
-    return with_sampling(part, source._sampling.take(rows, columns)) if same else part
+
+
+def _by_piece(facts: Facts, space: Space) -> Iterator[tuple[Facts, int]]:
+    """The facts of each piece, and its number of points."""
+    if not space.parts:
+        yield facts, space.n_points
+    for name, part in space.parts.items():
+        yield from _by_piece(facts.part(name), part.space)
 
 
 def sampling_of(curves: Curves) -> Sampling | None:
     """The counts and exposures behind the values, while those are still their logs."""
-    return curves._sampling
+    pieces = list(_by_piece(curves._facts, curves._space))
+    if len(pieces) == 1 or not any(facts.sampling for facts, _ in pieces):
+        return pieces[0][0].sampling
+    filled = (facts.sampling or np.full((3, len(curves), n), np.nan) for facts, n in pieces)
+    return Sampling(*map(np.hstack, zip(*filled, strict=True)))
 
 
 def history_of(curves: Curves) -> tuple[Step, ...]:

@@ -10,7 +10,7 @@ from pyfcoint.axes.dates import are_dates, as_dates, holds_dates, is_calendar
 from pyfcoint.axes.grid import Grid, odd_labels
 from pyfcoint.axes.labels import month_number
 from pyfcoint.axes.names import names_time, role
-from pyfcoint.axes.wording import guess, label, listing
+from pyfcoint.axes.wording import Note, guess, label, listing
 from pyfcoint.errors import DataError
 from pyfcoint.numerics import Array
 
@@ -189,4 +189,5 @@ def grid_notes(labels: pd.Index, grid: Grid) -> list[str]:
 
 def vector_note(labels: pd.Index) -> str:
     odd = odd_labels(labels) or labels
-    return f"Not every column is a grid point ({listing(odd, 4)}): read as a vector series."
+    text = f"Not every column is a grid point ({listing(odd, 4)}): read as a vector series."
+    return Note(text, "hint")

@@ -3,9 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import TypeVar
 
-import pandas as pd
-
-from pyfcoint.axes.wording import listing
+from pyfcoint.axes.wording import Note, kind_of, listing
 from pyfcoint.dialect import shown
 from pyfcoint.errors import ArgumentError
 
@@ -45,30 +43,11 @@ class Parts(Mapping[str, Part]):
         return f"<Parts: {listing(self._names) or 'none'}>"
 
 
-class NoteWithCells(str):
-    """A note on some of a series' values. It keeps them through slices, transforms and joins."""
-
-    cells: pd.DataFrame
-
-    @classmethod
-    def of(cls, text: str, cells: pd.DataFrame) -> "NoteWithCells":
-        note = cls(text)
-        note.cells = cells
-        return note
-
-
-def _reworded(note: str, text: str) -> str:
-    return NoteWithCells.of(text, note.cells) if isinstance(note, NoteWithCells) else text
-
-
 def shared_notes(notes: Mapping[str, tuple[str, ...]]) -> tuple[str, ...]:
     """The parts' notes: once if all have it, else marked with each part that does."""
     common = set.intersection(*map(set, notes.values()))
     marked = (
-        # The same words may tell of other cells in another part.
-        note
-        if note in common and not isinstance(note, NoteWithCells)
-        else _reworded(note, f"{note} [{name}]")
+        note if note in common else Note(f"{note} [{name}]", kind_of(note), (name, note))
         for name, own in notes.items()
         for note in own
     )
@@ -77,10 +56,5 @@ def shared_notes(notes: Mapping[str, tuple[str, ...]]) -> tuple[str, ...]:
 
 def notes_of_part(notes: tuple[str, ...], name: str, names: Collection[str]) -> tuple[str, ...]:
     """Undo `shared_notes` for one part."""
-    own = f" [{name}]"
-    marks = tuple(f" [{other}]" for other in names) if any(n.endswith("]") for n in notes) else ()
-    return tuple(
-        _reworded(note, note.removesuffix(own))
-        for note in notes
-        if note.endswith(own) or not note.endswith(marks)
-    )
+    owned = (getattr(note, "of_part", None) or (name, note) for note in notes)
+    return tuple(note for part, note in owned if part == name)

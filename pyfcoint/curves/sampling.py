@@ -1,8 +1,7 @@
 """What is known of values that are logs of counts over exposures, by year and age."""
 
-from collections.abc import Sequence
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -31,10 +30,6 @@ class Sampling(NamedTuple):
     exposures: Array
     expected: Array
 
-    def take(self, rows: Any = slice(None), columns: Any = slice(None)) -> "Sampling | None":
-        taken = Sampling(*(each[rows][:, columns] for each in self))
-        return None if np.isnan(taken.counts).all() else taken
-
     @property
     def is_complete(self) -> bool:
         return not np.isnan(self.counts).any()
@@ -54,14 +49,6 @@ def sampling_variances(values: Array, sampling: Sampling | None) -> Array:
     # Changes differ between neighbouring ages by little but four sampling errors.
     rough = np.diff(np.diff(values, axis=0), axis=1)
     return np.pad(gaussian_filter(rough**2 / 4, _POOLED), ((1, 0), (0, 1)), "edge")
-
-
-def side_by_side(parts: Sequence[tuple[Sampling | None, Array]]) -> Sampling | None:
-    """From each part's facts and its values."""
-    if all(sampling is None for sampling, _ in parts):
-        return None
-    filled = (sampling or [np.full(values.shape, np.nan)] * 3 for sampling, values in parts)
-    return Sampling(*map(np.hstack, zip(*filled, strict=True)))
 
 
 def follows_cohorts(asked: object, sampling: Sampling | None, space: Space, time: pd.Index) -> bool:

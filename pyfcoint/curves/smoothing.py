@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from pyfcoint.axes.time import time_index
+from pyfcoint.axes.wording import kind_of
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, assemble, bound_basis, warn_of_guesses
-from pyfcoint.curves.frames import vector_note
 from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import Observed, by_pattern, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, VectorSpace
@@ -88,7 +88,7 @@ def smooth_curves(
         groups = by_pattern(array, points)
         notes += missing_code_notes(array, dates, points)
         if isinstance(space, VectorSpace) and len(points) > 1:
-            notes = [note for note in notes if note != vector_note(space.columns)]
+            notes = [note for note in notes if kind_of(note) != "hint"]
             notes.append("The column labels are no grid, so the points were spaced evenly.")
     basis = bound_basis(basis, points)
     coefficients, fit_notes = fit_basis(groups, dates, basis, penalty, derivative)

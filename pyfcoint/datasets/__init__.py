@@ -6,7 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves, described
+from pyfcoint.curves.curves import Curves, described, with_facts
+from pyfcoint.curves.facts import UNKNOWN, Facts
 
 DATA = Path(__file__).parent / "data"
 
@@ -15,15 +16,19 @@ class _Dataset(NamedTuple):
     title: str
     grid_name: str
     source: str
+    facts: Facts = UNKNOWN
 
 
 _SSA = (
     "US Social Security Administration, 2011 Trustees Report; table {} of the Society of "
     "Actuaries' mortality database. Public domain."
 )
+_DYING = Facts(measure="probabilities")
 _DATASETS = {
-    "us_mortality_male": _Dataset("US male death probabilities", "age", _SSA.format(1501)),
-    "us_mortality_female": _Dataset("US female death probabilities", "age", _SSA.format(1502)),
+    "us_mortality_male": _Dataset("US male death probabilities", "age", _SSA.format(1501), _DYING),
+    "us_mortality_female": _Dataset(
+        "US female death probabilities", "age", _SSA.format(1502), _DYING
+    ),
     "us_yields": _Dataset(
         "US zero-coupon yields, % a year",
         "maturity in years",
@@ -94,10 +99,5 @@ def load_dataset(name: str) -> Curves:
     frame = pd.read_csv(DATA / f"{name}.csv", index_col=0)
     if frame.index.name == "month":
         frame.index = pd.PeriodIndex(frame.index, freq="M")
-    curves = Curves(frame.rename_axis(columns=dataset.grid_name))
+    curves = with_facts(Curves(frame.rename_axis(columns=dataset.grid_name)), dataset.facts)
     return described(curves, dataset.title, [f"Source: {dataset.source}"])
-
-
-def holds_probabilities(curves: Curves) -> bool:
-    """Whether the curves come from the US tables, whose values are q and not rates."""
-    return any(_SSA.partition("{")[0] in note for note in curves.notes)

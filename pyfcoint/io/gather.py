@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from pyfcoint.axes.grid import parse_grid
-from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.axes.wording import kind_of, label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import pieces
 from pyfcoint.io.layout.arrange import table_to_frame
@@ -81,7 +81,7 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
             )
     if labels is None:
         return None
-    notes += [note for note in own if "scalar series" not in note]
+    notes += [note for note in own if kind_of(note) != "hint"]
     notes.append(f'Each holds its own grid points, as "{files[0]}" does "{labels[0]}".')
     return side_by_side(frames, files, labels)
 

@@ -11,9 +11,9 @@ from typing import Any
 
 import pandas as pd
 
-from pyfcoint.axes.time import is_about_gaps
+from pyfcoint.axes.wording import kind_of
 from pyfcoint.curves.bases import Basis
-from pyfcoint.curves.curves import Curves, described, warn_of_guesses
+from pyfcoint.curves.curves import Curves, described
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
 from pyfcoint.io.gather import frame_of, is_fd, joined_frame
 from pyfcoint.io.layout.arrange import chosen_rows
@@ -34,7 +34,7 @@ def _advising_rates(sources: Sequence[Source]) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
-        titles = " ".join(text for each in sources for text in (each.name, *each.notes)).lower()
+        titles = " ".join(f"{s.name} {getattr(s.content, 'caption', '')}" for s in sources).lower()
         if MERGE_REPEATS not in str(error) or not ("death" in titles and "expos" in titles):
             raise
         remedy = (
@@ -58,9 +58,11 @@ def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
             if isinstance(first.content, RValue):
                 notes += r_objects.own_notes(first.content)
             curves = frame_to_curves(frame_of(first, options, notes), options, notes)
-    warn_of_guesses(curves.notes)
-    for gaps in filter(is_about_gaps, curves.notes):
-        warn(gaps, DataWarning)
+            if isinstance(first.content, RValue):
+                curves = r_objects.with_own_facts(curves, first.content)
+    for note in curves.notes:
+        if kind_of(note) in ("guess", "gaps"):
+            warn(note, DataWarning)
     return described(curves, name, curves.notes)
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint.axes.ages import ages_of, years_of
 from pyfcoint.axes.alignment import describe_dates, same_dates
-from pyfcoint.axes.wording import choices, label, listing
+from pyfcoint.axes.wording import choices, kind_of, label, listing
 from pyfcoint.curves.curves import Curves, history_of
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, PyfcointError
@@ -129,7 +129,7 @@ def _require_matching(deaths: Curves, exposures: Curves) -> None:
         odd = deaths.time.astype(str).symmetric_difference(exposures.time.astype(str))
         # `missing` may have dropped a date from one table, although the user gave it in both.
         notes = dict.fromkeys([*deaths.notes, *exposures.notes])
-        why = "".join(f" {note}" for note in notes if note.startswith("Dropped"))
+        why = "".join(f" {note}" for note in notes if kind_of(note) == "dropped")
         raise DataError(
             f"The deaths have {describe_dates(deaths.time)}, but the exposures "
             f"{describe_dates(exposures.time)}; only one of them has {listing(odd, 3)}.{why} Give "

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.time import is_about_gaps
-from pyfcoint.axes.wording import is_guess, label, listing, plural
+from pyfcoint.axes.wording import kind_of, label, listing, plural
 from pyfcoint.curves.curves import Curves, assemble, joined
+from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.history import Transformed
 from pyfcoint.curves.sampling import LEAST_COUNT, Sampling
 from pyfcoint.curves.spaces import GridSpace
@@ -108,8 +108,8 @@ def _log_rates(counts: Counts) -> Curves:
     if (few := counts.deaths < LEAST_COUNT).any():
         notes.append(f"Half a death stands in for fewer in {counts.cells(few)}.")
     space = GridSpace(increasing_grid(counts.ages), "age")
-    history = (Transformed("log"),)
-    return assemble(sampling.logs, space, counts.time, counts.name, (*notes,), history, sampling)
+    history, facts = (Transformed("log"),), Facts(measure="rates", sampling=sampling)
+    return assemble(sampling.logs, space, counts.time, counts.name, (*notes,), history, facts)
 
 
 def death_rates(
@@ -191,6 +191,6 @@ def death_rates(
     open_age = None if open_age is None else arguments.integer("open_age", open_age)
     rates = _log_rates(_closed(counts, open_age))
     for note in rates.notes:
-        if is_guess(note) or is_about_gaps(note):
+        if kind_of(note) in ("guess", "gaps"):
             warn(note, DataWarning)
     return rates

@@ -9,11 +9,9 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.ages import ages_of, years_of
 from pyfcoint.axes.wording import label, listing
-from pyfcoint.curves.curves import Curves, history_of, sampling_of
-from pyfcoint.curves.history import Transformed
+from pyfcoint.curves.curves import Curves, facts_ahead, sampling_of
 from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import describe_cells
-from pyfcoint.datasets import holds_probabilities
 from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.mortality.survival import SEXES, rates_from_probabilities, survival
@@ -41,7 +39,7 @@ class Schedule:
         arguments.choice("kind", kind, ["period", "cohort"])
         sex = "total" if sex is None else sex.lower() if isinstance(sex, str) else sex
         if probabilities is None:
-            probabilities = Transformed("logit") in history_of(piece) or holds_probabilities(piece)
+            probabilities = facts_ahead(piece).measure == "probabilities"
         if space_of(piece).is_vector or len(piece.grid) < 2:
             raise DataError("A life table needs rates on a grid of ages. Give the curves a grid.")
         sex, flag = arguments.choice("sex", sex, SEXES), arguments.flag

@@ -95,7 +95,7 @@ def plain(value: Any) -> Any:
         return [plain(item) for item in value]
     if pd.isna(value) or value in (np.inf, -np.inf):
         return None
-    return value if isinstance(value, bool | int | float | str) else label(value)
+    return value if isinstance(value, bool | int | float) else label(value)
 
 
 def per_sample(values: Any) -> Any:

@@ -11,7 +11,7 @@ from pyfcoint.axes.dates import Dates, is_calendar, mostly_dates, parse_dates
 from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.names import names_grid, names_time, role
-from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.axes.wording import Note, guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import fold, roles
@@ -69,7 +69,7 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
         without_repeats(Frame(np.empty((len(table), 0)), moments, None), options, notes, explain)
     columns = roles.wide_columns(table, options, free, notes)
     if len(columns) == 1 and is_calendar(moments) and not options.period:
-        notes.append('Read one scalar series; period="year" would fold it.')
+        notes.append(Note('Read one scalar series; period="year" would fold it.', "hint"))
     names = [table.names[column] for column in columns]
     labels = pd.Index(names) if any(names) else None
     frame = Frame(table.numbers(columns), moments, labels, table.format.decimal)

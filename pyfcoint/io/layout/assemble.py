@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,11 +12,11 @@ from pyfcoint.axes.dates import is_calendar, is_date
 from pyfcoint.axes.grid import Grid, odd_labels, parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.time import time_index
-from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.axes.wording import Note, guess, label, listing, plural
 from pyfcoint.curves import frames
 from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.curves import Curves, assemble, bound_basis
-from pyfcoint.curves.interpolation import OVER_TIME, with_interpolated_cells
+from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.missing_codes import missing_code_notes
 from pyfcoint.curves.penalised_fit import by_pattern, fit_basis
 from pyfcoint.curves.spaces import BasisSpace, GridSpace, Space, VectorSpace
@@ -77,6 +78,7 @@ class _Assembly:
         self._n_earlier_notes = len(notes)
         self.labels = _labels(frame, options, notes)
         self.grid: Grid | None = None
+        self.facts = Facts()
         if len(self.labels) > 1:
             self.grid = parse_grid(self.labels, frame.decimal)
 
@@ -143,7 +145,8 @@ class _Assembly:
             )
         if unwanted.any():
             dropped = (self.time, self.labels)[axis][unwanted]
-            self.notes.append(f"Dropped {plural(len(dropped), what)} {why}: {listing(dropped, 4)}.")
+            done = f"Dropped {plural(len(dropped), what)} {why}: {listing(dropped, 4)}."
+            self.notes.append(Note(done, "dropped"))
             self.keep(~unwanted, axis)
 
     def treat_missing(self, gaps: Array) -> None:
@@ -163,8 +166,12 @@ class _Assembly:
             for row in np.flatnonzero(gaps.any(axis=1 if self.grid else 0)):
                 seen = ~np.isnan(lines[row])
                 lines[row] = np.interp(points, points[seen], lines[row, seen])
-            along = "along each curve; at an end, the nearest value was repeated."
-            self.notes.append(f"Interpolated {where} {along if self.grid else OVER_TIME}")
+            done = (
+                f"Interpolated {where} {'along each curve' if self.grid else 'over time'}; at an "
+            )
+            done += "end, the nearest value was repeated."
+            self.notes.append(done if self.grid else Note(done, "interpolated"))
+            self.facts = replace(self.facts, interpolated=None if self.grid else gaps)
         else:
             axis = int(missing == "drop_grid")
             self.drop(gaps.any(axis=1 - axis), axis, "with missing values")
@@ -188,7 +195,7 @@ class _Assembly:
         # Curves that come back from R have some of these notes already.
         earlier = self.notes[: self._n_earlier_notes]
         notes = (*earlier, *(note for note in self.notes if note not in earlier))
-        return assemble(values, space, time, name, notes)
+        return assemble(values, space, time, name, notes, facts=self.facts)
 
 
 def frame_to_curves(
@@ -208,6 +215,4 @@ def frame_to_curves(
     notes += missing_code_notes(work.values, work.time, work.labels)
     if incomplete and (gaps := np.isnan(work.values)).any():
         work.treat_missing(gaps)
-        if options.missing == "interpolate" and not work.grid:
-            return with_interpolated_cells(work.curves(name), gaps)
     return work.curves(name)

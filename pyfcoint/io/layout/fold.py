@@ -5,7 +5,7 @@ import pandas as pd
 
 from pyfcoint.axes.dates import Dates
 from pyfcoint.axes.moments import durations
-from pyfcoint.axes.wording import label, listing, plural
+from pyfcoint.axes.wording import Note, label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.frame import Frame
 from pyfcoint.numerics import Array
@@ -125,5 +125,6 @@ def finish_folding(frame: Frame, period: str, notes: list[str]) -> Frame:
     if partial.all():
         raise ReadError(f'No {period} is complete. Choose a shorter period, or period="none".')
     if partial.any():
-        notes.append(f"Dropped the incomplete {period} {listing(frame.time[partial])}.")
+        dropped = f"Dropped the incomplete {period} {listing(frame.time[partial])}."
+        notes.append(Note(dropped, "dropped"))
     return frame.rows(~partial)

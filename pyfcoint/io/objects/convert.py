@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint.axes.wording import choices, listing, plural
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.curves import Curves, warn_of_guesses, with_transforms_of
+from pyfcoint.curves.curves import Curves, warn_of_guesses, with_facts_of
 from pyfcoint.curves.frames import as_pandas, comes_from
 from pyfcoint.curves.product import PART_LEVELS
 from pyfcoint.curves.tabulate import value_matrix
@@ -177,4 +177,4 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     known = len(obj.notes) if isinstance(obj, Curves) else 0
     curves = frame_to_curves(frame, settings, notes, name, lenient=True)
     warn_of_guesses(notes[known:])
-    return with_transforms_of(obj, curves) if isinstance(obj, Curves) else curves
+    return with_facts_of(obj, curves) if isinstance(obj, Curves) else curves

@@ -10,7 +10,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.alignment import align
 from pyfcoint.axes.wording import label, listing
-from pyfcoint.curves.curves import Curves, assemble, history_of, joined, sampling_of
+from pyfcoint.curves.curves import Curves, assemble, facts_of, history_of, joined
 from pyfcoint.curves.spaces import Space, call_on
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
@@ -133,8 +133,8 @@ def join(
         if not part.time.equals(time):
             kept = part.time[rows[key]]
             history = tuple(step.relabelled(kept, time) for step in history_of(part))
-            values, sampling = coefficients_of(part)[rows[key]], sampling_of(part[rows[key]])
-            series[key] = assemble(values, space_of(part), time, key, part.notes, history, sampling)
+            values, facts = coefficients_of(part)[rows[key]], facts_of(part).take(rows[key])
+            series[key] = assemble(values, space_of(part), time, key, part.notes, history, facts)
     if checked:
         shown = [f"{key} {'by point' if np.ndim(w) else label(w)}" for key, w in checked.items()]
         notes.append(f"Weighted the parts' inner products: {listing(shown)}.")

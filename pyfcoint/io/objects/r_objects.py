@@ -1,5 +1,6 @@
 """R's containers of curves as Curves: the one decoder behind files, rpy2 and the R package."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.dates import as_dates, holds_dates
-from pyfcoint.axes.wording import choices, listing
+from pyfcoint.axes.wording import Note, NoteKind, choices, listing
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis
-from pyfcoint.curves.curves import Curves, described
+from pyfcoint.curves.curves import Curves, described, facts_of, with_facts
 from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
 from pyfcoint.curves.frames import dates_across
 from pyfcoint.errors import PyfcointError, ReadError
@@ -40,6 +41,13 @@ from pyfcoint.io.sources.table import Table
 FUNCTION_CLASSES = {"fd", "fdSmooth"}
 CURVE_CLASSES = FUNCTION_CLASSES | {"fdata", "fts", "fds", "dfts", "demogdata", "StMoMoData"}
 _FD_OPTIONS = {"grid", "time_order", "dayfirst", "missing", *FILE_OPTIONS}
+# Up to 0.3.0 our R objects had no `facts`, and these fixed words are all that they have of them.
+_OLD_NOTES: dict[NoteKind, str] = {
+    "guess": "Check ",
+    "gaps": r"Time has [\d,]+ gaps?; ",
+    "interpolated": "Interpolated .* over time; ",
+}
+_OLD_PROBABILITIES = "Source: US Social Security Administration, 2011 Trustees Report"
 
 
 def holds_curves(value: RValue) -> bool:
@@ -49,7 +57,34 @@ def holds_curves(value: RValue) -> bool:
 
 def own_notes(value: RValue) -> list[str]:
     """The notes of curves that came from this package."""
-    return value.strings("notes") if "pyfcoint_curves" in value.classes else []
+    if not {"pyfcoint_curves", "pyfcoint_joined"} & set(value.classes):
+        return []
+    texts = value.strings("notes")
+    if "facts" in value.attributes:
+        kinds: dict[str, Any] = dict(zip(*_facts(value, "notes kinds"), strict=True))
+    else:
+        kinds = {t: kind for t in texts for kind, old in _OLD_NOTES.items() if re.match(old, t)}
+    return [Note(text, kinds.get(text, "plain")) for text in texts]
+
+
+def _facts(value: RValue, names: str) -> list[list[Any]]:
+    found = (value.attributes["facts"][name].data for name in names.split())
+    return [[] if each is None else list(each) for each in found]
+
+
+def with_own_facts(curves: Curves, value: RValue) -> Curves:
+    """Those that outlast R's arithmetic and its subsets."""
+    if "pyfcoint_curves" not in value.classes:
+        return curves
+    if "facts" in value.attributes:
+        measure, is_open, last = _facts(value, "measure open_group last_point")
+    else:
+        dying = any(text.startswith(_OLD_PROBABILITIES) for text in value.strings("notes"))
+        measure, is_open, last = ["probabilities"] * dying, [], []
+    known: dict[str, Any] = {"measure": measure[0]} if measure else {}
+    if is_open or (last and curves.grid[-1] < last[0]):
+        known["open_group"] = bool(any(is_open) and curves.grid[-1] == last[0])
+    return with_facts(curves, replace(facts_of(curves), **known))
 
 
 def decode_basis(value: RValue) -> Basis:

@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.ages import years_of
-from pyfcoint.axes.wording import is_guess, label, listing
+from pyfcoint.axes.wording import is_guess, kind_of, label, listing
 from pyfcoint.curves.curves import Curves, pieces_of, sampling_of
 from pyfcoint.dialect import either
 from pyfcoint.errors import ArgumentError
@@ -165,7 +165,7 @@ class MortalityReport(Exportable):
     def _cautions(self) -> list[str]:
         """Without the reader's routine notes, of which each population has several."""
         routine = {note for note in self.forecast.observed.notes if not is_guess(note)}
-        return [note for note in self.notes if note not in routine or "common dates" in note]
+        return [note for note in self.notes if note not in routine or kind_of(note) == "dropped"]
 
     def _fields(self) -> dict[str, Any]:
         own = pick(self, "table backtest level conclusion settings notes")

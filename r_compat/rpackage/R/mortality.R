@@ -7,7 +7,7 @@ underlying <- function(result) derived_forecast(result, method = "underlying")
   cut <- function(each) unname(structure(each, dimnames = dimnames(x))[...])
   structure(
     values,
-    title = attr(x, "title"), notes = attr(x, "notes"),
+    title = attr(x, "title"), notes = attr(x, "notes"), facts = attr(x, "facts"),
     sampling = lapply(attr(x, "sampling"), cut), class = class(x)
   )
 }

@@ -35,7 +35,7 @@ cut_history <- function(x, values, rows, columns) {
   structure(
     values,
     title = attr(x, "title"), notes = attr(x, "notes"), tzone = attr(x, "tzone"),
-    class = c("pyfcoint_curves", "matrix"),
+    facts = attr(x, "facts"), class = c("pyfcoint_curves", "matrix"),
     history = if (!anyNA(c(rows, columns))) cut_history(x, values, rows, columns)
   )
 }
