@@ -12,7 +12,8 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
-from pyfcoint.curves.curves import Curves, assemble, history_of
+from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
+from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
@@ -145,11 +146,17 @@ class Forecast(Result):
         past, future = self.observed.time, self._distribution.time
         return tuple(step.continued(past, future) for step in history_of(self.observed))
 
+    @cached_property
+    def _facts(self) -> Facts:
+        return facts_ahead(modelled_past(self))
+
     def _curves(
         self, coefficients: Array, space: Space, title: str, history: tuple[Step, ...]
     ) -> Curves:
         name = f"{self.observed.name}: {title}" if self.observed.name else title.capitalize()
-        return assemble(coefficients, space, self._distribution.time, name, history=history)
+        return assemble(
+            coefficients, space, self._distribution.time, name, (), history, self._facts
+        )
 
     @cached_property
     def mean(self) -> Curves:
@@ -219,7 +226,8 @@ class Forecast(Result):
         """
         n, distribution = arguments.draw_count("n", n), self._distribution
         paths = distribution.paths(n, arguments.generator(self._path_seed if rng is None else rng))
-        return assemble_batch(paths, distribution.centre[1], distribution.time, self._history)
+        space = distribution.centre[1]
+        return assemble_batch(paths, space, distribution.time, self._history, self._facts)
 
     def original_scale(self) -> "Forecast":
         """The forecast with every `Curves.transform` undone and the season restored.

@@ -65,3 +65,14 @@ def test_filled_cells_follow_their_rows_and_columns():
     both = fc.join({"a": fc.Curves(filled).transform("log"), "b": filled[1:]}, dates="common")
     expected = np.tile(frame.isna()[1:], 2)
     np.testing.assert_array_equal(interpolated_cells(both - both), expected)
+
+
+@pytest.mark.parametrize("kind, past", [("log", US), ("logit", fc.as_curves(US.to_frame()))])
+def test_what_comes_out_of_a_forecast_still_holds_probabilities(kind, past):
+    both = fc.join({"a": past, "b": past * 0.9}).transform(kind, floor=1e-5)
+    made = fc.forecast(both, 3, trend="ct", n_trends=1)
+    for each in (made, made.original_scale(), made.original_scale().parts["b"]):
+        for curves in (each.mean, each.conf_int()[0], each.simulate(2)[1]):
+            told = fc.life_expectancy(curves, 65, probabilities=True)
+            np.testing.assert_array_equal(fc.life_expectancy(curves, 65).values, told.values)
+    assert "probabilities" in " ".join(fc.life_expectancy(made.simulate(2).parts["a"][0]).notes)

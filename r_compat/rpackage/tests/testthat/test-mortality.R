@@ -39,3 +39,12 @@ test_that("life expectancy is of rates and of their forecast", {
   expect_lt(width(life_expectancy(underlying(result), 65)), width(life_expectancy(result, 65)))
   expect_error(life_expectancy(result, 65, kind = "cohort"), "at least 15")
 })
+
+test_that("probabilities stay probabilities, also in what an earlier release saved", {
+  skip_without_python()
+  us <- load_dataset("us_mortality_male")
+  at_65 <- function(x) round(as.vector(utils::tail(life_expectancy(x, 65), 1)), 2)
+  expect_equal(at_65(structure(us[100:108, 51:120], notes = NULL)), 17.19)
+  expect_equal(at_65(structure(us, facts = NULL)), 17.19)
+  expect_equal(at_65(unclass(us)), 17.47)
+})
