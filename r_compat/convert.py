@@ -45,7 +45,8 @@ def _decode_joined(value: RValue, options: dict[str, Any]) -> fc.Curves:
     weights = (
         {name: each.data.squeeze()[()] for name, each in stored.items()} if stored.data else {}
     )
-    whole = fc.join(decode_parts(value, **options), weights=weights)
+    dates: Any = next(iter(value.strings("dates")), "same")
+    whole = fc.join(decode_parts(value, **options), weights=weights, dates=dates)
     if JOINED not in value.classes or options:
         return whole
     of_parts = {note: note for note in whole.notes}  # these know their part

@@ -13,10 +13,15 @@ from pyfcoint.curves.curves import facts_of, history_of, sampling_of, with_facts
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
 from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.errors import warn
 from pyfcoint.io.objects.r_values import NULL, RValue
 
 # Of the sum of the absolute values: above the rounding of two ways to add them up.
 _CHECK_TOLERANCE = 1e-12
+_EDITED = (
+    "Some of these death rates were edited, so their exposures are not used, and a forecast takes "
+    "the general model. Correct the counts and call death_rates again."
+)
 
 
 def _checksum(curves: fc.Curves) -> float:
@@ -96,7 +101,9 @@ def _counted(curves: fc.Curves, value: RValue) -> fc.Curves | None:
     sampling = Sampling(*(record[name].array() for name in Sampling._fields))
     if curves.values.shape != sampling.counts.shape:
         return None
-    if not np.allclose(sampling.logs, curves.values, rtol=0, atol=1e-12):
+    if not (same := np.isclose(sampling.logs, curves.values, rtol=0, atol=1e-12)).all():
+        if same.any():  # pmax and the like edit some cells, and keep the class
+            warn(_EDITED, fc.DataWarning)
         return None
     facts = replace(facts_of(curves), measure="rates", sampling=sampling)
     return with_facts(curves, facts, (Transformed("log"),))

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
+from pyfcoint.curves.curves import is_uneven
 from pyfcoint.curves.stored import space_of
 from pyfcoint.inference.breaks.estimate import moved_score, sample_with
 from pyfcoint.io.objects.r_values import RValue
@@ -126,6 +127,7 @@ def to_r(value: Any) -> RValue:
         about: dict[str, Any] = {"title": value.name, "notes": value.notes} | facts_attribute(value)
         if value.parts:
             about |= {"weights": space_of(value).part_weights or None, "class": [JOINED, "list"]}
+            about["dates"] = "all" if is_uneven(value) else None
             return r_value(to_r(value.parts), about)
         # Row names have only the offsets of a zone.
         about["tzone"] = getattr(getattr(value.time, "tz", None), "key", None)

@@ -143,6 +143,26 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
     return Alignment(first[next(iter(rows.values()))], rows, notes)
 
 
+def unite(times: Mapping[str, pd.Index]) -> Alignment:
+    """Every date that some series has. Here the `rows` are those of each series' dates in it."""
+    keys, _ = _keys(list(times.values()))
+    _require_one_calendar(times, keys)
+    if undated := [name for name, key in zip(times, keys, strict=True) if not holds_dates(key)]:
+        raise DataError(f"There are no dates in {listing(undated, 4)}. Give them, with `time`.")
+    every, (first, *others) = keys[0].append(keys[1:]), times.values()
+    written = first.append(others) if all(each.dtype == first.dtype for each in others) else every
+    kept = np.flatnonzero(~every.duplicated())
+    kept = kept[every[kept].argsort()]
+    rows: dict[str, Any] = dict(zip(times, map(every[kept].get_indexer, keys), strict=True))
+    short = [
+        f"{name} ({_spans(written[kept], own)})"
+        for name, own in rows.items()
+        if len(own) < len(kept)
+    ]
+    notes = [f"Each part keeps its own dates. These have fewer: {listing(short, 4)}."] * bool(short)
+    return Alignment(written[kept], rows, notes)
+
+
 def _spans(time: pd.Index, rows: NDArray[Any]) -> str:
     """The first few runs of consecutive dates."""
     runs = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1)

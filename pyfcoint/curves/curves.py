@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.time import describe_gaps, step_numbers, time_index
-from pyfcoint.axes.wording import is_guess, kind_of, label, plural
+from pyfcoint.axes.wording import is_guess, kind_of, label, listing, plural
 from pyfcoint.curves import transforms
 from pyfcoint.curves.arithmetic import require_same_dates_and_space
 from pyfcoint.curves.bases import Basis, as_basis, points_within
@@ -33,6 +33,7 @@ from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.curves.stored import Stored, store
 from pyfcoint.curves.tabulate import tabulate
 from pyfcoint.curves.validation import finite_array, increasing_grid, require_finite
+from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.numerics import Array
 
@@ -93,6 +94,8 @@ class Curves(Stored):
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
     ) -> None:
         source = values if isinstance(values, Curves) else None
+        if source is not None:
+            require_every_date(source)
         array, space, dates, notes = tabulate(
             values if source is None else source.to_frame(), grid, time
         )
@@ -259,7 +262,7 @@ class Curves(Stored):
     @property
     def parts(self) -> Mapping[str, "Curves"]:
         """The series that `join` was given, or the variables of an ``fd``, by name; else empty."""
-        return Parts(self._space.parts, self._part)
+        return Parts(self._space.parts, lambda name: without_absent_dates(self._part(name)))
 
     def _part(self, name: str) -> "Curves":
         _, space, columns, _ = self._space.parts[name]
@@ -270,6 +273,7 @@ class Curves(Stored):
 
     def coordinates(self) -> Array:
         """Coordinates in an orthonormal system: dot products of rows are inner products."""
+        require_every_date(self)
         return self._space.to_coordinates(self._coefficients.copy())
 
     def evaluate(self, points: Any) -> Array:
@@ -317,6 +321,7 @@ class Curves(Stored):
         >>> fc.load_dataset("el_nino").smooth(fc.BSplineBasis(6)).coefficients.shape
         (61, 6)
         """
+        require_every_date(self)
         if self.parts:
             parts = {
                 name: part
@@ -438,6 +443,7 @@ class Curves(Stored):
         >>> Curves([1.0, 5.0, 3.0, 7.0]).deseasonalize(2).values.ravel()
         array([-1., -1.,  1.,  1.])
         """
+        require_every_date(self)
         period = arguments.integer("period", period, 2)
         linear = arguments.choice("trend", trend, ["c", "ct"]) == "ct"
         steps = step_numbers(self._time)
@@ -535,6 +541,8 @@ class Curves(Stored):
     def _computed(
         self, coefficients: Array, name: str | None, notes: Iterable[str], *others: "Curves"
     ) -> "Curves":
+        for each in (self, *others):
+            require_every_date(each)
         require_finite(coefficients, "the result")
         if any(each._history for each in (self, *others)):
             notes = dict.fromkeys([*notes, _NO_WAY_BACK])
@@ -639,14 +647,43 @@ def _side_by_side(
 
 
 def pieces_of(curves: Curves) -> dict[str, Curves]:
-    """The curves on each of `Space.pieces`, by its name, which is empty if there is only one."""
+    """The curves on each of `Space.pieces`, by its name, which is empty if there is only one.
+
+    Unlike the `parts`, all have the dates of the whole.
+    """
     if not curves.parts:
         return {"": curves}
     return {
         f"{name}/{inner}" if inner else name: piece
-        for name, part in curves.parts.items()
-        for inner, piece in pieces_of(part).items()
+        for name in curves.parts
+        for inner, piece in pieces_of(curves._part(name)).items()
     }
+
+
+def observed_rows(curves: Curves) -> Array:
+    """The dates at which there is a curve: all, but in a piece of ``join(..., dates="all")``."""
+    return ~np.isnan(curves._coefficients).all(axis=1)
+
+
+def without_absent_dates(curves: Curves) -> Curves:
+    seen = observed_rows(curves)
+    return curves if seen.all() else curves[seen]
+
+
+def is_uneven(curves: Curves) -> bool:
+    """Whether some piece lacks some of the dates."""
+    firsts = [piece.coordinates.start for piece in curves._space.pieces]
+    return bool(np.isnan(curves._coefficients[:, firsts]).any())
+
+
+def require_every_date(curves: Curves) -> None:
+    if is_uneven(curves):
+        short = [name for name, piece in pieces_of(curves).items() if is_uneven(piece)]
+        raise DataError(
+            f"This needs the same dates in every part, but some are absent from {listing(short, 4)}"
+            f". Join with dates={code('common')}, or take the parts one by one. Only the forecast "
+            "of death rates and life tables use uneven years."
+        )
 
 
 def _pointwise_history(curves: Curves) -> tuple[Step, ...]:
@@ -677,7 +714,7 @@ def facts_ahead(curves: Curves) -> Facts:
     return Facts(
         measure="probabilities" if logits else facts.measure,
         open_group=facts.open_group,
-        parts={name: facts_ahead(part) for name, part in curves.parts.items()},
+        parts={name: facts_ahead(curves._part(name)) for name in curves.parts},
     )
 
 

@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
+
 from pyfcoint.curves.sampling import Sampling
 from pyfcoint.numerics import Array
 
@@ -36,6 +38,16 @@ class Facts:
             parts={name: part.take(rows) for name, part in self.parts.items()},
         )
 
+    def spread(self, rows: Array, size: int) -> "Facts":
+        """With their dates at these rows among more, at which nobody was exposed."""
+        filled = self.interpolated
+        return replace(
+            self,
+            sampling=self.sampling and Sampling(*(spread(x, rows, size, 0) for x in self.sampling)),
+            interpolated=None if filled is None else spread(filled, rows, size, False),
+            parts={name: part.spread(rows, size) for name, part in self.parts.items()},
+        )
+
     def computed(self, other: "Facts | None" = None) -> "Facts":
         """Of values that were computed cell by cell from these, and perhaps from another's."""
         other = other or UNKNOWN
@@ -51,3 +63,9 @@ class Facts:
 
 
 UNKNOWN = Facts()
+
+
+def spread(cells: Array, rows: Array, size: int, elsewhere: float) -> Array:
+    longer = np.full((size, cells.shape[1]), elsewhere, cells.dtype)
+    longer[rows] = cells
+    return longer

@@ -43,7 +43,12 @@ class ProductSpace(Space):
                 else part.space
             )
             for piece in space.pieces:
-                spaces[f"{name}/{piece.name}" if piece.name else name] = piece.space
+                if (path := f"{name}/{piece.name}" if piece.name else name) in spaces:
+                    raise ArgumentError(
+                        f'Two series would both be called "{path}", since a part of a part is '
+                        'named "outer/inner". Rename one of them.'
+                    )
+                spaces[path] = piece.space
         return tuple(laid_end_to_end(spaces).values())
 
     @property

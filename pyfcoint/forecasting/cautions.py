@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pyfcoint.axes.wording import label, listing, plural
-from pyfcoint.curves.curves import Curves, history_of, pieces_of, sampling_of
+from pyfcoint.curves.curves import Curves, history_of, is_uneven, pieces_of, sampling_of
 from pyfcoint.curves.history import Transformed, plain_steps
 from pyfcoint.curves.spaces import trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -45,7 +45,7 @@ def sample_cautions(sample: Sample, horizon: int) -> Iterator[Caution]:
             "alone, and its bands may be too narrow.",
             HorizonWarning,
         )
-    if drift_note(sample):
+    if not is_uneven(sample.curves) and drift_note(sample):
         yield (
             'The series drifts, and trend="c" lets the drift fade. Consider trend="ct".',
             DriftWarning,
@@ -57,6 +57,8 @@ def start_notes(sample: Sample, first: Array) -> Iterator[str]:
 
     A walk keeps all of it and a noisy series next to none, so it is measured and not assumed.
     """
+    if is_uneven(sample.curves):
+        return
     time, terms = sample.curves.time, sample.terms
     flagged = possible_outliers(sample).table["date"].tolist()
     used = np.delete(range(sample.nobs), terms.outliers)

@@ -132,7 +132,7 @@ def forecast(
     (12, 1)
     """
     search = is_auto(breaks)
-    given = prepare(x, trend, None if search else breaks, outliers)
+    given = prepare(x, trend, None if search else breaks, outliers, uneven=not search)
     curves, horizon = given.curves, checked_horizon(horizon, given.curves.time)
     sample, season = forecast_sample(given, search)
     fit = fit_future(sample, horizon, n_trends, cohorts, season_ahead(season, curves.time, horizon))

@@ -71,14 +71,14 @@ class Account:
     words: str
     components: pd.DataFrame
     # A function, so that a model that has no use for the count does not wait for it.
-    count_trends: Callable[[], TrendCount | int]
+    count_trends: Callable[[], TrendCount | int | None]
     title: str = "pyfcoint's model"
     cohort_effects: pd.DataFrame | None = None
     notes: tuple[str, ...] = ()
     cautions: tuple[Caution, ...] = ()
 
     @cached_property
-    def count(self) -> TrendCount | int:
+    def count(self) -> TrendCount | int | None:
         return self.count_trends()
 
     def of_part(self, name: str, part: Curves) -> "Account":
@@ -97,6 +97,6 @@ class Fit(NamedTuple):
     account: Account
 
 
-def known(count: TrendCount | int) -> TrendCount | int:
+def known(count: TrendCount | int | None) -> TrendCount | int | None:
     """For `Account.count_trends` as ``partial(known, count)``, which pickles."""
     return count

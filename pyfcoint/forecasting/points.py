@@ -131,11 +131,12 @@ def series_at(curves: Curves, points: list[Any]) -> dict[str, dict[str, Array]]:
 
 def _digits(values: Array, width: float) -> list[str]:
     """Enough to show the band, and three at the least."""
-    size = np.abs(values).max()
+    size = np.nanmax(np.abs(values))
     # A band that is narrow beside its values needs more digits before its ends differ.
     extra = np.log10(size / width) if 0 < width < size else 0
     decimals = max(2, int(extra) + 1) - int(np.floor(np.log10(size or 1)))
-    return [f"{value:.{max(decimals, 0)}f}" if decimals < 9 else f"{value:.2e}" for value in values]
+    form = f".{max(decimals, 0)}f" if decimals < 9 else ".2e"
+    return ["" if np.isnan(value) else format(value, form) for value in values]
 
 
 def excerpt(

@@ -57,11 +57,11 @@ class Forecast(Result):
         The forecast, on the future dates and on the scale of the input.
     observed : Curves
         The past, on the same scale.
-    n_trends : int
+    n_trends : int or None
         The number of stochastic trends: as given, or the estimate of `count`.
     count : TrendCount or None
         The count, over whose range the general model averages; None if `n_trends` was given. The
-        model by age does not use it, and makes it only when it is read.
+        model by age does not use it. It makes it only when it is read, and not for uneven years.
     components : DataFrame
         What the model is made of. Each model has its own columns, which docs/forecasting.md lists.
     cohort_effects : DataFrame or None
@@ -113,10 +113,9 @@ class Forecast(Result):
         return count if isinstance(count := self._account.count, TrendCount) else None
 
     @property
-    def n_trends(self) -> int:
-        return int(
-            count.n_trends if isinstance(count := self._account.count, TrendCount) else count
-        )
+    def n_trends(self) -> int | None:
+        count = self._account.count
+        return int(count.n_trends) if isinstance(count, TrendCount) else count
 
     @property
     def components(self) -> pd.DataFrame:
@@ -280,9 +279,13 @@ class Forecast(Result):
 
     def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
         space, past = VectorSpace(names), self.observed
+        absent = np.isnan(coefficients_of(past))
+        values = np.where(absent, 0, coefficients_of(past)) @ matrix
+        if absent.any():
+            values[absent @ (matrix != 0)] = np.nan
         return replace(
             self,
-            observed=assemble(coefficients_of(past) @ matrix, space, past.time, past.name),
+            observed=assemble(values, space, past.time, past.name),
             _distribution=self._distribution.combined(LinearMap(matrix, space)),
             notes=tuple(_NO_MEDIAN if note == _NO_MEAN else note for note in self.notes),
             _lost_scale=self._lost_scale or bool(self._history),

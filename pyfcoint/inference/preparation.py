@@ -7,7 +7,7 @@ import numpy as np
 
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.batch import CurvesBatch
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, is_uneven, require_every_date
 from pyfcoint.curves.stored import coefficients_of, space_of, time_of
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.sample import Sample
@@ -41,10 +41,12 @@ def prepare(
     outliers: UserDates = None,
     *,
     fewest: int = FEWEST_CURVES,
+    uneven: bool = False,
 ) -> Sample:
     """Convert, check and detrend. A Sample keeps its dates unless others are given.
 
     Every analysis passes here with the user's data once, so this is where a season is warned of.
+    With `uneven`, parts may lack dates. Their residuals are NaN, and only the terms are of use.
     """
     as_it_is = isinstance(trend, str) and breaks is None and outliers is None
     if as_it_is and isinstance(x, Sample) and x.trend == trend:
@@ -53,6 +55,8 @@ def prepare(
     if isinstance(x, Sample):
         inherited, source, x = x.terms, x, x.data
     data = x if isinstance(x, CurvesBatch) else as_curves(x)
+    if isinstance(data, Curves) and not uneven:
+        require_every_date(data)
     time = time_of(data)
     odd = inherited.outliers if outliers is None else rows_of(time, outliers, "outliers")
     dates = () if is_auto(breaks) else None if breaks is None else as_tuple(breaks)
@@ -60,7 +64,7 @@ def prepare(
     sample = sample_of(data, dated_terms(trend, time, rows, odd), fewest)
     if source:
         sample.cautioned(source.cautions)
-    elif isinstance(data, Curves):
+    elif isinstance(data, Curves) and not is_uneven(data):
         for text in sample.cautioned(season_cautions(data)).cautions:
             warn(text, DataWarning)
     if is_auto(breaks):

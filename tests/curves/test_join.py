@@ -168,3 +168,9 @@ def test_memory_is_linear_in_the_number_of_parts():
     tracemalloc.stop()
     assert peak < 8 * whole.coefficients.shape[1] ** 2 / 4
     assert directions.parts["399"].basis == WAVES.basis
+
+
+def test_two_pieces_cannot_have_one_name():
+    inner = fc.join({"b": A, "c": A})
+    with pytest.raises(fc.ArgumentError, match='both be called "a/b"'):
+        fc.join({"a/b": A, "a": inner})

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves, derived
+from pyfcoint.curves.curves import Curves, derived, require_every_date
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import require_finite
 from pyfcoint.io.objects.convert import as_curves
@@ -56,6 +56,7 @@ def fractional_sum(x: Any, order: float) -> Any:
     order = arguments.number("order", order, -100, 100)
     keep_curves = isinstance(x, Curves) or is_foreign(x)
     curves = as_curves(x) if keep_curves else Curves.from_vectors(x)
+    require_every_date(curves)
     summed = np.array(filters.fractional_sum(coefficients_of(curves), order))
     require_finite(summed, "the fractional sum")
     if keep_curves:

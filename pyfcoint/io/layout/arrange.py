@@ -292,7 +292,9 @@ def _long(
     same, words = pd.factorize(np.array([" ".join(each.split()) for each in spellings], object))
     points = same[points]
     labels = pd.Index(words, name=table.names[grid] or None, dtype=object)
-    long = Frame(table.numbers([value])[:, 0], dates, labels, table.format.decimal)
+    long = Frame(
+        table.numbers([value])[:, 0], dates, labels, table.format.decimal, table.names[value]
+    )
     frame = _pivot(table, long, points, options, notes)
     if options.grid is None or isinstance(options.grid, str | Mapping):
         return frame

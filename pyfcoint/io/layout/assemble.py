@@ -32,6 +32,10 @@ from pyfcoint.numerics import Array
 _MOST_SPLINES = 30
 # A few variables may each have a number, as M1, M2 and CPI2015 do. More are likely a grid.
 _MANY_LABELS = 6
+# How life tables name the probability of dying. Eurostat's code is PROBDEATH.
+_DYING = re.compile(
+    r"(?<![a-z])n?q[_ (]?x(?![a-z])|prob\w*[ _]?(of )?(death|dying)|death.prob|sterbewahrsch", re.I
+)
 
 
 def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) -> Array | None:
@@ -78,7 +82,8 @@ class _Assembly:
         self._n_earlier_notes = len(notes)
         self.labels = _labels(frame, options, notes)
         self.grid: Grid | None = None
-        self.facts = Facts()
+        named = [frame.quantity, options.value, *(options.where or {}).values()]
+        self.facts = Facts(measure="probabilities" if _DYING.search(str(named)) else None)
         if len(self.labels) > 1:
             self.grid = parse_grid(self.labels, frame.decimal)
 
@@ -88,6 +93,8 @@ class _Assembly:
             return
         self.values, self.labels = self.values[:, kept], self.labels[kept]
         if self.grid:
+            if self.grid.points[kept].max() < self.grid.points.max():
+                self.facts = replace(self.facts, open_group=False)
             self.grid = self.grid._replace(points=self.grid.points[kept])
 
     def accept_vector_series(self, lenient: bool) -> None:
@@ -183,6 +190,12 @@ class _Assembly:
             self.notes += frames.grid_notes(self.labels, self.grid)
             points = increasing_grid(self.grid.points)
             space = GridSpace(points, frames.grid_name(self.labels, self.grid))
+            if (
+                self.facts.open_group is None
+                and (last := parse_label(self.labels[-1]))
+                and last.end
+            ):
+                self.facts = replace(self.facts, open_group=last.end == np.inf)
         if self.options.missing == "smooth":
             if isinstance(space, VectorSpace):
                 raise ReadError('Only curves on a grid can be smoothed. Use missing="interpolate".')

@@ -25,6 +25,7 @@ class Frame(NamedTuple):
     time: pd.Index
     labels: pd.Index | None
     decimal: str | None = None  # the mark that numbers in the labels use, if it is known
+    quantity: str = ""  # the name of the column of values, in a long table
 
     def rows(self, kept: Array) -> "Frame":
         return self._replace(values=self.values[kept], time=self.time[kept])

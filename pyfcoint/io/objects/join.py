@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.alignment import align
+from pyfcoint.axes.alignment import align, unite
 from pyfcoint.axes.wording import label, listing
 from pyfcoint.curves.curves import Curves, assemble, facts_of, history_of, joined
+from pyfcoint.curves.facts import spread
 from pyfcoint.curves.spaces import Space, call_on
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
@@ -73,11 +74,23 @@ def _checked_weights(weights: Any, parts: Mapping[str, Curves]) -> dict[str, Arr
     return {name: _weight(name, each, space_of(parts[name])) for name, each in named.items()}
 
 
+def _on_dates(part: Curves, time: pd.Index, rows: Any, is_cut: bool) -> Curves:
+    """The `rows` are the part's that have these dates, or else where its own lie among them."""
+    values, facts = coefficients_of(part), facts_of(part)
+    if is_cut:
+        values, facts, labels = values[rows], facts.take(rows), (part.time[rows], time)
+    else:
+        values, facts = spread(values, rows, len(time), np.nan), facts.spread(rows, len(time))
+        labels = part.time, time[rows]
+    history = tuple(step.relabelled(*labels) for step in history_of(part))
+    return assemble(values, space_of(part), time, None, part.notes, history, facts)
+
+
 def join(
     parts: Mapping[str, Any],
     *,
     weights: Any = None,
-    dates: Literal["same", "common"] = "same",
+    dates: Literal["same", "common", "all"] = "same",
     name: str | None = None,
 ) -> Curves:
     """Make several series one. Its inner product is the sum of the parts' inner products.
@@ -94,9 +107,12 @@ def join(
         For any part, a positive number that multiplies its inner product; or one for each of its
         grid points, as values or as a function. The default is 1, so a part in large units or on a
         long domain leads the principal components.
-    dates : {"same", "common"}
+    dates : {"same", "common", "all"}
         "same" refuses dates that differ. "common" keeps those that all parts have, and the result's
-        `notes` say what was dropped.
+        `notes` say what was dropped. "all" keeps every date, for death rates whose years differ:
+        `forecast` and life tables use all that each population has, and other analyses refuse the
+        result. Nothing is filled in. Its `values` are NaN where a part has no curve, and its
+        `parts` have their own dates.
     name : str, optional
         A title; by default the names of the parts.
 
@@ -125,16 +141,14 @@ def join(
     >>> fc.fpca(both, 2).directions.parts["women"]
     <Curves: 2 curves from 1 to 2, 120 grid points from 0 to 119>
     """
-    keep_common = arguments.choice("dates", dates, ["same", "common"]) == "common"
+    dates = arguments.choice("dates", dates, ["same", "common", "all"])
     series = _converted(parts)
-    checked = _checked_weights(weights, series)
-    time, rows, notes = align({key: part.time for key, part in series.items()}, keep_common)
+    checked, times = _checked_weights(weights, series), {k: x.time for k, x in series.items()}
+    even = dates != "all" or all(each.equals(next(iter(times.values()))) for each in times.values())
+    time, rows, notes = align(times, dates == "common") if even else unite(times)
     for key, part in series.items():
         if not part.time.equals(time):
-            kept = part.time[rows[key]]
-            history = tuple(step.relabelled(kept, time) for step in history_of(part))
-            values, facts = coefficients_of(part)[rows[key]], facts_of(part).take(rows[key])
-            series[key] = assemble(values, space_of(part), time, key, part.notes, history, facts)
+            series[key] = _on_dates(part, time, rows[key], even)
     if checked:
         shown = [f"{key} {'by point' if np.ndim(w) else label(w)}" for key, w in checked.items()]
         notes.append(f"Weighted the parts' inner products: {listing(shown)}.")

@@ -73,7 +73,9 @@ def _facts(value: RValue, names: str) -> list[list[Any]]:
 
 
 def with_own_facts(curves: Curves, value: RValue) -> Curves:
-    """Those that outlast R's arithmetic and its subsets."""
+    """What an object says of its values. Ours say what outlasts R's arithmetic and subsets."""
+    if "StMoMoData" in value.classes and _first_text(value["type"]) == "initial":
+        return with_facts(curves, replace(facts_of(curves), measure="probabilities"))
     if "pyfcoint_curves" not in value.classes:
         return curves
     if "facts" in value.attributes:
@@ -245,7 +247,10 @@ def _mortality(value: RValue, options: Options, notes: list[str]) -> tuple[Any, 
         series = _first_text(value["series"]) or "one series"
         if str(options.value or series).lower() != series.lower():
             raise ReadError(f'This StMoMoData holds only "{series}". Omit `value`.')
-        notes.append(f"The rates are deaths over {_first_text(value['type']) or 'the'} exposures.")
+        if _first_text(value["type"]) == "initial":
+            notes.append("The exposures are initial ones, so the values are probabilities.")
+        else:
+            notes.append("The rates are deaths over central exposures.")
         return deaths / np.where(exposures > 0, exposures, np.nan), replace(options, value=None)
     part = "rate" if value["rate"].data else "pop"
     series_by_name = {name.lower(): each for name, each in value[part].items()}

@@ -11,3 +11,15 @@ underlying <- function(result) derived_forecast(result, method = "underlying")
     sampling = lapply(attr(x, "sampling"), cut), class = class(x)
   )
 }
+
+`[<-.pyfcoint_rates` <- function(x, ..., value) {
+  edited <- NextMethod()
+  if (identical(as.vector(edited), as.vector(x))) return(edited)
+  caution(
+    "The edited values are no longer the logs of their deaths over their exposures, so they are ",
+    "plain curves, and a forecast takes the general model. Correct the counts and call ",
+    "death_rates again, or name the year in `outliers`.",
+    class = "DataWarning"
+  )
+  structure(edited, sampling = NULL, class = setdiff(class(x), "pyfcoint_rates"))
+}

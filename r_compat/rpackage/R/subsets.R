@@ -40,14 +40,21 @@ cut_history <- function(x, values, rows, columns) {
   )
 }
 
+# The parts of join(dates = "all") each have their own dates.
+is_uneven <- function(x) identical(attr(x, "dates"), "all")
+
 dates_of <- function(x) {
+  if (is_uneven(x)) return(sort(unique(unlist(lapply(x, dates_of), use.names = FALSE))))
   first <- pieces(x)[[1]]
   if (inherits(first, "fd")) first$fdnames[[2]] else rownames(first)
 }
 
 rows_of <- function(x, rows) {
   if (is.character(rows)) rows <- match(rows, dates_of(x))
-  if (is_joined(x)) {
+  if (is_uneven(x)) {
+    dates <- dates_of(x)[rows]
+    x[] <- lapply(x, function(part) rows_of(part, which(dates_of(part) %in% dates)))
+  } else if (is_joined(x)) {
     x[] <- lapply(x, rows_of, rows)
   } else if (inherits(x, "fd")) {
     has_variables <- length(dim(x$coefs)) == 3

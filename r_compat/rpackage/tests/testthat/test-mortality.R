@@ -48,3 +48,20 @@ test_that("probabilities stay probabilities, also in what an earlier release sav
   expect_equal(at_65(structure(us, facts = NULL)), 17.19)
   expect_equal(at_65(unclass(us)), 17.47)
 })
+
+test_that("edited rates say that they lose their exposures", {
+  skip_without_python()
+  rates <- edited <- death_rates(made_up_demogdata(), value = "male")
+  expect_warning(edited[3, 4] <- -4, "general model")
+  expect_false(inherits(edited, "pyfcoint_rates"))
+  floored <- suppressWarnings(pmax(rates, -4))
+  expect_warning(stationarity_test(floored), "were edited")
+})
+
+test_that("populations keep their own years", {
+  skip_without_python()
+  rates <- death_rates(made_up_demogdata(), value = "male")
+  both <- join(list(a = rates[1:38, ], b = rates[11:40, ]), dates = "all")
+  expect_equal(sapply(life_expectancy(window(both, 1986, 2019), 65), nrow), c(a = 33, b = 29))
+  expect_error(count_trends(both), 'dates = "common"|dates="common"')
+})
