@@ -9,6 +9,7 @@ import tempfile
 from collections.abc import Sequence
 from contextvars import ContextVar
 from importlib import metadata
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
@@ -25,6 +26,17 @@ INSTALL_R = (
     "Install R (on Debian or Ubuntu: apt install r-base r-cran-urca), and put it on the PATH or "
     "set R_HOME"
 )
+# An error is left for the parent to meet and report.
+_PROBE = """
+import sys
+sys.path[:] = sys.argv[1:]
+try:
+    from rpy2 import robjects
+    robjects.r("sum(diag(2) %*% diag(2))")
+except Exception:
+    pass
+print("survived", flush=True)
+"""
 
 
 class MissingRError(PyfcointError):
@@ -87,6 +99,15 @@ def _show_rpy2_the_way() -> None:
         os.environ["R_HOME"] = home
 
 
+def _how_rpy2_dies() -> str | None:
+    """One that was built for another R can end the process, with no error to catch."""
+    if "rpy2.robjects" in sys.modules or not find_spec("rpy2"):
+        return None
+    command = [sys.executable, "-c", _PROBE, *sys.path]
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True)
+    return None if b"survived" in done.stdout else f"it ends Python with status {done.returncode}"
+
+
 def embedded_r() -> Any:
     """rpy2's ``robjects``."""
     if _profile_quits():
@@ -94,6 +115,8 @@ def embedded_r() -> Any:
     _show_rpy2_the_way()
     folder, library_path = os.getcwd(), os.environ.get("LD_LIBRARY_PATH")
     try:
+        if death := _how_rpy2_dies():
+            raise ImportError(death)
         from rpy2 import robjects
 
         # An upgrade over an older rpy2 can leave empty folders, which import without complaint.
@@ -105,7 +128,8 @@ def embedded_r() -> Any:
         try:
             cause = f"rpy2 {metadata.version('rpy2')} does not load with R {version} ({error})"
         except metadata.PackageNotFoundError:
-            cause = "rpy2 is not installed"
+            cause = f"rpy2 does not load with R {version} ({error})"
+            cause = "rpy2 is not installed" if isinstance(error, ModuleNotFoundError) else cause
         raise MissingRError(f"{cause}. Run: {rpy2_advice(version)}") from None
     finally:
         # Starting R runs a profile, which may change the directory. It also extends this path,

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from importlib.util import find_spec
 from typing import Any, Literal, TypeAlias, get_args
 
 from pyfcoint import arguments
 from pyfcoint.errors import ArgumentError
 from pyfcoint.io.objects.r_values import RValue, parse_r
+from r_compat.locate import find_rscript
 from r_compat.session import (
     CALLER,
     Calls,
@@ -23,24 +25,28 @@ Engine: TypeAlias = Literal["rpy2", "rscript"]
 _INSTALL = {"urca": 'urca is not installed in R. Run: install.packages("urca")'}
 
 
-def _chosen(engine: Engine | None) -> Engine:
-    """The engine asked for, which must then work; by default rpy2 if it loads."""
+def _chosen(engine: Engine | None) -> tuple[Engine, str | None]:
+    """The engine asked for, which must then work; by default rpy2, or else why not."""
     if engine is not None and arguments.choice("engine", engine, get_args(Engine)) == "rscript":
-        return "rscript"
-    try:
-        if CALLER.get():
-            raise ArgumentError('rpy2 cannot start R inside a running R. Use engine = "rscript".')
-        embedded_r()
-    except (ArgumentError, MissingRError):
+        return "rscript", None
+    if CALLER.get():
         if engine is None:
-            return "rscript"
-        raise
-    return "rpy2"
+            return "rscript", None
+        raise ArgumentError('rpy2 cannot start R inside a running R. Use engine = "rscript".')
+    try:
+        embedded_r()
+    except MissingRError as error:
+        if engine is not None:
+            raise
+        # Not having rpy2 at all is no fault.
+        is_broken = find_spec("rpy2") and find_rscript()
+        return "rscript", f"R ran through Rscript instead of rpy2. {error}" if is_broken else None
+    return "rpy2", None
 
 
 class RBatch:
     def __init__(self, engine: Engine | None = None) -> None:
-        self.engine = _chosen(engine)
+        self.engine, self.fallback = _chosen(engine)
         self._calls: list[tuple[str, dict[str, Any]]] = []
         self.versions: dict[str, str] = {}
         self.absence: str | None = None

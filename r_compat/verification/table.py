@@ -42,6 +42,8 @@ class Verification(Result):
         Whether there was an R to compare with.
     engine : {"rpy2", "rscript"}
         How R was reached.
+    notes : tuple of str
+        Why an rpy2 that is installed was not used.
 
     See Also
     --------
@@ -57,6 +59,7 @@ class Verification(Result):
     table: pd.DataFrame
     r_found: bool = True
     engine: Engine = "rscript"
+    notes: tuple[str, ...] = ()
 
     def _count(self, *verdicts: str) -> int:
         return int(self.table["verdict"].isin(verdicts).sum())
@@ -86,7 +89,7 @@ class Verification(Result):
         for names, form in ((("ours", "theirs"), ".9g"), (("difference", "tolerance"), ".0e")):
             for name in names:
                 shown[name] = [None if pd.isna(each) else f"{each:{form}}" for each in shown[name]]
-        notes = self.table["reason"].dropna().unique().tolist()
+        notes = [*self.notes, *self.table["reason"].dropna().unique()]
         if (self.table["source"] == "recorded").any():
             notes.append(_RECORDED_NOTE)
         title = f"Verification of pyfcoint {fc.__version__}: {self._outcome}"
@@ -94,7 +97,10 @@ class Verification(Result):
         return block(title, [engine, table_text(shown), paragraph(self.conclusion)], notes)
 
     def fields(self) -> dict[str, Any]:
-        return {"version": fc.__version__, **pick(self, "passed r_found engine conclusion table")}
+        return {
+            "version": fc.__version__,
+            **pick(self, "passed r_found engine conclusion table notes"),
+        }
 
 
 def verify(x: Any = None, *, engine: Engine | None = None) -> Verification:
@@ -140,4 +146,5 @@ def verify(x: Any = None, *, engine: Engine | None = None) -> Verification:
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         rows = [check.run() for check in checks]
     table = pd.DataFrame(rows, columns=[*_COLUMNS, "verdict", "reason"])
-    return Verification(table, r_found=r.absence is None, engine=r.engine)
+    notes = (r.fallback,) if r.fallback else ()
+    return Verification(table, r_found=r.absence is None, engine=r.engine, notes=notes)

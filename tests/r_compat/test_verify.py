@@ -1,6 +1,7 @@
 import dataclasses
 import json
 import shutil
+import subprocess
 import sys
 
 import numpy as np
@@ -187,6 +188,19 @@ def test_an_rpy2_that_does_not_load_names_the_one_that_does(code, monkeypatch, t
     monkeypatch.setattr(session, "find_rscript", lambda: None)
     with pytest.raises(r_compat.MissingRError, match="R was not found"):
         r_compat.to_fd(walks())
+
+
+def test_an_rpy2_that_kills_python_gives_way_to_rscript(tmp_path):
+    require_r("urca")
+    (tmp_path / "rpy2.py").write_text("import os; os._exit(127)")
+    code = (
+        f"import sys; sys.path.insert(0, {str(tmp_path)!r}); import numpy as np, r_compat;"
+        "print(r_compat.verify(np.random.default_rng(0).normal(size=12)))"
+    )
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    printed = " ".join(done.stdout.split())
+    for part in ("Engine: rscript", "instead of rpy2", "status 127", "pip uninstall"):
+        assert part in printed
 
 
 def test_every_way_of_counting_has_a_row():
