@@ -1,6 +1,7 @@
 """Checks of scalar arguments, shared by every public function."""
 
 import math
+import sys
 from collections.abc import Collection
 from numbers import Real
 from typing import Any, TypeAlias, TypeVar, cast
@@ -16,6 +17,8 @@ Option = TypeVar("Option", bound=str)
 DEFAULT_SEED = 20240
 # A million draws settle a 5% tail probability to 0.0002. More would cost only memory and hours.
 MOST_DRAWS = 1_000_000
+# No count or size comes near this, and NumPy can still add and double such numbers.
+_LARGEST_INTEGER = 2**53
 
 
 def _shown(value: Any) -> str:
@@ -25,7 +28,9 @@ def _shown(value: Any) -> str:
 
 
 def _is_number(value: Any) -> bool:
-    return isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value)
+    if isinstance(value, int):  # one of any size, which may have no float
+        return not isinstance(value, bool) and abs(value) <= sys.float_info.max
+    return isinstance(value, Real) and math.isfinite(value)
 
 
 def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None) -> int:
@@ -35,6 +40,8 @@ def integer(name: str, value: Any, minimum: int = 0, maximum: int | None = None)
         and value == int(value)
         and minimum <= value <= (value if maximum is None else maximum)
     ):
+        if int(value) > _LARGEST_INTEGER and name != "rng":  # a seed may have any size
+            raise ArgumentError(f"{name} is far too large: {_shown(value)}. Give a smaller number.")
         return int(value)
     span = f"of at least {minimum}" if maximum is None else f"from {minimum} to {maximum}"
     raise ArgumentError(f"{name} must be a whole number {span}, not {_shown(value)}.")
@@ -114,7 +121,7 @@ def significance(level: Any) -> float:
 def workers(n_jobs: Any) -> int:
     """Return joblib's number of workers."""
     if _is_number(n_jobs) and n_jobs == int(n_jobs) and (n_jobs >= 1 or n_jobs == -1):
-        return int(n_jobs)
+        return integer("n_jobs", n_jobs, -1)
     raise ArgumentError(
         f"n_jobs must be a number of workers, or -1 for every core, not {_shown(n_jobs)}."
     )
