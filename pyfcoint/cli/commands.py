@@ -2,16 +2,15 @@
 
 import argparse
 import json
-import os
 import sys
-from collections.abc import Callable, Sequence
 from typing import Any
 
 import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, terms_of
-from pyfcoint.mortality.files import paired_files, read_populations
+from pyfcoint.cli.outputs import check_outputs, write_outputs
+from pyfcoint.mortality.files import read_populations
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.export.document import Exportable
 from pyfcoint.report.export.output import deliver
@@ -20,37 +19,16 @@ from pyfcoint.report.export.output import deliver
 _SLOW_TO_FORECAST = 250_000
 
 
-def _check_outputs(outputs: Sequence[str | None], inputs: Sequence[str] = ()) -> None:
-    """Refuse a path that cannot be used before the work starts."""
-    taken = set(map(os.path.realpath, inputs))
-    for path in filter(None, outputs):
-        real = os.path.realpath(os.path.expanduser(path))
-        if real in taken:
-            raise fc.ArgumentError(
-                f"Writing {path} would overwrite another file named here. Rename it."
-            )
-        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
-            raise fc.ArgumentError(f"Cannot write {path}. Name a file in a folder that exists.")
-        taken.add(real)
-
-
 def _show(result: Any, as_json: bool) -> None:
     print(json.dumps(result.to_dict(), allow_nan=False) if as_json else result.summary())
-
-
-def _export(*exports: tuple[str | None, Callable[[str], str]]) -> None:
-    for path, export in exports:
-        if path:
-            export(path)
-            print(f"Wrote {path}.", file=sys.stderr)
 
 
 def analyze(args: argparse.Namespace) -> int:
     """Test stationarity, count the stochastic trends and estimate the memory."""
     if not args.files and not args.example:
         raise fc.ArgumentError("Name a FILE, or try --example us_yields.")
-    _check_outputs([args.html, args.latex], args.files)
     series = load(args, args.files, args.example or [])
+    check_outputs(args)
     settings = terms_of(args) | {"level": args.level, "max_trends": args.max_trends}
     result: Exportable
     if len(series) == 1:
@@ -67,7 +45,7 @@ def analyze(args: argparse.Namespace) -> int:
             print(
                 f"pyfcoint: {len(many.failures)} of {len(series)} series failed.", file=sys.stderr
             )
-    _export((args.html, result.to_html), (args.latex, result.to_latex))
+    write_outputs(result, args)
     _show(result, args.json)
     return 0
 
@@ -99,8 +77,8 @@ def forecast(args: argparse.Namespace) -> int:
     """Forecast the curves on their original scale, with bands and a backtest."""
     if not (args.files or args.example) or (args.files and args.example and not args.together):
         raise fc.ArgumentError("Name a FILE, or instead try --example us_yields.")
-    _check_outputs([args.html, args.csv], args.files)
     curves = only(load(args, args.files, args.example or []), ", or add --together")
+    check_outputs(args)
     is_slow = _announce_if_slow(curves, with_backtest=not args.no_backtest)
     result = fc.forecast_report(
         curves,
@@ -113,31 +91,30 @@ def forecast(args: argparse.Namespace) -> int:
         progress=is_slow or None,
         **terms_of(args),
     )
-    _export((args.html, result.to_html), (args.csv, result.to_csv))
+    write_outputs(result, args)
     _show(result, args.json)
     return 0
 
 
 def cointegration(args: argparse.Namespace) -> int:
     """Test whether two series share trends, and estimate how the first follows the second."""
-    _check_outputs([args.html, args.latex], [args.y, args.x])
+    y, x = one_of_two(args, "y"), one_of_two(args, "x")
+    check_outputs(args)
     names = "one_for_one", "n_trends_y", "n_trends_x", "leads", "lags"
     result = fc.cointegration_report(
-        one_of_two(args, "y"),
-        one_of_two(args, "x"),
+        y,
+        x,
         dates=args.common_dates,
         **{name: getattr(args, name) for name in names},
         **terms_of(args),
     )
-    _export((args.html, result.to_html), (args.latex, result.to_latex))
+    write_outputs(result, args)
     _show(result, args.json)
     return 0
 
 
 def mortality(args: argparse.Namespace) -> int:
     """Forecast life expectancy from files of deaths and exposures, for one country or several."""
-    files = [str(file) for pair in paired_files(args.files).values() for file in pair]
-    _check_outputs([args.html, args.csv], files)
     rates = read_populations(
         args.files,
         args.value or ["Female", "Male"],
@@ -146,6 +123,7 @@ def mortality(args: argparse.Namespace) -> int:
         open_age=args.open_age,
         grid_range=args.grid_range,
     )
+    check_outputs(args)
     outliers: Any = dates_in(args.outliers) or []
     if not args.keep_pandemic:
         outliers = [*outliers, *pandemic_dates(rates.time)] if outliers else None
@@ -158,7 +136,7 @@ def mortality(args: argparse.Namespace) -> int:
         with_backtest=not args.no_backtest,
         underlying=args.underlying,
     )
-    _export((args.html, result.to_html), (args.csv, result.to_csv))
+    write_outputs(result, args)
     _show(result, args.json)
     return 0
 
@@ -177,7 +155,7 @@ def replicate(args: argparse.Namespace) -> int:
     """Rerun the papers' simulation tables and print ours beside theirs."""
     from pyfcoint import simulation
 
-    _check_outputs([args.csv])
+    check_outputs(args)
     options = {"n_replications": args.replications, "n_jobs": args.jobs}
     result = simulation.replicate(args.tables or None, progress=sys.stderr.isatty(), **options)
     deliver(result.table.round(4).to_csv(index=False, lineterminator="\n"), args.csv)

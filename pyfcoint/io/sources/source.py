@@ -7,6 +7,7 @@ import lzma
 import zipfile
 import zlib
 from collections.abc import Callable
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,9 @@ from pyfcoint.errors import ReadError
 # With these limits a reading fits in a few gigabytes, whatever the file claims to hold.
 MAX_BYTES = 512 * 2**20
 MAX_CELLS = 50_000_000
+
+# A command collects here the files that it reads, so as not to write over them.
+OPENED: ContextVar[list[Path] | None] = ContextVar("opened", default=None)
 
 _COMPRESSIONS: dict[bytes, Callable[..., Any]] = {
     b"\x1f\x8b": gzip.open,
@@ -73,6 +77,8 @@ def _is_nested_archive(data: bytes) -> bool:
 
 def load_bytes(path: Path) -> bytes:
     """The contents, recognised by their first bytes and not by the file's name."""
+    if (opened := OPENED.get()) is not None:
+        opened.append(path)
     try:
         require_bytes(path.stat().st_size)
         data = path.read_bytes() if path.is_file() else _limited(path.open("rb"))

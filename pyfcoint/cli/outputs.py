@@ -1,0 +1,44 @@
+"""The files that a command writes, none of which may replace its data or another of them."""
+
+import argparse
+import os
+import sys
+from typing import Any
+
+import pyfcoint as fc
+from pyfcoint.io.sources.source import OPENED
+
+_KINDS = ("html", "latex", "csv")
+
+
+def _asked(args: argparse.Namespace) -> dict[str, str]:
+    return {kind: path for kind in _KINDS if (path := getattr(args, kind, None))}
+
+
+def _identity(path: str | os.PathLike[str]) -> object:
+    """The same for every name of a file: through links, or in a case that is ignored."""
+    try:
+        found = os.stat(path)
+    except OSError:
+        found = None
+    if found and found.st_ino:  # some network drives number every file 0
+        return found.st_dev, found.st_ino
+    return os.path.normcase(os.path.realpath(path))
+
+
+def check_outputs(args: argparse.Namespace) -> None:
+    """Call this once the data are read, and before the work starts."""
+    taken = {_identity(path): f"the data in {path}" for path in OPENED.get() or ()}
+    for kind, path in _asked(args).items():
+        real = os.path.realpath(os.path.expanduser(path))
+        if (own := _identity(real)) in taken:
+            raise fc.ArgumentError(f"Writing {path} would overwrite {taken[own]}. Rename it.")
+        if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
+            raise fc.ArgumentError(f"Cannot write {path}. Name a file in a folder that exists.")
+        taken[own] = f"the output of --{kind}"
+
+
+def write_outputs(result: Any, args: argparse.Namespace) -> None:
+    for kind, path in _asked(args).items():
+        getattr(result, f"to_{kind}")(path)
+        print(f"Wrote {path}.", file=sys.stderr)
