@@ -77,13 +77,18 @@ bayes_factor <- function(score, trend) {
 }
 
 # `critical` has the 5% point of the variance ratio of orders (1, 0) for each number of trends.
-count_rule <- function(pieces, trend, critical, level = 0.05) {
-  x <- covariance_scores(do.call(cbind, lapply(pieces, standardised_piece, trend)))
+own_count <- function(pieces, trend, critical, level = 0.05) {
+  x <- do.call(cbind, lapply(pieces, standardised_piece, trend))
+  if (all(x == 0)) return(list(answers = c(0, 0, 0)))
+  x <- covariance_scores(x)
   n <- nrow(x)
   bound <- min(length(critical), ncol(x))
   # The terms are gone, so the tests need remove none; the slack's two further scores are kept.
   scores <- long_run_scores(x, bound + 2)
-  long_run <- diag(long_run_covariance(scores, tukey_hanning, round(n^(1 / 3))))
+  slow <- function(z) diag(long_run_covariance(z, tukey_hanning, round(n^(1 / 3))))
+  quick <- function(z) colMeans(diff(z)^2)
+  long_run <- slow(scores)
+  sizes <- pmin(pmax(long_run / sum(slow(x)), quick(scores) / min(sum(quick(x)), 1)), 1)
   gaps <- pmin(pmax(long_run / c(long_run[-1], 0), 1), exp(2))
   steps <- list()
   odds <- function(k) {
@@ -93,21 +98,45 @@ count_rule <- function(pieces, trend, critical, level = 0.05) {
     }
     exp(-1 / 2) * sqrt(steps[[k]][1]) * steps[[k]][2] / steps[[k]][3]
   }
-  count_on <- function(first, later, from = 0) {
+  count_on <- function(first, later, from = 0, floor = 0.0075) {
     k <- from
-    while (k < bound && odds(k + 1) > (if (k == 0) first else later)) k <- k + 1
+    while (k < bound && sizes[k + 1] >= floor && odds(k + 1) > (if (k == 0) first else later)) {
+      k <- k + 1
+    }
     k
   }
   r <- (1 - level) / level
   borrowed <- if (bound > 1) max(odds(2), 1)^(1 / 4) else 1
   estimate <- count_on(exp(110 / max(n, 50)) / borrowed, exp(50 / max(n, 50) - 0.4))
-  upper <- count_on(1 / r, 1 / r, estimate)
+  upper <- count_on(1 / r, 1 / r, estimate, floor = 0)
   lower <- count_on(r / borrowed, 2 * r)
-  shown <- seq_len(min(upper + 1, bound))
-  evidence <- vapply(shown, odds, 0)
-  parts <- do.call(rbind, steps[shown])
-  list(
-    answers = c(min(lower, estimate), estimate, upper), evidence = evidence,
-    bayes_factor = parts[, 1], gap = parts[, 2], difference = parts[, 3]
-  )
+  table <- function(upper) {
+    shown <- seq_len(min(upper + 1, bound))
+    evidence <- vapply(shown, odds, 0)
+    parts <- do.call(rbind, steps[shown])
+    list(
+      evidence = evidence, bayes_factor = parts[, 1], gap = parts[, 2], difference = parts[, 3],
+      size = sizes[shown]
+    )
+  }
+  unbounded <- upper == bound && (bound < ncol(x) || bound >= n - (trend != "n") - (trend == "ct"))
+  answers <- c(min(lower, estimate), estimate, if (unbounded) Inf else upper)
+  list(answers = answers, bound = bound, table = table)
+}
+
+# Each answer for a joined series lies between its parts' largest and their sum. A piece's `path`
+# numbers the part that it lies in, then the part of that part, and so on.
+joined_count <- function(pieces, trend, critical, depth = 1) {
+  count <- own_count(pieces, trend, critical)
+  if (length(pieces) == 1) return(count)
+  parts <- split(pieces, vapply(pieces, function(piece) piece$path[depth], 0))
+  each <- vapply(parts, function(p) joined_count(p, trend, critical, depth + 1)$answers, numeric(3))
+  count$answers <- pmin(pmax(count$answers, apply(each, 1, max)), rowSums(each))
+  count
+}
+
+count_rule <- function(pieces, trend, critical) {
+  count <- joined_count(pieces, trend, critical)
+  answers <- pmin(count$answers, count$bound)
+  c(list(answers = answers), count$table(answers[3]))
 }

@@ -25,17 +25,21 @@ _COLUMNS = {
     "gap": "gaps",
     "difference": "variance ratios",
     "evidence": "odds",
+    "size": "sizes",
 }
 
 
-def _pieces(curves: fc.Curves) -> Iterator[dict[str, Any]]:
-    for _, space, columns, _ in space_of(curves).pieces:
-        values, points = coefficients_of(curves)[:, columns], space.grid
+def _pieces(curves: fc.Curves, path: tuple[float, ...] = (0,)) -> Iterator[dict[str, Any]]:
+    for number, part in enumerate(curves.parts.values()):
+        yield from _pieces(part, (*path[:-1], number, 0))
+    if not curves.parts:
+        space = space_of(curves)
+        values, points = coefficients_of(curves), space.grid
         if basis := space.basis:
             points = np.linspace(*basis.limits, _POINTS_PER_FUNCTION * basis.size)
             values = values @ basis.evaluate(points).T
         kind = {"is_vector": space.is_vector, "in_basis": bool(basis)}
-        yield {"values": values, "points": points, **kind}
+        yield {"values": values, "points": points, "path": np.array(path, dtype=float), **kind}
 
 
 def _precise_steps(pieces: list[dict[str, Any]]) -> int:

@@ -19,12 +19,16 @@ from pyfcoint.inference.trends.bands import trend_bands
 from pyfcoint.inference.trends.count_words import (
     COUNT_READING,
     HALF_LIFE_READING,
+    MOVED_BY_PARTS,
+    TOO_SMALL,
     assumption_sentence,
     count_sentence,
     half_lives_in_words,
+    rival_sentence,
 )
-from pyfcoint.inference.trends.evidence import Count, count_with_range, other_tests
+from pyfcoint.inference.trends.evidence import SMALLEST_SIZE, Count, count_with_range, other_tests
 from pyfcoint.inference.trends.half_lives import half_lives
+from pyfcoint.inference.trends.rivals import rival_breaks
 from pyfcoint.inference.trends.standardised import (
     leading_scores,
     loadings,
@@ -62,9 +66,10 @@ class TrendCount(Result):
         The data speak against more. None if the sample sets no bound; in a batch, infinity.
     table : DataFrame
         A row for each possible trend. ``evidence`` is the odds that it is one, made of
-        ``bayes_factor``, ``gap`` and ``difference`` as `count_trends` describes. ``inverse`` and
-        ``variance_ratio`` are two more published tests on the same scores, each over its critical
-        value: above 1, the first rejects fewer than k trends and the second rejects k.
+        ``bayes_factor``, ``gap`` and ``difference`` as `count_trends` describes, and ``size`` is
+        what its floor applies to. ``inverse`` and ``variance_ratio`` are two more published tests
+        on the same scores, each over its critical value: above 1, the first rejects fewer than k
+        trends and the second rejects k.
     directions : Curves
         The trend curves: an orthonormal basis, in the units of the data, of what the counted trends
         move. With several trends only their span is identified.
@@ -112,7 +117,7 @@ class TrendCount(Result):
     @property
     def upper(self) -> Counts | None:
         if self._sample.is_batch:
-            return np.where(self._count.bounded, self._count.upper, np.inf)
+            return self._count.answers[2]
         return int(self._count.upper) if self._count.bounded else None
 
     @cached_property
@@ -193,10 +198,10 @@ class TrendCount(Result):
             | {name: float(value) for name, value in vars(step).items()}
             for k, step in enumerate(self._count.steps, 1)
         ]
-        order = "k inverse difference variance_ratio evidence verdict share bayes_factor gap"
+        order = "k inverse difference variance_ratio evidence verdict share bayes_factor gap size"
         return table.join(pd.DataFrame(details))[order.split()]
 
-    @property
+    @cached_property
     def _finding(self) -> str:
         if self._sample.is_batch:
             return batch_conclusion(self._count.n_trends)
@@ -208,7 +213,13 @@ class TrendCount(Result):
         elif upper == standardised(self._sample).rank():
             limit = f"the series has room for no more than {upper}"
         ends = int(self.lower), None if upper is None else int(upper)
-        return count_sentence(int(self.n_trends), *ends, limit)
+        n_trends, steps = int(self.n_trends), self._count.steps
+        sentences = [count_sentence(n_trends, *ends, limit)]
+        if n_trends < min(self._count.upper, len(steps)) and steps[n_trends].size < SMALLEST_SIZE:
+            sentences.append(TOO_SMALL)
+        if n_trends and (breaks := rival_breaks(self._sample)) is not None:
+            sentences.append(rival_sentence(self._sample.curves.time, breaks))
+        return " ".join(sentences)
 
     @property
     def conclusion(self) -> str:
@@ -315,6 +326,10 @@ def count_trends(
     trend and 2R after it. For it and for the estimate, the first bar is divided by the fourth root
     of the second trend's odds, where those are above 1.
 
+    Only the upper end takes a score that holds under 0.75% of the standardised variation, both in
+    the long run and in its changes. For a joined series, each answer is kept between the largest of
+    its parts' and their sum. The conclusion says if a drift, or one with a kink, leaves no trend.
+
     The range's coverage is measured, not derived. No sample tells a trend from a stationary root
     close enough to 1: whatever takes over T / 29 periods to halve may be counted as a trend.
 
@@ -336,11 +351,12 @@ def count_trends(
         settings["cohorts"] = bool(cohorts)
     if max_trends is not None:
         max_trends = settings["max_trends"] = arguments.integer("max_trends", max_trends, 1)
+    count = count_with_range(sample, level, max_trends)
     return TrendCount(
         level=level,
         settings=settings,
-        notes=sample.notes,
+        notes=sample.notes + (MOVED_BY_PARTS,) * count.moved_by_parts,
         _sample=sample,
-        _count=count_with_range(sample, level, max_trends),
+        _count=count,
         _seed=int(arguments.generator(rng).integers(2**32)),
     )

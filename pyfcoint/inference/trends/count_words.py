@@ -7,13 +7,21 @@ from pyfcoint.axes.durations import mean_step
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.spaces import Space
 from pyfcoint.inference.trends.bayes_factor import slowest_stationary_root
+from pyfcoint.inference.trends.evidence import SMALLEST_SIZE
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.types import trends_phrase
 
+_FLOOR = f"under {percent(SMALLEST_SIZE)} of the standardised variation"
+TOO_SMALL = f"The next direction is too small to count: it holds {_FLOOR}."
+MOVED_BY_PARTS = (
+    "The estimate and the ends of the range are kept between those of the largest part and the sum "
+    "over the parts, so here they do not follow from the evidence alone."
+)
 COUNT_READING = (
     "Row k is the k-th leading direction of the standardised curves. The evidence is the odds that "
-    "it is a trend, given that those before it are. The share is of the long-run variation."
+    "it is a trend, given that those before it are. The share is of the long-run variation. "
+    f"A trend that holds {_FLOOR} may be possible, but is not counted."
 )
 HALF_LIFE_READING = (
     "The half-life is the time in which a shock to a direction halves. It is infinite where a unit "
@@ -38,6 +46,15 @@ def count_sentence(estimate: int, lower: int, upper: int | None, limit: str) -> 
         return f"{trends_phrase(lower).capitalize()}; {limit or 'the data speak against more'}."
     limit = limit or f"the data speak against more than {upper}"
     return f"{_established(lower)}, and {limit}. The working guess is {estimate or 'none'}."
+
+
+def rival_sentence(time: pd.Index, breaks: tuple[int, ...]) -> str:
+    """For a drift, with these further breaks, that leaves no trend."""
+    kink = f" with a kink at {label(time[breaks[0]])}" if breaks else ""
+    return (
+        f"But a steady drift{kink} explains the series about as well, and the data cannot tell "
+        f'them apart: with trend="ct"{" and that break" * len(breaks)}, no trend is counted.'
+    )
 
 
 def assumption_sentence(time: pd.Index) -> str:

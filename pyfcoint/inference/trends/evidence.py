@@ -12,7 +12,12 @@ from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.bayes_factor import log_bayes_factors
 from pyfcoint.inference.trends.inverse_ratio import inverse_variance_ratio_test
-from pyfcoint.inference.trends.standardised import leading_scores, long_run_variances, standardised
+from pyfcoint.inference.trends.standardised import (
+    leading_scores,
+    long_run_variances,
+    score_sizes,
+    standardised,
+)
 from pyfcoint.inference.trends.variance_ratio import Orders, variance_ratio_test
 from pyfcoint.numerics import Array
 from pyfcoint.results.types import TestResult
@@ -33,6 +38,9 @@ _FIRST_MARGIN, _LATER_MARGIN, _LATER_ALLOWANCE, _SHORT_SAMPLE = 110, 50, 0.4, 50
 # A second trend speaks for a first, by this power of its odds: two alike leave the first no gap. A
 # larger power, or no higher bar for the later trends, lets cohort effects into the lower end.
 _BORROWED, _LATER_BAR = 0.25, 2
+# Smooth curves have many tiny directions that wander with the way they were fitted or rounded. The
+# floor lies between the third and the fourth factor of yield curves; see studies/yield_counts.py.
+SMALLEST_SIZE = 0.0075
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -40,12 +48,13 @@ class Step:
     """The case for the k-th trend, with an entry for each sample.
 
     `gap` is the long-run variance of the k-th score over that of the next. `difference` is the
-    variance ratio of orders (1, 0) for k trends, over its 5% point.
+    variance ratio of orders (1, 0) for k trends, over its 5% point. `size` is from `score_sizes`.
     """
 
     bayes_factor: Array
     gap: Array
     difference: Array
+    size: Array
 
     @property
     def evidence(self) -> Array:
@@ -55,13 +64,22 @@ class Step:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Count:
-    """The steps taken and where they led; `bounded` is False if none ruled a trend out."""
+    """The steps taken and where they led; `bounded` is False if none ruled a trend out.
+
+    `moved_by_parts` is True where a joined series' own steps led elsewhere.
+    """
 
     steps: tuple[Step, ...]
     lower: Array
     n_trends: Array
     upper: Array
     bounded: Array
+    moved_by_parts: bool = False
+
+    @property
+    def answers(self) -> Array:
+        """The lower end, the estimate and the upper end, which may be infinite."""
+        return np.array([self.lower, self.n_trends, np.where(self.bounded, self.upper, np.inf)])
 
 
 def _relative(test: TestResult, level: float) -> Array:
@@ -76,36 +94,44 @@ def _against_fewer(scaled: Sample, k: int, orders: Orders) -> TestResult:
 
 
 @remembered
-def _of_each_score(sample: Sample, count: int) -> tuple[Array, Array]:
-    """The capped Bayes factors and gaps of the first `count` scores."""
+def _of_each_score(sample: Sample, count: int) -> tuple[Array, Array, Array]:
+    """The capped Bayes factors and gaps of the first `count` scores, and their sizes."""
     scores = leading_scores(sample, count + 1)
     factors = log_bayes_factors(scores[..., :count], sample.terms)
     gaps = -np.diff(np.log(long_run_variances(scores)), append=-np.inf)
     return (
         np.exp(np.clip(factors, -_LARGEST_LOG_FACTOR, _LARGEST_LOG_FACTOR)),
         np.exp(np.clip(gaps, 0, _LARGEST_LOG_GAP)),
+        score_sizes(sample, scores),
     )
 
 
 @remembered
 def _step(sample: Sample, k: int, bound: int) -> Step:
-    factors, gaps = _of_each_score(sample, bound)
+    factors, gaps, sizes = _of_each_score(sample, bound)
     test = _against_fewer(standardised(sample), k, (1, 0))
     return Step(
         bayes_factor=factors[..., k - 1],
         gap=gaps[..., k - 1],
         difference=_relative(test, _DIFFERENCE_LEVEL),
+        size=sizes[..., k - 1],
     )
 
 
 def _count_while(
-    sample: Sample, bound: int, first: Array | float, later: float, at_least: Array | int = 0
+    sample: Sample, bound: int, first: Array | float, later: float, at_least: Array | None = None
 ) -> Array:
-    """Take k = 1, 2, ... while the odds exceed `first` for k = 1, and `later` after it."""
-    count = np.zeros(sample.residuals.shape[:-2], dtype=int) + at_least
+    """Take k = 1, 2, ... while the odds exceed `first` for k = 1, and `later` after it.
+
+    The upper end goes on from `at_least` the estimate, and only it takes trends below the floor.
+    """
+    count, floor = np.zeros(sample.residuals.shape[:-2], dtype=int), SMALLEST_SIZE
+    if at_least is not None:
+        count, floor = at_least, 0
     for k in range(1, bound + 1):
         if (count == k - 1).any():
-            passes = _step(sample, k, bound).evidence > (first if k == 1 else later)
+            step = _step(sample, k, bound)
+            passes = (step.evidence > (first if k == 1 else later)) & (step.size >= floor)
             count = count + ((count == k - 1) & passes)
     return count
 
@@ -119,28 +145,73 @@ def _borrowed(sample: Sample, bound: int) -> Array | float:
     return np.maximum(_step(sample, 2, bound).evidence, 1) ** _BORROWED if bound > 1 else 1
 
 
-def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
-    """The estimate alone."""
+def _own_estimate(sample: Sample, max_trends: int | None) -> Array:
     nobs = max(sample.nobs, _SHORT_SAMPLE)
     first, later = np.exp([_FIRST_MARGIN / nobs, _LATER_MARGIN / nobs - _LATER_ALLOWANCE])
     bound = _bound(sample, max_trends)
     return _count_while(sample, bound, first / _borrowed(sample, bound), later)
 
 
-def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Count:
+def _steps(sample: Sample, bound: int, upper: Array) -> tuple[Step, ...]:
+    return tuple(_step(sample, k, bound) for k in range(1, min(upper.max() + 1, bound) + 1))
+
+
+def _own_range(sample: Sample, level: float, max_trends: int | None) -> Count:
     """At the 5% level, odds of about 19 to 1 establish a trend, and 1 to 19 rule it out."""
     bound, odds = _bound(sample, max_trends), (1 - level) / level
-    n_trends = estimated_count(sample, max_trends)
+    n_trends = _own_estimate(sample, max_trends)
     upper = _count_while(sample, bound, 1 / odds, 1 / odds, at_least=n_trends)
     lower = _count_while(sample, bound, odds / _borrowed(sample, bound), _LATER_BAR * odds)
     # More curves would not raise a rank that the grid or the curves' own shape sets.
     exhausted = bound == standardised(sample).rank() < sample.nobs - sample.terms.size
     return Count(
-        steps=tuple(_step(sample, k, bound) for k in range(1, min(upper.max() + 1, bound) + 1)),
+        steps=_steps(sample, bound, upper),
         lower=np.minimum(lower, n_trends),
         n_trends=n_trends,
         upper=upper,
         bounded=(upper < bound) | exhausted,
+    )
+
+
+@remembered
+def _parts(sample: Sample) -> list[Sample]:
+    """Each part of a joined series by itself."""
+    parts = []
+    for name, space, columns, _ in sample.space.parts.values():
+        data, residuals = sample.data.parts[name], sample.residuals[..., columns]
+        parts.append(Sample(data, sample.terms, residuals, sample.noise))
+        parts[-1].space = space.weighted(sample.space.part_weights.get(name, 1.0))
+    return parts
+
+
+def _within(own: Array, of_parts: list[Array]) -> Array:
+    """A joined series has every trend of each part, and no others."""
+    return np.clip(own, np.max(of_parts, axis=0), np.sum(of_parts, axis=0)) if of_parts else own
+
+
+def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
+    """The estimate alone."""
+    of_parts = [estimated_count(part, max_trends) for part in _parts(sample)]
+    return _within(_own_estimate(sample, max_trends), of_parts)
+
+
+def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Count:
+    """The estimate and both ends, each between its largest part's and the sum of its parts'."""
+    own, bound = _own_range(sample, level, max_trends), _bound(sample, max_trends)
+    of_parts = [count_with_range(part, level, max_trends).answers for part in _parts(sample)]
+    answers = _within(own.answers, of_parts)
+    if np.array_equal(answers, own.answers):
+        return own
+    bounded = np.isfinite(answers[2])
+    finite = np.where(np.isfinite(answers), answers, bound).clip(max=standardised(sample).rank())
+    lower, n_trends, upper = finite.astype(int)
+    return Count(
+        steps=_steps(sample, bound, upper),
+        lower=lower,
+        n_trends=n_trends,
+        upper=upper,
+        bounded=bounded,
+        moved_by_parts=True,
     )
 
 

@@ -8,7 +8,8 @@ from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.preparation import ROUNDING
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.long_run import hanning_covariance
+from pyfcoint.numerics.filters import causal_filter
+from pyfcoint.numerics.long_run import lag_weights, whole_bandwidth
 
 # The cosine over the grid whose variance is halved. Less damping lets the noise of few deaths hide
 # a trend, and more hides the league's rough trends.
@@ -88,5 +89,20 @@ def loadings(sample: Sample, count: int) -> Array:
 
 def long_run_variances(scores: Array) -> Array:
     """Of each column, at the bandwidth that orders the scores."""
-    long_run = hanning_covariance(scores, scores.shape[-2] ** (1 / 3))
-    return np.maximum(np.diagonal(long_run, axis1=-2, axis2=-1), np.finfo(float).tiny)
+    nobs = scores.shape[-2]
+    weights = lag_weights("tukey_hanning", whole_bandwidth(nobs ** (1 / 3)), nobs)
+    long_run = (scores * (2 * causal_filter(scores, weights) - scores)).mean(axis=-2)
+    return np.maximum(long_run, np.finfo(float).tiny)
+
+
+def score_sizes(sample: Sample, scores: Array) -> Array:
+    """Each score's share of the standardised series: in the long run, or in its changes if more.
+
+    The first alone would hide a trend beside a drift, and the second a trend beside much noise.
+    """
+    both = scores, standardised(sample).residuals
+    slow, all_slow = map(long_run_variances, both)
+    quick, all_quick = ((sample.terms.changes(each) ** 2).mean(axis=-2) for each in both)
+    # One column's changes have a variance of 1, so no number of others can drown its own trend.
+    of_changes = np.clip(all_quick.sum(axis=-1, keepdims=True), np.finfo(float).tiny, 1)
+    return np.maximum(slow / all_slow.sum(axis=-1, keepdims=True), quick / of_changes).clip(max=1)
