@@ -25,7 +25,7 @@ from pyfcoint.report.plots.canvas import (
 )
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.types import TableResult
-from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.dates import Breaks, UserDates, is_auto
 from pyfcoint.terms.terms import Terms, Trend
 
 # More lines than these add drawing time, and nothing that the eye can see.
@@ -146,7 +146,7 @@ def _leading(result: Any, title: str) -> tuple[int, str]:
     total = len(result.directions)
     if total > _MOST_LINES:
         return _MOST_LINES, f"{title}: the first {_MOST_LINES} of {total}"
-    return total, title if total else f"{title}: there are none"
+    return total, title if total else f"{title}: none found"
 
 
 def _number_lines(ax: Any, count: int) -> Any:
@@ -282,7 +282,9 @@ def plot_breaks(
     broken = sample_with(x) if isinstance(x, BreakEstimate) else prepare(x, trend, breaks, outliers)
     (score, fitted), time = moved_score(broken), broken.curves.time
     dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
-    ax = over_time(ax, score, f"Breaks: {dates or 'there are none'}")
+    # Not finding a break does not show that there is none.
+    none = "none found" if isinstance(x, BreakEstimate) or is_auto(breaks) else "none given"
+    ax = over_time(ax, score, f"Breaks: {dates or none}")
     times = ax.lines[-1].get_xdata()
     for regime in broken.terms.regimes:
         ax.plot(times[regime], fitted[regime], color="C3", linewidth=1.5)

@@ -176,7 +176,7 @@ plot.pyfcoint_break_estimate <- function(x, ...) {
   }
   regime <- findInterval(seq_along(time), place(x$dates))
   fits <- vapply(unique(regime), function(each) ifelse(regime == each, x$fitted, NA), x$fitted)
-  found <- if (length(x$dates)) toString(x$dates) else "there are none"
+  found <- if (length(x$dates)) toString(x$dates) else "none found"
   defaults <- list(
     type = "l", lty = 1, col = c(1, rep(2, ncol(fits))), xlab = "time", ylab = "score",
     main = paste("Breaks:", found)
