@@ -23,6 +23,7 @@ NAVIGATION = {
         "docs/forecasting",
         "docs/mortality",
         "docs/relations",
+        "docs/rolling",
         "docs/output",
         "docs/r",
     ],

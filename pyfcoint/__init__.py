@@ -49,6 +49,7 @@ from pyfcoint.inference.relations.regression import (
     cointegrating_regression,
 )
 from pyfcoint.inference.relations.shared_trends import CointegrationTest, cointegration_test
+from pyfcoint.inference.rolling import rolling
 from pyfcoint.inference.spaces.fpca import FPCAResult, fpca
 from pyfcoint.inference.spaces.modified_fpca import ModifiedFPCAResult, modified_fpca
 from pyfcoint.inference.spaces.subspace import subspace_test
@@ -84,6 +85,7 @@ from pyfcoint.report.plots.inference import (
     plot_trend_curves,
 )
 from pyfcoint.report.plots.relations import plot_gap, plot_response
+from pyfcoint.report.plots.windows import plot_rolling
 from pyfcoint.results.types import TableResult, TestResult
 from pyfcoint.version import __version__
 
@@ -181,12 +183,14 @@ __all__ = [
     "plot_gap",
     "plot_rainbow",
     "plot_response",
+    "plot_rolling",
     "plot_scores",
     "plot_sensitivity",
     "plot_sequential_tests",
     "plot_trend_curves",
     "read_curves",
     "read_many",
+    "rolling",
     "score_kpss",
     "select_long_memory",
     "select_trends",

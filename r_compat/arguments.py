@@ -98,7 +98,15 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         return value  # the bridge runs its call again
     if function == "join" and name == "parts":
         return decode_parts(value)
-    if name in ("x", "y", "series") and function != "analyze_many" and value.kind != "NULL":
+    if name == "analysis":
+        if value.data[0] not in fc.__all__:
+            raise fc.ArgumentError(f"pyfcoint has no function {value.data[0]} to repeat.")
+        return getattr(fc, value.data[0])
+    if (
+        name in ("x", "y", "other", "series")
+        and function != "analyze_many"
+        and value.kind != "NULL"
+    ):
         return value if function == "as_curves" else decode_series(value)
     if name in ("breaks", "outliers", "origins"):
         return _dates(value, callback)

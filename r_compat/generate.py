@@ -55,6 +55,7 @@ _EXAMPLES = {
     **dict.fromkeys(["transform_curves", "inverse_transform_curves"], 'x, "log"'),
     **dict.fromkeys(["cointegration_test", "cointegrating_regression"], "x[, 6:10], x[, 1:5]"),
     "cointegration_report": "x[, 6:10], x[, 1]",
+    "rolling": "count_trends, x, window = 240, step = 120",
     "backtest": 'x, c(1, 6), origins = c("1989-12", "1990-06")',
     "forecast_curves": "x, 12",
     "forecast_report": "x, 12, with_backtest = FALSE",
@@ -142,7 +143,7 @@ def _call(head: str, items: list[str], indent: int = 0) -> str:
 
 def _wrapper(name: str) -> str:
     formals = _formals(name)
-    own = R_ARGUMENTS.get(name, {})
+    own = R_ARGUMENTS.get(name, {}) | {"analysis": "own_name(analysis)"}
     passed = [key if key == "..." else f"{key} = {own.get(key, key)}" for key in formals]
     data_name = f", substitute({'y ~ ' * ('y' in formals)}x)" * ("x" in formals)
     call = f'call_python("{name}", args{data_name})'

@@ -141,6 +141,8 @@ def to_r(value: Any) -> RValue:
         first = value[0].to_frame()
         names = r_value([None, r_labels(first.index), r_labels(first.columns)])
         return r_value(value.values.reshape(len(value), *first.shape), {"dimnames": names})
+    if isinstance(value, pd.DataFrame) and "rolling" in value.attrs:
+        return _data_frame(value, {"class": ["pyfcoint_rolling", "data.frame"]})
     if isinstance(value, pd.DataFrame):
         return _data_frame(value) if is_records(value) else _matrix(value)
     if isinstance(value, pd.Series):

@@ -460,6 +460,17 @@ read_many <- function(paths, by = NULL, value = NULL, ...) {
   call_python("read_many", args)
 }
 
+rolling <- function(
+  analysis, x, other = NULL, window, step = 1, growing = FALSE, n_jobs = 1,
+  progress = NULL, ...
+) {
+  args <- list(
+    analysis = own_name(analysis), x = x, other = other, window = window,
+    step = step, growing = growing, n_jobs = n_jobs, progress = progress, ...
+  )
+  call_python("rolling", args, substitute(x))
+}
+
 score_kpss <- function(
   x, n_components = NULL, trend = "c", lags = NULL, level = 0.05
 ) {

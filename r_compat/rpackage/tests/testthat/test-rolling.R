@@ -1,0 +1,21 @@
+test_that("each window has the answer of its own rows", {
+  skip_without_python()
+  table <- rolling(stationarity_test, walks, window = 60, step = 30, trend = "ct")
+  expect_equal(table$end, c(1960, 1990, 2020))
+  expect_equal(table$pvalue[2], stationarity_test(walks[31:90, ], trend = "ct")$p.value)
+  pair <- rolling(cointegration_test, walks[, 1:3], walks[, 4:7], window = 120)
+  expect_equal(pair$pvalue, cointegration_test(walks[, 1:3], walks[, 4:7])$p.value)
+})
+
+test_that("a failed window has its reason, and the table is drawn", {
+  skip_without_python()
+  table <- rolling("count_trends", walks, window = 60, step = 30, breaks = 1959)
+  expect_equal(is.na(table$n_trends), c(TRUE, FALSE, FALSE))
+  expect_match(table$problem[1], "too near the end")
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  expect_silent(plot(table))
+  expect_error(plot(table, "absent"), "among n_trends")
+  expect_error(rolling(mean, walks, window = 60), "own functions")
+  expect_error(rolling("mean", walks, window = 60), "no function")
+})
