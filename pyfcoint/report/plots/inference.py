@@ -277,14 +277,16 @@ def plot_breaks(
     >>> import pyfcoint as fc
     >>> fc.plot_breaks(fc.load_dataset("el_nino"), breaks=[1977]).get_title()
     'Breaks: 1977'
+    >>> fc.plot_breaks(fc.load_dataset("el_nino")).get_title()
+    'Breaks: none found'
     """
     Terms.of(trend)
     broken = sample_with(x) if isinstance(x, BreakEstimate) else prepare(x, trend, breaks, outliers)
     (score, fitted), time = moved_score(broken), broken.curves.time
     dates = ", ".join(label(time[row]) for row in broken.terms.breaks)
     # Not finding a break does not show that there is none.
-    none = "none found" if isinstance(x, BreakEstimate) or is_auto(breaks) else "none given"
-    ax = over_time(ax, score, f"Breaks: {dates or none}")
+    searched = is_auto(breaks) or any(isinstance(each, BreakEstimate) for each in (x, breaks))
+    ax = over_time(ax, score, f"Breaks: {dates or ('none found' if searched else 'none given')}")
     times = ax.lines[-1].get_xdata()
     for regime in broken.terms.regimes:
         ax.plot(times[regime], fitted[regime], color="C3", linewidth=1.5)
