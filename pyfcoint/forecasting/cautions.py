@@ -1,11 +1,12 @@
 """What a forecast says of its own weak points: the sample, the horizon, the start, the range."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
 from pyfcoint.axes.wording import label, listing, plural
-from pyfcoint.curves.curves import Curves, history_of, is_uneven, pieces_of, sampling_of
+from pyfcoint.curves.curves import Curves, facts_of, history_of, is_uneven, pieces_of, sampling_of
 from pyfcoint.curves.history import Transformed, plain_steps
 from pyfcoint.curves.spaces import trapezoid_weights
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -84,11 +85,18 @@ def start_notes(sample: Sample, first: Array) -> Iterator[str]:
     )
 
 
+def _is_term_structure(curves: Curves) -> bool:
+    """Yields may be negative, whatever they have been so far."""
+    name = (space_of(curves).name or "").lower()
+    return not facts_of(curves).measure and bool(re.search(r"matur|tenor|^years$", name))
+
+
 def range_cautions(forecast: Forecast) -> Iterator[str]:
     """Where the forecast or its shown band leaves [0, inf) or [0, 1], and the data never do."""
     modelled = pieces_of(forecast.observed)
     # Rates are kept above zero by their logs, and may pass 1.
     unchecked = {name for name, piece in modelled.items() if sampling_of(piece)}
+    unchecked |= {name for name, piece in modelled.items() if _is_term_structure(piece)}
     if len(unchecked) == len(modelled):
         return
     try:
@@ -135,4 +143,5 @@ def _remedy(past: Curves, modelled: Curves, within_one: bool, bound: int) -> str
         call += " in place of the log"
     elif kind == "log" and within_one:
         call += ', or "logit" for probabilities'
-    return f"If the values cannot, use {call}."
+    signed = " Yields and interest rates can, and need none." * (kind == "log")
+    return f"If the values cannot, use {call}.{signed}"

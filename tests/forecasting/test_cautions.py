@@ -46,6 +46,17 @@ def test_death_probabilities_that_leave_their_range_are_warned_of():
     assert fc.forecast(rates.transform("logit", floor=1e-5), 50, trend="ct").horizon == 50
 
 
+def test_yields_may_go_below_zero():
+    yields = fc.load_dataset("us_yields")[80:140]
+    for curves in (
+        yields,
+        fc.join({"curve": yields, "change": yields.to_frame()[1.0].diff().fillna(0)}),
+    ):
+        result = fc.forecast(curves, 30, n_trends=2)
+        assert result.conf_int(0.2)[0].values[:, 0].min() < 0
+        assert not any("log" in note for note in result.notes)
+
+
 def test_densities_are_told_of_the_log_ratio_and_zeros_of_a_floor():
     values = np.exp(walks(60, 9) / 2)
     densities = fc.Curves(values / np.trapezoid(values, dx=1 / 8)[:, None])
