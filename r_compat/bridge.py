@@ -17,8 +17,8 @@ import pyfcoint as fc
 from pyfcoint.dialect import speaking
 from pyfcoint.io.objects.r_values import RValue, parse_r
 from pyfcoint.io.objects.r_zones import session_zone
-from pyfcoint.report.export.output import deliver
 from pyfcoint.results.formatting import Result
+from pyfcoint.results.writing import deliver
 from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
 from r_compat.exports import export_text
@@ -131,8 +131,9 @@ def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     ((method, options),) = request["then"].items()
     args, coverages = plain_argument(options, callback) or {}, _coverages(request)
     asked = tuple(np.ravel(args.pop("coverages", coverages)).tolist())
-    value = with_held_answers(ask(result, method, args), asked)
-    return {"value": value, "origin": to_r(at_levels(result, coverages))}
+    shown = at_levels(result, coverages)
+    value = ask(shown if method == "to_latex" else result, method, args)
+    return {"value": with_held_answers(value, asked), "origin": to_r(shown)}
 
 
 def _answer(request: bytes | bytearray, work: Callable[[RValue], dict[str, Any]]) -> bytearray:

@@ -2,6 +2,7 @@
 
 R can ask any result for a public method or attribute. If the answer is a result, it can be asked
 in turn. R's generics ask by name: `confint` for ``conf_int``, and `forecast` for its own.
+`fitted` and `residuals` give a field or a held answer, and `tidy` asks ``to_frame`` for a level.
 """
 
 import re
@@ -49,7 +50,7 @@ KINDS: dict[type, Kind] = {
     fc.MemoryEstimate: Kind(lambda *_: _bands(())),
     fc.Forecast: Kind(lambda fit, asked: _bands(asked) + _plain("original_scale") + _parts(fit)),
     fc.CointegratingRegression: Kind(
-        lambda *_: _bands(()) + _plain("response", "identified_share", "test_response"),
+        lambda *_: _bands(()) + _plain("fitted", "response", "identified_share", "test_response"),
         functions={
             "long_run_response": ("response", "1"),
             "identified_share": ("identified_share", "1"),

@@ -4,9 +4,7 @@ import numpy as np
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.forecasting.points import excerpt, excerpt_legend
-from pyfcoint.forecasting.result import SHOWN_LEVEL
-from pyfcoint.report.export.latex import text_table
+from pyfcoint.axes.wording import is_guess
 from pyfcoint.results.formatting import (
     Result,
     critical_text,
@@ -16,6 +14,7 @@ from pyfcoint.results.formatting import (
     pvalue_text,
     settings_text,
 )
+from pyfcoint.results.paper import PaperTable, Publishable
 
 
 def main_table(result: Result) -> pd.DataFrame:
@@ -41,16 +40,16 @@ def _footnote(result: Result) -> str:
     settings = {"nobs": result.nobs} if hasattr(result, "nobs") else {}
     if settings := settings | dict(getattr(result, "settings", {})):
         sentences.append(f"Settings: {settings_text(settings)}.")
-    return " ".join(filter(None, [*sentences, *getattr(result, "notes", ())]))
+    # What a reader had to guess is a hint for the user, and not for the paper's readers.
+    sentences += [note for note in getattr(result, "notes", ()) if not is_guess(note)]
+    return " ".join(filter(None, sentences))
 
 
 def to_latex(result: Result) -> str:
     """It needs no LaTeX package."""
-    if hasattr(result, "to_latex"):
+    if isinstance(result, Publishable):
         return result.to_latex()
-    if isinstance(result, fc.Forecast):
-        table = excerpt(result.observed, result.mean, result.conf_int(SHOWN_LEVEL))
-        return text_table("Forecast", table, f"{excerpt_legend(SHOWN_LEVEL)} {_footnote(result)}")
     cells = display_table(main_table(result))
     alignment = "".join("l" if is_wordy(column) else "r" for _, column in cells.items())
-    return text_table(result.summary().splitlines()[0], cells, _footnote(result), alignment)
+    table = PaperTable.of(result.summary().splitlines()[0], cells, _footnote(result), 0)
+    return table._replace(alignment=alignment).latex()

@@ -7,13 +7,14 @@ from typing import Any
 import pandas as pd
 
 import pyfcoint as fc
-from pyfcoint.forecasting.points import excerpt, excerpt_legend
-from pyfcoint.report.export.latex import text_table
-from pyfcoint.results.formatting import Result, block, paragraph, percent, settings_line, table_text
+from pyfcoint.forecasting.result import forecast_table
+from pyfcoint.results.formatting import block, paragraph, percent, settings_line, table_text
+from pyfcoint.results.paper import PaperTable, Publishable
+from pyfcoint.results.points import excerpt, excerpt_legend
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class AtLevels(Result):
+class AtLevels(Publishable):
     """As there, ``level`` is in percent. With several, the ends are lists by level."""
 
     forecast: fc.Forecast
@@ -48,11 +49,8 @@ class AtLevels(Result):
         parts = [paragraph(result.conclusion), *tables, settings_line(result.nobs, result.settings)]
         return block(result.summary().partition("\n")[0], parts, result.notes)
 
-    def to_latex(self) -> str:
-        about = " ".join([self.forecast.conclusion, *self.forecast.notes])
-        return "".join(
-            text_table("Forecast", table, f"{legend} {about}") for table, legend in self._excerpts()
-        )
+    def _paper_table(self, points: Any) -> PaperTable:
+        return forecast_table(self.forecast, points, [1 - each for each in self.coverages])
 
     def fields(self) -> dict[str, Any]:
         ends: dict[str, Any] = {}

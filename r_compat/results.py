@@ -1,6 +1,5 @@
 """Results in R's own shapes: htest, data frames, matrices and fd."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -17,6 +16,7 @@ from r_compat.convert import JOINED
 from r_compat.exports import exports_of
 from r_compat.fd import fd_value
 from r_compat.history import facts_attribute, history_attribute, sampling_attribute
+from r_compat.kinds import r_name
 from r_compat.latex import main_table
 from r_compat.levels import AtLevels
 from r_compat.serialize import r_labels, r_value
@@ -90,9 +90,7 @@ def _break_score(estimate: fc.BreakEstimate) -> dict[str, Any]:
 def _result(result: Result) -> RValue:
     """Its fields, with its text and its exports as attributes."""
     own = result.forecast if isinstance(result, AtLevels) else result
-    # TrendCount becomes trend_count, and FPCAResult fpca_result.
-    kind = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=A)(?=Re)", "_", type(own).__name__).lower()
-    classes = [f"pyfcoint_{kind}", "pyfcoint_result"]
+    classes = [f"pyfcoint_{r_name(type(own))}", "pyfcoint_result"]
     is_list = not isinstance(result, fc.TestResult | _DATA_FRAMES)
     kept = {"text": result.summary(), "exports": exports_of(result, has_parts=is_list)}
     if isinstance(result, fc.TestResult):
@@ -109,7 +107,7 @@ def _result(result: Result) -> RValue:
         parts["table"] = main_table(result)
     if isinstance(result, fc.BreakEstimate):
         parts |= _break_score(result)
-    if isinstance(result, fc.Forecast | fc.ForecastReport | AtLevels):
+    if isinstance(result, fc.Forecast | AtLevels):
         forecast = result if isinstance(result, fc.Forecast) else result.forecast
         parts["observed"] = forecast.observed
     return r_value(to_r(parts), kept | {"class": classes})

@@ -8,12 +8,12 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, one_of_two, only
-from pyfcoint.cli.options import dates_in, terms_of
+from pyfcoint.cli.options import dates_in, points_in, terms_of
 from pyfcoint.cli.outputs import check_outputs, write_outputs
 from pyfcoint.mortality.files import read_populations
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.export.document import Exportable
-from pyfcoint.report.export.output import deliver
+from pyfcoint.results.writing import deliver
 
 # With this many values a fit takes about a second, and so a backtest half a minute.
 _SLOW_TO_FORECAST = 250_000
@@ -50,17 +50,6 @@ def analyze(args: argparse.Namespace) -> int:
     return 0
 
 
-def _points(text: str | None) -> list[float | str] | None:
-    """Numbers, or the names of columns."""
-    points: list[float | str] = []
-    for each in text.split(",") if text else ():
-        try:
-            points.append(float(each))
-        except ValueError:
-            points.append(each.strip())
-    return points or None
-
-
 def _announce_if_slow(curves: fc.Curves, with_backtest: bool) -> bool:
     """Also to a log, since a bar can move only once a whole fit is done."""
     if curves.values.size < _SLOW_TO_FORECAST:
@@ -84,7 +73,7 @@ def forecast(args: argparse.Namespace) -> int:
         curves,
         args.horizon,
         n_trends=args.n_trends,
-        points=_points(args.points),
+        points=points_in(args.points),
         level=args.level,
         with_backtest=not args.no_backtest,
         n_jobs=args.jobs,
@@ -130,7 +119,7 @@ def mortality(args: argparse.Namespace) -> int:
     result = fc.mortality_report(
         rates,
         args.horizon,
-        ages=_points(args.ages),
+        ages=points_in(args.ages),
         outliers=outliers,
         level=args.level,
         with_backtest=not args.no_backtest,

@@ -148,6 +148,26 @@ def dates_in(given: list[str] | None) -> list[str] | None:
     return [date.strip() for text in given or [] for date in _BETWEEN_DATES.split(text)] or None
 
 
+def points_in(text: str | None) -> list[float | str] | None:
+    """Numbers, or the names of columns."""
+    points: list[float | str] = []
+    for each in text.split(",") if text else ():
+        try:
+            points.append(float(each))
+        except ValueError:
+            points.append(each.strip())
+    return points or None
+
+
+def add_latex(command: argparse.ArgumentParser, with_points: bool = False) -> None:
+    add = command.add_argument_group("a table for a paper").add_argument
+    add("--latex", metavar="PATH", help="write a LaTeX table")
+    add("--caption", metavar="TEXT", help="its caption, as plain text")
+    add("--label", metavar="KEY", help="its label, such as tab:yields")
+    if with_points:
+        add("--points", dest="table_points", metavar="POINTS", help="its points, as 1,2,5,10")
+
+
 def terms_of(args: argparse.Namespace) -> dict[str, Any]:
     breaks, outliers = dates_in(args.breaks), dates_in(args.outliers)
     return {

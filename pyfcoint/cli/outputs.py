@@ -6,7 +6,9 @@ import sys
 from typing import Any
 
 import pyfcoint as fc
+from pyfcoint.cli.options import points_in
 from pyfcoint.io.sources.source import OPENED
+from pyfcoint.results.writing import deliver
 
 _KINDS = ("html", "latex", "csv")
 
@@ -26,8 +28,16 @@ def _identity(path: str | os.PathLike[str]) -> object:
     return os.path.normcase(os.path.realpath(path))
 
 
+def _table_options(args: argparse.Namespace) -> dict[str, Any]:
+    given = {name: getattr(args, name, None) for name in ("caption", "label")}
+    return given | {"points": points_in(getattr(args, "table_points", None))}
+
+
 def check_outputs(args: argparse.Namespace) -> None:
     """Call this once the data are read, and before the work starts."""
+    for name, value in _table_options(args).items():
+        if value is not None and not args.latex:
+            raise fc.ArgumentError(f"--{name} belongs to --latex. Add that, with a path.")
     taken = {_identity(path): f"the data in {path}" for path in OPENED.get() or ()}
     for kind, path in _asked(args).items():
         real = os.path.realpath(os.path.expanduser(path))
@@ -39,6 +49,12 @@ def check_outputs(args: argparse.Namespace) -> None:
 
 
 def write_outputs(result: Any, args: argparse.Namespace) -> None:
-    for kind, path in _asked(args).items():
-        getattr(result, f"to_{kind}")(path)
+    """All are made before any is written, so that a bad point or label leaves nothing behind."""
+    options = {"latex": _table_options(args)}
+    texts = {
+        path: getattr(result, f"to_{kind}")(**options.get(kind, {}))
+        for kind, path in _asked(args).items()
+    }
+    for path, text in texts.items():
+        deliver(text, path)
         print(f"Wrote {path}.", file=sys.stderr)

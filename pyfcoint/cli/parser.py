@@ -5,7 +5,13 @@ from typing import Any, NoReturn
 
 import pyfcoint as fc
 from pyfcoint.cli import commands
-from pyfcoint.cli.options import add_data_options, add_several_series, add_terms, add_two_series
+from pyfcoint.cli.options import (
+    add_data_options,
+    add_latex,
+    add_several_series,
+    add_terms,
+    add_two_series,
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -33,6 +39,7 @@ def _add_mortality(command: argparse.ArgumentParser) -> None:
     add("--no-backtest", action="store_true", help="leave out the backtest")
     add("--csv", metavar="PATH", help="write life expectancy with its bands")
     add("--html", metavar="PATH", help="write a self-contained page")
+    add_latex(command)
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -55,7 +62,7 @@ def build_parser() -> argparse.ArgumentParser:
     analyze.add_argument("--level", type=float, default=0.05, help="significance (default: 0.05)")
     analyze.add_argument("--max-trends", type=int, metavar="N", help="the most trends considered")
     analyze.add_argument("--html", metavar="PATH", help="write a self-contained page")
-    analyze.add_argument("--latex", metavar="PATH", help="write a LaTeX table")
+    add_latex(analyze)
     analyze.add_argument("--jobs", type=int, default=1, metavar="N", help="workers for many series")
     add_data_options(analyze)
 
@@ -70,7 +77,7 @@ def build_parser() -> argparse.ArgumentParser:
     forecast.add_argument("--horizon", type=int, required=True, metavar="N", help="steps ahead")
     add_terms(forecast)
     forecast.add_argument("--n-trends", type=int, metavar="N", help="fix the number of trends")
-    forecast.add_argument("--points", metavar="POINTS", help="where to draw fans, as 0,40,65,85")
+    forecast.add_argument("--points", metavar="POINTS", help="for fans and tables, as 0,40,65")
     forecast.add_argument(
         "--level", type=float, default=0.2, help="0.2, the default, gives 80%% bands"
     )
@@ -80,6 +87,7 @@ def build_parser() -> argparse.ArgumentParser:
     forecast.add_argument(
         "--jobs", type=int, default=1, metavar="N", help="workers for the backtest"
     )
+    add_latex(forecast)
     add_data_options(forecast)
 
     relation = command(commands.cointegration)
@@ -89,7 +97,7 @@ def build_parser() -> argparse.ArgumentParser:
     for name in ("leads", "lags"):
         relation.add_argument(f"--{name}", type=int, metavar="N", help=f"{name} of X's changes")
     relation.add_argument("--html", metavar="PATH", help="write a self-contained page")
-    relation.add_argument("--latex", metavar="PATH", help="write a LaTeX table")
+    add_latex(relation, with_points=True)
     add_data_options(relation)
 
     _add_mortality(command(commands.mortality))

@@ -19,7 +19,6 @@ from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.forecasting.accuracy import FEWEST_STRETCHES, diebold_mariano
 from pyfcoint.forecasting.methods import MODEL, OURS, backtest_methods
 from pyfcoint.forecasting.origins import MEASURES, RollingOrigin, origin_rows
-from pyfcoint.forecasting.points import point_labels
 from pyfcoint.forecasting.seasons import last_season
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.numerics import Array
@@ -34,6 +33,7 @@ from pyfcoint.results.formatting import (
     settings_line,
     table_text,
 )
+from pyfcoint.results.points import point_labels
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Trend
 

@@ -1,6 +1,6 @@
 """The result of `forecast`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
-from pyfcoint.axes.wording import label, plural
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
 from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
 from pyfcoint.curves.facts import Facts
@@ -22,7 +22,20 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.interface import Account, Predictive
-from pyfcoint.forecasting.points import (
+from pyfcoint.forecasting.transformed import LinearMap, PathMap, Simultaneous, TransformedPredictive
+from pyfcoint.inference.trends.count import TrendCount
+from pyfcoint.numerics import Array
+from pyfcoint.results.formatting import (
+    block,
+    paragraph,
+    percent,
+    pick,
+    settings_line,
+    settings_text,
+    table_text,
+)
+from pyfcoint.results.paper import PaperTable, Publishable, band_cells
+from pyfcoint.results.points import (
     Point,
     column_of,
     excerpt,
@@ -30,10 +43,6 @@ from pyfcoint.forecasting.points import (
     point_labels,
     point_name,
 )
-from pyfcoint.forecasting.transformed import LinearMap, PathMap, Simultaneous, TransformedPredictive
-from pyfcoint.inference.trends.count import TrendCount
-from pyfcoint.numerics import Array
-from pyfcoint.results.formatting import Result, block, paragraph, pick, settings_line, table_text
 
 # Demographers and forecasters quote 80% bands.
 SHOWN_LEVEL = 0.2
@@ -48,7 +57,7 @@ _NO_MEDIAN = "This projection of the forecast is neither a mean nor a median. Fo
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Forecast(Result):
+class Forecast(Publishable):
     """Future curves, with their bands and sample paths.
 
     Attributes
@@ -372,12 +381,29 @@ class Forecast(Result):
         ]
         return block(f"Forecast ({self._account.title})", parts, self.notes)
 
+    def _paper_table(self, points: Any) -> PaperTable:
+        return forecast_table(self, points, [SHOWN_LEVEL])
+
     def fields(self) -> dict[str, Any]:
         lower, upper = self.conf_int(SHOWN_LEVEL)
         count = self.count and pick(self.count, "n_trends lower upper")
         bands = {"level": SHOWN_LEVEL, "lower": lower, "upper": upper, "count": count}
         bands |= self._account.fields(self._distribution.predictive)
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
+
+
+def forecast_table(forecast: Forecast, points: Any, levels: Sequence[float]) -> PaperTable:
+    """The last curve and three dates of the forecast, with a band at each level."""
+    past, last = forecast.observed, forecast.horizon - 1
+    bands = [forecast.conf_int(level) for level in levels]
+    cells = band_cells(forecast.mean, bands, points, sorted({0, last // 2, last}), past)
+    coverages = listing([percent(1 - level) for level in levels])
+    footnote = (
+        f"The first date is observed. In brackets: the {coverages} "
+        f"interval{'s' * (len(levels) > 1)}. {forecast.conclusion} "
+        f"Settings: {settings_text({'nobs': forecast.nobs, **forecast.settings})}."
+    )
+    return PaperTable.of(f"Forecast: {past.name}" if past.name else "Forecast", cells, footnote, 1)
 
 
 def _redrawn(forecast: Forecast, predictive: Predictive) -> Forecast:

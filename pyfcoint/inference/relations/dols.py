@@ -114,7 +114,8 @@ class SpectralVariance:
     part. The likelihood allows for that, and its spread gives the degrees of freedom.
     """
 
-    def __init__(self, errors: Array, regressors: Array) -> None:
+    def __init__(self, errors: Array, regressors: Array, n_pooled: int | None = None) -> None:
+        """The volatility over time is that of the first `n_pooled` columns, by default all."""
         nobs, size = regressors.shape
         count = min(max(nobs // 2, 2 * size + _FEWEST_DF), size + _MOST_COSINES, nobs - 1)
         self._cosines = np.arange(1, count + 1)
@@ -128,7 +129,7 @@ class SpectralVariance:
         prior = np.repeat(1 - roots, len(_NOISES))  # even in the root, as the steps are in log c
         self._chances = softmax(logs + np.log(prior)[:, None], axis=0)
         self._log_scales, self._sizes = np.log(scales), sizes
-        squares = (np.diff(scaled, axis=0, prepend=scaled[:1]) ** 2).sum(axis=1)
+        squares = (np.diff(scaled, axis=0, prepend=scaled[:1]) ** 2)[:, :n_pooled].sum(axis=1)
         self._volatility = local_variance(squares + np.finfo(float).tiny)
 
     def of(self, weights: Array) -> tuple[Array, Array]:

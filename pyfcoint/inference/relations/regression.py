@@ -11,6 +11,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves, assemble, described
 from pyfcoint.curves.product import PART_LEVELS
+from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataWarning, warn
 from pyfcoint.inference.presentation import as_series
 from pyfcoint.inference.relations.adjustment import Adjustment, adjustment, main_relation
@@ -25,22 +26,27 @@ from pyfcoint.inference.relations.words import (
     NO_GAP,
     excerpt,
     identified_sentence,
+    named_shift,
     relation_sentence,
     response_sentence,
+    series_name,
     spurious_reason,
 )
 from pyfcoint.inference.trends.standardised import leading_scores
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
     Floats,
-    Result,
     block,
     paragraph,
     per_sample,
+    percent,
     pick,
     settings_line,
+    settings_text,
     table_text,
 )
+from pyfcoint.results.paper import PaperTable, Publishable, point_heading
+from pyfcoint.results.points import digits, labelled_series, paper_points
 from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
@@ -50,7 +56,7 @@ _QUIET_SHARE = 0.8
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class CointegratingRegression(Result):
+class CointegratingRegression(Publishable):
     """How y responds in the long run to a lasting shift of x.
 
     A `shift` is a number, which moves all of x by that much; or values on x's grid, a callable or
@@ -64,6 +70,8 @@ class CointegratingRegression(Result):
         Whether the series are cointegrated at all.
     residuals : Curves
         The departures from equilibrium: y less its terms and its response to x's trends.
+    fitted : Curves
+        The long-run value of y: y less `residuals`.
     adjustment : Adjustment
         Which series closes that gap, and its half-life.
     table : DataFrame
@@ -90,6 +98,7 @@ class CointegratingRegression(Result):
     _pair: Pair
     _trends: TrendSpace
     _responses: Responses
+    _names: tuple[str, str]
 
     @property
     def nobs(self) -> int:
@@ -220,29 +229,37 @@ class CointegratingRegression(Result):
         return described(gap, "Departures from equilibrium", self._cautions)
 
     @cached_property
+    def fitted(self) -> Curves:
+        y = self._pair.y.sample
+        values = coefficients_of(y.curves) - coefficients_of(self.residuals)
+        return assemble(values, y.space, y.curves.time, "Long-run value", self._cautions)
+
+    @cached_property
     def adjustment(self) -> Adjustment:
         y = self._pair.y.sample
         sides = main_relation(y, self._trends.scores, self._coefficients)
         return adjustment(y, sides, "" if self.test.n_shared else NO_GAP)
 
-    def to_frame(self, shift: Any = None) -> pd.DataFrame:
+    def to_frame(self, shift: Any = None, level: float = 0.05) -> pd.DataFrame:
         """`table` for any shifts: a row for each shift and each point of y.
 
         Parameters
         ----------
         shift : number, array, callable or Curves, optional
             A lasting change of x.
+        level : float
+            One less the coverage, which the band's columns have in their names.
         """
+        coverage = percent(1 - arguments.significance(level)).removesuffix("%")
         shifts, columns = self._shifts(shift), self._pair.y.sample.space.pointwise().columns
         points = columns.to_frame(index=False)
         points.columns = PART_LEVELS[-columns.nlevels :]
-        lower, upper = self._responses.band(shifts.scores, 0.05)
+        lower, upper = self._responses.band(shifts.scores, level)
         table = pd.DataFrame({"shift": shifts.names, "identified": shifts.shares})
         return table.merge(points, how="cross").assign(
             estimate=self._responses.estimate(shifts.scores).ravel(),
             se=self._responses.standard_errors(shifts.scores)[0].ravel(),
-            lower_95=lower.ravel(),
-            upper_95=upper.ravel(),
+            **{f"lower_{coverage}": lower.ravel(), f"upper_{coverage}": upper.ravel()},
         )
 
     @property
@@ -260,9 +277,44 @@ class CointegratingRegression(Result):
         parts += [paragraph(EXCERPT_LEGEND), settings_line(self.nobs, self.settings)]
         return block("Cointegrating regression of y on x", parts, self.notes)
 
+    def _paper_table(self, points: Any) -> PaperTable:
+        return relation_table(self, points)
+
     def fields(self) -> dict[str, Any]:
         names = "conclusion may_be_spurious table test adjustment residuals nobs settings notes"
         return pick(self, names)
+
+
+def relation_table(fit: CointegratingRegression, points: Any, *findings: str) -> PaperTable:
+    """Each point has a regression of its own, so it need not lie on y's grid."""
+    y, shifts, (y_name, x_name) = fit._pair.y.sample, fit._shifts(None), fit._names
+    series = as_series(y, y.residuals, "")
+    values = labelled_series(series, paper_points(y.space, points))
+    responses = fit._responses.extended(np.column_stack(list(values.values())))
+    estimates, errors = responses.estimate(shifts.scores), responses.standard_errors(shifts.scores)
+    numbers = np.stack([estimates, errors[0], *responses.band(shifts.scores, 0.05)], axis=-1)
+    rows = []
+    for shift, share, own in zip(
+        shifts.names, shifts.shares, numbers[:, -len(values) :], strict=True
+    ):
+        named = [named_shift(shift, fit._pair.x.sample.space, x_name), f"{share:.0%}"]
+        for point, each in zip(values, own, strict=True):
+            estimate, error, lower, upper = digits(each, each[1])
+            rows.append([*named, point, estimate, error, f"({lower}, {upper})"])
+            named = ["", ""]
+    headings = "shift", "identified", point_heading(series), "estimate", "s.e.", "95% interval"
+    cells = pd.DataFrame(rows, columns=headings)
+    cells = cells if y.space.n_points > 1 else cells.iloc[:, [0, 1, 3, 4, 5]]
+    sentences = [
+        *(f"{role} is {name}." for role, name in (("y", y_name), ("x", x_name)) if role != name),
+        EXCERPT_LEGEND,
+        relation_sentence(fit.test),
+        *[fit.adjustment.conclusion] * bool(fit.test.n_shared),
+        *findings,
+        f"Settings: {settings_text({'nobs': fit.nobs, **fit.settings})}.",
+    ]
+    caption = f"Long-run response of {y_name} to {x_name}"
+    return PaperTable.of(caption, cells, " ".join(sentences), 1)
 
 
 def cointegrating_regression(
@@ -360,4 +412,5 @@ def cointegrating_regression(
         _pair=pair,
         _trends=trends,
         _responses=Responses(regression, values, bandwidth),
+        _names=(series_name(y, pair.y.sample.space, "y"), series_name(x, pair.x.sample.space, "x")),
     )

@@ -1,6 +1,6 @@
 """The long-run response at each of some points: its estimate, its band and its test."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -25,6 +25,7 @@ class Responses:
     regression: DynamicRegression
     values: Array
     bandwidth: float | None
+    n_pooled: int | None = None
 
     @cached_property
     def _errors(self) -> Array:
@@ -33,8 +34,13 @@ class Responses:
     @cached_property
     def _variance(self) -> KernelVariance | SpectralVariance:
         if self.bandwidth is None:
-            return SpectralVariance(self._errors, self.regression.regressors)
+            return SpectralVariance(self._errors, self.regression.regressors, self.n_pooled)
         return KernelVariance(self._errors, self.bandwidth)
+
+    def extended(self, further: Array) -> "Responses":
+        """With further columns at the end, which leave the others' standard errors as they are."""
+        values = np.hstack([self.values, further])
+        return replace(self, values=values, n_pooled=self.values.shape[1])
 
     def estimate(self, shifts: Array) -> Array:
         return shifts @ self.regression.weights @ self.values[self.regression.rows]

@@ -1,9 +1,12 @@
 """A long-run relation in words, and the rows of its table that are printed."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import plural
+from pyfcoint.curves.spaces import Space
 from pyfcoint.inference.relations.shared_trends import CointegrationTest
 from pyfcoint.inference.relations.shifts import Shifts
 from pyfcoint.results.formatting import pvalue_text
@@ -59,6 +62,21 @@ def response_sentence(table: pd.DataFrame) -> str:
     share = f"{first['identified']:.0%}"
     part = "" if share == "100%" else f", of which {share} is identified,"
     return f"In the fit, a lasting shift of {first['shift']}{part} moves y by {moves}."
+
+
+def series_name(given: Any, space: Space, role: str) -> str:
+    """What the user calls a series: a lone column's heading, or else its name, or else y or x."""
+    heading = space.columns[0] if space.n_points == 1 and not space.parts else None
+    names = (each for each in (heading, getattr(given, "name", None)) if isinstance(each, str))
+    return next((each for each in names if any(map(str.isalpha, each))), role)
+
+
+def named_shift(shift: str, space: Space, name: str) -> str:
+    """One of the usual shifts, with the user's name for x."""
+    names_a_piece = space.parts or (space.is_vector and space.n_points > 1)
+    if shift.startswith("trend curve") or not names_a_piece:
+        return shift.removesuffix("x") + name
+    return shift.replace("1 on column ", "1 on ", 1)
 
 
 def excerpt(table: pd.DataFrame) -> pd.DataFrame:

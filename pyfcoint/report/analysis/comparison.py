@@ -32,6 +32,7 @@ from pyfcoint.results.formatting import (
     settings_text,
     table_text,
 )
+from pyfcoint.results.paper import PaperTable, require_no_points
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
@@ -178,7 +179,8 @@ class Comparison(Exportable):
     def _fields(self) -> dict[str, Any]:
         return pick(self, "table settings failures reports")
 
-    def _latex(self) -> str:
+    def _paper_table(self, points: Any) -> PaperTable:
+        require_no_points(points)
         results = {name: getattr(self.reports.get(name), "results", {}) for name in self.names}
         doubted = [name for name, each in self.reports.items() if each.omitted_terms]
         return latex.comparison_table(results, latex.remarks(self.settings, doubted))

@@ -15,13 +15,13 @@ from pyfcoint.errors import PyfcointError
 from pyfcoint.forecasting.backtest import Backtest, backtest
 from pyfcoint.forecasting.forecast import forecast
 from pyfcoint.forecasting.origins import longest_horizon
-from pyfcoint.forecasting.points import chosen_points, excerpt, excerpt_legend, series_at
-from pyfcoint.forecasting.result import Forecast
+from pyfcoint.forecasting.result import Forecast, forecast_table
 from pyfcoint.io.objects.convert import as_curves
-from pyfcoint.report.export import latex
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.results.formatting import block, paragraph, pick, settings_line, table_text
+from pyfcoint.results.paper import PaperTable
+from pyfcoint.results.points import chosen_points, excerpt, excerpt_legend, series_at
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
 
@@ -71,6 +71,7 @@ class ForecastReport(Exportable):
     level: float
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
+    _asked_points: Any = None
 
     @property
     def table(self) -> pd.DataFrame:
@@ -102,11 +103,12 @@ class ForecastReport(Exportable):
     def _fields(self) -> dict[str, Any]:
         lower, upper = self.forecast.conf_int(self.level)
         band = {"level": self.level, "lower": lower, "upper": upper}
-        parts = {"forecast": self.forecast.fields() | band}
+        parts = {"forecast": self.forecast.fields() | band, "observed": self.forecast.observed}
         return parts | pick(self, "backtest conclusion settings notes")
 
-    def _latex(self) -> str:
-        return latex.text_table(self._title(), *self._excerpt())
+    def _paper_table(self, points: Any) -> PaperTable:
+        points = self._asked_points if points is None else points
+        return forecast_table(self.forecast, points, [self.level])
 
     def _document(self) -> Document:
         result, (table, legend) = self.forecast, self._excerpt()
@@ -152,7 +154,7 @@ def forecast_report(
     x, horizon, trend, n_trends, breaks, outliers, cohorts
         As in `forecast`.
     points : float or list of float, optional
-        Where to draw fan charts; by default three points across the grid.
+        Where to draw fan charts and what to tabulate; by default a few points across the grid.
     level : float
         One less the coverage of the bands in the tables: by default they are 80%.
     with_backtest : bool
@@ -185,7 +187,7 @@ def forecast_report(
     """
     curves, level, workers = as_curves(x), arguments.significance(level), arguments.workers(n_jobs)
     progress = None if progress is None else arguments.flag("progress", progress)
-    points = chosen_points(space_of(curves), points)
+    asked, points = points is not None, chosen_points(space_of(curves), points)
     series_at(curves[:1], points)  # refuses a point outside the domain before the work starts
     model: dict[str, Any] = {
         "trend": trend,
@@ -221,4 +223,5 @@ def forecast_report(
         level=level,
         settings={**result.settings, "level": level},
         notes=tuple(notes),
+        _asked_points=points if asked else None,
     )

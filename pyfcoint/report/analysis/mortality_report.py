@@ -21,12 +21,12 @@ from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.mortality.hindcasts import Hindcasts, hindcasts
 from pyfcoint.mortality.life import life_expectancy
 from pyfcoint.mortality.pandemic import pandemic_dates
-from pyfcoint.report.export import latex
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.canvas import panels
 from pyfcoint.report.plots.cohorts import plot_cohort_effects
 from pyfcoint.report.plots.forecasts import plot_fan
 from pyfcoint.results.formatting import percent, pick
+from pyfcoint.results.paper import PaperTable
 from pyfcoint.terms.dates import UserDates, as_tuple, rows_of
 
 # Life expectancy is quoted at birth and at retirement.
@@ -171,8 +171,14 @@ class MortalityReport(Exportable):
         own = pick(self, "table backtest level conclusion settings notes")
         return {"forecast": self.forecast.fields()} | own
 
-    def _latex(self) -> str:
-        return latex.text_table(self._title(), *self._excerpt())
+    def _paper_table(self, points: Any) -> PaperTable:
+        cells, legend = self._excerpt()
+        if points is not None:
+            ages, asked = cells["age"].unique().tolist(), list(as_tuple(points))
+            if not asked or any(each not in ages for each in asked):
+                raise ArgumentError(f"points must be among {listing(ages)}. For others set `ages`.")
+            cells = cells[cells["age"].isin(asked)]
+        return PaperTable.of(self._title(), cells, legend, cells.shape[1] - 2)
 
     def _draw(self, years: Forecast, centres: list[Curves], name: str, *, ax: Any) -> Any:
         titles = [f"Life expectancy at {label(age)}" for age in years.mean.grid]

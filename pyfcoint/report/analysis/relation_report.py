@@ -10,14 +10,15 @@ from pyfcoint import arguments
 from pyfcoint.inference.relations.regression import (
     CointegratingRegression,
     cointegrating_regression,
+    relation_table,
 )
 from pyfcoint.inference.relations.words import EXCERPT_LEGEND, excerpt
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
-from pyfcoint.report.export import latex
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.relations import plot_gap, plot_response
-from pyfcoint.results.formatting import display_table, pick, settings_text
+from pyfcoint.results.formatting import pick
+from pyfcoint.results.paper import PaperTable
 from pyfcoint.results.types import TestResult, steps_table
 
 _TESTS_LEGEND = "The tests are pyfcoint's own. The critical values are for the 5% level."
@@ -61,10 +62,13 @@ class CointegrationReport(Exportable):
     @property
     def conclusion(self) -> str:
         """The regression's, and the decision on one for one."""
+        return " ".join([self.regression.conclusion, *self._verdicts()])
+
+    def _verdicts(self) -> list[str]:
         if self.one_for_one is None:
-            return self.regression.conclusion
+            return []
         verdict = "is rejected" if self.one_for_one.reject() else "is not rejected"
-        return f"{self.regression.conclusion} One for one {verdict} at the 5% level."
+        return [f"One for one {verdict} at the 5% level."]
 
     def summary(self) -> str:
         fit = self.regression
@@ -75,11 +79,8 @@ class CointegrationReport(Exportable):
     def _fields(self) -> dict[str, Any]:
         return pick(self, "title conclusion regression one_for_one")
 
-    def _latex(self) -> str:
-        fit, cells = self.regression, display_table(excerpt(self.table))
-        settings = settings_text({"nobs": fit.nobs, **fit.settings})
-        footnote = " ".join([EXCERPT_LEGEND, self.conclusion, f"Settings: {settings}.", *fit.notes])
-        return latex.text_table(self.title, cells, footnote, "l" + "r" * (cells.shape[1] - 1))
+    def _paper_table(self, points: Any) -> PaperTable:
+        return relation_table(self.regression, points, *self._verdicts())
 
     def _document(self) -> Document:
         fit, gap = self.regression, self.regression.adjustment

@@ -17,6 +17,7 @@ from pyfcoint.report.analysis.sections import methods_table, sections
 from pyfcoint.report.export import latex
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.results.formatting import axes_of, block, paragraph, pick, settings_line, table_text
+from pyfcoint.results.paper import PaperTable, require_no_points
 from pyfcoint.terms.dates import Breaks, UserDates, as_tuple, is_auto
 from pyfcoint.terms.terms import Terms, Trend
 
@@ -122,7 +123,8 @@ class Report(Exportable):
         )
         return {**picked, "nobs": len(self.curves), **axes_of(self.curves)}
 
-    def _latex(self) -> str:
+    def _paper_table(self, points: Any) -> PaperTable:
+        require_no_points(points)
         doubted = ["the model"] if self._findings.omitted_terms else []
         return latex.report_table(self.title, self.results, latex.remarks(self.settings, doubted))
 

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from pyfcoint.report.export import page
-from pyfcoint.report.export.output import Destination, csv_text, deliver
-from pyfcoint.results.formatting import Result, block, paragraph, settings_text, table_text
+from pyfcoint.results.formatting import block, paragraph, settings_text, table_text
+from pyfcoint.results.paper import Publishable
+from pyfcoint.results.writing import Destination, csv_text, deliver
 from pyfcoint.version import __version__
 
 
@@ -39,7 +40,7 @@ class Document(NamedTuple):
     about: str = ""
 
 
-class Exportable(Result):
+class Exportable(Publishable):
     """A report. Each export returns its text, and also writes it if given a path."""
 
     @property
@@ -51,9 +52,6 @@ class Exportable(Result):
 
     @abstractmethod
     def _fields(self) -> dict[str, Any]: ...
-
-    @abstractmethod
-    def _latex(self) -> str: ...
 
     def summary(self) -> str:
         """The report as text."""
@@ -80,10 +78,6 @@ class Exportable(Result):
     def to_json(self, path: Destination = None) -> str:
         """`to_dict` as JSON."""
         return deliver(json.dumps(self.to_dict(), allow_nan=False) + "\n", path)
-
-    def to_latex(self, path: Destination = None) -> str:
-        """A LaTeX table that needs no package. Tests have significance stars."""
-        return deliver(self._latex(), path)
 
     def to_html(self, path: Destination = None) -> str:
         """One self-contained page, with the settings, the version and the papers to cite."""

@@ -3,29 +3,17 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import pandas as pd
-
 from pyfcoint.axes.wording import listing
 from pyfcoint.inference.order.integration_order import IntegrationOrder
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.inference.trends.methods import METHODS
 from pyfcoint.results.formatting import percent
+from pyfcoint.results.paper import RULE, PaperTable, escape, row
 from pyfcoint.results.types import LEVELS, TestResult
 from pyfcoint.terms.dates import is_auto
 from pyfcoint.terms.terms import Terms
 
-_ESCAPES = str.maketrans(
-    {character: "\\" + character for character in "#$%&_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"}
-    | {"*": "{*}", "\n": " ", "\r": " "}
-)
-_RULE = r"\hline"
 _STAR_KEY = r"$^{*}$, $^{**}$ and $^{***}$ mark rejection at the 10\%, 5\% and 1\% level."
-
-
-def escape(text: Any) -> str:
-    return str(text).translate(_ESCAPES)
 
 
 def starred(test: TestResult | None) -> str:
@@ -45,12 +33,14 @@ def _count(selection: Any) -> str:
     return rf"$\geq${selection.n_trends}" if selection.at_least else str(selection.n_trends)
 
 
-def _row(*cells: Any) -> str:
-    return " & ".join(map(str, cells)) + r" \\"
+def _stacked(heading: str) -> str:
+    """A word to a line, or the table would be wider than a page."""
+    words = heading.replace("-", "- ").split()
+    return r"\shortstack[l]{" + r"\\".join(words) + "}"
 
 
 def _wide_row(name: str, cell: str, width: int) -> str:
-    return _row(name, rf"\multicolumn{{{width}}}{{l}}{{{cell or '--'}}}")
+    return row(name, rf"\multicolumn{{{width}}}{{l}}{{{cell or '--'}}}")
 
 
 def _count_and_range(count: TrendCount | None) -> str:
@@ -77,38 +67,25 @@ def remarks(settings: Mapping[str, Any], doubted: Sequence[str]) -> str:
     return text
 
 
-def _table(
-    caption: str, alignment: str, rows: Sequence[str], footnote: str, key: str = _STAR_KEY
-) -> str:
-    note = f"{key} {escape(footnote)}".strip()
-    lines = [
-        r"\begin{table}[ht]",
-        r"\centering\small",
-        rf"\caption{{{escape(caption)}}}",
-        rf"\begin{{tabular}}{{{alignment}}}",
-        *(_RULE, *rows, _RULE),
-        r"\end{tabular}",
-        rf"\par\smallskip{{\footnotesize {note}}}",
-        r"\end{table}",
-    ]
-    return "\n".join(lines) + "\n"
+def _table(caption: str, n_columns: int, rows: Sequence[str], footnote: str) -> PaperTable:
+    return PaperTable(caption, "l" * n_columns, rows, f"{_STAR_KEY} {escape(footnote)}")
 
 
 def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator[str]:
     selections = [results.get(method) for method in methods]
     steps: list[Any] = [each.tests if each else {} for each in selections]
-    yield _row("Trends", *(METHODS[method].label for method in methods))
-    yield _RULE
+    yield row("Trends", *(_stacked(METHODS[method].label) for method in methods))
+    yield RULE
     for hypothesis in sorted({key for tests in steps for key in tests}):
-        yield _row(hypothesis, *(starred(tests.get(hypothesis)) for tests in steps))
-    yield _row("Estimate", *map(_count, selections))
-    yield _RULE
+        yield row(hypothesis, *(starred(tests.get(hypothesis)) for tests in steps))
+    yield row("Estimate", *map(_count, selections))
+    yield RULE
     single = {"Stationarity": results.get("stationarity")}
     if "integration" in results:
         single |= {f"I({order})": test for order, test in results["integration"].tests.items()}
     for name, test in single.items():
         yield _wide_row(name, starred(test), len(methods))
-    yield _RULE
+    yield RULE
     yield _wide_row("Recommended count", _count_and_range(results.get("count")), len(methods))
     stationarity, order = (
         results.get(f"{each}_bootstrap") for each in ("stationarity", "integration")
@@ -117,30 +94,22 @@ def _report_rows(results: Mapping[str, Any], methods: Sequence[str]) -> Iterator
     yield _wide_row("Order, bootstrap", _order(order), len(methods))
 
 
-def report_table(title: str, results: Mapping[str, Any], footnote: str) -> str:
+def report_table(title: str, results: Mapping[str, Any], footnote: str) -> PaperTable:
     methods = [name for name, method in METHODS.items() if isinstance(method.search, str)]
     rows = list(_report_rows(results, methods))
-    return _table(f"Test statistics: {title}", "l" * (len(methods) + 1), rows, footnote)
+    return _table(f"Test statistics: {title}", len(methods) + 1, rows, footnote)
 
 
-def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> str:
+def comparison_table(series: Mapping[str, Mapping[str, Any]], footnote: str) -> PaperTable:
     compared = {name: each.headings[1] for name, each in METHODS.items() if each.headings}
     headings = ["Series", "Trends", "$V_0$", "$V_1$", "Order", *compared.values()]
-    rows = [_row(*headings), _RULE]
+    rows = [row(*headings), RULE]
     for name, results in series.items():
         order = results.get("integration")
         tests = [starred(order.tests.get(each)) if order else "" for each in (0, 1)]
         counts = [_count(results.get(each)) for each in compared]
         count = _count_and_range(results.get("count"))
-        rows.append(_row(escape(name), count, *tests, _order(order), *counts))
+        rows.append(row(escape(name), count, *tests, _order(order), *counts))
     return _table(
-        "Order of integration and number of stochastic trends", "l" * len(headings), rows, footnote
-    )
-
-
-def text_table(caption: str, cells: pd.DataFrame, footnote: str, alignment: str = "") -> str:
-    """A table whose cells are already text; by default they all go to the left."""
-    rows = [_row(*map(escape, row)) for row in (cells.columns, *cells.to_numpy())]
-    return _table(
-        caption, alignment or "l" * cells.shape[1], [rows[0], _RULE, *rows[1:]], footnote, key=""
+        "Order of integration and number of stochastic trends", len(headings), rows, footnote
     )

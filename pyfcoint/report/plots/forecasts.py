@@ -12,7 +12,6 @@ from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.backtest import METHOD_NAMES, Backtest
-from pyfcoint.forecasting.points import chosen_points, series_at
 from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
 from pyfcoint.numerics import Array
 from pyfcoint.report.plots.canvas import (
@@ -24,6 +23,7 @@ from pyfcoint.report.plots.canvas import (
     panels,
     titled_axes,
 )
+from pyfcoint.results.points import chosen_points, series_at
 
 FAN_LEVELS = (0.05, 0.2, 0.5)
 

@@ -8,10 +8,10 @@ from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import pieces_of
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.points import chosen_points, series_at
 from pyfcoint.inference.relations.regression import CointegratingRegression
 from pyfcoint.report.plots.canvas import AS_TEXT, grid_axes, over_time, panels
 from pyfcoint.results.formatting import percent
+from pyfcoint.results.points import chosen_points, series_at
 
 # Bands at separate points stand this far apart, in steps of the grid, so that none hides another.
 _SIDESTEP = 0.08

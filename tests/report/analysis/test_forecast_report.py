@@ -22,6 +22,7 @@ def test_the_command_writes_rates_with_their_bands(tmp_path, capsys):
     printed = json.loads(capsys.readouterr().out)
     np.testing.assert_allclose(printed["forecast"]["upper"]["values"], upper)
     assert printed["backtest"] is None
+    np.testing.assert_allclose(printed["observed"]["values"], np.exp(logs.values))
     assert 'alt="Forecast at age 65"' in page.read_text(encoding="utf-8")
 
 

@@ -2,7 +2,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 from support import posix_only
 
-from pyfcoint.report.export.output import deliver
+from pyfcoint.results.writing import deliver
 
 
 def test_threads_that_share_a_folder_each_write_their_own_text(tmp_path):

@@ -1,4 +1,4 @@
-"""Single points of the curves: picking them, and showing their forecasts."""
+"""Single points of the curves: picking them, and showing their bands."""
 
 from collections.abc import Sequence
 from typing import Any, TypeAlias
@@ -24,6 +24,8 @@ Point: TypeAlias = float | str | Sequence[Any]
 _SHOWN_SHARES = (0.2, 0.55, 0.9)
 # As many as a plot has panels for.
 _MOST_SHOWN_PIECES = 12
+# A paper's table has at most this many points of a grid, and fewer for each of many parts.
+_MOST_ROUND_POINTS, _FEWEST_ROUND_POINTS = 6, 3
 
 
 def _is_pair(space: Space, point: Any) -> bool:
@@ -118,6 +120,63 @@ def chosen_points(space: Space, points: Any) -> list[Any]:
     return [(name, point) for name, each in own.items() for point in each]
 
 
+def _ticks(low: float, high: float, most: int) -> Array:
+    """The multiples within a range of the smallest round step that has few enough."""
+    unit = 10.0 ** np.floor(np.log10((high - low) / most))
+    for step in unit * np.array([1, 2, 5, 10, 20]):
+        multiples = np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1)
+        if len(multiples) <= most:
+            break
+    # A curve often changes fastest at its start, which the first multiple may miss by far.
+    if len(multiples) < most and (multiples[0] - 0.5) * step >= low:
+        multiples = np.append(multiples[0] - 0.5, multiples)
+    return np.clip([float(f"{each:.12g}") + 0 for each in multiples * step], low, high)
+
+
+def _oddness(point: float) -> tuple[int, bool]:
+    """Its significant digits, and whether it is less round than the others with as many."""
+    figures = f"{abs(point):.8e}".partition("e")[0].replace(".", "").rstrip("0")
+    return len(figures), figures[-1:] not in ("", "1", "5")
+
+
+def _round_points(piece: Space, most: int) -> list[Any]:
+    """Points of the grid itself where it has round ones, so that nothing is interpolated."""
+    grid = piece.grid
+    if piece.is_vector or (piece.basis is None and len(grid) <= most):
+        return list(piece.columns if piece.is_vector else grid)
+    ticks = _ticks(grid[0], grid[-1], most)
+    on_grid = ticks[np.isclose(ticks[:, None], grid, rtol=1e-9, atol=0).any(axis=1)]
+    plain = [each for each in grid if _oddness(each)[0] <= 3]
+    if piece.basis or len(plain) < _FEWEST_ROUND_POINTS:
+        return list(ticks)
+    if np.allclose(np.diff(grid), grid[1] - grid[0], atol=0):
+        return list(on_grid if len(on_grid) >= _FEWEST_ROUND_POINTS else ticks)
+    return [min(each, key=_oddness) for each in np.array_split(plain, min(most, len(plain)))]
+
+
+def paper_points(space: Space, points: Any) -> dict[str, list[Any]]:
+    """For each piece, the user's points in it, or a few round ones."""
+    if points is None:
+        most = _MOST_ROUND_POINTS if len(space.pieces) <= 2 else _FEWEST_ROUND_POINTS
+        return {piece.name: _round_points(piece.space, most) for piece in space.pieces}
+    places = [place for point in chosen_points(space, points) for place in _places(space, point)]
+    return {
+        each.name: [own for piece, own in places if piece.name == each.name]
+        for each in space.pieces
+    }
+
+
+def labelled_series(curves: Curves, places: dict[str, list[Any]]) -> dict[str, Array]:
+    """The values over time at the `paper_points`, by their full names."""
+    series = {}
+    for part, piece, columns, _ in space_of(curves).pieces:
+        for own in places[part]:
+            point = label(own) if piece.is_vector else f"{own:.6g}"
+            name = part if part and piece.n_points == 1 else ", ".join(filter(None, [part, point]))
+            series[name] = _values_at(piece, coefficients_of(curves)[:, columns], own)
+    return series
+
+
 def series_at(curves: Curves, points: list[Any]) -> dict[str, dict[str, Array]]:
     """The values over time at each point: by piece, and then by the name to show."""
     series: dict[str, dict[str, Array]] = {}
@@ -129,7 +188,7 @@ def series_at(curves: Curves, points: list[Any]) -> dict[str, dict[str, Array]]:
     return series
 
 
-def _digits(values: Array, width: float) -> list[str]:
+def digits(values: Array, width: float) -> list[str]:
     """Enough to show the band, and three at the least."""
     size = np.nanmax(np.abs(values))
     # A band that is narrow beside its values needs more digits before its ends differ.
@@ -151,7 +210,7 @@ def excerpt(
     for part in list(past)[:_MOST_SHOWN_PIECES]:
         for name, values in past[part].items():
             cells = np.array([each[part][name][rows] for each in future])
-            last, *texts = _digits(np.append(values[-1], cells.T), (cells[2] - cells[1]).min())
+            last, *texts = digits(np.append(values[-1], cells.T), (cells[2] - cells[1]).min())
             bands = ["{} ({}, {})".format(*texts[3 * k : 3 * k + 3]) for k in range(len(rows))]
             where = name if pieces[part].is_vector else f"at {name}"
             is_scalar_part = part and pieces[part].dimension == 1

@@ -32,12 +32,12 @@ def deliver(text: str, path: Destination) -> str:
         return text
     if not isinstance(path, str | os.PathLike):
         raise ArgumentError(f"path must name a file, not {path!r}.")
-    target = Path(os.path.realpath(os.path.expanduser(path)))
+    target = Path(os.path.expanduser(path))
     try:
         if target.exists() and not target.is_file():
             target.write_text(text, encoding="utf-8")  # a device or a pipe cannot be replaced
         else:
-            _replace(target, text)
+            _replace(Path(os.path.realpath(target)), text)
     except OSError as error:
         raise ArgumentError(
             f"Cannot write {path}: {error.strerror}. Choose another path."
