@@ -4,6 +4,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from pyfcoint.axes.durations import mean_step
 from pyfcoint.curves.curves import Curves, history_of
 from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -24,6 +25,8 @@ _LONG_PERIODS = (48, 365)
 # The warning reads the last curves only, which are over four years of days, and this many mixtures
 # of each part's coordinates. So it costs little beside any analysis.
 _RECENT, _MIXTURES = 1500, 8
+# Of more parts it reads an even selection, since each is a further chance of a false alarm.
+_MOST_PARTS = 24
 # A direction with a smaller share of the changes' variance may hold only rounding.
 _LEAST_SHARE = 1e-3
 # So may changes that are this small beside the values, as those of a straight line are.
@@ -85,12 +88,16 @@ def season_cautions(curves: Curves) -> tuple[str, ...]:
     if len(curves) <= 2 * _NEIGHBOURS:
         return ()
     recent, pieces = coefficients_of(curves)[-_RECENT:], space_of(curves).pieces
+    pieces = list(pieces)[:: -(-len(pieces) // _MOST_PARTS)]
     changes = [_main_changes(recent[:, each.coordinates], each.space.is_vector) for each in pieces]
     # Removing the means from a trending series leaves a small sawtooth, which no repeat would cure.
     removed = [len(step.means) for step in history_of(curves) if isinstance(step, Deseasonalized)]
     periods = (each for each in _PERIODS + _LONG_PERIODS if all(n % each for n in removed))
     if (period := _period(np.hstack(changes), tuple(periods))) == 1:
         return ()
+    step = mean_step(curves.time)
+    if step.unit == "month" and (per_year := round(12 / step.length)) % period == 0:
+        period = per_year  # the other harmonics of the year are likely to be there too
     remedy = either(f"deseasonalize({period})", f"deseasonalize_curves(x, {period})")
     return (
         f"The series has a season of {period} curves, which misleads tests, counts and forecasts. "

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.signal import lfilter
 
@@ -75,3 +76,9 @@ def test_no_season_is_seen_in_walks_noise_a_line_or_the_sawtooth_of_one_removed(
     series = [*shocks(50, 120, 6), *shocks(50, 120, 6).cumsum(axis=1), line]
     assert not any(season_cautions(fc.Curves(each)) for each in series)
     assert not season_cautions(fc.Curves(100 * line + shocks(120)).deseasonalize(12))
+
+
+def test_a_harmonic_of_the_year_is_named_as_the_year():
+    months = pd.period_range("2000-01", periods=200, freq="M")
+    curves = fc.as_curves(pd.Series(shocks(200).cumsum() + wave(200, 6), months))
+    assert "deseasonalize(12)" in season_cautions(curves)[0]

@@ -1,10 +1,5 @@
-"""Johansen's rank tests, reported as a number of trends.
+"""Johansen's rank tests, reported as a number of trends."""
 
-statsmodels computes the statistics wherever `coint_johansen` has the model. The other cases are
-solved here, and checked against urca and base R.
-"""
-
-import warnings
 from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
@@ -12,21 +7,22 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
+from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import plural
-from pyfcoint.errors import ArgumentError, DataError, RankError
+from pyfcoint.curves.seeds import data_seed
+from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.caching import remembered
-from pyfcoint.inference.classical.scores import is_collinear, leading_scores
+from pyfcoint.inference.classical.rank_problem import Case, RankProblem
+from pyfcoint.inference.classical.scores import leading_scores
 from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.resampling import Calibration, Resampling, resampling
 from pyfcoint.inference.sample import Sample
-from pyfcoint.null.brownian import JOHANSEN_CASES
+from pyfcoint.null.distribution import NullDistribution, Resampled
 from pyfcoint.null.tables import EIGENVALUE_STATISTICS, Statistic, lookup
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.types import TableResult, TestResult, fewer_trends_phrase, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
-
-Case: TypeAlias = Literal["none", "restricted_constant", "constant", "restricted_trend", "trend"]
 
 CASE_NAMES = {
     "none": "no deterministic terms (Johansen's H2)",
@@ -36,10 +32,14 @@ CASE_NAMES = {
     "trend": "an unrestricted constant and trend (H)",
 }
 
-# The `det_order` of statsmodels. Its 1 detrends the levels beforehand, which is not Johansen's H.
-_DET_ORDER = {"none": -1, "constant": 0}
 # Past the tables a null is simulated on demand, at a cost that grows with the cube of this number.
 _MOST_TRENDS = 60
+# The sample is too small where a test at the first of these levels may in truth have the second.
+_NOMINAL, _TOLERATED = 0.05, 0.10
+_REMEDY = 'Use calibration="bootstrap", or fewer lags or components.'
+
+# The number of resamples and their seed, or None for the asymptotic calibration.
+Bootstrap: TypeAlias = tuple[int, int] | None
 
 
 def _prepare(
@@ -55,56 +55,64 @@ def _prepare(
     return sample, leading_scores(sample, n_components)
 
 
-def _by_statsmodels(scores: Array, lags: int, deterministic: Case) -> Array:
-    from statsmodels.tsa.vector_ar.vecm import coint_johansen
-
-    # It inverts moment matrices, which needs the scores on one scale.
-    standardised = scores / scores.std(axis=-2, keepdims=True)
-    ratios = np.empty((*scores.shape[:-2], scores.shape[-1]))
-    # It warns that its critical values, which are not used, stop at 12 series.
-    with warnings.catch_warnings(action="ignore"):
-        for each in np.ndindex(scores.shape[:-2]):
-            fit = coint_johansen(standardised[each], _DET_ORDER[deterministic], lags - 1)
-            ratios[each] = fit.max_eig_stat[::-1]
-    return ratios
+def _bootstrap(sample: Sample, calibration: Calibration, n_resamples: int, rng: Seed) -> Bootstrap:
+    if (plan := resampling(calibration, n_resamples, rng)) is None:
+        return None
+    values = sample.residuals.reshape(-1, sample.dimension)
+    return plan.n_resamples, data_seed(values) if rng is None else int(plan.rng.integers(2**32))
 
 
 @remembered
-def _likelihood_ratios(sample: Sample, size: int, lags: int, deterministic: Case) -> Array:
-    """-n log(1 - squared canonical correlation), the smallest first."""
-    n_free, degree, replaces = JOHANSEN_CASES[deterministic]
-    restricted = degree is not None and not replaces
-    scores, n = sample.scores(size), sample.nobs - lags
-    singular = RankError(
-        f"The problem is singular with {size} series and {plural(lags, 'lag')} on "
-        f"{n + lags} curves. Lower n_components or lags."
-    )
-    if n <= size * (lags + 1) + n_free + restricted:
-        raise singular
-    changes = np.diff(scores, axis=-2)
-    powers = np.vander(np.linspace(-1, 1, n), n_free + restricted, increasing=True)
-    blocks = [np.broadcast_to(powers, (*scores.shape[:-2], *powers.shape))]
-    blocks += [changes[..., lags - 1 - lag : -lag, :] for lag in range(1, lags)]
-    free = np.concatenate([blocks[0][..., :n_free], *blocks[1:]], axis=-1)
-    levels = np.concatenate([blocks[0][..., n_free:], scores[..., lags - 1 : -1, :]], axis=-1)
-    stacked = np.concatenate([free, levels, changes[..., lags - 1 :, :]], axis=-1)
-    triangle = triangular_factor(stacked)
-    if is_collinear(triangle):
-        raise singular
-    # statsmodels needs two series, and with one lag it pairs each change with the level after it.
-    if deterministic in _DET_ORDER and size > 1 and lags > 1:
-        try:
-            ratios = _by_statsmodels(scores, lags, deterministic)
-        except np.linalg.LinAlgError:
-            raise singular from None
-        if not np.isfinite(ratios).all():
-            raise singular
-        return ratios
-    # The changes, net of the free regressors, split into what the levels explain and the rest.
-    explained = triangle[..., free.shape[-1] : -size, -size:]
-    odds = np.linalg.svdvals(np.linalg.solve(triangle[..., -size:, -size:].mT, explained.mT))
-    # These are r / sqrt(1 - r^2), which keeps its digits where the correlation r is near 1.
-    return n * np.log1p(odds[..., ::-1] ** 2)
+def _problem(sample: Sample, size: int, lags: int, deterministic: Case) -> RankProblem:
+    return RankProblem(sample.scores(size), lags, deterministic)
+
+
+@remembered
+def _resampled(problem: RankProblem, n_trends: int, n_resamples: int, seed: int) -> Array:
+    """Each null has its own stream, so a test is the same alone as in a sequence."""
+    rng = np.random.default_rng([seed, problem.lags, n_trends])
+    return problem.resampled_ratios(n_trends, Resampling(n_resamples, rng))
+
+
+def _test(
+    sample: Sample, problem: RankProblem, n_trends: int, statistic: Statistic, bootstrap: Bootstrap
+) -> tuple[TestResult, str]:
+    """The test, and a caution if the sample is too small for its critical values."""
+
+    def combined(ratios: Array) -> Array:
+        return ratios[..., :n_trends].sum(-1) if statistic == "trace" else ratios[..., n_trends - 1]
+
+    size, lags, case = problem.scores.shape[-1], problem.lags, problem.deterministic
+    value, caution = combined(problem.likelihood_ratios), ""
+    if n_trends > _MOST_TRENDS:
+        raise DataError(f"There is no critical value past {_MOST_TRENDS} trends. Use fewer scores.")
+    settings = {"n_trends": n_trends, "n_components": size, "lags": lags, "deterministic": case}
+    null: NullDistribution
+    if bootstrap:
+        null = Resampled(combined(_resampled(problem, n_trends, *bootstrap)))
+        settings |= {"calibration": "bootstrap", "n_resamples": bootstrap[0]}
+    else:
+        null = lookup("johansen", (case,), n_trends, EIGENVALUE_STATISTICS.index(statistic))
+        if (rate := problem.likely_size(null, _NOMINAL)) > _TOLERATED:
+            caution = (
+                f"With {size} series and {plural(lags, 'lag')}, {sample.nobs} curves are too few "
+                f"for Johansen's critical values: a test at {percent(_NOMINAL)} may reject a true "
+                f"null in about {rate:.0%} of samples, and so find too few trends."
+            )
+    fewer = fewer_trends_phrase(n_trends) if statistic == "trace" else trends_phrase(n_trends - 1)
+    notes = [*sample.notes, f"The model has {CASE_NAMES[case]}."]
+    return TestResult(
+        test="johansen",
+        title=f"Johansen {'trace' if statistic == 'trace' else 'maximum-eigenvalue'} test",
+        statistic=value,
+        null_hypothesis=f"{trends_phrase(n_trends)} (cointegration rank {size - n_trends})",
+        alternative_hypothesis=fewer,
+        tail="upper",
+        nobs=sample.nobs,
+        settings=settings,
+        notes=(*notes, f"{caution} {_REMEDY}") if caution else tuple(notes),
+        _null=null,
+    ), caution
 
 
 def johansen_test(
@@ -117,6 +125,9 @@ def johansen_test(
     statistic: Statistic = "trace",
     breaks: Breaks = None,
     outliers: UserDates = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> TestResult:
     """Test `n_trends` trends against fewer in a VAR: Johansen (1995, eqs 6.18 and 6.19).
 
@@ -143,6 +154,13 @@ def johansen_test(
         Refused: this method cannot allow for a break.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    calibration : {"asymptotic", "bootstrap"}
+        The asymptotic test rejects far too often with many series or lags for the curves, and then
+        warns. The wild bootstrap resamples the VAR as it is fitted under each null.
+    n_resamples : int
+        The number of bootstrap samples, from 99 to a million.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -155,6 +173,8 @@ def johansen_test(
         If `n_trends` exceeds the number of series, or there is a break.
     RankError
         If the VAR is singular: too many scores or lags for the curves.
+    DataError
+        If the VAR to be resampled is explosive.
 
     See Also
     --------
@@ -174,29 +194,12 @@ def johansen_test(
     size = scores.shape[-1]
     if n_trends > size:
         raise ArgumentError(f"{size} series hold at most {size} trends. Raise n_components.")
-    ratios = _likelihood_ratios(sample, size, lags, deterministic)[..., :n_trends]
-    if n_trends > _MOST_TRENDS:
-        raise DataError(f"There is no critical value past {_MOST_TRENDS} trends. Use fewer scores.")
-    fewer = fewer_trends_phrase(n_trends) if statistic == "trace" else trends_phrase(n_trends - 1)
-    return TestResult(
-        test="johansen",
-        title=f"Johansen {'trace' if statistic == 'trace' else 'maximum-eigenvalue'} test",
-        statistic=ratios.sum(axis=-1) if statistic == "trace" else ratios[..., -1],
-        null_hypothesis=f"{trends_phrase(n_trends)} (cointegration rank {size - n_trends})",
-        alternative_hypothesis=fewer,
-        tail="upper",
-        nobs=sample.nobs,
-        settings={
-            "n_trends": n_trends,
-            "n_components": size,
-            "lags": lags,
-            "deterministic": deterministic,
-        },
-        notes=(*sample.notes, f"The model has {CASE_NAMES[deterministic]}."),
-        _null=lookup(
-            "johansen", (deterministic,), n_trends, EIGENVALUE_STATISTICS.index(statistic)
-        ),
-    )
+    bootstrap = _bootstrap(sample, calibration, n_resamples, rng)
+    problem = _problem(sample, size, lags, deterministic)
+    result, caution = _test(sample, problem, n_trends, statistic, bootstrap)
+    if caution:
+        warn(f"{caution} {_REMEDY}", DataWarning)
+    return result
 
 
 def johansen_trends(
@@ -208,6 +211,9 @@ def johansen_trends(
     level: float = 0.05,
     breaks: Breaks = None,
     outliers: UserDates = None,
+    calibration: Calibration = "asymptotic",
+    n_resamples: int = 999,
+    rng: Seed = None,
 ) -> TableResult:
     """Johansen's estimates of the number of trends over a range of lags, as in NSS Table 6.
 
@@ -227,6 +233,13 @@ def johansen_trends(
         Refused: this method cannot allow for a break.
     outliers : date or list of dates, optional
         Curves to replace by the line between their neighbours.
+    calibration : {"asymptotic", "bootstrap"}
+        The asymptotic test rejects far too often with many series or lags for the curves, and then
+        warns. The wild bootstrap resamples the VAR as it is fitted under each null.
+    n_resamples : int
+        The number of bootstrap samples, from 99 to a million.
+    rng : int or numpy.random.Generator, optional
+        The bootstrap's seed, which is fixed by default.
 
     Returns
     -------
@@ -261,15 +274,18 @@ def johansen_trends(
     orders = [arguments.integer("lags", each, 1) for each in np.atleast_1d(lags).tolist() or [None]]
     sample, scores = _prepare(x, deterministic, n_components, breaks, outliers)
     notes, size = sample.notes_of_one, scores.shape[-1]
+    bootstrap = _bootstrap(sample, calibration, n_resamples, rng)
     tests: list[TestResult] = []
+    cautions: dict[int, str] = {}
 
     def estimate(order: int, statistic: Statistic) -> int:
-        model: dict[str, Any] = {"lags": order, "deterministic": deterministic}
+        problem = _problem(sample, size, order, deterministic)
         for n_trends in range(size, 0, -1):
-            tests.append(
-                johansen_test(sample, n_trends, n_components=size, statistic=statistic, **model)
-            )
-            if not tests[-1].reject(level):
+            test, caution = _test(sample, problem, n_trends, statistic, bootstrap)
+            tests.append(test)
+            if caution:
+                cautions.setdefault(order, caution)
+            if not test.reject(level):
                 return n_trends
         return 0
 
@@ -288,12 +304,20 @@ def johansen_trends(
         fewest, most = int(found.min()), int(found.max())
         span = f"{fewest} to {most} stochastic trends" if fewest < most else trends_phrase(most)
         conclusion = f"At the {percent(level)} level the trace test finds {span} in {size} series."
+    if cautions:
+        caution = cautions[min(cautions)] + " More lags are worse." * (len(cautions) > 1)
+        conclusion += f" {caution}"
+        notes += (_REMEDY,)
+        warn(f"{caution} {_REMEDY}", DataWarning)
+    settings = {"n_components": size, "deterministic": deterministic, "level": level}
+    if bootstrap:
+        settings |= {"calibration": "bootstrap", "n_resamples": bootstrap[0]}
     return TableResult(
         title="Johansen: number of trends by VAR order",
         table=table,
         conclusion=conclusion,
         nobs=sample.nobs,
-        settings={"n_components": size, "deterministic": deterministic, "level": level},
+        settings=settings,
         notes=(*notes, f"The model has {CASE_NAMES[deterministic]}."),
         tests=tuple(tests),
     )

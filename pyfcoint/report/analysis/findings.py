@@ -40,6 +40,7 @@ from pyfcoint.inference.trends.search import LAST_BOUND
 from pyfcoint.inference.trends.select import select_trends
 from pyfcoint.inference.trends.selection import TrendSelection
 from pyfcoint.inference.trends.sensitivity import bandwidth_sensitivity, max_trends_sensitivity
+from pyfcoint.results.types import TableResult
 from pyfcoint.terms.dates import is_auto
 from pyfcoint.terms.terms import Trend
 
@@ -101,6 +102,12 @@ def _memory(sample: Sample, results: dict[str, Any], **search: Any) -> Fractiona
     return fractional_cointegration(sample, n_trends=counted and counted.n_trends, **search)
 
 
+def _johansen(sample: Sample, **options: Any) -> TableResult:
+    """Its conclusion says where the sample is too small, which is no caution for the rest."""
+    with warnings.catch_warnings(action="ignore", category=DataWarning):
+        return johansen_trends(sample, **options)
+
+
 def _resamples(level: float) -> int:
     """Enough to leave two draws in each tail of a two-sided test."""
     return int(np.clip(np.ceil(4 / level), DEFAULT_RESAMPLES + 1, 40_000)) - 1
@@ -152,7 +159,7 @@ def run_all(curves: Curves, settings: Mapping[str, Any]) -> Findings:
         "bandwidth_sensitivity": partial(bandwidth_sensitivity, **search),
         "kpss": partial(score_kpss, trend=trend, level=level),
         "var_lags": partial(select_var_lags, trend=trend),
-        "johansen": partial(johansen_trends, deterministic=_JOHANSEN_CASE[trend], level=level),
+        "johansen": partial(_johansen, deterministic=_JOHANSEN_CASE[trend], level=level),
         "outliers": possible_outliers,
     }
     if trend != "n" and not (auto or sample.terms.breaks):

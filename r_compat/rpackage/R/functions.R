@@ -300,12 +300,13 @@ inverse_variance_ratio_test <- function(
 johansen_test <- function(
   x, n_trends, n_components = NULL, lags = 2,
   deterministic = "restricted_constant", statistic = "trace", breaks = NULL,
-  outliers = NULL
+  outliers = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 ) {
   args <- list(
     x = x, n_trends = n_trends, n_components = n_components, lags = lags,
     deterministic = deterministic, statistic = statistic, breaks = breaks,
-    outliers = outliers
+    outliers = outliers, calibration = calibration, n_resamples = n_resamples,
+    rng = rng
   )
   call_python("johansen_test", args, substitute(x))
 }
@@ -313,12 +314,13 @@ johansen_test <- function(
 johansen_trends <- function(
   x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
   deterministic = "restricted_constant", level = 0.05, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 ) {
   args <- list(
     x = x, n_components = n_components, lags = lags,
     deterministic = deterministic, level = level, breaks = breaks,
-    outliers = outliers
+    outliers = outliers, calibration = calibration, n_resamples = n_resamples,
+    rng = rng
   )
   call_python("johansen_trends", args, substitute(x))
 }

@@ -11,7 +11,7 @@ In p series, \code{n_trends} trends are a cointegration rank of p - \code{n_tren
 johansen_test(
   x, n_trends, n_components = NULL, lags = 2,
   deterministic = "restricted_constant", statistic = "trace", breaks = NULL,
-  outliers = NULL
+  outliers = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 )
 }
 \arguments{
@@ -23,6 +23,9 @@ johansen_test(
   \item{statistic}{The trace or the maximum-eigenvalue statistic. One of "trace", "max".}
   \item{breaks}{Refused: this method cannot allow for a break.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{calibration}{The asymptotic test rejects far too often with many series or lags for the curves, and then warns. The wild bootstrap resamples the VAR as it is fitted under each null. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
+  \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{An htest. The statistic, its p-value and its critical values.}
 \section{Errors}{
@@ -30,6 +33,7 @@ Each is a condition of class \code{pyfcoint_error}.
 \describe{
   \item{ArgumentError}{If \code{n_trends} exceeds the number of series, or there is a break.}
   \item{RankError}{If the VAR is singular: too many scores or lags for the curves.}
+  \item{DataError}{If the VAR to be resampled is explosive.}
 }
 }
 \seealso{

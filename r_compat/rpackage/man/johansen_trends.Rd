@@ -9,7 +9,7 @@ Johansen's estimates of the number of trends over a range of lags, as in NSS Tab
 johansen_trends(
   x, n_components = NULL, lags = c(1, 2, 3, 4, 5),
   deterministic = "restricted_constant", level = 0.05, breaks = NULL,
-  outliers = NULL
+  outliers = NULL, calibration = "asymptotic", n_resamples = 999, rng = NULL
 )
 }
 \arguments{
@@ -20,6 +20,9 @@ johansen_trends(
   \item{level}{The significance level of each test.}
   \item{breaks}{Refused: this method cannot allow for a break.}
   \item{outliers}{Curves to replace by the line between their neighbours.}
+  \item{calibration}{The asymptotic test rejects far too often with many series or lags for the curves, and then warns. The wild bootstrap resamples the VAR as it is fitted under each null. One of "asymptotic", "bootstrap".}
+  \item{n_resamples}{The number of bootstrap samples, from 99 to a million.}
+  \item{rng}{The bootstrap's seed, which is fixed by default.}
 }
 \value{A data frame of the steps. The estimate and the rest are its attributes. For each lag, the number of trends by the \code{trace} and the \code{max} test, or the \code{problem} that prevents an answer. Every test made is in \code{tests}.}
 \section{Errors}{

@@ -26,13 +26,15 @@ def test_the_raw_grid_gives_statsmodels_statistics():
 def test_the_restricted_trend_on_urcas_finnish_data(tmp_path):
     require_r("urca")
     finland = r_result('data(finland, package = "urca"); as.matrix(finland)', tmp_path).array()
-    result = fc.johansen_test(finland, 4, n_components="all", deterministic="restricted_trend")
+    with pytest.warns(fc.DataWarning, match="season|too few"):
+        result = fc.johansen_test(finland, 4, n_components="all", deterministic="restricted_trend")
     assert round(result.statistic, 2) == 94.61
-    assert "trend in the relations only" in result.notes[-1]
+    assert "trend in the relations only" in " ".join(result.notes)
 
 
 def test_trends_are_reported_for_each_lag_and_singular_problems_are_named():
-    table = fc.johansen_trends(walks(100, 6), "all", lags=[1, 2, 20]).table
+    with pytest.warns(fc.DataWarning, match="too few"):
+        table = fc.johansen_trends(walks(100, 6), "all", lags=[1, 2, 20]).table
     assert table["trace"][:2].tolist() == [2, 2]
     assert "singular" in table["problem"][2]
 
