@@ -42,6 +42,7 @@ class Stamps(NamedTuple):
 
 _LONGEST = 90  # characters: two full time stamps fit, and prose is not worth matching
 _ZEROS = str.maketrans("123456789", "0" * 9)
+_KOREAN = str.maketrans("년월일", "年月日")
 # The year before the first of each Japanese era, by its initial and by its name.
 _ERAS = {"m": 1867, "t": 1911, "s": 1925, "h": 1988, "r": 2018}
 _ERAS |= dict(zip(["明治", "大正", "昭和", "平成", "令和"], list(_ERAS.values()), strict=True))
@@ -101,7 +102,7 @@ def _lowered(cells: Sequence[str]) -> str:
     joined = "\n".join(cells)
     if joined.count("\n") >= len(cells):
         joined = "\n".join(cell.replace("\n", " ") for cell in cells)
-    return joined.lower().replace("元年", "1年")
+    return joined.lower().replace("元年", "1年").replace(" 년", "년").translate(_KOREAN)
 
 
 def _shapes(lowered: str, count: int) -> tuple[NDArray[Any], Sequence[str]]:

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import lru_cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -196,6 +196,15 @@ def odd_labels(labels: Sequence[Any]) -> list[Any]:
     known = [family for family in families if family is not None]
     largest = max(dict.fromkeys(known), key=Counter(known).__getitem__, default="")
     return [each for each, family in zip(labels, families, strict=True) if family != largest]
+
+
+def fills_the_range(labels: Sequence[Any], lower: float, upper: float) -> bool:
+    """Whether the grid points among the labels reach both ends, and their intervals have no gap."""
+    odd = set(odd_labels(labels))
+    points = filter(None, (parse_label(each) for each in labels if each not in odd))
+    spans = sorted((each.position, each.end or each.position) for each in points)
+    holes = (b[0] - a[1] > 1 and a[1] > a[0] for a, b in pairwise(spans))
+    return bool(spans) and spans[0][0] <= lower and spans[-1][1] >= upper and not any(holes)
 
 
 def grid_beside_summaries(labels: Collection[str]) -> Grid | None:

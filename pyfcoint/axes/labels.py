@@ -27,7 +27,7 @@ _UNIT = "|".join(sorted(PER_YEAR, key=len, reverse=True))
 _REMARK = re.compile(r"\s*(?:\([^\d()]*\)|\[[^\d\[\]]*\]|%|\*+|(?<=\s)[(\[]\d[)\]])$")
 _FOOTNOTE = re.compile(rf"(\d\+? (?:{_UNIT})\b\D*?) \d\d?(?:[ ,]+\d\d?)*$", re.I)
 _OPEN_END = re.compile(
-    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus| täyttäneet|以上)$",
+    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus| täyttäneet|以上| ?이상)$",
     re.IGNORECASE,
 )
 # Each rewrites a label in words towards the plain forms "5-9 years" and "under 1 year".
@@ -36,6 +36,8 @@ _PLAINER = [
     for pattern, plain in [
         (r"^0*(\d+)\+? (?=\1\b)", ""),  # a code before its label, as in "007 7 years"
         (r"^(y\d+)t(?=\d+$)", r"\1-"),
+        (r"^(?:p([\d.]+)[\s_-]*p|([\d.]+) ?% ?- ?)(?=[\d.]+$)", r"\1\2-"),  # percentiles
+        (rf"^(?:{words.FIRST_YEAR})$", "under 1 year"),
         (rf"[\s-]+(?:{words.OLD})s?\b", ""),
         (rf"(?:(?<![^\W_])|^)({words.BELOW})\s*(?:{words.ONE})(?=\s+(?:{_UNIT})$)", r"\1 1"),
         (rf"(?<=\d)\s+(?:{words.TO})\s+(?:(?:{words.BELOW})\s*)?(?=\d)", "-"),

@@ -9,7 +9,7 @@ from pyfcoint.axes.vocabulary import AVERAGE, TOTAL
 Role = Literal["year", "quarter", "month", "day", "hour", "date", "grid"]
 
 _ROLES: dict[Role, str] = {
-    "year": "years?|yr|yyyy|ann[ée]e|jahr|a[ñn]o|anno|jaar|år|vuosi|rok",
+    "year": "years?|yr|yyyy|ann[ée]e|jahr|a[ñn]o|anno|jaar|[åá]r|vuosi|rok",
     "quarter": "quarter|qtr|trimestre|quartal",
     "month": "month|mon|mois|monat|mes",
     "day": "day|jour|tag|d[ií]a",

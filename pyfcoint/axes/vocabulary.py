@@ -4,8 +4,8 @@
 UNITS = {
     1.0: "y|yr|yrs|year|years|an|ans|année|années|j|jahr|jahre|jahren|jährig|jährige|jähriger|"
     "jaehrige|año|años|ano|anos|anno|anni|jaar|jarige|jarigen|år|åringar|ár|ára|vuotta|vuotiaat|"
-    "rok|roku|roky|lat|lata|let|rokov|év|éves|ani|"
-    "ετών|έτος|έτους|год|года|лет|yaş|年|歳",
+    "árs|rok|roku|roky|lat|lata|let|rokov|év|éves|ani|"
+    "ετών|έτος|έτους|год|года|лет|yaş|年|歳|세",
     12.0: "m|mo|mos|mth|mths|month|months|mois|monat|monate|mes|meses|mese|mesi|maand|maanden|"
     "ヶ月|か月|カ月|个月",
     52.0: "w|wk|wks|week|weeks",
@@ -50,11 +50,17 @@ AGED = {"", "age", "aged", "ages", "âge", "alter", "edad", "età"}
 AGED |= {"from", "de", "da", "dai", "dos", "von", "van", "od", "från", "fra", "entre", "от"}
 # "under one year"
 ONE = "one|un|uno|um|einem|één|een|ett"
+# Age 0, which a number in its label must not make age 1.
+FIRST_YEAR = (
+    "infants?|newborns?|(?:(?:in|im|á|i) )?(?:the )?(?:first|1st|1\\.|erste[ns]|fyrsta|"
+    "f[øö]rst[ae]) (?:year(?: of life)?|lebensjahr|(?:aldurs)?ári?|leveår|levnadsåret)"
+)
 
 TOTAL = (
     "(?:grand |sub-?)?total(?:e|t|es|s)?|sum|summe|summa|suma|somme|insgesamt|gesamt|zusammen|"
     "ensemble|totaal|i alt|yhteensä|ogółem|razem|celkem|spolu|összesen|ukupno|skupaj|σύνολο|"
-    "всего|итого|(?:all|alle|alla|tous|tout|toutes|todas|todos|tutte) "
+    "всего|итого|alls|samtals|[합총]?계|"
+    "(?:all|alle|alla|tous|tout|toutes|todas|todos|tutte) "
     "(?:l[aeo]s? |as )?(?:ages?|âges?|edades|idades|età|alter\\w*|leeftijden|åldrar|aldre)"
 )
 AVERAGE = (
@@ -64,6 +70,6 @@ AVERAGE = (
 )
 # Such rows are counted in the total, but lie nowhere on the grid.
 UNKNOWN = (
-    "all|y_open|(?:(?:[aâ]ge|alter|edad|età|leeftijd) )?(?:unk|unknown|not stated|not specified|"
+    "p?all|y_open|(?:(?:[aâ]ge|alter|edad|età|leeftijd) )?(?:unk|unknown|not stated|not specified|"
     "unbekannt|ohne angabe|inconnu|non déclaré|no consta|desconocida|non indicat[ao]|onbekend)"
 )

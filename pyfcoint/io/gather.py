@@ -7,43 +7,42 @@ from dataclasses import replace
 from typing import Any
 
 from pyfcoint.axes.grid import parse_grid
-from pyfcoint.axes.wording import kind_of, label, listing, plural
+from pyfcoint.axes.wording import choices, kind_of, label, listing, plural
+from pyfcoint.curves.curves import Curves
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import pieces
 from pyfcoint.io.layout.arrange import table_to_frame
-from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, join, side_by_side
+from pyfcoint.io.layout.frame import Frame, join, side_by_side
 from pyfcoint.io.layout.stacking import spelt_alike, stacks, with_one_clock
 from pyfcoint.io.load import Source, naming
 from pyfcoint.io.objects import r_objects
-from pyfcoint.io.objects.pandas_frames import pandas_frame
+from pyfcoint.io.objects.bundles import bundle_frame
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import data_files
 from pyfcoint.io.sources.table import Table
 from pyfcoint.io.sources.time_columns import date_labels
 
 
-def is_fd(source: Source) -> bool:
-    content = source.content
-    return isinstance(content, RValue) and bool(r_objects.FUNCTION_CLASSES & set(content.classes))
+def is_whole(source: Source) -> bool:
+    """Whether it is a series as it stands, and no table of dates by labels."""
+    classes = getattr(source.content, "classes", [])
+    return isinstance(source.content, Curves) or bool(r_objects.FUNCTION_CLASSES & set(classes))
 
 
 def frame_of(source: Source, options: Options, notes: list[str]) -> Frame:
-    if isinstance(source.content, Table):
-        return table_to_frame(source.content, options, notes)
-    if isinstance(source.content, RValue):
-        return r_objects.decode_frame(source.content, options, notes)
-    data, options = data_files.matlab_frame(source.content, options, notes)
-    frame = pandas_frame(data, options, notes)
-    return frame if any(map(str, data.columns)) or options.period else frame._replace(labels=None)
+    content: Any = source.content
+    if is_whole(source):
+        raise ReadError("An fd or a stored result cannot be joined to other files. Read it alone.")
+    if isinstance(content, Table):
+        return table_to_frame(content, options, notes)
+    decode = r_objects.decode_frame if isinstance(content, RValue) else bundle_frame
+    return decode(content, options, notes)
 
 
 def _frames(sources: Sequence[Source], options: Options, notes: list[str]) -> list[Frame]:
     frames = []
     for source in sources:
         with naming(source.name, sources):
-            if is_fd(source):
-                raise ReadError("An fd cannot be joined to other files. Join them in R.")
             frames.append(frame_of(source, options, notes))
     return frames
 
@@ -64,21 +63,24 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
     ]
     grid = parse_grid(headers, frames[0].decimal)
     labels = headers if grid and len(set(grid.points)) == len(headers) else None
+    stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]
+    cells = pieces.constant_cells(tables)
+    descriptions = [*cells, [table.caption for table in tables], stems]
+    # Tables that differ in a column, such as the sex, are better advised once they are one.
+    grouped = stacks(tables) and any(len(set(each)) > 1 for each in cells)
     if len(headers) == len(frames) and not (labels and grid and grid.in_years):
-        stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]
-        cells, titles = pieces.constant_cells(tables), [table.caption for table in tables]
         if options.grid is not None:
             labels = headers if len(set(headers)) == len(headers) else files
         else:
-            labels = pieces.point_labels([headers, *cells, titles, stems], own) or labels
-        # Tables that differ in a column, such as the sex, are better advised once they are one.
-        grouped = stacks(tables) and any(len(set(each)) > 1 for each in cells)
+            labels = pieces.point_labels([headers, *descriptions], own) or labels
         if labels is None and options.duplicates == "raise" and not grouped:
             raise ReadError(
                 f"Each file holds one column for the same dates, but nothing names its grid point "
-                f"({listing(headers, 3)}). Give the points in `grid`, in the order of the files. "
-                f"If they are one series, its dates are repeated. {MERGE_REPEATS}."
+                f"({listing(headers, 3)}). Give the points in `grid`, in the order of the files."
             )
+    elif grid is None and frames[0].labels is not None and pieces.point_labels(descriptions, []):
+        samples = dict(zip(frames[0].labels, frames[0].values.T, strict=True))
+        raise ReadError(f"Each file is a grid point with many columns. {choices('value', samples)}")
     if labels is None:
         return None
     notes += [note for note in own if kind_of(note) != "hint"]

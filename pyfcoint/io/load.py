@@ -1,7 +1,7 @@
-"""What a file holds, by its kind: a table, an R object or MATLAB's variables."""
+"""What a file holds, by its kind: a table, an R object, a matrix with its axes, or curves."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
@@ -9,45 +9,38 @@ from typing import Any, NamedTuple
 
 from pyfcoint.axes.fields import dates_in, dates_within
 from pyfcoint.axes.wording import choices, listing
+from pyfcoint.curves.curves import Curves
 from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.io import containers
 from pyfcoint.io.layout.pieces import is_one_date, point_labels, share_dates
-from pyfcoint.io.objects import r_objects
+from pyfcoint.io.objects.bundles import Bundle
 from pyfcoint.io.objects.pandas_frames import pandas_table
-from pyfcoint.io.objects.r_objects import holds_curves
-from pyfcoint.io.objects.r_values import RValue, is_r_file, parse_r
+from pyfcoint.io.objects.r_values import RValue, is_r_file
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import data_files
+from pyfcoint.io.sources import cubes, data_files
 from pyfcoint.io.sources.source import load_bytes
 from pyfcoint.io.sources.spreadsheet import data_sheets, is_workbook, sheet_table
 from pyfcoint.io.sources.table import Table
 from pyfcoint.io.sources.text_table import text_table
 from pyfcoint.io.sources.time_columns import date_labels, is_dated, time_columns
 
+Content = Table | RValue | Bundle | Curves
+_STRUCTURED_FILES: list[tuple[str, Callable[[bytes], bool], Callable[..., Content]]] = [
+    ("R", is_r_file, containers.r_object),
+    ("MATLAB", data_files.is_matlab, containers.matlab_bundle),
+    ("JSON", containers.is_json, containers.json_object),
+    ("PC-Axis", cubes.is_pc_axis, cubes.pc_axis_table),
+]
+
 
 class Source(NamedTuple):
     """What a file holds, before any choice among its columns or series."""
 
     name: str
-    content: Table | RValue | bytes  # the bytes are those of a MATLAB file
+    content: Content
     notes: list[str]
     kind: str = "file"  # or "sheet"
-
-
-def _r_object(data: bytes, name: str | None, notes: list[str]) -> RValue:
-    objects = parse_r(data)
-    if "" in objects:
-        if holds_curves(objects[""]) or objects[""].kind != "list":
-            return objects[""]
-        objects = {key or str(n): each for n, (key, each) in enumerate(objects[""].items(), 1)}
-    usable = [key for key, each in objects.items() if holds_curves(each)]
-    if not usable:
-        raise ReadError(f"None of the R objects ({listing(list(objects))}) is a series of curves.")
-    if name not in objects and (name is not None or len(usable) > 1):
-        kinds = {key: objects[key].classes[:1] or ["numbers"] for key in usable}
-        raise ReadError(f"The file holds {listing(usable)}. {choices('object', kinds)}")
-    notes.append(f'Read the R object "{name or usable[0]}".')
-    return objects[name or usable[0]]
 
 
 def _require_a_known_header(table: Table, options: Options) -> None:
@@ -61,18 +54,14 @@ def _require_a_known_header(table: Table, options: Options) -> None:
             )
 
 
-def _content(data: bytes, options: Options, notes: list[str]) -> Table | RValue | bytes:
-    by_line = ["skip", "skip_footer"]
-    if is_r_file(data):
-        options.refuse(by_line, "an R file")
-        value = _r_object(data, options.object, notes)
-        is_table = "data.frame" in value.classes
-        return r_objects.data_frame_table(value, options) if is_table else value
-    if data_files.is_matlab(data):
-        options.refuse(by_line, "a MATLAB file")
-        return data
+def _content(data: bytes, options: Options, notes: list[str]) -> Content:
+    for kind, recognises, read in _STRUCTURED_FILES:
+        if recognises(data):
+            options.refuse(["skip", "skip_footer"], f"this {kind} file")
+            with data_files.through_a_library(kind):
+                return read(data, options, notes)
     if (frame := data_files.data_frame_in(data)) is not None:
-        options.refuse(by_line, "a Parquet, Feather or Stata file")
+        options.refuse(["skip", "skip_footer"], "a Parquet, Feather or Stata file")
         return pandas_table(frame, options)
     table = text_table(data, options, notes)
     _require_a_known_header(table, options)

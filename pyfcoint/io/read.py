@@ -14,15 +14,16 @@ import pandas as pd
 from pyfcoint.axes.wording import kind_of
 from pyfcoint.curves.bases import Basis
 from pyfcoint.curves.curves import Curves, described
+from pyfcoint.curves.validation import require_finite
 from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError, warn
-from pyfcoint.io.gather import frame_of, is_fd, joined_frame
+from pyfcoint.io.gather import frame_of, is_whole, joined_frame
 from pyfcoint.io.layout.arrange import chosen_rows
 from pyfcoint.io.layout.assemble import frame_to_curves
-from pyfcoint.io.layout.frame import MERGE_REPEATS
 from pyfcoint.io.load import Source, load_all, within_memory
 from pyfcoint.io.objects import r_objects
+from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.r_values import RValue
-from pyfcoint.io.options import Options, as_names
+from pyfcoint.io.options import FILE_OPTIONS, Options, as_names
 from pyfcoint.io.sources.table import Table
 
 FilePath = str | os.PathLike[str]
@@ -30,36 +31,44 @@ FilePath = str | os.PathLike[str]
 
 @contextmanager
 def _advising_rates(sources: Sequence[Source]) -> Iterator[None]:
-    """Deaths and exposures share every date, and their mean would be nonsense."""
+    """Deaths and exposures share every date, and are no two halves of a series."""
     try:
         yield
     except ReadError as error:
         titles = " ".join(f"{s.name} {getattr(s.content, 'caption', '')}" for s in sources).lower()
-        if MERGE_REPEATS not in str(error) or not ("death" in titles and "expos" in titles):
+        if not ("death" in titles and "expos" in titles):
             raise
-        remedy = (
-            "These look like deaths and exposures: use death_rates(deaths, exposures), or from a "
-            "shell `pyfcoint mortality`"
-        )
-        raise ReadError(str(error).replace(MERGE_REPEATS, remedy)) from None
+        raise ReadError(
+            f"{error} These look like deaths and exposures: use death_rates(deaths, exposures), or "
+            "from a shell `pyfcoint mortality`."
+        ) from None
+
+
+def _stored(curves: Curves, options: Options, notes: list[str]) -> Curves:
+    given = {name: getattr(options, name) for name in options.given() if name not in FILE_OPTIONS}
+    if not (given or curves.parts):
+        require_finite(curves.values, "the curves", curves.time, curves.grid)
+    return as_curves(described(curves, None, notes), **given)
 
 
 def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     notes = [note for source in sources for note in source.notes]
-    first = sources[0]
+    first, content = sources[0], sources[0].content
     with within_memory():
         if len(sources) > 1:
             with _advising_rates(sources):
                 frame = joined_frame(sources, options, notes)
             curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
-        elif isinstance(first.content, RValue) and is_fd(first):
-            curves = r_objects.decode_functions(first.content, options, notes)
-        else:
-            if isinstance(first.content, RValue):
-                notes += r_objects.own_notes(first.content)
+        elif isinstance(content, Curves):
+            curves = _stored(content, options, notes)
+        elif not isinstance(content, RValue):
             curves = frame_to_curves(frame_of(first, options, notes), options, notes)
-            if isinstance(first.content, RValue):
-                curves = r_objects.with_own_facts(curves, first.content)
+        elif is_whole(first):
+            curves = r_objects.decode_functions(content, options, notes)
+        else:
+            notes += r_objects.own_notes(content)
+            curves = frame_to_curves(frame_of(first, options, notes), options, notes)
+            curves = r_objects.with_own_facts(curves, content)
     for note in curves.notes:
         if kind_of(note) in ("guess", "gaps"):
             warn(note, DataWarning)
@@ -117,14 +126,14 @@ def read_curves(
     Parameters
     ----------
     path : str or path, or a list of them
-        A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata or MATLAB file.
-        Several are joined into one series: each may hold some of the dates, one date that its
-        name or title gives, or a grid point. So may the sheets of a workbook.
+        A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata, MATLAB, PC-Axis
+        or JSON-stat file, or the JSON of a result. Several are joined into one series: each may
+        hold some dates, one date that its name or title gives, or a grid point. So may sheets.
     time : str or list of str, optional
         The column of dates, or the columns of their parts, such as year, month and day.
     grid : str, array_like or dict, optional
         The grid column of a long table; or the grid points, in the order of a wide table's
-        columns or of a long table's sorted labels; or the point for each label.
+        columns or of a long table's sorted labels; or the points of some or all labels.
     value : str, optional
         The column of values, a family of columns such as "SVENY", a field of the labels such as
         "Female" in "Population ; Female ; 12", or a series of a demogdata.
@@ -164,7 +173,7 @@ def read_curves(
     sheet : str, optional
         The sheet of a workbook, unless its sheets make one series.
     object : str, optional
-        The object in an R or MATLAB file that holds several.
+        The object in an R, MATLAB or JSON file, such as "mean" in a stored forecast.
     skip, skip_footer : int, optional
         How many lines to leave out at the start and at the end of a text file or a sheet.
 

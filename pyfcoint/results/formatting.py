@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, facts_of
+from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.product import PART_LEVELS
 from pyfcoint.curves.stored import space_of
 from pyfcoint.numerics import Array
@@ -76,12 +77,33 @@ def axes_of(curves: Curves) -> dict[str, Any]:
     return axes | ({"part": columns.get_level_values(0)} if columns.names == PART_LEVELS else {})
 
 
+def _to_reopen(curves: Curves) -> dict[str, Any]:
+    """What else `read_curves` needs, where there is any: names of columns, and facts by part."""
+    space, facts = space_of(curves), {}
+    for name, own in _leaves(facts_of(curves)):
+        known = {"measure": own.measure, "open_group": own.open_group}
+        facts |= {name: known} if own.measure or own.open_group is not None else {}
+    names = [
+        name if piece.space.is_vector else None
+        for piece in space.pieces
+        for name in piece.space.columns
+    ]
+    more = {"columns": names if any(piece.space.is_vector for piece in space.pieces) else None}
+    more |= {"variables": list(getattr(space, "variables", ()))}
+    return {key: each for key, each in (more | {"facts": facts}).items() if each}
+
+
+def _leaves(facts: Facts, path: str = "") -> list[tuple[str, Facts]]:
+    nested = (_leaves(each, f"{path}/{name}") for name, each in facts.parts.items())
+    return [leaf for leaves in nested for leaf in leaves] or [(path[1:], facts)]
+
+
 def plain(value: Any) -> Any:
     """Convert to dicts, lists, numbers, text and None."""
     if isinstance(value, Result):
         return plain(value.fields())
     if isinstance(value, Curves):
-        return plain(axes_of(value) | {"values": value.values})
+        return plain(axes_of(value) | {"values": value.values} | _to_reopen(value))
     if isinstance(value, pd.DataFrame):
         if is_records(value):
             return plain(value.to_dict("records"))

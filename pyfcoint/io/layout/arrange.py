@@ -15,8 +15,9 @@ from pyfcoint.axes.wording import Note, guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import fold, roles
+from pyfcoint.io.layout.crossed import uncrossed
 from pyfcoint.io.layout.families import fields_of, picked, with_one_series
-from pyfcoint.io.layout.frame import MERGE_REPEATS, Frame, merge_repeats, without_repeats
+from pyfcoint.io.layout.frame import Frame, merge_repeats, remedy_for_repeats, without_repeats
 from pyfcoint.io.layout.one_date import require_time
 from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
 from pyfcoint.io.layout.totals import spans_of_years, without_marked_rows
@@ -39,6 +40,9 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     """Dates by labels, in the order of the table."""
     table = chosen_rows(table, options, notes)
     time = time_columns(table, options)
+    if not (options.layout or options.columns) and (long := uncrossed(table, time, notes)):
+        dates = row_dates(long, [0], options, notes).timeline(notes)
+        return _long(long, dates, 1, [2], options, notes)
     free = [column for column in range(len(table.names)) if column not in time.all]
     if series := with_one_series(table, free, is_dated(table, time), options, notes):
         table, options = series, replace(options, value=None)
@@ -64,9 +68,10 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     notes += time_notes
     if grid is not None:
         return _long(table, moments, grid, [c for c in free if c != grid], options, notes)
-    explain = partial(_explain_repeats, table, options)
-    if options.duplicates == "raise":  # before the codes of the groups are mistaken for values
-        without_repeats(Frame(np.empty((len(table), 0)), moments, None), options, notes, explain)
+    if options.duplicates == "raise" and not moments.is_unique:  # before codes are taken for values
+        date = label(moments[moments.duplicated(keep=False)][0])
+        where = _explain_repeats(table, options, pd.factorize(moments)[0], moments)
+        raise ReadError(f"The date {date} is repeated{where}.")
     columns = roles.wide_columns(table, options, free, notes)
     if len(columns) == 1 and is_calendar(moments) and not options.period:
         notes.append(Note('Read one scalar series; period="year" would fold it.', "hint"))
@@ -153,7 +158,7 @@ def _rows_of_one_series(
 ) -> tuple[Table, Array] | None:
     """The table with its labels cut to their places, and the rows that `value` picks by field."""
     codes, words = table.columns[column].distinct()
-    if not isinstance(options.grid, str | None):
+    if not (isinstance(options.grid, str | None) or options.value):
         return None
     if not (fields := fields_of(words.tolist(), options.value, table.in_memory)):
         return None
@@ -199,7 +204,7 @@ def _dates_in_columns(
         cells = table.columns[heads[0]].cells()
         labels = pd.Index(cells, name=table.names[heads[0]] or None, dtype=object)
         if labels.has_duplicates:
-            where = _explain_repeats(table, options, pd.factorize(labels)[0], "Remove one")
+            where = _explain_repeats(table, options, pd.factorize(labels)[0], None)
             first = labels[labels.duplicated(keep=False)][0]
             raise ReadError(f"The grid label {first} is repeated{where}.")
     index = ordered_labels(names, options) if dates is None else dates
@@ -225,9 +230,7 @@ def _period(
     return "year" if len(time.parts) > 1 else None
 
 
-def _explain_repeats(
-    table: Table, options: Options, keys: Array, remedy: str = MERGE_REPEATS
-) -> str:
+def _explain_repeats(table: Table, options: Options, keys: Array, dates: pd.Index | None) -> str:
     """Where the first repeat is, and the columns that tell its rows apart if there are any."""
     repeats = pd.Index(keys).duplicated(keep=False)
     rows = same = np.flatnonzero(keys == keys[repeats][0])
@@ -249,6 +252,11 @@ def _explain_repeats(
             f"where={code(given | dict.fromkeys(telling, '...'))}, or take them all with "
             f"by={by} in read_many"
         )
+    elif dates is None:
+        remedy = "Give each row a label of its own"
+    else:
+        values = [table.values(n) for n in range(len(table.names)) if table.is_numeric(n)]
+        remedy = remedy_for_repeats(dates, keys, np.transpose(values))
     return f", in {listing([table.place(row) for row in same[:1000]], 4)}. {remedy}"
 
 
@@ -265,7 +273,7 @@ def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: li
             row = pd.Index(cells).duplicated(keep=False).argmax()
             raise ReadError(
                 f"The date {label(long.time[row])}, grid {label(long.labels[points[row]])} is "
-                f"repeated{_explain_repeats(table, options, cells)}."
+                f"repeated{_explain_repeats(table, options, cells, long.time)}."
             )
         kept, values = merge_repeats(cells, values, options.duplicates, notes)
         cells = cells[kept]
@@ -280,11 +288,8 @@ def _long(
     if not table.has(options.value) and (
         series := _rows_of_one_series(table, grid, options, notes)
     ):
-        table, dates, options = (
-            series[0].rows(series[1]),
-            dates[series[1]],
-            replace(options, value=None),
-        )
+        table, dates = series[0].rows(series[1]), dates[series[1]]
+        options = replace(options, value=None)
     points, spellings = table.columns[grid].distinct()
     keys = (dates, points) if dates.nunique() > 1 < len(spellings) else ()
     value = roles.value_column(table, options, free, notes, keys)
@@ -292,9 +297,8 @@ def _long(
     same, words = pd.factorize(np.array([" ".join(each.split()) for each in spellings], object))
     points = same[points]
     labels = pd.Index(words, name=table.names[grid] or None, dtype=object)
-    long = Frame(
-        table.numbers([value])[:, 0], dates, labels, table.format.decimal, table.names[value]
-    )
+    values = table.numbers([value])[:, 0]
+    long = Frame(values, dates, labels, table.format.decimal, table.names[value])
     frame = _pivot(table, long, points, options, notes)
     if options.grid is None or isinstance(options.grid, str | Mapping):
         return frame

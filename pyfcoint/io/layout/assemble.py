@@ -24,7 +24,7 @@ from pyfcoint.curves.validation import describe_cells, finite_array, increasing_
 from pyfcoint.dialect import counted
 from pyfcoint.errors import ArgumentError, ReadError
 from pyfcoint.io.layout.frame import Frame
-from pyfcoint.io.layout.totals import without_totals
+from pyfcoint.io.layout.totals import remedy_for_labels, without_totals
 from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
@@ -49,13 +49,21 @@ def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) ->
     return dates.argsort()
 
 
-def _given_points(labels: pd.Index | None, size: int, grid: Any) -> pd.Index:
+def _given_points(frame: Frame, grid: Any) -> pd.Index:
+    labels: Any = frame.labels
+    size = frame.values.shape[1]
     if isinstance(grid, Mapping):
         points = {label(key): point for key, point in grid.items()}
         names = [] if labels is None else [label(each) for each in labels]
-        if absent := [name for name in names if name not in points]:
-            raise ArgumentError(f"grid gives no point for {listing(absent)}. Add one for each.")
-        grid = [points[name] for name in names]
+        rest = [name for name in names if name not in points]
+        if rest and (read := parse_grid(rest, frame.decimal)) and points.keys() <= set(names):
+            points |= dict(zip(rest, read.points, strict=True))
+        elif rest:
+            raise ArgumentError(
+                f"grid gives no point for {listing(odd_labels(rest) or rest)}. Add one for each, "
+                "spelt as in the data."
+            )
+        grid = pd.Index([points[name] for name in names], name=labels.name if rest else None)
     values = finite_array(grid, "the grid").ravel()
     if len(values) != size:
         raise ArgumentError(f"grid has {len(values)} points for {size} columns.")
@@ -65,7 +73,7 @@ def _given_points(labels: pd.Index | None, size: int, grid: Any) -> pd.Index:
 def _labels(frame: Frame, options: Options, notes: list[str]) -> pd.Index:
     size = frame.values.shape[1]
     if options.grid is not None and not isinstance(options.grid, str):
-        return _given_points(frame.labels, size, options.grid)
+        return _given_points(frame, options.grid)
     if frame.labels is not None:
         return frame.labels
     if size == 1:
@@ -104,13 +112,7 @@ class _Assembly:
         # Bare numbers, ages and maturities are seldom the names of variables.
         nearly_a_grid = 0 < 4 * len(odd) <= len(self.labels) or 2 * len(points) > len(self.labels)
         problem = f"{listing(list(map(repr, odd or self.labels)))} are not points on the grid"
-        remedy = "Correct or remove them, or give the points in `grid`."
-        if points and not self.options.grid_range:
-            positions = [each.position for each in points]
-            remedy += (
-                f" If all are totals or remarks, a `grid_range` from {min(positions):g} to "
-                f"{max(positions):g} leaves them out."
-            )
+        remedy = remedy_for_labels(self.labels.tolist())
         if self.options.grid_range or (nearly_a_grid and not lenient):
             raise ReadError(f"The labels {problem}. {remedy}")
         numbered = {tuple(re.findall(r"\d+", label(each))) for each in self.labels} - {()}
@@ -159,10 +161,16 @@ class _Assembly:
     def treat_missing(self, gaps: Array) -> None:
         missing, where = self.options.missing, describe_cells(gaps, self.time, self.labels)
         if missing == "raise":
+            dates, points = gaps.any(axis=1), gaps.any(axis=0)
+            drops = {
+                f'missing="drop" ({plural(dates.sum(), "date")})': dates,
+                f'missing="drop_grid" ({plural(points.sum(), "grid point")})': points,
+            }
+            offered = " or ".join(option for option, lost in drops.items() if not lost.all())
             raise ReadError(
-                f"Values are missing in {where}, on {plural(int(gaps.any(axis=1).sum()), 'date')}. "
-                'Set missing="drop" (those dates), missing="drop_grid" (those grid points), '
-                'missing="interpolate" or missing="smooth".'
+                f"Values are missing in {where}, on {plural(dates.sum(), 'date')}. Set "
+                'missing="interpolate" or missing="smooth" to keep every value'
+                f"{f', or leave some out with {offered}' * bool(offered)}."
             )
         if missing == "smooth":
             self.notes.append(f"Values were missing in {where}.")

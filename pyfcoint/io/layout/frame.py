@@ -1,6 +1,6 @@
 """What every source is brought to before it becomes Curves."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +12,6 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.numerics import Array
-
-MERGE_REPEATS = (
-    'Remove the repeats, or set duplicates="first", duplicates="last" or duplicates="mean"'
-)
 
 
 class Frame(NamedTuple):
@@ -51,18 +47,30 @@ def merge_repeats(keys: Array, values: Array, how: str, notes: list[str]) -> tup
     return kept, values[kept]
 
 
+def remedy_for_repeats(dates: pd.Index, keys: Array, values: Array) -> str:
+    """Merging suits copies, and a revision here and there. Otherwise it would blend a curve."""
+    repeats = pd.Index(keys).duplicated()
+    differing = repeats & ~pd.DataFrame(values).assign(key=keys).duplicated().to_numpy()
+    if 2 * dates[differing].nunique() <= dates.nunique():
+        return 'Remove the repeats, or merge them with duplicates="first", "last" or "mean"'
+    return (
+        "Most dates come again with other values, as grid points or several series do. Give those "
+        "labels that differ, in a column that `grid` names, or read each series on its own"
+    )
+
+
 def without_repeats(
-    frame: Frame, options: Options, notes: list[str], explain: Callable[[Array], str] | None = None
+    frame: Frame, options: Options, notes: list[str], files: Array | None = None
 ) -> Frame:
-    """`explain` says where the first repeated date's rows are, and what to do."""
+    """`files` holds the name of each row's file."""
     if frame.time.is_unique:
         return frame
     keys = pd.factorize(frame.time)[0]
     if options.duplicates == "raise":
-        date = label(frame.time[frame.time.duplicated(keep=False)][0])
-        raise ReadError(
-            f"The date {date} is repeated{explain(keys) if explain else f'. {MERGE_REPEATS}'}."
-        )
+        row = frame.time.duplicated(keep=False).argmax()
+        place = "" if files is None else f", in {listing(files[keys == keys[row]])}"
+        remedy = remedy_for_repeats(frame.time, keys, frame.values)
+        raise ReadError(f"The date {label(frame.time[row])} is repeated{place}. {remedy}.")
     kept, values = merge_repeats(keys, frame.values, options.duplicates, notes)
     return frame._replace(values=values, time=frame.time[kept])
 
@@ -122,9 +130,5 @@ def join(
         grid = parse_grid(labels, frames[0].decimal)
         if grid is None or not np.allclose(grid.points, every[first_seen]):
             labels = every[first_seen]  # the files spell their labels in different ways
-
-    def explain(keys: Array) -> str:
-        same = keys == keys[time.duplicated(keep=False)][0]
-        return f", in {listing([files[each] for each in origins[same]])}. {MERGE_REPEATS}"
-
-    return without_repeats(Frame(values, time, labels, frames[0].decimal), options, notes, explain)
+    whole = Frame(values, time, labels, frames[0].decimal)
+    return without_repeats(whole, options, notes, np.array(files)[origins])

@@ -3,8 +3,10 @@
 import re
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.fields import split_fields
@@ -15,7 +17,7 @@ from pyfcoint.axes.vocabulary import AGED
 from pyfcoint.axes.wording import choices, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.families import by_prefix, matching, several
-from pyfcoint.io.layout.totals import summaries
+from pyfcoint.io.layout.totals import remedy_for_labels, summaries
 from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.sources.table import Table, words_of
 from pyfcoint.io.sources.time_columns import counts_rows, is_time_too, stands_for_names
@@ -51,7 +53,11 @@ def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.I
     # A long table has each date at least twice, less what is missing.
     if options.layout != "long" and len(dates) < 1.5 * n_dates:
         return None
-    if named := [column for column in free if role(table.names[column]) == "grid"]:
+    named = [column for column in free if role(table.names[column]) == "grid"]
+    # One age throughout describes the series, as long as another column holds a grid.
+    if named and all(len(set(table.sample(column))) == 1 for column in named):
+        named += [n for n in free if not table.is_numeric(n) and grid_of_most(set(table.sample(n)))]
+    if named:
         return min(named, key=partial(unlikeness_to_a_grid, table))
     labels = [table.names[column] for column in free if table.is_numeric(column)]
     is_panel = grid_of_most(labels) is not None
@@ -119,29 +125,19 @@ def looks_like_values(table: Table, column: int) -> bool:
     return table.is_numeric(column) and not is_aside
 
 
-def _no_grid_label(table: Table, column: int) -> ReadError:
-    return ReadError(
-        f"Column {table.title(column)} holds numbers, but its name is no grid label like the "
-        "others. Rename it, list the `columns` to use, leave it out with `grid_range`, or give "
-        "every column's point in `grid`."
-    )
-
-
 def _beside(table: Table, options: Options, family: list[int], others: list[int]) -> list[int]:
     """The family, once each of the other columns is shown to be a total or a code."""
-    others = [
-        column
-        for column in others
-        if not (
-            names_code(table.names[column])
-            or len(set(table.columns[column].cells())) == 1 < len(table)
+    varying = (c for c in others if len(table) == 1 or len(set(table.columns[c].cells())) > 1)
+    others = [column for column in varying if not names_code(table.names[column])]
+    if options.grid_range:  # which leaves out, with a word, what is no point
+        return family + others
+    names = [table.names[column] for column in family + others]
+    known = summaries(names, table.numbers(family + others))[len(family) :] if others else []
+    for column in compress(others, np.logical_not(known)):
+        raise ReadError(
+            f"Column {table.title(column)} holds numbers, but its name is no grid label like the "
+            f"others. {remedy_for_labels(names)} If it is another series, list the `columns`."
         )
-    ]
-    if others and not options.grid_range:
-        names = [table.names[column] for column in family + others]
-        explained = summaries(names, table.numbers(family + others))[len(family) :]
-        if not explained.all():
-            raise _no_grid_label(table, others[explained.argmin()])
     return family
 
 

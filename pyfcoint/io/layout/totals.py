@@ -6,8 +6,16 @@ from typing import Any
 
 import numpy as np
 
-from pyfcoint.axes.grid import SUMMARY, is_summary, odd_labels, parse_grid, subtotals
+from pyfcoint.axes.grid import (
+    SUMMARY,
+    fills_the_range,
+    is_summary,
+    odd_labels,
+    parse_grid,
+    subtotals,
+)
 from pyfcoint.axes.wording import guess, label, listing, plural
+from pyfcoint.dialect import code, either
 from pyfcoint.io.layout.frame import Frame
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources.numbers import adds_up
@@ -94,6 +102,16 @@ def summaries(labels: Sequence[str], values: Array) -> Array:
     return marked
 
 
+def remedy_for_labels(labels: Sequence[Any]) -> str:
+    """Leaving the odd labels out is advised only where the others have no room for them."""
+    odd = [label(each) for each in odd_labels(labels) if not is_summary(label(each), labels)]
+    example = either("{%s: ...}", "list(%s=...)") % code(label([*odd, *labels][0]))
+    remedy = f"Correct the labels, or give `grid` those not understood, as in grid={example}."
+    if fills_the_range(labels, 0, np.inf):
+        remedy += " If they are totals or remarks, any `grid_range` leaves them out."
+    return remedy
+
+
 def _coded_total(frame: Frame, points: Array) -> int | None:
     """A total under a code such as -1 or 999, which puts it at an end of the grid."""
     if len(points) > _FEWEST_BESIDE_A_SUMMARY:
@@ -110,7 +128,8 @@ def _with_points(frame: Frame, labels: list[str], given: Any, notes: list[str]) 
     named = set(map(label, given)) if isinstance(given, Mapping) else None
     if named is None and np.size(given) == len(labels):
         return frame
-    dropped = summaries(labels, frame.values) & ~np.isin(labels, list(named or ()))
+    dropped = summaries(labels, frame.values) | (subtotals(labels)[0] & bool(named))
+    dropped &= ~np.isin(labels, list(named or ()))
     if dropped.any():
         notes.append(f"Ignored what is no grid point: {listing(np.array(labels)[dropped])}.")
     return frame.columns(~dropped)
@@ -129,7 +148,11 @@ def without_totals(frame: Frame, options: Options, notes: list[str]) -> Frame:
     if (grid := parse_grid(frame.labels, frame.decimal)) is None:
         dropped = summaries(labels, frame.values)
         if options.grid_range:  # what is no point lies in no range
-            dropped |= np.isin(labels, odd_labels(labels))
+            unknown = np.isin(labels, odd_labels(labels)) & ~dropped
+            if unknown.any() and not fills_the_range(labels, *options.grid_range):
+                done = f"{listing(frame.labels[unknown])} may lie in the range, but was left out."
+                notes.append(guess("the grid", f"{done} {remedy_for_labels(labels)}"))
+            dropped |= unknown
         grid = parse_grid(frame.labels[~dropped], frame.decimal) if dropped.any() else None
         if grid is None or len(grid.points) < (2 if from_a_table else _FEWEST_BESIDE_A_SUMMARY):
             return frame

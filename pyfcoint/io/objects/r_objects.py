@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.dates import as_dates, holds_dates
+from pyfcoint.axes.dates import as_dates, holds_dates, mostly_dates
 from pyfcoint.axes.wording import Note, NoteKind, choices, listing
 from pyfcoint.curves.bases import Basis, BSplineBasis, FourierBasis
 from pyfcoint.curves.curves import Curves, described, facts_of, with_facts
@@ -283,7 +283,9 @@ def _container(value: RValue, options: Options, notes: list[str]) -> tuple[Frame
             value[k] if "demogdata" in classes else value[f"{k}s"] for k in ("year", "age")
         )
         labels = _labels(ages, "age")
-    if time.data is None:
+    # An fts has its dates in its column names: unless it is given a start, its time just counts.
+    named = names.data is not None and mostly_dates(list(names.data))
+    if time.data is None or (named and time.kind == "double" and time.data[0] == 1):
         dates = row_name_dates(names, values.shape[1], options, notes)
     else:
         dates = axis_dates(time, values.shape[1], options, notes)

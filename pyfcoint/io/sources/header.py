@@ -11,19 +11,17 @@ import numpy as np
 
 from pyfcoint.axes.date_forms import one_of_each_shape
 from pyfcoint.axes.dates import are_dates, is_date, mostly_dates
-from pyfcoint.axes.fields import split_fields
 from pyfcoint.axes.grid import SUMMARY, parse_grid
 from pyfcoint.axes.labels import month_number, parse_label
 from pyfcoint.axes.names import role
 from pyfcoint.curves.frames import spells_time
 from pyfcoint.errors import ReadError
+from pyfcoint.io.sources.header_blocks import MOST_HEADER_ROWS, Header, among_metadata, crossed
 from pyfcoint.io.sources.numbers import is_number, looks_numeric
 from pyfcoint.numerics import Array
 
 # Enough for a majority to show what a row of data looks like.
 _SAMPLED_ROWS, _SAMPLED_COLUMNS = 40, 200
-# Offices put about ten rows of units, frequencies and codes under the titles of their series.
-_MOST_HEADER_ROWS = 15
 _TIME_WORD = re.compile("date|year|time", re.IGNORECASE)
 _LONG_CODE = re.compile(r"[A-Z]+(_[A-Z\d]+){5,}")
 _PROSE = re.compile(r"\b(of|the|and|for|from|in|by)\b", re.IGNORECASE)
@@ -43,15 +41,6 @@ class Body(NamedTuple):
     def has_values(self, row: Array) -> bool:
         numbers = sum(map(is_number, row[self.key + 1 :][:_SAMPLED_COLUMNS]))
         return self.filled == 1 or 2 * numbers > self.numbers
-
-
-class Header(NamedTuple):
-    """The names, any other names, the header's first row, and the first row of data."""
-
-    names: list[str]
-    codes: list[str]
-    top: int
-    first: int
 
 
 @lru_cache(maxsize=4096)
@@ -140,7 +129,7 @@ def _is_even(cells: Iterable[str]) -> bool:
 
 def _row_of_dates(cells: Array, first: int, body: Body) -> int | None:
     """The row that dates the columns, though totals or units may stand between it and the keys."""
-    for row in range(first - 1, max(first - _MOST_HEADER_ROWS, 0) - 1, -1):
+    for row in range(first - 1, max(first - MOST_HEADER_ROWS, 0) - 1, -1):
         labels = cells[row, body.key + 1 :][:_SAMPLED_COLUMNS]
         labels = labels[labels != ""].tolist()
         if len(set(labels)) == len(labels) >= max(body.numbers, 3) and _run_like_dates(labels):
@@ -253,20 +242,6 @@ def _is_title(names: Sequence[str], body: Body) -> bool:
     return len(words) not in (body.length, body.length - 1) or bool(_PROSE.search(" ".join(words)))
 
 
-def _described_by(rows: Array, names: Sequence[str], key: int) -> int | None:
-    """The row above that spells out the grid, where the names are a provider's codes."""
-    columns = [column for column in range(key + 1, len(names)) if names[column]]
-    if len(columns) < 2 or not all(re.fullmatch(r"[A-Za-z][^ ]{4,}", names[c]) for c in columns):
-        return None
-    for row in range(max(0, len(rows) - _MOST_HEADER_ROWS), len(rows)):
-        titles = rows[row, columns].tolist()
-        grid = parse_grid(titles)
-        is_grid = grid and grid.in_years and len(set(grid.points)) == len(columns)
-        if is_grid or (len(set(titles)) == len(columns) and split_fields(titles)):
-            return row
-    return None
-
-
 def _is_damaged_data(row: Array, model: Array, body: Body) -> bool:
     """Whether what could be a header has a digit in its corner, and numbers that are no grid."""
     corner = row[body.key]
@@ -295,9 +270,14 @@ def _name_the_columns(row: Array, model: Array, body: Body) -> None:
 
 def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -> Header:
     """`header` is the user's word on whether a first row of numbers holds the names."""
+    in_blocks = body.aligned and header is not False
+    if in_blocks and (found := crossed(cells)):
+        return found
     first, key = _first_row(cells, lengths, body), body.key
     if first >= len(cells):
         raise ReadError("The table has a header but no rows. Check the download.")
+    if in_blocks and (found := among_metadata(cells, first, key)):
+        return found
     above = cells[: 0 if header is False else first].copy()
     if header is None and len(above) and _is_damaged_data(above[-1], cells[first], body):
         above, first = above[:-1], first - 1
@@ -310,9 +290,4 @@ def find_header(cells: Array, lengths: Array, body: Body, header: bool | None) -
         names, used = [""] * len(names), 0
     if header and not used:
         return Header(cells[first].tolist(), [], first, first + 1)
-    described = _described_by(above[: len(above) - used], names, key) if used else None
-    if described is None:
-        return Header(names, [], first - used, first)
-    titles = above[described].tolist()
-    titles[key] = ""  # it names that row, not the column of dates
-    return Header(titles, names, described, first)
+    return Header(names, [], first - used, first)

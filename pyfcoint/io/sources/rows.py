@@ -14,7 +14,7 @@ from pyfcoint.axes.wording import guess, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.header import are_keys, find_body, find_header
-from pyfcoint.io.sources.numbers import NumberFormat, adds_up, looks_numeric
+from pyfcoint.io.sources.numbers import NumberFormat, adds_up, is_number, looks_numeric
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
 from pyfcoint.numerics import Array
@@ -24,7 +24,6 @@ _ASIDE = re.compile(r"#|(sources?|notes?)\b", re.IGNORECASE)
 _INDENTED = re.compile(r"\.+[^\W\d]|\.\.+\d|\.\d+(\+|-\d| to )")
 # Titles stand at the left.
 _CAPTION_COLUMNS = 8
-_NO_TABLE = "Found no table of numbers."
 
 
 class Rows(NamedTuple):
@@ -63,7 +62,7 @@ class TableBuilder:
         self._separator_advice = ', or name the separator, as in sep=";"' if is_text else ""
         body = find_body(head.cells, head.lengths, aligned)
         if body is None:
-            raise ReadError(f"{_NO_TABLE} Check the file{self._separator_advice}.")
+            raise ReadError(f"Found no table of numbers. Check the file{self._separator_advice}.")
         self.body, self.header = body, find_header(head.cells, head.lengths, body, header)
         self.width = head.cells.shape[1]
         self.first_rows = head.take(slice(self.header.first, None))
@@ -121,11 +120,10 @@ class TableBuilder:
         limit = max(self.named if any(self.header.names) else 0, body.length)
         for row in np.flatnonzero((data.cells[:, limit:] != "").any(axis=1))[:1]:
             raise self._wrong_length(data, row)
-        if (data.cells[:, self.named :] != "").any():
+        if any(map(is_number, data.cells[:, self.named :].ravel())):  # flags need no name
             raise ReadError(
                 f"The header on line {self._header_line} has {self.named} names for "
-                f"{body.length} columns. If it is a title, set skip={self._header_line}. "
-                f"Otherwise correct it{self._separator_advice}."
+                f"{body.length} columns. Give each column a name{self._separator_advice}."
             )
         return data
 
@@ -138,12 +136,9 @@ class TableBuilder:
                 if is_date(rows.cells[row, key]) or not texts or any(map(looks_numeric, texts)):
                     break
                 found.append(row)
-        return (
-            found
-            if found
-            and (not kept[found[-1] - 1] or rows.lines[found[-1]] > rows.lines[found[-1] - 1] + 1)
-            else []
-        )
+        top = min(found, default=0)
+        is_set_off = found and (not kept[top - 1] or rows.lines[top] > rows.lines[top - 1] + 1)
+        return found if is_set_off else []
 
     def _is_short_row(self, rows: Rows, row: int, after_the_table: bool) -> bool:
         """Between spaces, only a lone date or the last row shows which values it lacks."""
@@ -168,7 +163,12 @@ class TableBuilder:
         repeats_header = own and own in (self.header.names[body.key], *self.header.codes[:1])
         if _ASIDE.match(head) or SUMMARY.match(head) or SUMMARY.match(own) or repeats_header:
             return False
-        if body.filled == 1 or not (body.aligned or rows.lengths[row] == body.length):
+        if not (body.aligned or rows.lengths[row] == body.length):
+            words = " ".join(cells).split()
+            if len(words) >= body.length > 1 and all(map(is_number, (words[0], words[-1]))):
+                raise self._wrong_length(rows, row)  # its cells have run together
+            return False
+        if body.filled == 1:
             return False
         if body.key and looks_numeric(own) and cells[: body.key].any():
             rest = cells[body.key :]
@@ -184,7 +184,10 @@ class TableBuilder:
             return True  # a label, which is judged beside the others
         if self._is_a_sum(rows, row):
             return False
-        remedy = f"Correct it or remove the line{self._skip_advice(rows, row, after_the_table)}"
+        remedy = "Correct it or remove the line"
+        if after_the_table and body.dated and not re.search(r"\d", own):  # so it is no date at all
+            count = rows.lines[-1] - rows.lines[row] + 1
+            remedy += f", or leave out the end with skip_footer={count}"
         raise ReadError(
             f"Line {rows.lines[row]} holds numbers, but {own!r} is not a date or label like "
             f"those of the other lines. {remedy}."
@@ -206,16 +209,10 @@ class TableBuilder:
         readings = (NumberFormat(mark).parse(cells.ravel()).reshape(cells.shape) for mark in ".,")
         return any(adds_up(each[:, 0], each[:, 1:]) for each in readings)
 
-    def _skip_advice(self, rows: Rows, row: int, after_the_table: bool) -> str:
-        if after_the_table:
-            return f", or leave out the end with skip_footer={rows.lines[-1] - rows.lines[row] + 1}"
-        return ""
-
     def _wrong_length(self, rows: Rows, row: int) -> ReadError:
-        advice = self._skip_advice(rows, row, row == len(rows.lines) - 1) or self._separator_advice
         return ReadError(
             f"Line {rows.lines[row]} has {rows.lengths[row]} cells where the table has "
-            f"{self.body.length}. Correct it, mark its missing values{advice}."
+            f"{self.body.length}. Correct it, mark its missing values{self._separator_advice}."
         )
 
     def add(self, columns: list[Column], lines: Array) -> None:

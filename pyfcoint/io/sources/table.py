@@ -123,10 +123,11 @@ class Table:
             row, position = np.argwhere(np.isinf(values))[0]
             cell = self.columns[columns[position]].cells([row])[0]
             place = re.sub("^line", "Line", self.place(row)).replace("row", "In row", 1)
+            advice = f', or if it marks a missing value set na_values="{cell}"'
             raise ReadError(
                 f"{place}, column {self.title(columns[position])}: {cell!r} is not "
                 f"a finite number ({plural(int(np.isinf(values).sum()), 'such cell')} in all). "
-                f'Correct it, or if it marks a missing value set na_values="{cell}".'
+                f"Correct it{'' if any(map(str.isdigit, cell)) else advice}."
             )
         return values
 

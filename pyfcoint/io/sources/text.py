@@ -5,6 +5,9 @@ import csv
 import io
 import re
 from collections import Counter
+from itertools import pairwise
+
+import numpy as np
 
 from pyfcoint.axes.dates import is_date
 from pyfcoint.axes.labels import parse_label
@@ -18,6 +21,11 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_LEGACY_ENCODINGS = [
+    ("Shift JIS", "cp932", r"\d年"),
+    ("Korean", "cp949", r"\d ?[년세]"),
+    ("Windows-1252", "cp1252", ""),
+]
 _SPACES, _WIDE_SPACES = " ", "  "
 _NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
 _QUOTED = re.compile(r'"[^"]*"')
@@ -28,6 +36,8 @@ _WIDE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=-\.?\d|\d+\.\d|\d{4})")
 _SAMPLED_LINES, _SAMPLED_CELLS = 60, 50
 # Lines that hold more than this are data, not titles, and three of them will do.
 _SAMPLED_CHARACTERS = 2**18
+# In a table of fixed width only the titles and footnotes have another length.
+_FULL_LINES = 0.6
 # Bytes decoded at a time.
 _PIECE = 2**22
 _NOT_TEXT = "The file is not text, a workbook or a data file of a known kind. Save it as CSV."
@@ -45,12 +55,12 @@ def _transcoded(data: bytes, encoding: str, errors: str = "strict") -> bytes:
 
 
 def _legacy(data: bytes, notes: list[str]) -> bytes:
-    """Japanese if it reads as such and has the sign for a year, and otherwise Western."""
-    if re.search(r"\d年", data[:2000].decode("cp932", errors="replace")):
-        notes.append('Read the text as Shift JIS; if names look wrong, set encoding="...".')
-        return _transcoded(data, "cp932", "replace")
-    notes.append('Read the text as Windows-1252; if names look wrong, set encoding="...".')
-    return _transcoded(data, "cp1252", "replace")
+    """Japanese or Korean if it reads as such and has their sign for a year; otherwise Western."""
+    for name, encoding, sign in _LEGACY_ENCODINGS:
+        if re.search(sign, data[:4000].decode(encoding, errors="replace")):
+            notes.append(f'Read the text as {name}; if names look wrong, set encoding="...".')
+            break
+    return _transcoded(data, encoding, "replace")
 
 
 def _as_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
@@ -97,9 +107,12 @@ def split(lines: list[str], separator: str, first_line: int = 1) -> list[list[st
     if separator == _SPACES:
         return [[quoted or word for quoted, word in _WORD.findall(line)] for line in lines]
     if separator == _WIDE_SPACES:
-        return [_WIDE_GAP.split(line.strip()) for line in lines]
+        rows = [_WIDE_GAP.split(line.strip()) for line in lines]
+        usual = Counter(map(len, rows)).most_common(1)[0][0]
+        pairs = zip(rows, map(str.split, lines), strict=True)
+        return [words if len(row) < usual == len(words) else row for row, words in pairs]
     reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True)
-    rows: list[list[str]] = []
+    rows = []
     try:
         for row in reader:
             # A quoted cell may span lines; blank rows keep the line numbers right.
@@ -124,12 +137,11 @@ def _guess_separator(lines: list[str]) -> str:
     if sum(map(len, sample)) > _SAMPLED_CHARACTERS:
         sample = sample[:: len(sample) // 3 + 1]
     unquoted = [_QUOTED.sub("text", line).strip() for line in sample]
-    usual = []
-    for separator in ";\t|":
-        # A tab that follows a comma is padding.
-        found = [separator in line.replace("," + separator, ",") for line in unquoted]
-        if sum(found) > len(found) / 2:
-            usual.append(separator)
+    # A tab or a space that follows a comma is padding.
+    bare = [line.replace(",\t", ", ") for line in unquoted]
+    usual = [mark for mark in ";\t|" if 2 * sum(mark in line for line in bare) > len(bare)]
+    if not usual and 2 * sum(line.count(", ") > 1 for line in bare) > len(bare):
+        return ","
 
     def fit(separator: str) -> float:
         rows = [split([line], separator)[0] for line in sample]
@@ -153,6 +165,27 @@ def find_separator(lines: list[str], sep: str | None) -> str:
     if not isinstance(sep, str) or len(sep := sep.replace("\\t", "\t")) != 1 or sep in '"\r\n':
         raise ArgumentError(f'sep must be one character, such as sep=";", not {sep!r}.')
     return sep
+
+
+def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
+    """Lines of one length whose cells neither one space nor two will part; None for others."""
+    length = Counter(map(len, head)).most_common(1)[0][0]
+    header, *rest = [line for line in head if len(line) == length]
+    table = [header, *(line for line in rest if looks_numeric(line.rpartition(" ")[2]))]
+    is_ragged = (len(set(map(len, split(table, gap)))) > 1 for gap in (_SPACES, _WIDE_SPACES))
+    if len(table) < _FULL_LINES * len(head) or not all(is_ragged):
+        return None
+    lines = np.array(lines_of(data), dtype=object)
+    rows = np.flatnonzero([len(line) == length for line in lines])
+    letters = lines[rows].astype(f"U{length}").view("U1").reshape(len(rows), length)
+    used = re.finditer("x+", "".join(np.where((letters != " ").any(axis=0), "x", " ")))
+    for left, right in pairwise(slice(*each.span()) for each in used):
+        # The first words of a label stand under no name, and before more words.
+        numbers_rows = not left.start and table[-1][left].isdigit()
+        if header[left].strip() or numbers_rows or looks_numeric(table[-1][right].strip()):
+            letters[:, left.stop] = "\t"
+    lines[rows] = letters.view(f"U{length}").ravel()
+    return "\n".join(lines).encode()
 
 
 def is_space(separator: str) -> bool:
