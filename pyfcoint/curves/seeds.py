@@ -15,6 +15,7 @@ def data_seed(values: Array) -> int:
     takes a few sums of squares, to six digits of their logs. They have no cancellation, so a
     relative error e in them changes the seed with a chance of a few times e * 1e6.
     """
+    values = np.nan_to_num(values)  # at the dates that a part lacks
     position = np.linspace(1, 2, values.size).reshape(values.shape)
     # The moves tell series apart where a large common mean hides them in the levels.
     squares = values**2, (values - values[0]) ** 2

@@ -17,6 +17,7 @@ from pyfcoint.errors import (
     DataWarning,
     warn,
 )
+from pyfcoint.forecasting.ageing.model import stated_improvement
 from pyfcoint.forecasting.cautions import range_cautions, sample_cautions, start_notes
 from pyfcoint.forecasting.fitting import fit_future
 from pyfcoint.forecasting.interface import Fit
@@ -52,6 +53,7 @@ def forecast(
     breaks: Breaks = None,
     outliers: UserDates = None,
     cohorts: bool | None = None,
+    improvement: Any = None,
     rng: Seed = None,
 ) -> Forecast:
     """Forecast the curves: trends carry on, the stationary part fades, the terms are extended.
@@ -85,6 +87,10 @@ def forecast(
     cohorts : bool, optional
         Whether to estimate an effect of the year of birth; by default for `death_rates` only. True
         gives plain log rates, by year and age, the same model with their noise estimated.
+    improvement : float or array, optional
+        For the model by age: the yearly fall of the rates, such as 0.012, to which the forecast's
+        pace converges over 25 years. Give one number, or one for each age. It moves the bands with
+        the mean, and does not narrow them.
     rng : int or numpy.random.Generator, optional
         The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths
         mixed with the data, so that two series' paths are independent. A seed that you give is used
@@ -99,7 +105,8 @@ def forecast(
     Raises
     ------
     ArgumentError
-        If the horizon is absurdly long or is a year, or a date is not in the series.
+        If the horizon is absurdly long or is a year, or a date is not in the series. Also if
+        `improvement` is given where the model by age is not used.
     DataError
         If there are fewer than 10 curves, or they do not vary.
     RankError
@@ -135,9 +142,13 @@ def forecast(
     given = prepare(x, trend, None if search else breaks, outliers, uneven=not search)
     curves, horizon = given.curves, checked_horizon(horizon, given.curves.time)
     sample, season = forecast_sample(given, search)
-    fit = fit_future(sample, horizon, n_trends, cohorts, season_ahead(season, curves.time, horizon))
+    falls = stated_improvement(improvement, sample, n_trends, cohorts)
+    ahead = season_ahead(season, curves.time, horizon)
+    fit = fit_future(sample, horizon, n_trends, cohorts, ahead, falls)
     settings = {} if n_trends is None else {"n_trends": fit.account.count}
     settings |= {} if cohorts is None else {"cohorts": bool(cohorts)}
+    if falls is not None:
+        settings["improvement"] = "by age" if falls.nunique() > 1 else float(falls.iloc[0])
     return forecast_of(curves, sample, fit, settings, rng)
 
 

@@ -55,7 +55,7 @@ def test_the_filter_is_the_conditional_normal(monkeypatch, dynamics, odds):
     means = {s: each @ np.linalg.solve(seen, values.ravel()) for s, each in cross.items()}
     left = observe @ (own[6] - cross[6] @ np.linalg.solve(seen, cross[6].T)) @ observe.T
     source = Source(fitted, np.array([1]), 0)
-    assert_allclose(source.mean[0], observe @ means[6], atol=1e-8)
+    assert_allclose(source.course[1], observe @ means[6], atol=1e-8)
     assert_allclose(source.variance[0], np.diag(left + whole.passing), rtol=1e-6)
     for year in (0, 5):
         living = fitted.cohort_effects[year - np.arange(60, 69)]

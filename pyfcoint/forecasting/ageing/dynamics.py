@@ -6,10 +6,11 @@
     growth = damping growth + a smooth shock
 
 The level and the growth are combinations of a few smooth shapes. Nothing is estimated by search:
-the filter learns the states and the size of the shocks. The constants were measured on log death
-rates; docs/evidence-mortality.md says on which, and `studies/mortality.py` scores them.
+the filter learns the states and the size of the shocks. `studies/mortality_constants.py` estimates
+the constants from log death rates, and halves and doubles those that were set by judgement.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -18,6 +19,7 @@ from scipy.linalg import block_diag, toeplitz
 from scipy.special import expit
 
 from pyfcoint.axes.ages import group_shares, group_widths
+from pyfcoint.forecasting.ageing.open_group import elasticities
 from pyfcoint.numerics import Array
 
 
@@ -37,12 +39,21 @@ class Dynamics:
     drift_size: float
     drift_bends: float
     drift_fading: float = 1.0  # beyond the sample
+    oldest_cohorts: float = 1.0  # the weight of cohort effects when they have waned
+
+    @property
+    def returns(self) -> bool:
+        """Whether the level comes back, as that of a departure from the common path does."""
+        return self.root < 1
 
     def shared_by(self, number: float) -> "Dynamics":
-        """For a mean of this many series, in which their own growth and cohorts average out."""
+        """For a mean of this many series, whose own growth, cohorts and poor records cancel."""
         left = np.sqrt(_COMMON_SHARE + (1 - _COMMON_SHARE) / number)
         return replace(
-            self, growth_shock=left * self.growth_shock, cohort_size=left * self.cohort_size
+            self,
+            growth_shock=left * self.growth_shock,
+            cohort_size=left * self.cohort_size,
+            oldest_cohorts=1 - 1 / number,
         )
 
 
@@ -59,6 +70,7 @@ PATH = Dynamics(
     cohort_size=0.085,
     drift_size=0.05,
     drift_bends=0.007,
+    oldest_cohorts=0,
 )
 # A series less the common path. It returns to its usual distance with a half-life of 15 years.
 # A drift of its own, if the data insist on one, has a half-life of 69, so no gap grows for ever.
@@ -87,8 +99,13 @@ _PARALLEL_LASTING, _PARALLEL_PASSING = 0.15, 0.5
 _COHORT_ROOT, _COHORT_OWN = 0.93, 0.0085
 # They set in during early adulthood: half at this age, and nine tenths 18 years later.
 COHORT_ONSET, _ONSET_WIDTH = 25, 8
+# From 75 they wane. With one weight at all adult ages, a slope across the cohorts is hard to tell
+# from the drift, and one country's poor records of the very old would decide between the two.
+_WANING_AGES = (75, 110)
 # Error beyond that of sampling. It also keeps the filter sound where counts are huge.
 OVERDISPERSION = 0.0035**2
+# Large and small cohorts entering it move an open group's rate by this much a year, and no other.
+_OPEN_SHOCK = 0.01
 
 
 def _correlation(ages: Array, reach: float) -> Array:
@@ -98,10 +115,19 @@ def _correlation(ages: Array, reach: float) -> Array:
     return (1 + distance) * np.exp(-distance)
 
 
-def _amplitude(ages: Array) -> Array:
+def amplitude_at(ages: Array) -> Array:
     """Lasting changes are twice as large at birth as at 60, and a quarter as large from 100."""
     ages = np.minimum(ages, 100)
     return np.exp((60 - ages) / 75) * np.interp(ages, [75, 100], [1, 0.45])
+
+
+def at_groups(change: Callable[[Array], Array], ages: Array, is_open: bool) -> Array:
+    """A lasting change of log rates, given as a function of age, as each group shows it."""
+    changes = change(ages + (group_widths(ages) - 1) / 2)
+    if is_open:
+        within, weights = elasticities(ages[-1])
+        changes[-1] = weights @ change(within)
+    return changes
 
 
 def leading_root(covariance: Array, size: int | None = None) -> Array:
@@ -122,21 +148,28 @@ class StateSpace:
     """The model on one grid. Arrays of states have them along their first axis.
 
     The states are the profile, the level, the effects of the living cohorts from the youngest, the
-    growth and the drift. Without cohorts or a drift, those states load on nothing.
+    growth and the drift. Without cohorts or a drift, those states load on nothing. If the last
+    group `is_open`, it follows the ages within it, and no cohort.
     """
 
-    def __init__(self, ages: Array, dynamics: Dynamics, drifts: bool, cohorts: bool) -> None:
-        self.ages, self.dynamics = ages, dynamics
-        middles = ages + (group_widths(ages) - 1) / 2
-        amplitude = _amplitude(middles)[:, None]
+    def __init__(
+        self, ages: Array, dynamics: Dynamics, drifts: bool, cohorts: bool, is_open: bool = False
+    ) -> None:
+        self.ages, self.dynamics, self.drifts, self.is_open = ages, dynamics, drifts, is_open
+        response = at_groups(np.ones_like, ages, is_open)
+        middles = at_groups(np.copy, ages, is_open) / response
+        amplitude = at_groups(amplitude_at, ages, is_open)[:, None]
         smooth = leading_root(_correlation(middles, dynamics.reach) + _PARALLEL_LASTING, _SHAPES)
         line = np.column_stack([np.ones(len(ages)), middles / 50 - 1])
-        self.drift_shapes = drifts * np.hstack(
+        self.drift_shapes = (drifts * response[:, None]) * np.hstack(
             [dynamics.drift_size * line, dynamics.drift_bends * smooth]
         )
         shares = group_shares(ages) if cohorts else np.zeros((len(ages), 1))
+        if cohorts and is_open:
+            shares = shares[:, : ages[-1] - ages[0]]
         single = ages[0] + np.arange(shares.shape[1])
-        onset = expit((single - COHORT_ONSET) / _ONSET_WIDTH)
+        waning = np.interp(single, _WANING_AGES, [1, dynamics.oldest_cohorts])
+        onset = expit((single - COHORT_ONSET) / _ONSET_WIDTH) * waning
         self.loadings = np.hstack([amplitude * smooth, shares * onset])
 
         shapes = smooth.shape[1]
@@ -151,9 +184,9 @@ class StateSpace:
         self.cohort_covariance = alike[1:, 1:]
 
         rough = amplitude * amplitude.T * _correlation(middles, _PROFILE_REACH)
-        self._lasting = block_diag(
-            dynamics.profile_shock**2 * rough, dynamics.level_shock**2 * np.eye(shapes)
-        )
+        rough *= dynamics.profile_shock**2
+        rough[-1, -1] += is_open * _OPEN_SHOCK**2
+        self._lasting = block_diag(rough, dynamics.level_shock**2 * np.eye(shapes))
         passing = _correlation(middles, _PASSING_REACH) + _PARALLEL_PASSING
         self.passing = dynamics.passing_shock**2 * passing
 
@@ -189,7 +222,7 @@ class StateSpace:
         """The covariance before any data: a free profile, and the rest as in the long run."""
         root, damping = self.dynamics.root, self.dynamics.damping
         growth, level = self.dynamics.growth_shock**2 / (1 - damping**2), 0.0
-        if root < 1:
+        if self.dynamics.returns:
             carried = growth * (1 + root * damping) / (1 - root * damping)
             level = (self.dynamics.level_shock**2 + carried) / (1 - root**2)
         variances = np.ones(self.size)
@@ -220,7 +253,7 @@ class StateSpace:
 
 @lru_cache(maxsize=16)
 def state_space(
-    ages: tuple[int, ...], dynamics: Dynamics, drifts: bool, cohorts: bool
+    ages: tuple[int, ...], dynamics: Dynamics, drifts: bool, cohorts: bool, is_open: bool
 ) -> StateSpace:
     """Series on one grid share their model."""
-    return StateSpace(np.array(ages), dynamics, drifts, cohorts)
+    return StateSpace(np.array(ages), dynamics, drifts, cohorts, is_open)

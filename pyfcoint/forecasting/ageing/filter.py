@@ -32,11 +32,14 @@ _ODDS_OF_A_TIE = 10_000.0
 
 
 class Series(NamedTuple):
-    """`values` and their sampling `variances`, of shape (T, ages)."""
+    """`values` and their sampling `variances`, of shape (T, ages); NaN in a year that it lacks."""
 
     values: Array
     variances: Array
     years: Array
+
+    def usable_rows(self, terms: Terms) -> Array:
+        return np.setdiff1d(np.flatnonzero(~np.isnan(self.values[:, 0])), terms.outliers)
 
 
 class _Update(NamedTuple):
@@ -53,7 +56,8 @@ class Fitted:
 
     `scales` multiply the variances of the lasting and the passing shocks to come. `surprises` has a
     row for each date, of the leading shocks, and `shocks` are the rows that needed a larger
-    variance. `own_drift` is the probability that a departure drifts.
+    variance. `past_drift` is the drift at each age as the `n_years` of data alone have it, and
+    `own_drift` the probability that a departure keeps it.
     """
 
     model: StateSpace
@@ -63,6 +67,8 @@ class Fitted:
     surprises: Array
     shocks: list[int]
     cohort_effects: pd.Series
+    n_years: int
+    past_drift: Array
     own_drift: float
 
 
@@ -160,7 +166,7 @@ def _cohort_effects(
 def fit_series(model: StateSpace, series: Series, terms: Terms, scale: float = 1.0) -> Fitted:
     """Years without a curve, and outliers, pass unobserved. The scales start at `scale`."""
     values, variances, years = series
-    rows = {year: row for row, year in enumerate(years.tolist()) if row not in terms.outliers}
+    rows = {int(years[row]): row for row in series.usable_rows(terms).tolist()}
     span, restarts = range(min(rows), years[-1] + 1), set(years[list(terms.breaks)].tolist())
     state, covariance = np.zeros(model.size), model.start()
     state[model.profile] = values[rows[span[0]]]
@@ -188,8 +194,12 @@ def fit_series(model: StateSpace, series: Series, terms: Terms, scale: float = 1
         state += update.errors @ update.gain
         covariance -= update.gain.T @ update.gain
         surprises[row] = scales.learn(update, multiple)
-    own_drift, score = 1.0, np.zeros(model.size)
-    if model.dynamics.root < 1:
+    past_drift, own_drift, score = (
+        model.drift_shapes @ state[model.drift],
+        1.0,
+        np.zeros(model.size),
+    )
+    if model.dynamics.returns:
         own_drift, score = _tie(model, state, covariance)
     return Fitted(
         model=model,
@@ -199,5 +209,7 @@ def fit_series(model: StateSpace, series: Series, terms: Terms, scale: float = 1
         surprises=surprises,
         shocks=shocks,
         cohort_effects=_cohort_effects(model, updates, span, restarts, score),
+        n_years=max(rows) - min(rows) + 1,
+        past_drift=past_drift,
         own_drift=own_drift,
     )

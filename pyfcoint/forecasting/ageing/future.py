@@ -1,7 +1,7 @@
 """The distribution of the future: each series is a sum of filtered ones, plus sampling error."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ class Source:
     """The future of one filtered series, at `steps` years after its last.
 
     `stream` numbers its random shocks. They have the `correlation` with those of the `partner`.
+    Each of the `doubts`, of shape (k, H, ages), is a further error, times one standard normal.
     """
 
     fitted: Fitted
@@ -37,13 +38,15 @@ class Source:
     stream: int
     partner: int = 0
     correlation: float = 0.0
+    doubts: Array = field(default_factory=lambda: np.zeros((0, 1, 1)))
 
     @cached_property
-    def mean(self) -> Array:
+    def course(self) -> Array:
+        """The mean in the last year of the sample, and in every year from then to the last step."""
         model, state = self.fitted.model, self.fitted.state.copy()
-        fading = model.dynamics.drift_fading
-        rows = [model.observe(model.advance(state, fading)) for _ in range(self.steps[-1])]
-        return np.array(rows)[self.steps - 1]
+        rows, fading = [model.observe(state)], model.dynamics.drift_fading
+        rows += [model.observe(model.advance(state, fading)) for _ in range(self.steps[-1])]
+        return np.array(rows)
 
     @cached_property
     def variance(self) -> Array:
@@ -52,7 +55,8 @@ class Source:
         for _ in range(self.steps[-1]):
             covariance = model.advance_covariance(covariance, lasting, model.dynamics.drift_fading)
             rows.append((model.observe(covariance) * model.matrices[0]).sum(axis=1))
-        return np.array(rows)[self.steps - 1] + passing * np.diag(model.passing)
+        further = passing * np.diag(model.passing) + (self.doubts**2).sum(axis=0)
+        return np.array(rows)[self.steps - 1] + further
 
     @cached_property
     def _state_root(self) -> Array:
@@ -69,11 +73,11 @@ class Source:
         )
         own, shared = (np.random.default_rng([seed, each]) for each in (self.stream, self.partner))
         for count in counts:
-            draws = own.standard_normal((count, model.size + years * ends[-1]))
+            draws = own.standard_normal((count, len(self.doubts) + model.size + years * ends[-1]))
             if self.correlation:
                 draws *= np.sqrt(1 - self.correlation**2)
                 draws += self.correlation * shared.standard_normal(draws.shape)
-            first, later = np.split(draws.T, [model.size])
+            doubted, first, later = np.split(draws.T, np.cumsum([len(self.doubts), model.size]))
             states, errors = self._state_root @ first, np.empty((count, years, len(model.ages)))
             for year, shocks in enumerate(np.split(later, years)):
                 to_level, to_values, to_growth, to_cohort = np.split(shocks, ends[:-1])
@@ -82,19 +86,21 @@ class Source:
                 states[model.growth] += model.dynamics.growth_shock * to_growth
                 states[model.cohort.start] += np.sqrt(model.entry_variance) * to_cohort[0]
                 errors[:, year] = (model.observe(states) + passing @ to_values).T
-            yield errors[:, self.steps - 1]
+            yield errors[:, self.steps - 1] + np.tensordot(doubted.T, self.doubts, 1)
 
 
 class Member(NamedTuple):
     """One series: the common path at its `columns`, and its departure if it is one of several.
 
-    Observing it adds sampling error, with this `bias` and `variance` of shape (H, ages). If it
-    `draws_counts`, the error is instead that of Poisson deaths around those `expected`.
+    Observing it adds sampling error to the underlying `mean`, with this `bias` and `variance`, all
+    of shape (H, ages). If it `draws_counts`, the error is instead that of Poisson deaths around
+    those `expected`.
     """
 
     number: int
     columns: Array
     departure: Source | None
+    mean: Array
     bias: Array
     variance: Array
     expected: Array | None
@@ -122,22 +128,19 @@ class GroupPredictive(Predictive):
     is_observed: bool = True
     df = _DF
 
-    def _summed(self, moment: str, of_sampling: str) -> Array:
-        return np.hstack(
+    @cached_property
+    def mean(self) -> Array:  # type: ignore[override]
+        return np.hstack([each.mean + self.is_observed * each.bias for each in self.members])
+
+    def scale(self, horizons: Array | None = None) -> Array:
+        variance = OVERDISPERSION + np.hstack(
             [
-                getattr(self.common, moment)[:, each.columns]
-                + getattr(each.departure, moment, 0)
-                + self.is_observed * getattr(each, of_sampling)
+                self.common.variance[:, each.columns]
+                + (each.departure.variance if each.departure else 0)
+                + self.is_observed * each.variance
                 for each in self.members
             ]
         )
-
-    @cached_property
-    def mean(self) -> Array:  # type: ignore[override]
-        return self._summed("mean", "bias")
-
-    def scale(self, horizons: Array | None = None) -> Array:
-        variance = self._summed("variance", "variance") + OVERDISPERSION
         return np.sqrt(variance * (_DF - 2) / _DF)[np.s_[:] if horizons is None else horizons - 1]
 
     def underlying(self) -> Predictive:

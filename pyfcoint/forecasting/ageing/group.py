@@ -1,25 +1,25 @@
 """From log rates to their future: a common path, and each series' departure from it."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.ages import ages_of
-from pyfcoint.curves.curves import Curves, pieces_of, sampling_of
-from pyfcoint.curves.sampling import log_count_moments, sampling_variances
-from pyfcoint.forecasting.ageing.dynamics import DEPARTURE, PATH, state_space
+from pyfcoint.curves.curves import Curves, facts_of, observed_rows, pieces_of, sampling_of
+from pyfcoint.curves.sampling import Sampling, log_count_moments, sampling_variances
+from pyfcoint.errors import DataError
+from pyfcoint.forecasting.ageing.common_path import Ages, CommonPath, common_path, pace_of
+from pyfcoint.forecasting.ageing.dispersion import dispersion
+from pyfcoint.forecasting.ageing.dynamics import DEPARTURE, PATH, Dynamics, StateSpace, state_space
 from pyfcoint.forecasting.ageing.filter import Fitted, Series, fit_series
 from pyfcoint.forecasting.ageing.future import GroupPredictive, Member, Source
+from pyfcoint.forecasting.ageing.open_group import growth_of, looks_open, open_changes
+from pyfcoint.forecasting.ageing.pace import converging, outlook, without_late_rises
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Terms
 
-# Series count alike in the common path unless their sampling variance is near this or above, so
-# that a small one adds no noise and a large one does not rule.
-_TOLERATED_VARIANCE = 0.1**2
-# A series whose yearly drift is this far from the median counts half, and soon after not at all:
-# one that leaves the path must not take the others along.
-_ODD_PACE = 0.01
 # After this many dates the filter knows whether a shock has lasted.
 _RECENT = 3
 # A series that shares no age is the path there and departs by nothing, but a scale needs a log.
@@ -29,60 +29,69 @@ _LEAST_SCALE = 1e-6
 class GroupModel(NamedTuple):
     """`components` has a row for each series, and `cohort_effects` a column.
 
-    `last_shocks` are the recent rows at which the common path had an unusual shock.
+    `last_shocks` are the recent rows at which the common path had an unusual shock. `dispersions`
+    has the variance of each series' counts over a Poisson's.
     """
 
     predictive: GroupPredictive
     components: pd.DataFrame
     cohort_effects: pd.DataFrame
     last_shocks: list[int]
+    dispersions: dict[str, float]
 
 
-def _series(piece: Curves, years: Array) -> Series:
-    sampling = sampling_of(piece)
-    bias = log_count_moments(sampling.expected)[0] if sampling else 0
-    return Series(piece.values - bias, sampling_variances(piece.values, sampling), years)
+class _Population(NamedTuple):
+    """Its last `exposures`, if it has any, are divided by the `dispersion`, as its deaths were."""
+
+    series: Series
+    ages: Ages
+    exposures: Array | None = None
+    dispersion: float = 1.0
+    open_growth: float = 0.0
+
+    def mean(self, course: Array, improvement: pd.Series | None) -> Array:
+        """In each coming year, from the `course` of its states, which starts in the last one."""
+        ages = self.ages.firsts
+        changes = course[1:] - course[0]
+        if self.ages.is_open:
+            changes[:, -1] = open_changes(changes, ages, np.exp(course[0, -1]), self.open_growth)
+        changes = without_late_rises(changes, ages)
+        if improvement is not None:
+            changes = converging(changes, improvement[ages].to_numpy())
+        return course[0] + changes
+
+    def sampling_error(self, mean: Array) -> tuple[Array, Array, Array | None]:
+        """The last fields of a `Member`, if the exposures stay as they last were."""
+        if self.exposures is None:
+            return np.zeros_like(mean), np.broadcast_to(self.series.variances[-1], mean.shape), None
+        expected = self.exposures * np.exp(mean)
+        return *log_count_moments(expected), expected
 
 
-def _sampling_error(
-    piece: Curves, series: Series, mean: Array
-) -> tuple[Array, Array, Array | None]:
-    """The last fields of a `Member`, if the exposures stay as they last were."""
-    if (sampling := sampling_of(piece)) is None:
-        return np.zeros_like(mean), np.broadcast_to(series.variances[-1], mean.shape), None
-    expected = sampling.exposures[-1] * np.exp(mean)
-    return *log_count_moments(expected), expected
+def _population(piece: Curves, years: Array) -> _Population:
+    sampling, rows, firsts = sampling_of(piece), observed_rows(piece), ages_of(piece.grid)
+    if sampling is None:
+        series = Series(piece.values, sampling_variances(piece.values, None), years)
+        return _Population(series, Ages(firsts, bool(facts_of(piece).open_group)))
+    own = Sampling(*(each[rows] for each in sampling))
+    unit = dispersion(own)
+    own = Sampling(*(each / unit for each in own))
+    values, variances = np.full((2, *piece.values.shape), np.nan)
+    values[rows] = own.logs - log_count_moments(own.expected)[0]
+    variances[rows] = sampling_variances(values[rows], own)
+    is_open = facts_of(piece).open_group
+    is_open = looks_open(own, firsts) if is_open is None else is_open and len(firsts) > 1
+    growth = growth_of(own.exposures[:, -1], years[rows])
+    series = Series(values, variances, years)
+    return _Population(series, Ages(firsts, is_open), own.exposures[-1], unit, growth)
 
 
-def _precision(series: Series) -> Array:
-    return 1 / (series.variances.mean(axis=0) + _TOLERATED_VARIANCE)
-
-
-def _common_path(
-    series: list[Series], columns: list[Array], size: int, paces: Array
-) -> tuple[Series, list[Array], Array]:
-    """A weighted mean at each age of the series that have it; the weights; and their squares' sum.
-
-    The weights are the same in every year, or the gaps between the series would move the mean.
-    """
-    typical = 1 / (1 + ((paces - np.median(paces)) / _ODD_PACE) ** 4)
-    precisions = [share * _precision(each) for share, each in zip(typical, series, strict=True)]
-    total = np.bincount(np.concatenate(columns), np.concatenate(precisions), size)
-    weights = [each / total[own] for each, own in zip(precisions, columns, strict=True)]
-    values, variances = np.zeros((2, len(series[0].years), size))
-    for each, weight, own in zip(series, weights, columns, strict=True):
-        values[:, own] += weight * each.values
-        variances[:, own] += weight**2 * each.variances
-    squares = np.bincount(np.concatenate(columns), np.concatenate(weights) ** 2, size)
-    return Series(values, variances, series[0].years), weights, squares
-
-
-def _linked(departures: list[Fitted], steps: Array) -> list[Source]:
+def _linked(sources: list[Source]) -> list[Source]:
     """Two departures whose past shocks resemble each other's most share their future ones alike.
 
     Those are mostly the two sexes of one country. In a group of two, they are mirror images.
     """
-    sources = [Source(each, steps, number + 1) for number, each in enumerate(departures)]
+    departures, sources = [each.fitted for each in sources], sources.copy()
     for model in {each.model for each in departures}:
         alike = [number for number, each in enumerate(departures) if each.model is model]
         shocks = np.array([departures[number].surprises.ravel() for number in alike])
@@ -93,71 +102,81 @@ def _linked(departures: list[Fitted], steps: Array) -> list[Source]:
         for row, other in enumerate(closest):
             if other < row and closest[other] == row:
                 own, link = alike[row], correlations[row, other]
-                sources[own] = Source(departures[own], steps, own + 1, alike[other] + 1, link)
+                sources[own] = replace(sources[own], partner=alike[other] + 1, correlation=link)
     return sources
 
 
-def _pace(series: Series, terms: Terms) -> float:
-    """The slope over time of the mean over the ages, each weighted by what it can tell.
+def _fit_path(path: CommonPath, terms: Terms, cohorts: bool) -> Fitted:
+    """The mean of many series has grown more evenly than any one, and is filtered so.
 
-    Each regime has its own level, so that the step at a break is no part of the slope.
+    Its future is no surer for that, since all can turn at once. So the doubt about its pace is
+    never less than for the two sexes of one country.
     """
-    weights, rows = _precision(series), np.delete(range(len(series.years)), terms.outliers)
-    years, regimes = series.years[rows], np.searchsorted(terms.breaks, rows, side="right")
-    centred = years - (np.bincount(regimes, years) / np.bincount(regimes))[regimes]
-    return float(centred @ series.values[rows] @ weights / weights.sum() / (centred @ centred))
+    number = 1 / path.squares[path.squares > 0].mean()
+    dynamics = PATH.shared_by(number)
+    fitted = fit_series(_model(path.ages, dynamics, terms, cohorts), path.series, terms)
+    doubted = replace(dynamics, growth_shock=PATH.shared_by(min(number, 2)).growth_shock)
+    model, wider = _model(path.ages, doubted, terms, cohorts), np.ones(fitted.model.size)
+    wider[model.growth] = wider[model.drift] = doubted.growth_shock / dynamics.growth_shock
+    return replace(fitted, model=model, covariance=fitted.covariance * np.outer(wider, wider))
 
 
-def _fit_departures(
-    series: list[Series], grids: list[Array], terms: Terms, cohorts: bool
-) -> tuple[Fitted, list[Fitted], dict[str, list[float]]]:
-    ages, drifts = np.unique(np.concatenate(grids)), terms.trend == "ct"
-    columns = [np.searchsorted(ages, each) for each in grids]
-    paces = np.array([_pace(each, terms) for each in series])
-    path, weights, squares = _common_path(series, columns, len(ages), paces)
-    dynamics = PATH.shared_by(1 / squares.mean())
-    common = fit_series(state_space(tuple(ages), dynamics, drifts, cohorts), path, terms)
-    departures, gaps = [], []
-    for each, weight, own in zip(series, weights, columns, strict=True) if series[1:] else ():
-        # A series is itself part of the path, so the two share some of their error.
-        variances = np.maximum((1 - 2 * weight) * each.variances + path.variances[:, own], 0)
-        gap = Series(each.values - path.values[:, own], variances, each.years)
-        model = state_space(tuple(ages[own]), DEPARTURE, drifts, cohorts)
-        scale = max((1 - 2 * weight + squares[own]).mean(), _LEAST_SCALE)
-        departures.append(fit_series(model, gap, terms, scale))
-        gaps.append(_pace(gap, terms))
-    table = {
-        "weight": [each.mean() for each in weights],
-        "drift": paces.tolist(),
-        "departure": gaps or [0.0],
-        "leaving_probability": [drifts * each.own_drift for each in departures] or [0.0],
-    }
-    return common, departures, table
+def _model(ages: Ages, dynamics: Dynamics, terms: Terms, cohorts: bool) -> StateSpace:
+    return state_space(tuple(ages.firsts), dynamics, terms.trend == "ct", cohorts, ages.is_open)
+
+
+def _source(fitted: Fitted, terms: Terms, steps: Array, stream: int) -> tuple[Source, Array]:
+    """With its course, from the last year on."""
+    shift, doubts = outlook(fitted, steps[-1], bool(terms.breaks))
+    source = Source(fitted, steps, stream, doubts=doubts[:, steps - 1])
+    return source, source.course + np.pad(shift, ((1, 0), (0, 0)))
 
 
 def fit_group(
-    curves: Curves, terms: Terms, years: Array, steps: Array, cohorts: bool
+    curves: Curves,
+    terms: Terms,
+    years: Array,
+    steps: Array,
+    cohorts: bool,
+    improvement: pd.Series | None = None,
 ) -> GroupModel:
-    """For the dates that lie `steps` after the last of the `years`."""
-    pieces = pieces_of(curves)
-    series = [_series(each, years) for each in pieces.values()]
-    grids = [ages_of(each.grid) for each in pieces.values()]
-    fitted, departures, table = _fit_departures(series, grids, terms, cohorts)
-    common, own = Source(fitted, steps, 0), _linked(departures, steps)
-    members, effects = [], {}
-    for number, (name, piece) in enumerate(pieces.items()):
-        columns, departure = (
-            np.searchsorted(fitted.model.ages, grids[number]),
-            own[number] if own else None,
-        )
-        mean, effect = common.mean[:, columns], fitted.cohort_effects
-        if departure:
-            mean, effect = mean + departure.mean, effect + departure.fitted.cohort_effects
-        error = _sampling_error(piece, series[number], mean)
-        members.append(Member(number, columns, departure, *error))
+    """For the dates that lie `steps` after the last of the `years`. `improvement` is by age."""
+    populations = {name: _population(each, years) for name, each in pieces_of(curves).items()}
+    series, grids = (
+        [each.series for each in populations.values()],
+        [each.ages for each in populations.values()],
+    )
+    for name, each in zip(populations, series, strict=True):
+        if len(each.usable_rows(terms)) < 2:
+            raise DataError(f"{name} has under two years that are not outliers. Leave it out.")
+    paces = np.array([pace_of(each, terms) for each in series])
+    path = common_path(series, grids, paces, terms)
+    fitted = _fit_path(path, terms, cohorts)
+    common, shared = _source(fitted, terms, steps, 0)
+    sources, members, effects, rows = [], [], {}, []
+    for number, (name, each) in enumerate(populations.items()):
+        columns = path.columns[number]
+        course, effect, apart, leaves = shared[:, columns], fitted.cohort_effects, 0.0, 0.0
+        if len(series) > 1:
+            gap, scale = path.departure(number, each.series, terms)
+            model = _model(each.ages, DEPARTURE, terms, cohorts)
+            departure = fit_series(model, gap, terms, max(scale, _LEAST_SCALE))
+            source, own = _source(departure, terms, steps, number + 1)
+            sources.append(source)
+            course, effect = course + own, effect + departure.cohort_effects
+            apart, leaves = pace_of(gap, terms), model.drifts * departure.own_drift
+        mean = each.mean(course, improvement)[steps - 1]
+        members.append(Member(number, columns, None, mean, *each.sampling_error(mean)))
         effects[name or "effect"] = effect.dropna()
-    components = pd.DataFrame({"part": list(pieces)} | table).round(6)
-    shocks = [row for row in fitted.shocks if row >= len(years) - _RECENT]
+        weight = path.weights[path.series.usable_rows(terms), number][:, columns].mean()
+        rows.append((name, weight, paces[number], apart, leaves))
+    for number, source in enumerate(_linked(sources)):
+        members[number] = members[number]._replace(departure=source)
+    names = ["part", "weight", "drift", "departure", "leaving_probability"]
     return GroupModel(
-        GroupPredictive(common, tuple(members)), components, pd.DataFrame(effects), shocks
+        GroupPredictive(common, tuple(members)),
+        pd.DataFrame(rows, columns=names).round(6),
+        pd.DataFrame(effects),
+        [row for row in fitted.shocks if row >= len(years) - _RECENT],
+        {name: each.dispersion for name, each in populations.items()},
     )
