@@ -61,3 +61,15 @@ def test_an_old_python_is_replaced_only_in_our_own_environment(unchosen, tmp_pat
     assert "left alone" in printed
     assert theirs.read_text().endswith("echo 3.9\n")
     assert subprocess.check_output([ours, "-V"]) == subprocess.check_output([sys.executable, "-V"])
+
+
+def test_a_check_may_not_have_reticulate_download_a_python(unchosen, tmp_path):
+    code = """
+        seen <- function() cat(Sys.getenv("RETICULATE_USE_MANAGED_VENV", "unset"), "")
+        library(pyfcoint)
+        assignInNamespace("start_python", function() stop(seen()), "pyfcoint")
+        cat(pyfcoint_available(), ""); seen()
+    """
+    del unchosen["RETICULATE_USE_MANAGED_VENV"]
+    printed = rscript(code, tmp_path, unchosen | {"_R_CHECK_PACKAGE_NAME_": "pyfcoint"})
+    assert printed.split() == ["no", "FALSE", "unset"]

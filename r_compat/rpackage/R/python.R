@@ -21,9 +21,21 @@ local({
 # The folder of that copy, or "" if there is none.
 own_code <- function() system.file("python", package = "pyfcoint")
 
+# CRAN forbids a check to download a Python or to write to the user's cache. Whoever runs a check of
+# their own can allow it again, with RETICULATE_USE_MANAGED_VENV.
+check_variables <- function() {
+  if (!nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) return(NULL)
+  managed <- Sys.getenv("RETICULATE_USE_MANAGED_VENV")
+  c(
+    RETICULATE_USE_MANAGED_VENV = if (nzchar(managed)) managed else "no",
+    RETICULATE_MINICONDA_ENABLED = "FALSE", RETICULATE_AUTOCONFIGURE = "FALSE"
+  )
+}
+
 # From 1.41 reticulate makes an environment for what packages declare.
 can_manage <- function() {
-  declined <- tolower(Sys.getenv("RETICULATE_USE_MANAGED_VENV")) %in% c("false", "0", "no")
+  managed <- with_variables(check_variables(), Sys.getenv("RETICULATE_USE_MANAGED_VENV"))
+  declined <- tolower(managed) %in% c("false", "0", "no")
   nzchar(own_code()) && !declined && "py_require" %in% getNamespaceExports("reticulate")
 }
 
@@ -37,6 +49,7 @@ can_manage <- function() {
 }
 
 with_variables <- function(values, code) {
+  if (!length(values)) return(code)
   before <- Sys.getenv(names(values), NA, names = TRUE)
   on.exit({
     Sys.unsetenv(names(before)[is.na(before)])
@@ -121,11 +134,7 @@ start_python <- function() {
 
 # A pyfcoint that is installed in the Python comes before our copy.
 import_bridge <- function(python) {
-  config <- if (is.null(python)) {
-    start_python()
-  } else {
-    with_variables(c(RETICULATE_PYTHON = python), start_python())
-  }
+  config <- with_variables(c(RETICULATE_PYTHON = python, check_variables()), start_python())
   state$python <- sprintf("Python %s at %s", config$version, config$python)
   state$is_recent <- is_recent(as.character(config$version))
   if (!state$is_recent) stop("It needs ", oldest_python, " or later")

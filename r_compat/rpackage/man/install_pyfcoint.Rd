@@ -12,7 +12,8 @@ The first of these is used:
   \item A Python that is running, or chosen by \code{RETICULATE_PYTHON} or \code{use_python}.
   \item The virtual environment \code{r-pyfcoint}.
   \item An active environment, \file{./venv}, \file{./.venv} or \code{r-reticulate}, if it has pyfcoint.
-  \item An environment that \pkg{reticulate} makes, through \code{py_require}.
+  \item An environment that \pkg{reticulate} makes, through \code{py_require}; but not during
+    \command{R CMD check}, unless \code{RETICULATE_USE_MANAGED_VENV} is \code{yes}.
 }
 This package keeps a copy of pyfcoint's Python code, and uses it unless that Python has pyfcoint
 installed. Only the dependencies are downloaded. A package made by a plain \command{R CMD build}
