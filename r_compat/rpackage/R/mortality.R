@@ -4,7 +4,9 @@ underlying <- function(result) derived_forecast(result, method = "underlying")
 `[.pyfcoint_rates` <- function(x, ...) {
   values <- NextMethod()
   if (!is.matrix(values)) return(values)
-  cut <- function(each) unname(structure(each, dimnames = dimnames(x))[...])
+  cut <- function(each) {
+    unname(structure(each, dimnames = dimnames(x))[rownames(values), colnames(values), drop = FALSE])
+  }
   structure(
     values,
     title = attr(x, "title"), notes = attr(x, "notes"), facts = attr(x, "facts"),

@@ -17,8 +17,10 @@ its dates are consecutive.
 \arguments{
   \item{x}{Curves on a grid.}
   \item{start, end}{The first and the last date: \code{c(year, period)} as for a \code{ts}, a
-    \code{Date}, or a label such as \code{"1980-06"}. A year or a month stands for all its dates.}
-  \item{i, j, drop}{As for a matrix.}
+    \code{Date}, or a label such as \code{"1980-06"} or \code{"1980 Jun"}. A year or a month
+    stands for all its dates. The period is a week for weekly data, and a day for daily data; it is
+    refused where days are skipped.}
+  \item{i, j, drop}{As for a matrix, but an absent date or point is an error.}
   \item{...}{Not used.}
 }
 \value{Curves.}

@@ -51,3 +51,35 @@ test_that("a joined series is cut by its dates", {
   expect_equal(rownames(forecast(tail(both, 30), 1, n_trends = 1)$mean$a), "2021")
   expect_named(both["a"], "a")
 })
+
+test_that("window reads a bound rightly, or refuses it", {
+  ends <- function(...) range(rownames(window(...)))
+  for (june in list("1980 Jun", "June 1980", "1980M06", "1980-6", c(1979, 18), 1980 + 5 / 12)) {
+    expect_equal(ends(monthly, june, june), c("1980-06", "1980-06"))
+  }
+  for (bad in list("1980 Juin", "1980-13", "1980 H1", "1980-W10", "1980-02-30", NA, c(1980, 1.5))) {
+    expect_error(window(monthly, end = bad), "end must be")
+  }
+  every <- function(by, rows = 1:120) {
+    dates <- seq(as.Date("2002-01-04"), by = by, length.out = 120)
+    as_curves(`rownames<-`(walks, format(dates)))[rows, ]
+  }
+  for (step in list(list("week", 52), list("month", 12), list("quarter", 4))) {
+    expected <- window(ts(walks, start = 2002, frequency = step[[2]]), c(2002, 3), c(2002, 10))
+    expect_equal(c(window(every(step[[1]]), c(2002, 3), c(2002, 10))), c(expected))
+  }
+  expect_equal(ends(every("day"), end = c(2002, 10))[2], "2002-01-10")
+  expect_error(window(every("day", -3), end = c(2002, 10)), "no fixed periods")
+  weekly <- as_curves(ts(walks, start = 2002, frequency = 52))
+  expect_equal(nrow(window(weekly, end = as.Date("2002-03-08"))), 10)
+})
+
+test_that("an absent date is an error, and no row of NA", {
+  both <- join(list(a = walks[, 1:3], b = curves))
+  expect_error(both[c("1950", "1850"), ], "no date 1850")
+  for (rows in list(c(1, NA), 121, "1990-01", as.Date("1975-01-01"))) {
+    expect_error(monthly[rows, ], "no date")
+    expect_error(both[rows, ], "no date")
+  }
+  expect_error(monthly[, c(1, NA)], "no point")
+})
