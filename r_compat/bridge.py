@@ -18,6 +18,7 @@ from pyfcoint.dialect import speaking
 from pyfcoint.io.objects.r_values import RValue, parse_r
 from pyfcoint.io.objects.r_zones import session_zone
 from pyfcoint.results.formatting import Result
+from pyfcoint.results.paper import require_no_points
 from pyfcoint.results.writing import deliver
 from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
@@ -132,6 +133,8 @@ def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     args, coverages = plain_argument(options, callback) or {}, _coverages(request)
     asked = tuple(np.ravel(args.pop("coverages", coverages)).tolist())
     shown = at_levels(result, coverages)
+    if method == "to_latex" and not hasattr(shown, method):
+        require_no_points(args.get("points"))
     value = ask(shown if method == "to_latex" else result, method, args)
     return {"value": with_held_answers(value, asked), "origin": to_r(shown)}
 

@@ -25,7 +25,7 @@ _OWN_EXPORTS = [
 ]
 _IMPORTS = [
     "generics, forecast, glance, tidy",
-    "stats, coef, confint, predict, simulate, update, window",
+    "stats, coef, confint, fitted, predict, residuals, simulate, update, window",
     "utils, head, tail",
 ]
 # A method that is named as usual is found in the R code.

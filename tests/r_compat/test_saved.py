@@ -1,12 +1,13 @@
 """What a saved R result can do where no Python starts."""
 
 import json
+import subprocess
 
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 from released.promises import RELEASES, broken, recorded
-from support import FDA, require_r, rscript
+from support import FDA, posix_only, require_r, rscript
 
 import pyfcoint as fc
 
@@ -109,3 +110,20 @@ def test_an_export_that_fails_leaves_nothing_behind(no_python, tmp_path):
     printed = rscript(code, tmp_path, no_python).splitlines()
     assert [line.split()[0] for line in printed] == ["Cannot", "Cannot", "path"]
     assert [path.name for path in tmp_path.rglob("*")] == ["folder"]
+
+
+@posix_only
+def test_a_write_that_runs_out_of_room_leaves_each_file_as_it_was(no_python, tmp_path):
+    before = {"empty.json": "", "old.json": "{}"}
+    for name, text in before.items():
+        (tmp_path / name).write_text(text)
+    code = f"""
+        result <- readRDS("{RELEASES[-1] / "saved.rds"}")$forecast
+        for (path in c("empty.json", "old.json", "new.json")) {{
+          writeLines(tryCatch(pyfcoint::to_json(result, path), pyfcoint_error = conditionMessage))
+        }}
+    """
+    limited = ["sh", "-c", 'trap "" XFSZ; ulimit -f 2; exec Rscript -e "$0"', code]
+    printed = subprocess.check_output(limited, cwd=tmp_path, env=no_python, text=True)
+    assert printed.count("Cannot write") == 3
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == before

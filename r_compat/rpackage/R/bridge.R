@@ -6,6 +6,16 @@ caution <- function(..., class = NULL) {
   warning(warningCondition(paste0(...), class = c(class, "pyfcoint_warning")))
 }
 
+# A generic's `...` would take any argument in silence. Other packages pass their own to every
+# method, so this is no error.
+unused <- function(...) {
+  if (!...length()) return(invisible())
+  given <- names(substitute(c(...)))[-1]
+  if (is.null(given)) given <- ""
+  given[!nzchar(given)] <- "an unnamed argument"
+  caution("This method of pyfcoint makes no use of ", toString(unique(given)), ".")
+}
+
 # A function that is not vectorised is called at each point in turn.
 evaluate_at <- function(f, points) {
   values <- tryCatch(f(points), error = function(error) NULL, warning = function(warning) NULL)

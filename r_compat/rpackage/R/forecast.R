@@ -34,6 +34,7 @@ forecast_projection <- function(result, functions) {
 }
 
 simulate.pyfcoint_forecast <- function(object, nsim = 1, seed = NULL, ...) {
+  unused(...)
   call_method(object, "simulate", list(n = nsim, rng = seed))
 }
 
@@ -62,7 +63,7 @@ rescaled_band <- function(result, coverage) {
 
 confint.pyfcoint_forecast <- function(object, parm, level = 0.95, ...) {
   coverage <- one_coverage(level)
-  if (...length()) return(NextMethod())
+  if (...length() || !missing(parm)) return(NextMethod())
   own <- own_band(object, coverage)
   if (!is.null(own)) return(own)
   tryCatch(

@@ -146,12 +146,12 @@ find_breaks <- function(
 
 forecast_curves <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  rng = NULL, cohorts = NULL, level = NULL
+  improvement = NULL, rng = NULL, cohorts = NULL, level = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, rng = rng, cohorts = cohorts,
-    level = coverages(level)
+    breaks = breaks, outliers = outliers, improvement = improvement,
+    rng = rng, cohorts = cohorts, level = coverages(level)
   )
   call_python("forecast_curves", args, substitute(x))
 }

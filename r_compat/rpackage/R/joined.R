@@ -3,6 +3,7 @@
 is_joined <- function(x) inherits(x, "pyfcoint_joined")
 
 print.pyfcoint_joined <- function(x, ...) {
+  unused(...)
   writeLines(c(attr(x, "title"), sprintf("One series of %d parts", length(x))))
   for (name in names(x)) {
     size <- if (length(pieces(x[[name]])) == 1) dim(on_points(pieces(x[[name]])[[1]]))
@@ -44,6 +45,7 @@ plot.pyfcoint_joined <- function(x, ...) {
 }
 
 tidy.pyfcoint_joined <- function(x, ...) {
+  unused(...)
   tables <- lapply(pieces(x), function(piece) tidy.pyfcoint_curves(on_points(piece)))
   do.call(rbind, unname(Map(cbind, part = names(tables), tables)))
 }

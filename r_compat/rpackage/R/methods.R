@@ -67,14 +67,18 @@ call_method <- function(result, method, args = list()) {
   with_request(value, request)
 }
 
+# Only a list keeps its names on the way, and they say which columns or parts move.
+method_args <- function(args) {
+  named <- function(value) if (is.numeric(value) && !is.null(names(value))) as.list(value) else value
+  lapply(Filter(Negate(is.null), args), named)
+}
+
 # What the functions that kinds.py lists call.
 method_of <- function(fit, kind, method, args, data_name = NULL) {
   if (!inherits(fit, paste0("pyfcoint_", kind))) {
     refuse("Pass the ", gsub("_", " ", kind), ", as its function returned it.")
   }
-  # Only a list keeps its names on the way, and they say which columns or parts move.
-  named <- function(value) if (is.numeric(value) && !is.null(names(value))) as.list(value) else value
-  value <- call_method(fit, method, lapply(Filter(Negate(is.null), args), named))
+  value <- call_method(fit, method, method_args(args))
   if (inherits(value, "htest")) value$data.name <- deparse(data_name, nlines = 1)
   value
 }
@@ -109,6 +113,6 @@ coverages <- function(level) {
 }
 
 one_coverage <- function(level) {
-  if (length(level) != 1) refuse("confint takes one level at a time, such as 0.95.")
+  if (length(level) != 1) refuse("Give one level at a time, such as 0.95.")
   coverages(level)
 }

@@ -1,15 +1,17 @@
 summary.pyfcoint_result <- function(object, ...) {
   if (is_edited(object)) return(summary(bare(object), ...))
+  unused(...)
   structure(attr(object, "text"), class = "pyfcoint_summary")
 }
 
 print.pyfcoint_summary <- function(x, ...) {
+  unused(...)
   writeLines(x)
   invisible(x)
 }
 
 print.pyfcoint_result <- function(x, ...) {
-  if (is_edited(x)) print(bare(x), ...) else print(summary(x))
+  if (is_edited(x)) print(bare(x), ...) else print(summary(x, ...))
   invisible(x)
 }
 

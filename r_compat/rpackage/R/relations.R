@@ -6,6 +6,7 @@ relation_method <- function(fit, method, ...) {
 
 confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,
                                                       shift = parm, ...) {
+  unused(...)
   ends <- relation_method(object, "conf_int", shift = shift, level = 1 - one_coverage(level))
   stats::setNames(ends, c("lower", "upper"))
 }
@@ -14,11 +15,14 @@ response_table <- function(fit, shift) {
   if (is.null(shift)) fit$table else relation_method(fit, "to_frame", shift = shift)
 }
 
-tidy.pyfcoint_cointegrating_regression <- function(x, shift = NULL, ...) {
-  with_broom_names(response_table(x, shift))
+tidy.pyfcoint_cointegrating_regression <- function(x, shift = NULL, conf.int = NULL,
+                                                   conf.level = NULL, ...) {
+  unused(...)
+  tidy_table(x, response_table(x, shift), conf.int, conf.level, shift = shift)
 }
 
-coef.pyfcoint_cointegrating_regression <- function(object, ...) {
+coef.pyfcoint_cointegrating_regression <- function(object, complete = TRUE, ...) {
+  unused(...)
   table <- object$table
   shifts <- unique(table$shift)
   points <- do.call(paste, table[names(table) %in% c("part", "grid")])[table$shift == shifts[1]]

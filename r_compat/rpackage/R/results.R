@@ -19,10 +19,14 @@ directions <- function(result) part(result, "directions")
 
 scores <- function(result, ...) UseMethod("scores")
 
-scores.pyfcoint_result <- function(result, ...) part(result, "scores")
+scores.pyfcoint_result <- function(result, choices = NULL, ...) {
+  unused(...)
+  found <- part(result, "scores")
+  if (is.null(choices)) found else found[, choices, drop = FALSE]
+}
 
 # The same method for vegan's generic, which may be masking ours.
-scores_for_vegan <- function(x, ...) part(x, "scores")
+scores_for_vegan <- function(x, ...) scores.pyfcoint_result(x, ...)
 
 # Other objects go to the function that ours masks. Were this named scores.default, that function
 # would dispatch back to it.
@@ -38,8 +42,37 @@ scores_elsewhere <- function(result, ...) {
 }
 
 predict.pyfcoint_fpca_result <- function(object, newdata, ...) {
-  if (missing(newdata)) return(scores(object))
+  unused(...)
+  if (missing(newdata) || is.null(newdata)) return(scores(object))
   call_method(object, "transform", list(new = as_curves(newdata)))
+}
+
+# The defaults of fitted and residuals would give NULL.
+fit_part <- function(object, name) {
+  own <- if (inherits(object, "pyfcoint_cointegration_report")) object$regression else object
+  found <- parts(own)[[name]]
+  if (is.null(found)) found <- held_answer(own, name)
+  if (is.null(found) && inherits(own, "pyfcoint_cointegrating_regression")) {
+    found <- call_method(subject_of(object), name)
+  }
+  if (is.null(found)) {
+    is_forecast <- grepl("forecast|mortality", class(object)[1])
+    refuse(
+      "This result has no ", sub("fitted", "fitted values", name), ".",
+      if (is_forecast) " The forecast is its mean, and backtest gives the errors of past forecasts."
+    )
+  }
+  with_request(found, attr(object, "request"))
+}
+
+fitted.pyfcoint_result <- function(object, ...) {
+  unused(...)
+  fit_part(object, "fitted")
+}
+
+residuals.pyfcoint_result <- function(object, ...) {
+  unused(...)
+  fit_part(object, "residuals")
 }
 
 critical_value <- function(result, level = 0.05) {
@@ -49,7 +82,16 @@ critical_value <- function(result, level = 0.05) {
   call_method(result, "critical_value", list(level = level))
 }
 
+refuse_parm <- function() {
+  refuse(
+    "confint has no such parm for this result. Name the level, as in level = 0.9, and take the ",
+    "rows or columns that you need from its answer."
+  )
+}
+
 confint.pyfcoint_memory_estimate <- function(object, parm, level = 0.95, ...) {
+  unused(...)
+  if (!missing(parm) && !all(parm %in% c("d", 1))) refuse_parm()
   level <- one_coverage(level)
   ends <- call_method(object, "conf_int", list(level = 1 - level))
   labels <- paste(format(50 * (1 + c(-1, 1) * level), trim = TRUE), "%")
@@ -57,6 +99,7 @@ confint.pyfcoint_memory_estimate <- function(object, parm, level = 0.95, ...) {
 }
 
 confint.pyfcoint_result <- function(object, parm, level = 0.95, ...) {
+  if (!missing(parm) && !is.null(parm)) refuse_parm()
   ends <- call_method(object, "conf_int", list(level = 1 - one_coverage(level), ...))
   stats::setNames(ends, c("lower", "upper"))
 }

@@ -55,11 +55,13 @@ as.data.frame.pyfcoint_result <- function(x, row.names = NULL, optional = FALSE,
   as.data.frame(table, row.names = row.names, optional = optional, ...)
 }
 
+band_columns <- function(table) grep("^(lower|upper)(_[0-9.]+)?$", names(table), value = TRUE)
+
 with_broom_names <- function(table) {
-  has_one_band <- sum(grepl("^lower_[0-9]", names(table))) == 1
+  ends <- grep("_", band_columns(table), value = TRUE)
   broom <- c(
     pvalue = "p.value", se = "std.error",
-    if (has_one_band) c(lower_95 = "conf.low", upper_95 = "conf.high"),
+    if (length(ends) == 2) stats::setNames(c("conf.low", "conf.high"), ends),
     if ("se" %in% names(table) && !"estimate" %in% names(table)) c(d = "estimate")
   )
   known <- names(table) %in% names(broom)
@@ -67,9 +69,59 @@ with_broom_names <- function(table) {
   table
 }
 
-tidy.pyfcoint_result <- function(x, ...) with_broom_names(as.data.frame(x))
+# The result within a report that has its table and its fit.
+subjects <- c(
+  pyfcoint_cointegration_report = "regression", pyfcoint_forecast_report = "forecast",
+  pyfcoint_mortality_report = "life_expectancy"
+)
+
+subject_of <- function(x) {
+  name <- unname(subjects[class(x)[1]])
+  if (is.na(name)) x else call_method(x, name)
+}
+
+# The table with its intervals at this coverage, or NULL if it has none.
+table_at <- function(x, table, coverage, ...) {
+  if (inherits(x, "pyfcoint_memory_estimate")) {
+    table[band_columns(table)] <- as.data.frame(confint(x, level = coverage))
+  } else if (inherits(x, "pyfcoint_fractional_cointegration")) {
+    for (row in which(!is.na(table$d))) {
+      memory <- call_method(x, c("nonstationary_memory", "stationary_memory")[row])
+      table[row, band_columns(table)] <- confint(memory, level = coverage)
+    }
+  } else if (length(band_columns(table)) && any(c("mean", "estimate") %in% names(table))) {
+    has_ages <- "age" %in% names(table)
+    table <- call_method(subject_of(x), "to_frame", method_args(list(..., level = 1 - coverage)))
+    if (has_ages) names(table)[names(table) == "grid"] <- "age"
+  } else {
+    return(NULL)
+  }
+  if (!is.null(table[["lower"]])) table[c("conf.low", "conf.high")] <- table[c("lower", "upper")]
+  table
+}
+
+# `...` are the further arguments of Python's to_frame.
+tidy_table <- function(x, table, conf.int, conf.level, ...) {
+  if (isFALSE(conf.int)) {
+    if (!inherits(x, "pyfcoint_comparison")) table[band_columns(table)] <- NULL
+  } else if (isTRUE(conf.int) || !is.null(conf.level)) {
+    coverage <- one_coverage(if (is.null(conf.level)) 0.95 else conf.level)
+    if (coverage != 0.95 || !identical(band_columns(table), c("lower_95", "upper_95"))) {
+      asked <- table_at(x, table, coverage, ...)
+      if (is.null(asked)) caution("This table has no intervals for conf.int or conf.level to set.")
+      if (!is.null(asked)) table <- asked
+    }
+  }
+  with_broom_names(table)
+}
+
+tidy.pyfcoint_result <- function(x, conf.int = NULL, conf.level = NULL, ...) {
+  unused(...)
+  tidy_table(x, as.data.frame(x), conf.int, conf.level)
+}
 
 tidy.pyfcoint_curves <- function(x, ...) {
+  unused(...)
   labels <- lapply(dimnames(x), utils::type.convert, as.is = TRUE)
   data.frame(
     time = rep(labels[[1]], each = ncol(x)), grid = rep(labels[[2]], nrow(x)), value = c(t(x))
@@ -77,6 +129,7 @@ tidy.pyfcoint_curves <- function(x, ...) {
 }
 
 glance.pyfcoint_result <- function(x, ...) {
+  unused(...)
   values <- parts(x)
   if (inherits(x, "pyfcoint_break_estimate")) values <- c(n_breaks = length(x$dates), values)
   # A part that is absent for these data, such as an upper bound, keeps its column.
@@ -97,7 +150,8 @@ estimates <- list(
   pyfcoint_long_memory_selection = "n_long_memory"
 )
 
-coef.pyfcoint_result <- function(object, ...) {
+coef.pyfcoint_result <- function(object, complete = TRUE, ...) {
+  unused(...)
   values <- parts(object)
   if (inherits(object, "pyfcoint_fractional_cointegration")) {
     memory <- c(d = values$nonstationary_memory$d, d_minus_b = values$stationary_memory$d)

@@ -14,7 +14,7 @@ By default a score's prior chance of being a trend comes from the range of \code
 \usage{
 forecast_curves(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  rng = NULL, cohorts = NULL, level = NULL
+  improvement = NULL, rng = NULL, cohorts = NULL, level = NULL
 )
 }
 \arguments{
@@ -24,6 +24,7 @@ forecast_curves(
   \item{n_trends}{Fix the number of stochastic trends, for the plain model.}
   \item{breaks}{As in \code{count_trends}. The last regime goes on; the bands allow for no further break.}
   \item{outliers}{Curves to treat as not observed.}
+  \item{improvement}{For the model by age: the yearly fall of the rates, such as 0.012, to which the forecast's pace converges over 25 years. Give one number, or one for each age. It moves the bands with the mean, and does not narrow them.}
   \item{rng}{The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths mixed with the data, so that two series' paths are independent. A seed that you give is used as it is: give each series its own.}
   \item{cohorts}{Whether to estimate an effect of the year of birth; by default for \code{death_rates} only. TRUE gives plain log rates, by year and age, the same model with their noise estimated.}
   \item{level}{The coverages of the bands, as in the forecast package: \code{c(80, 95)} or \code{0.95}.}
@@ -32,7 +33,7 @@ forecast_curves(
 \section{Errors}{
 Each is a condition of class \code{pyfcoint_error}.
 \describe{
-  \item{ArgumentError}{If the horizon is absurdly long or is a year, or a date is not in the series.}
+  \item{ArgumentError}{If the horizon is absurdly long or is a year, or a date is not in the series. Also if \code{improvement} is given where the model by age is not used.}
   \item{DataError}{If there are fewer than 10 curves, or they do not vary.}
   \item{RankError}{If \code{n_trends} exceeds the rank of the curves.}
 }

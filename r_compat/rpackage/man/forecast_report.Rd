@@ -19,7 +19,7 @@ forecast_report(
   \item{n_trends}{As in \code{forecast}.}
   \item{breaks}{As in \code{forecast}.}
   \item{outliers}{As in \code{forecast}.}
-  \item{points}{Where to draw fan charts; by default three points across the grid.}
+  \item{points}{Where to draw fan charts and what to tabulate; by default a few points across the grid.}
   \item{level}{One less the coverage of the bands in the tables: by default they are 80\%.}
   \item{with_backtest}{Whether to run \code{backtest}, at one step and at a quarter, half and all of the horizon.}
   \item{n_jobs}{The number of its workers; -1 uses every core.}

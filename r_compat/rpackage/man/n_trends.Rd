@@ -31,7 +31,7 @@ directions(result)
 scores(result, ...)
 critical_value(result, level = 0.05)
 to_html(result, path = NULL)
-to_latex(result, path = NULL)
+to_latex(result, path = NULL, points = NULL, caption = NULL, label = NULL)
 to_json(result, path = NULL)
 \method{plot}{pyfcoint_trend_selection}(x, which = c("tests", "directions", "scores"), ...)
 \method{plot}{pyfcoint_trend_count}(x, which = c("tests", "directions", "scores", "half_lives"),
@@ -42,6 +42,9 @@ to_json(result, path = NULL)
   \item{level}{The significance level. In \code{plot} it is the coverage of a band around a
     count's trend curves, such as 0.95.}
   \item{path}{A file to write.}
+  \item{points}{Where the table of a forecast or a regression shows its curves; by default at a
+    few round points.}
+  \item{caption, label}{The table's caption, as plain text, and its key, such as \code{"tab:yields"}.}
   \item{which}{What to plot.}
   \item{...}{Passed to \code{\link[graphics]{matplot}}, or to another package's \code{scores}.}
 }

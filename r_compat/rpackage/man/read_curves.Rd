@@ -18,9 +18,9 @@ read_curves(
 )
 }
 \arguments{
-  \item{path}{A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata or MATLAB file. Several are joined into one series: each may hold some of the dates, one date that its name or title gives, or a grid point. So may the sheets of a workbook.}
+  \item{path}{A CSV, TSV, space-padded, xls, xlsx, rds, RData, Parquet, Feather, Stata, MATLAB, PC-Axis or JSON-stat file, or the JSON of a result. Several are joined into one series: each may hold some dates, one date that its name or title gives, or a grid point. So may sheets.}
   \item{time}{The column of dates, or the columns of their parts, such as year, month and day.}
-  \item{grid}{The grid column of a long table; or the grid points, in the order of a wide table's columns or of a long table's sorted labels; or the point for each label.}
+  \item{grid}{The grid column of a long table; or the grid points, in the order of a wide table's columns or of a long table's sorted labels; or the points of some or all labels.}
   \item{value}{The column of values, a family of columns such as "SVENY", a field of the labels such as "Female" in "Population ; Female ; 12", or a series of a demogdata.}
   \item{missing}{Refuse missing values, drop their dates or their grid points, interpolate along each curve, or fit a basis to the observed points. One of "raise", "drop", "drop_grid", "interpolate", "smooth".}
   \item{columns}{The columns of a wide table to use.}
@@ -38,7 +38,7 @@ read_curves(
   \item{sep}{The character between cells.}
   \item{encoding}{The encoding of a text file.}
   \item{sheet}{The sheet of a workbook, unless its sheets make one series.}
-  \item{object}{The object in an R or MATLAB file that holds several.}
+  \item{object}{The object in an R, MATLAB or JSON file, such as "mean" in a stored forecast.}
   \item{skip}{How many lines to leave out at the start and at the end of a text file or a sheet.}
   \item{skip_footer}{How many lines to leave out at the start and at the end of a text file or a sheet.}
 }

@@ -4,6 +4,8 @@
 \alias{glance.pyfcoint_result}
 \alias{as.data.frame.pyfcoint_result}
 \alias{coef.pyfcoint_result}
+\alias{fitted.pyfcoint_result}
+\alias{residuals.pyfcoint_result}
 \alias{tidy}
 \alias{glance}
 \title{Any result as a data frame or a vector}
@@ -14,19 +16,24 @@ with the single values and the settings. Both generics are those of \pkg{generic
 
 \code{coef} gives what was estimated: a number of trends or lags, an order, memory parameters,
 eigenvalues or the dates of breaks. For a test it gives the statistic, and for a plain table its
-numbers.
+numbers. \code{fitted} and \code{residuals} give curves, or an error if the result has none.
 }
 \usage{
-\method{tidy}{pyfcoint_result}(x, ...)
+\method{tidy}{pyfcoint_result}(x, conf.int = NULL, conf.level = NULL, ...)
 \method{tidy}{pyfcoint_curves}(x, ...)
 \method{glance}{pyfcoint_result}(x, ...)
 \method{as.data.frame}{pyfcoint_result}(x, row.names = NULL, optional = FALSE, ...)
-\method{coef}{pyfcoint_result}(object, ...)
+\method{coef}{pyfcoint_result}(object, complete = TRUE, ...)
+\method{fitted}{pyfcoint_result}(object, ...)
+\method{residuals}{pyfcoint_result}(object, ...)
 }
 \arguments{
   \item{x, object}{A result of this package.}
   \item{row.names, optional}{As in \code{\link{as.data.frame}}.}
-  \item{...}{Not used.}
+  \item{conf.int, conf.level}{Whether to give the intervals, and their coverage. By default they
+    are the table's own.}
+  \item{complete}{It makes no difference, since no coefficient is aliased.}
+  \item{...}{Not used, with a warning.}
 }
 \value{A plain data frame; from \code{coef}, a vector or a matrix.}
 \examples{
