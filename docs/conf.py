@@ -32,6 +32,7 @@ NAVIGATION = {
         "docs/methods",
         "docs/evidence*",
         "docs/replication",
+        "docs/applications",
         "docs/speed",
     ],
     "Reference": ["docs/api", "CHANGELOG", "docs/development"],
