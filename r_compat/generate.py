@@ -44,7 +44,8 @@ _SERIES = (
     "joined."
 )
 # Any argument of R may be given by position, so those that a release adds go last, in this order.
-_LATER_ARGUMENTS = ("cohorts",)
+# None stands for those that only R has.
+_LATER_ARGUMENTS = ("cohorts", None, "improvement")
 _COVERAGES = "The coverages of the bands, as in the forecast package: `c(80, 95)` or `0.95`."
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {
@@ -125,9 +126,13 @@ def _formals(name: str) -> dict[str, str]:
         first = "fit" if name in _OF_RESULTS else "x"
         key = "..." if each.kind is each.VAR_KEYWORD else first if is_series else each.name
         formals[key] = key if each.default is each.empty else f"{key} = {_literal(each.default)}"
-    for key in filter(formals.__contains__, _LATER_ARGUMENTS):
-        formals[key] = formals.pop(key)
-    return formals | {key: f"{key} = NULL" for key in R_ARGUMENTS.get(name, ())}
+    own = {key: f"{key} = NULL" for key in R_ARGUMENTS.get(name, ())}
+    for key in _LATER_ARGUMENTS:
+        if key is None:
+            formals |= own
+        elif key in formals:
+            formals[key] = formals.pop(key)
+    return formals
 
 
 def _call(head: str, items: list[str], indent: int = 0) -> str:
