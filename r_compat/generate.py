@@ -45,7 +45,7 @@ _SERIES = (
 )
 # Any argument of R may be given by position, so those that a release adds go last, in this order.
 # None stands for those that only R has.
-_LATER_ARGUMENTS = ("cohorts", None, "improvement")
+_LATER_ARGUMENTS = ("cohorts", None, "improvement", "model")
 _COVERAGES = "The coverages of the bands, as in the forecast package: `c(80, 95)` or `0.95`."
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {

@@ -78,7 +78,11 @@ def test_what_a_release_saved_exports_its_own_numbers(release, no_python, tmp_pa
         assert broken(old, exported[name], "saved") == []
         assert exported[name].get("conclusion") == old.get("conclusion")
     page = " ".join((tmp_path / "page.html").read_text().split())
-    assert exported["analyze"]["conclusion"][:60] in page and page.count("<img") > 10
+    assert exported["analyze"]["conclusion"][:60] in page
+    # From 0.3.0 a report carries its page. For an earlier one R draws each result within it.
+    assert (
+        page.count("<img") > 10 if release.name in ("0.1.0", "0.2.0") else page.count("<img") == 8
+    )
 
 
 def test_r_evaluates_every_basis_as_python_does(no_python, tmp_path):

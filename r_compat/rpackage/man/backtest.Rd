@@ -10,8 +10,8 @@ Each fit sees only the curves up to its origin: the count, the trend curves, a r
 \usage{
 backtest(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, model = NULL,
-  cohorts = NULL
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, cohorts = NULL,
+  model = NULL
 )
 }
 \arguments{
@@ -25,8 +25,8 @@ backtest(
   \item{outliers}{As in \code{forecast}. A break counts once enough curves follow it.}
   \item{n_jobs}{The number of workers; -1 uses every core.}
   \item{progress}{Whether to show a progress bar; by default in a terminal or notebook.}
-  \item{model}{A further model to score, as the method "model". \code{model(past).forecast(horizon)} must give the future curves, or something with them as \code{mean} and perhaps with \code{conf_int(level)}. It gets \code{trend}, \code{n_trends}, \code{breaks} and \code{outliers} too, where they are set and it names them.}
   \item{cohorts}{As in \code{forecast}. A break counts once enough curves follow it.}
+  \item{model}{A further model to score, as the method "model". \code{model(past).forecast(horizon)} must give the future curves, or something with them as \code{mean} and perhaps with \code{conf_int(level)}. It gets \code{trend}, \code{n_trends}, \code{breaks} and \code{outliers} too, where they are set and it names them.}
 }
 \value{A list with the Python result's names. Error, coverage, interval score and the Diebold-Mariano test, by horizon and method, and the errors at each point.}
 \section{Errors}{

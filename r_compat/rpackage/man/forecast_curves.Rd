@@ -14,7 +14,7 @@ By default a score's prior chance of being a trend comes from the range of \code
 \usage{
 forecast_curves(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  improvement = NULL, rng = NULL, cohorts = NULL, level = NULL
+  rng = NULL, cohorts = NULL, level = NULL, improvement = NULL
 )
 }
 \arguments{
@@ -24,10 +24,10 @@ forecast_curves(
   \item{n_trends}{Fix the number of stochastic trends, for the plain model.}
   \item{breaks}{As in \code{count_trends}. The last regime goes on; the bands allow for no further break.}
   \item{outliers}{Curves to treat as not observed.}
-  \item{improvement}{For the model by age: the yearly fall of the rates, such as 0.012, to which the forecast's pace converges over 25 years. Give one number, or one for each age. It moves the bands with the mean, and does not narrow them.}
   \item{rng}{The seed of the paths and of simultaneous bands. By default it is fixed, and for the paths mixed with the data, so that two series' paths are independent. A seed that you give is used as it is: give each series its own.}
   \item{cohorts}{Whether to estimate an effect of the year of birth; by default for \code{death_rates} only. TRUE gives plain log rates, by year and age, the same model with their noise estimated.}
   \item{level}{The coverages of the bands, as in the forecast package: \code{c(80, 95)} or \code{0.95}.}
+  \item{improvement}{For the model by age: the yearly fall of the rates, such as 0.012, to which the forecast's pace converges over 25 years. Give one number, or one for each age. It moves the bands with the mean, and does not narrow them.}
 }
 \value{A list with the Python result's names. The mean curves on the future dates, with bands, paths and projections. The bands include the error in the drift, in the roots and in the variances, and the doubt about the model.}
 \section{Errors}{
