@@ -77,15 +77,10 @@ def positions_on(time: pd.Index, other: pd.Index) -> NDArray[Any]:
     if as_dates(time) is not None:
         before, after = keys[1] < keys[0][0], keys[1] > keys[0][-1]
         if (before | after | (rows >= 0)).all():
-            steps, first = (
-                step_numbers(keys[1][before].append([keys[0], keys[1][after]])),
-                before.sum(),
-            )
-            last = first + len(time) - 1
-            rows[before], rows[after] = (
-                steps[:first] - steps[first],
-                steps[last + 1 :] - steps[last] + len(time) - 1,
-            )
+            steps = step_numbers(keys[1][before].append([keys[0], keys[1][after]]))
+            first, last = before.sum(), before.sum() + len(time) - 1
+            rows[before] = steps[:first] - steps[first]
+            rows[after] = steps[last + 1 :] - steps[last] + len(time) - 1
             return rows
     raise DataError(
         f"The new dates ({listing(other[rows < 0], 3)}) have no place among the sample's "
@@ -116,9 +111,7 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
     keys, step = _keys(list(times.values()))
     _require_one_calendar(times, keys)
     common = reduce(lambda kept, key: kept[kept.isin(key)], keys)
-    rows: dict[str, Any] = {
-        name: key.get_indexer(common) for name, key in zip(times, keys, strict=True)
-    }
+    rows: dict[str, Any] = dict(zip(times, [key.get_indexer(common) for key in keys], strict=True))
     dropped = {name: np.delete(np.arange(len(time)), rows[name]) for name, time in times.items()}
     losing: dict[tuple[int, str], list[str]] = {}
     for name, lost in dropped.items():
@@ -154,13 +147,10 @@ def unite(times: Mapping[str, pd.Index]) -> Alignment:
     kept = np.flatnonzero(~every.duplicated())
     kept = kept[every[kept].argsort()]
     rows: dict[str, Any] = dict(zip(times, map(every[kept].get_indexer, keys), strict=True))
-    short = [
-        f"{name} ({_spans(written[kept], own)})"
-        for name, own in rows.items()
-        if len(own) < len(kept)
-    ]
+    every_date = written[kept]
+    short = [f"{k} ({_spans(every_date, own)})" for k, own in rows.items() if len(own) < len(kept)]
     notes = [f"Each part keeps its own dates. These have fewer: {listing(short, 4)}."] * bool(short)
-    return Alignment(written[kept], rows, notes)
+    return Alignment(every_date, rows, notes)
 
 
 def _spans(time: pd.Index, rows: NDArray[Any]) -> str:

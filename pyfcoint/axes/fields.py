@@ -10,15 +10,8 @@ from pyfcoint.axes.labels import POINT, parse_label
 
 # The more deliberate a mark, the sooner it is tried. With none, the place is cut from the words.
 _DASH = r"(?<!\d)\s[-\u2013/]\s|\s[-\u2013/]\s(?!\d)"
-_MARKS = (
-    ";",
-    r"\|",
-    rf"{_DASH}|:(?!\d\d)",
-    r",(?!\d)|(?<!\d),",
-    r"[()/]",
-    "_",
-    r"\.(?!\d)|(?<!\d)\.",
-)
+_FULL_STOP = r"\.(?!\d)|(?<!\d)\."
+_MARKS = [";", r"\|", rf"{_DASH}|:(?!\d\d)", r",(?!\d)|(?<!\d),", "[()/]", "_", _FULL_STOP]
 _SEPARATORS = [*map(re.compile, _MARKS), POINT, re.compile(r"^(\S+)\s")]
 # "31 Dec 2020" and "2020-12-31" take three runs of letters or digits.
 _LONGEST_DATE = 3
@@ -43,11 +36,8 @@ def _by_field(
     """`field` counts from either end. A total among the places keeps its series."""
     found = {}
     for number, texts in enumerate(split):
-        if (
-            any(map(str.isalpha, "".join(texts)))
-            and len(texts) > 1
-            and -len(texts) <= field < len(texts)
-        ):
+        has_words = any(map(str.isalpha, "".join(texts)))
+        if has_words and len(texts) > 1 and -len(texts) <= field < len(texts):
             rest = texts.copy()
             place = rest.pop(field)
             found[number] = Fields(" ".join(rest), place)
@@ -98,9 +88,7 @@ def dates_in(texts: Sequence[str]) -> list[str] | None:
     varying.sort(key=lambda dates: re.findall(r"\d{4}", dates[0])[:1])
     # "1980-82", "1981-83" are spans of years. Months would not keep one distance from their year.
     spans = [match for date in varying[0] if (match := re.fullmatch(r"(\d{4})[-/](\d\d)", date))]
-    if (
-        len(spans) == len(texts)
-        and len({(int(each[2]) - int(each[1])) % 100 for each in spans}) == 1
-    ):
+    lengths = {(int(each[2]) - int(each[1])) % 100 for each in spans}
+    if len(spans) == len(texts) and len(lengths) == 1:
         return [each[1] for each in spans]
     return list(varying[0])

@@ -51,16 +51,11 @@ def _days_by_rule(months: Any, usual_day: int, weekday: int) -> Any:
     day, month = np.timedelta64(1, "D"), np.timedelta64(1, "M")
     first, last = months.astype("datetime64[D]"), (months + month).astype("datetime64[D]") - day
     only = [int(each == weekday) for each in range(7)]
-    return np.stack(
-        [
-            np.minimum(first + (usual_day - 1) * day, last),
-            last,
-            np.busday_offset(last, 0, "backward"),
-            np.busday_offset(first, 0, "forward"),
-            np.busday_offset(last, 0, "backward", only),  # such as the last Friday
-            *(np.busday_offset(first, week, "forward", only) for week in range(4)),
-        ]
-    )
+    same_day = np.minimum(first + (usual_day - 1) * day, last)
+    working = np.busday_offset(last, 0, "backward"), np.busday_offset(first, 0, "forward")
+    final = np.busday_offset(last, 0, "backward", only)  # such as the last Friday
+    numbered = (np.busday_offset(first, week, "forward", only) for week in range(4))
+    return np.stack([same_day, last, *working, final, *numbered])
 
 
 def _months(local: pd.DatetimeIndex, ahead: Any) -> pd.DatetimeIndex:
@@ -122,11 +117,9 @@ def _following(dates: pd.Index, ahead: Any) -> pd.Index:
         return pd.PeriodIndex.from_ordinals(ordinals, freq=dates.freq)
     if isinstance(dates, pd.DatetimeIndex):
         return _moments(dates, ahead)
-    return _numbers(dates, ahead) if dates.dtype.kind != "m" else _durations(dates, ahead)
-
-
-def _durations(durations: pd.Index, ahead: Any) -> pd.Index:
-    return pd.Index(durations.values[-1] + lower_median(np.diff(durations.values)) * ahead)
+    if dates.dtype.kind == "m":
+        return pd.Index(dates.values[-1] + lower_median(np.diff(dates.values)) * ahead)
+    return _numbers(dates, ahead)
 
 
 def _irregularity(dates: pd.Index) -> str | None:
@@ -161,10 +154,8 @@ def future_dates(time: pd.Index, horizon: int) -> Future:
             f"{horizon} steps after {label(time[-1])} lie beyond the dates that pandas can hold. "
             "Use a shorter horizon."
         ) from None
-    if fault := _irregularity(dates):
-        return Future(
-            later,
-            f"The dates {fault}. Each curve counts as one step, and the future dates take the "
-            "usual step. If that is wrong, fill the gaps or aggregate to regular dates.",
-        )
-    return Future(later, None)
+    doubt = (fault := _irregularity(dates)) and (
+        f"The dates {fault}. Each curve counts as one step, and the future dates take the "
+        "usual step. If that is wrong, fill the gaps or aggregate to regular dates."
+    )
+    return Future(later, doubt)

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import lru_cache
-from itertools import pairwise, takewhile
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -54,9 +54,8 @@ def _r_names(texts: Sequence[str]) -> Grid | None:
         points, example = np.where(marked, -sizes, sizes), texts[int(marked.argmax())]
         meaning = "a negative number"
         if (np.diff(points) <= 0).any():
-            points = np.where(
-                marked & np.isnan(upper), [float(f".{m[2]}") for m in matches], points
-            )
+            fractions = [float(f".{match[2]}") for match in matches]
+            points = np.where(marked & np.isnan(upper), fractions, points)
             meaning = "a fraction"
     else:
         return None
@@ -111,10 +110,8 @@ def _one_family(texts: Sequence[str]) -> Grid | None:
         is_grid = all(per_year) and len(stems) == 1 and spelt_out
         return Grid(points / per_year, True) if is_grid else None
     dashed = np.array([text[:1] in "-\u2013" for text in texts])
-    if (
-        dashed.sum() == 1 < len(texts) - 1
-        and (edge := abs(points[dashed][0])) >= _LEAST_FIRST_GROUP
-    ):
+    edge = abs(points[dashed][0]) if dashed.sum() == 1 < len(texts) - 1 else 0
+    if edge >= _LEAST_FIRST_GROUP:
         # "-14" before 15, or "-15" before "15-19", is open downwards, as "under 15" is.
         first, second = np.sort(points[~dashed])[:2] - edge
         if (first, second) == (1, 2) or (first in (0, 1) and any(each.end for each in parsed)):
@@ -196,15 +193,6 @@ def odd_labels(labels: Sequence[Any]) -> list[Any]:
     known = [family for family in families if family is not None]
     largest = max(dict.fromkeys(known), key=Counter(known).__getitem__, default="")
     return [each for each, family in zip(labels, families, strict=True) if family != largest]
-
-
-def fills_the_range(labels: Sequence[Any], lower: float, upper: float) -> bool:
-    """Whether the grid points among the labels reach both ends, and their intervals have no gap."""
-    odd = set(odd_labels(labels))
-    points = filter(None, (parse_label(each) for each in labels if each not in odd))
-    spans = sorted((each.position, each.end or each.position) for each in points)
-    holes = (b[0] - a[1] > 1 and a[1] > a[0] for a, b in pairwise(spans))
-    return bool(spans) and spans[0][0] <= lower and spans[-1][1] >= upper and not any(holes)
 
 
 def grid_beside_summaries(labels: Collection[str]) -> Grid | None:

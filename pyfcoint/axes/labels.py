@@ -85,11 +85,8 @@ class GridLabel(NamedTuple):
 def month_number(text: str, any_language: bool = False) -> int | None:
     """1 to 12 for a month's name, or an abbreviation that fits no other."""
     name = text.strip(" .").lower()
-    matches = [
-        n
-        for n, names in enumerate(words.MONTHS, 1)
-        if names.startswith(name) or (any_language and f"|{name}" in names)
-    ]
+    months = (each if any_language else each.partition("|")[0] for each in words.MONTHS)
+    matches = [n for n, names in enumerate(months, 1) if f"|{name}" in f"|{names}"]
     return matches[0] if len(matches) == 1 and len(name) >= 3 else None
 
 

@@ -1,25 +1,28 @@
-"""Files that hold objects by name, of which `object` picks one: R, MATLAB and JSON."""
+"""A file of each kind but a workbook. Where it holds objects by name, `object` picks one."""
 
 import json
 import re
-from collections.abc import Collection, Iterator, Mapping
+import warnings
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
 import pandas as pd
 
 from pyfcoint.axes.wording import choices, listing
 from pyfcoint.curves.curves import Curves
-from pyfcoint.errors import ReadError
+from pyfcoint.errors import PyfcointError, ReadError
 from pyfcoint.io.objects.bundles import Bundle, axes_in
+from pyfcoint.io.objects.pandas_frames import pandas_table
 from pyfcoint.io.objects.r_dates import decode_dates
 from pyfcoint.io.objects.r_objects import data_frame_table, holds_curves
-from pyfcoint.io.objects.r_values import RValue, parse_r
+from pyfcoint.io.objects.r_values import R_FILE, RValue, parse_r
 from pyfcoint.io.objects.stored_results import is_stored_series, stored_curves
 from pyfcoint.io.options import Options
 from pyfcoint.io.sources import cubes, data_files
 from pyfcoint.io.sources.table import Table
+from pyfcoint.io.sources.text_table import text_table
 
-_JSON = re.compile(rb'(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*"')
+Content = Table | RValue | Bundle | Curves
 _MOST_LISTED = 40  # a report holds about twenty series
 
 
@@ -45,14 +48,13 @@ def _shape(array: Any) -> list[str]:
     return [" by ".join(map(str, array.shape))]
 
 
-def matlab_bundle(data: bytes, options: Options, notes: list[str]) -> Bundle:
+def _matlab_bundle(data: bytes, options: Options, notes: list[str]) -> Bundle:
     arrays = data_files.matlab_arrays(data, notes)
     numeric = {name: _shape(each) for name, each in arrays.items() if each.dtype.kind in "iuf"}
     if not numeric:
         raise ReadError("The MATLAB file holds no matrix of numbers. For a table, use writetable.")
-    name = _chosen(
-        numeric, options.object, [n for n in numeric if arrays[n].ndim == 2] or [*numeric]
-    )
+    matrices = [name for name in numeric if arrays[name].ndim == 2]
+    name = _chosen(numeric, options.object, matrices or list(numeric))
     values = arrays.pop(name).astype(float)
     vectors = {key: pd.Index(each) for key, each in arrays.items() if each.ndim == 1}
     return Bundle(name, values.reshape(len(values), -1), vectors)
@@ -71,11 +73,8 @@ def _r_bundle(name: str, objects: dict[str, RValue]) -> Bundle:
     matrix, owner = objects[name], name.rpartition(".")[0]
     own = zip(("rownames", "colnames"), matrix.attribute("dimnames") or [], strict=False)
     vectors = {f"{owner}.{key}".lstrip("."): each for key, each in own} | objects
-    labels = {
-        key: decode_dates(each)
-        for key, each in vectors.items()
-        if each.kind in ("double", "character") and each.array().ndim == 1 < len(each.data)
-    }
+    plain = {k: v for k, v in vectors.items() if v.kind in ("double", "character")}
+    labels = {k: decode_dates(v) for k, v in plain.items() if v.array().ndim == 1 < len(v.data)}
     return Bundle(name, matrix.array(), labels)
 
 
@@ -94,17 +93,13 @@ def _among_r_objects(objects: dict[str, RValue], options: Options, notes: list[s
     return objects[name]
 
 
-def r_object(data: bytes, options: Options, notes: list[str]) -> RValue | Bundle | Table:
+def _r_object(data: bytes, options: Options, notes: list[str]) -> RValue | Bundle | Table:
     found = parse_r(data)
     if (value := found.get("")) is None or (value.kind == "list" and not holds_curves(value)):
         objects = dict(_r_leaves(list((found if value is None else value).items())))
         value = _among_r_objects(objects, options, notes)
     is_table = isinstance(value, RValue) and "data.frame" in value.classes
     return data_frame_table(value, options) if is_table else value
-
-
-def is_json(data: bytes) -> bool:
-    return bool(_JSON.match(data))
 
 
 def _json_leaves(node: Any, path: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
@@ -115,7 +110,7 @@ def _json_leaves(node: Any, path: str = "") -> Iterator[tuple[str, dict[str, Any
             yield from _json_leaves(each, f"{path}.{key}")
 
 
-def json_object(data: bytes, options: Options, notes: list[str]) -> Table | Curves:
+def _json_object(data: bytes, options: Options, notes: list[str]) -> Table | Curves:
     """A dataset of JSON-stat, or a series in a stored result, which must be named."""
     objects = dict(_json_leaves(json.loads(data.decode(options.encoding or "utf-8-sig"))))
     if not objects:
@@ -129,3 +124,38 @@ def json_object(data: bytes, options: Options, notes: list[str]) -> Table | Curv
     notes += [f'Read the object "{name}".'] * bool(name)
     node = objects[name]
     return stored_curves(node) if is_stored_series(node) else cubes.json_stat_table(node, options)
+
+
+def _data_frame(data: bytes, options: Options, notes: list[str]) -> Table:
+    return pandas_table(data_files.data_frame_in(data), options)
+
+
+_BOM = rb"(?:\xef\xbb\xbf)?\s*"
+# Each kind of file, how it starts, and its reader.
+_KINDS: list[tuple[str, bytes, Callable[[bytes, Options, list[str]], Content]]] = [
+    ("R", R_FILE, _r_object),
+    ("MATLAB", rb"MATLAB .{119}(?:IM|MI)", _matlab_bundle),
+    ("JSON", _BOM + rb'(?:\[\s*)?\{\s*"', _json_object),
+    ("PC-Axis", _BOM + rb'[A-Z-]+ ?= ?["\w][^\n]{0,200};.*?VALUES ?\(', cubes.pc_axis_table),
+    ("Parquet", rb"PAR1.*?\0", _data_frame),
+    ("Feather", rb"ARROW1\0", _data_frame),
+    # Before Stata 13 a file starts with its format (105 to 115), its byte order and its type.
+    ("Stata", rb"<stata_dta>|[\x69-\x73][\x01\x02]\x01[\x00\x01]", _data_frame),
+]
+
+
+def content_of(data: bytes, options: Options, notes: list[str]) -> Content:
+    """What is of no known kind is read as text."""
+    for kind, _, read in (each for each in _KINDS if re.match(each[1], data, re.DOTALL)):
+        options.refuse(["skip", "skip_footer"], f"this {kind} file")
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                return read(data, options, notes)
+        except (PyfcointError, MemoryError):
+            raise
+        except ImportError as error:
+            needed = str(error.name).partition(".")[0]
+            raise ReadError(f"A {kind} file needs {needed}. Run: pip install {needed}") from None
+        except Exception as error:  # each library meets damage with errors of its own
+            raise ReadError(f"The {kind} file cannot be read ({error}). Save it again.") from None
+    return text_table(data, options, notes)

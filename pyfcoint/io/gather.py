@@ -58,9 +58,8 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
             return None  # they may still make one long table
         raise
     files = [source.name for source in sources]
-    headers = [
-        label(each) for frame in frames for each in ([""] if frame.labels is None else frame.labels)
-    ]
+    owns = ([""] if frame.labels is None else frame.labels for frame in frames)
+    headers = [label(each) for labels in owns for each in labels]
     grid = parse_grid(headers, frames[0].decimal)
     labels = headers if grid and len(set(grid.points)) == len(headers) else None
     stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]

@@ -1,37 +1,21 @@
 """What a file holds, by its kind: a table, an R object, a matrix with its axes, or curves."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyfcoint.axes.fields import dates_in, dates_within
 from pyfcoint.axes.wording import choices, listing
-from pyfcoint.curves.curves import Curves
-from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError, ReadError
-from pyfcoint.io import containers
+from pyfcoint.io.containers import Content, content_of
 from pyfcoint.io.layout.pieces import is_one_date, point_labels, share_dates
-from pyfcoint.io.objects.bundles import Bundle
-from pyfcoint.io.objects.pandas_frames import pandas_table
-from pyfcoint.io.objects.r_values import RValue, is_r_file
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources import cubes, data_files
 from pyfcoint.io.sources.source import load_bytes
 from pyfcoint.io.sources.spreadsheet import data_sheets, is_workbook, sheet_table
 from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.text_table import text_table
 from pyfcoint.io.sources.time_columns import date_labels, is_dated, time_columns
-
-Content = Table | RValue | Bundle | Curves
-_STRUCTURED_FILES: list[tuple[str, Callable[[bytes], bool], Callable[..., Content]]] = [
-    ("R", is_r_file, containers.r_object),
-    ("MATLAB", data_files.is_matlab, containers.matlab_bundle),
-    ("JSON", containers.is_json, containers.json_object),
-    ("PC-Axis", cubes.is_pc_axis, cubes.pc_axis_table),
-]
 
 
 class Source(NamedTuple):
@@ -41,31 +25,6 @@ class Source(NamedTuple):
     content: Content
     notes: list[str]
     kind: str = "file"  # or "sheet"
-
-
-def _require_a_known_header(table: Table, options: Options) -> None:
-    if options.header is None and not any(table.names):
-        first = [column.take([0]).values(table.format)[0] for column in table.columns]
-        rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
-        if rises and not time_columns(table, options).all:
-            raise ReadError(
-                f"Line {table.lines[0]} may be the grid or the first curve. Set "
-                f"header={code(True)} or header={code(False)}."
-            )
-
-
-def _content(data: bytes, options: Options, notes: list[str]) -> Content:
-    for kind, recognises, read in _STRUCTURED_FILES:
-        if recognises(data):
-            options.refuse(["skip", "skip_footer"], f"this {kind} file")
-            with data_files.through_a_library(kind):
-                return read(data, options, notes)
-    if (frame := data_files.data_frame_in(data)) is not None:
-        options.refuse(["skip", "skip_footer"], "a Parquet, Feather or Stata file")
-        return pandas_table(frame, options)
-    table = text_table(data, options, notes)
-    _require_a_known_header(table, options)
-    return table
 
 
 @contextmanager
@@ -102,7 +61,6 @@ def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
     for name, sheet in sheets.items():
         try:
             tables[name] = sheet_table(sheet, options, notes[name])
-            _require_a_known_header(tables[name], options)
         except ReadError as error:
             if len(sheets) == 1:
                 raise
@@ -114,34 +72,18 @@ def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
             raise ReadError(f'In the sheet "{name}": {errors[name]}')
     chosen = _one_series_among(tables, options)
     if not chosen:
-        samples = {
-            name: list(filter(None, tables[name].names)) if name in tables else ["no table"]
-            for name in sheets
-        }
-        dated = [
-            name
-            for name, table in tables.items()
-            if date_labels(table) or is_dated(table, time_columns(table, Options()))
-        ]
+        headers = {name: list(filter(None, table.names)) for name, table in tables.items()}
+        samples = {name: headers.get(name, ["no table"]) for name in sheets}
+        timed = [k for k, x in tables.items() if is_dated(x, time_columns(x, Options()))]
+        dated = [name for name in tables if name in timed or date_labels(tables[name])]
         hint = f' Only sheet="{dated[0]}" has dates.' if len(dated) == 1 and not errors else ""
-        if len(curves := [name for name in tables if dates_within(name)]) > 2 and not dates_in(
-            curves
-        ):
+        if len(curves := list(filter(dates_within, tables))) > 2 and not dates_in(curves):
             hint = " A word that several sheets share, beside their dates, picks them all."
         raise ReadError(f"Several sheets hold data. {choices('sheet', samples)}{hint}")
     others = [name for name in (*sheets, *bare) if name not in chosen]
     # The sheets are alike, so the first one's notes stand for all.
     remarks = [f"Ignored the sheets {listing(others)}."] * bool(others) + notes[chosen[0]]
     return [Source(name, tables[name], remarks, "sheet") for name in chosen]
-
-
-def _load(path: Path, options: Options) -> list[Source]:
-    notes: list[str] = []
-    with within_memory():
-        data = load_bytes(path)
-        if is_workbook(data):
-            return _sheets(path, data, options)
-        return [Source(path.name, _content(data, options, notes), notes)]
 
 
 @contextmanager
@@ -155,11 +97,16 @@ def naming(file: str, among: Sequence[Any]) -> Iterator[None]:
         raise ReadError(f"{file}: {error}") from None
 
 
+@within_memory()
 def load_all(files: Sequence[Path], options: Options) -> list[Source]:
     if not files:
         raise ArgumentError("The list of files is empty. Check the folder or the pattern.")
     sources = []
     for file in files:
         with naming(file.name, files):
-            sources += _load(file, options)
+            notes: list[str] = []
+            if is_workbook(data := load_bytes(file)):
+                sources += _sheets(file, data, options)
+            else:
+                sources.append(Source(file.name, content_of(data, options, notes), notes))
     return sources

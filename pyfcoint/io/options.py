@@ -65,12 +65,8 @@ class Options:
 
     def given(self) -> list[str]:
         """The options that are not at their defaults."""
-        values = ((each, getattr(self, each.name)) for each in fields(self))
-        return [
-            each.name
-            for each, value in values
-            if value is not None and (each.default is None or value != each.default)
-        ]
+        values = ((each.name, getattr(self, each.name), each.default) for each in fields(self))
+        return [k for k, own, usual in values if own is not None and (not usual or own != usual)]
 
     def refuse(self, names: Collection[str], what: str) -> None:
         """An option is never ignored in silence."""

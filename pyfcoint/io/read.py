@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import fields, replace
 from functools import partial
 from itertools import product
@@ -19,6 +18,7 @@ from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError
 from pyfcoint.io.gather import frame_of, is_whole, joined_frame
 from pyfcoint.io.layout.arrange import chosen_rows
 from pyfcoint.io.layout.assemble import frame_to_curves
+from pyfcoint.io.layout.frame import Frame
 from pyfcoint.io.load import Source, load_all, within_memory
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.convert import as_curves
@@ -29,11 +29,9 @@ from pyfcoint.io.sources.table import Table
 FilePath = str | os.PathLike[str]
 
 
-@contextmanager
-def _advising_rates(sources: Sequence[Source]) -> Iterator[None]:
-    """Deaths and exposures share every date, and are no two halves of a series."""
+def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
     try:
-        yield
+        return joined_frame(sources, options, notes)
     except ReadError as error:
         titles = " ".join(f"{s.name} {getattr(s.content, 'caption', '')}" for s in sources).lower()
         if not ("death" in titles and "expos" in titles):
@@ -44,31 +42,26 @@ def _advising_rates(sources: Sequence[Source]) -> Iterator[None]:
         ) from None
 
 
-def _stored(curves: Curves, options: Options, notes: list[str]) -> Curves:
-    given = {name: getattr(options, name) for name in options.given() if name not in FILE_OPTIONS}
-    if not (given or curves.parts):
-        require_finite(curves.values, "the curves", curves.time, curves.grid)
-    return as_curves(described(curves, None, notes), **given)
-
-
+@within_memory()
 def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     notes = [note for source in sources for note in source.notes]
     first, content = sources[0], sources[0].content
-    with within_memory():
-        if len(sources) > 1:
-            with _advising_rates(sources):
-                frame = joined_frame(sources, options, notes)
-            curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
-        elif isinstance(content, Curves):
-            curves = _stored(content, options, notes)
-        elif not isinstance(content, RValue):
-            curves = frame_to_curves(frame_of(first, options, notes), options, notes)
-        elif is_whole(first):
-            curves = r_objects.decode_functions(content, options, notes)
-        else:
-            notes += r_objects.own_notes(content)
-            curves = frame_to_curves(frame_of(first, options, notes), options, notes)
-            curves = r_objects.with_own_facts(curves, content)
+    if len(sources) > 1:
+        frame = _joined(sources, options, notes)
+        curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
+    elif isinstance(content, Curves):
+        given = {key: getattr(options, key) for key in options.given() if key not in FILE_OPTIONS}
+        if not (given or content.parts):
+            require_finite(content.values, "the curves", content.time, content.grid)
+        curves = as_curves(described(content, None, notes), **given)
+    elif not isinstance(content, RValue):
+        curves = frame_to_curves(frame_of(first, options, notes), options, notes)
+    elif is_whole(first):
+        curves = r_objects.decode_functions(content, options, notes)
+    else:
+        notes += r_objects.own_notes(content)
+        curves = frame_to_curves(frame_of(first, options, notes), options, notes)
+        curves = r_objects.with_own_facts(curves, content)
     for note in curves.notes:
         if kind_of(note) in ("guess", "gaps"):
             warn(note, DataWarning)

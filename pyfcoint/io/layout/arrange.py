@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from pyfcoint.axes.dates import Dates, is_calendar, mostly_dates, parse_dates
+from pyfcoint.axes.dates import is_calendar, mostly_dates, parse_dates
 from pyfcoint.axes.grid import parse_grid
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.names import names_grid, names_time, role
@@ -15,8 +15,7 @@ from pyfcoint.axes.wording import Note, guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import fold, roles
-from pyfcoint.io.layout.crossed import uncrossed
-from pyfcoint.io.layout.families import fields_of, picked, with_one_series
+from pyfcoint.io.layout.families import fields_of, picked, uncrossed, with_one_series
 from pyfcoint.io.layout.frame import Frame, merge_repeats, remedy_for_repeats, without_repeats
 from pyfcoint.io.layout.one_date import require_time
 from pyfcoint.io.layout.row_dates import ordered_labels, row_dates, row_hours, with_hours
@@ -25,14 +24,8 @@ from pyfcoint.io.options import Options
 from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.numbers import is_number
 from pyfcoint.io.sources.source import require_cells
-from pyfcoint.io.sources.table import Table, words_of
-from pyfcoint.io.sources.time_columns import (
-    LEADING_COLUMNS,
-    TimeColumns,
-    date_labels,
-    is_dated,
-    time_columns,
-)
+from pyfcoint.io.sources.table import LEADING_COLUMNS, Table, words_of
+from pyfcoint.io.sources.time_columns import TimeColumns, date_labels, is_dated, time_columns
 from pyfcoint.numerics import Array
 
 
@@ -63,8 +56,13 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     if grid is None and options.layout == "long" and options.period is None:
         raise ReadError('Found no grid column in this long table. Name it, as in grid="Age".')
     if grid is None and (period := _period(table, time, dates.local, free, options)):
-        value = roles.value_column(table, options, free, notes)
-        return _folded(table, fold.by_the_clock(dates), hours, value, period, options, notes)
+        values = table.numbers([roles.value_column(table, options, free, notes)])[:, 0]
+        rows, values, clock, hours = fold.by_the_clock(dates, hours, values, options, notes)
+        curves, places, kept = fold.positions(clock, hours, period, notes)
+        points, grid_points = pd.factorize(places[kept])
+        series = Frame(values[kept], curves[kept], grid_points.rename(places.name))
+        frame = _pivot(table.rows(rows[kept]), series, points, options, notes)
+        return fold.finish_folding(frame, period, notes)
     notes += time_notes
     if grid is not None:
         return _long(table, moments, grid, [c for c in free if c != grid], options, notes)
@@ -85,14 +83,10 @@ def _with_blocks_named(table: Table) -> Table:
     """A name or a year that stands once, at the top of its block of rows, holds for them all."""
     columns = list(table.columns)
     for number, column in enumerate(columns[: min(LEADING_COLUMNS, len(columns) - 2)]):
-        if not (table.is_numeric(number) and not names_time(table.names[number])):
-            filled = column.is_filled()
-            if (
-                filled[0]
-                and 2 * filled.sum() <= len(filled)
-                and not (filled[1:] & filled[:-1]).any()
-            ):
-                columns[number] = column.filled_down()
+        if names_time(table.names[number]) or not table.is_numeric(number):
+            rows = np.flatnonzero(filled := column.is_filled())
+            if filled[0] and 2 * len(rows) <= len(filled) and (np.diff(rows) > 1).all():
+                columns[number] = column.take(rows[np.cumsum(filled) - 1])
     return replace(table, columns=columns)
 
 
@@ -108,14 +102,9 @@ def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
             )
         codes, words = table.columns[column].distinct()
         rarer = words[np.bincount(codes) < kept.sum()]
-        if alike := [
-            word
-            for word in rarer
-            if words_of(word) == words_of(label(wanted)) and not is_number(word)
-        ]:
-            done = (
-                f'rows with {listing(alike)} were left out. Correct them if they mean "{wanted}".'
-            )
+        alike = [word for word in rarer if words_of(word) == words_of(label(wanted))]
+        if alike and not is_number(alike[0]):
+            done = f'rows with {listing(alike)} were left out. Correct any that mean "{wanted}".'
             notes.append(guess("the spelling", done))
         table = table.rows(kept)
         notes.append(f'Kept the rows where {table.title(column)} is "{label(wanted)}".')
@@ -153,19 +142,16 @@ def _has_dates_in_columns(
     return True
 
 
-def _rows_of_one_series(
-    table: Table, column: int, options: Options, notes: list[str]
-) -> tuple[Table, Array] | None:
-    """The table with its labels cut to their places, and the rows that `value` picks by field."""
-    codes, words = table.columns[column].distinct()
-    if not (isinstance(options.grid, str | None) or options.value):
-        return None
-    if not (fields := fields_of(words.tolist(), options.value, table.in_memory)):
+def _one_series(table: Table, grid: int, options: Options, notes: list[str]) -> Table | None:
+    """The table with the labels that `value` picks by field cut to their places, others blank."""
+    codes, words = table.columns[grid].distinct()
+    by_field = options.value or isinstance(options.grid, str | None)
+    if not (by_field and (fields := fields_of(words.tolist(), options.value, table.in_memory))):
         return None
     places = picked(words.tolist(), fields, options.value, notes)
     columns = list(table.columns)
-    columns[column] = Column.of_text([places.get(code, "") for code in codes.tolist()])
-    return replace(table, columns=columns), np.isin(codes, list(places))
+    columns[grid] = Column.of_text([places.get(n, "") for n in range(len(words))]).take(codes)
+    return replace(table, columns=columns)
 
 
 def _dates_in_columns(
@@ -189,18 +175,15 @@ def _dates_in_columns(
     if others := [table.title(column) for column in heads[1:]]:
         notes.append(f"Ignored {plural(len(others), 'column')}: {listing(others)}.")
     among = [c for c in heads[1:] if c > heads[0] and table.names[c] not in spans]
-    if lost := [
-        table.title(c)
-        for c in among
-        if roles.looks_like_values(table, c) and options.columns is None
-    ]:
+    lost = [table.title(column) for column in among if roles.looks_like_values(table, column)]
+    if lost and options.columns is None:
         done = f"the numbers in column {listing(lost)} were left out, since the name is no date."
         notes.append(guess("the dates", f"{done} Correct it, or list the dates in `columns`."))
     labels = None
     if heads:
         table = without_marked_rows(table, [], heads[:1], notes)
-        if series := _rows_of_one_series(table, heads[0], options, notes):
-            table = series[0].rows(series[1])
+        if series := _one_series(table, heads[0], options, notes):
+            table = series.rows(series.columns[heads[0]].is_filled())
         cells = table.columns[heads[0]].cells()
         labels = pd.Index(cells, name=table.names[heads[0]] or None, dtype=object)
         if labels.has_duplicates:
@@ -285,11 +268,9 @@ def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: li
 def _long(
     table: Table, dates: pd.Index, grid: int, free: list[int], options: Options, notes: list[str]
 ) -> Frame:
-    if not table.has(options.value) and (
-        series := _rows_of_one_series(table, grid, options, notes)
-    ):
-        table, dates = series[0].rows(series[1]), dates[series[1]]
-        options = replace(options, value=None)
+    if not table.has(options.value) and (series := _one_series(table, grid, options, notes)):
+        kept = series.columns[grid].is_filled()
+        table, dates, options = series.rows(kept), dates[kept], replace(options, value=None)
     points, spellings = table.columns[grid].distinct()
     keys = (dates, points) if dates.nunique() > 1 < len(spellings) else ()
     value = roles.value_column(table, options, free, notes, keys)
@@ -313,35 +294,4 @@ def _long(
     raise ReadError(
         f"The labels ({listing(labels, 4)}) have no order, so a list of points cannot be matched "
         f"to them. Give each its point, as in grid={example}."
-    )
-
-
-def _folded(
-    table: Table,
-    dates: Dates,
-    hours: Array | None,
-    value: int,
-    period: str,
-    options: Options,
-    notes: list[str],
-) -> Frame:
-    clock, values = dates.local, table.numbers([value])[:, 0]
-    kept = np.ones(len(values), dtype=bool)
-    if hours is None and options.missing == "raise":
-        skipped, filled = fold.skipped_hours(dates, values, notes)
-    else:
-        skipped, filled = clock[:0], values[:0]
-    if options.duplicates == "raise" and isinstance(clock, pd.DatetimeIndex):
-        moments = dates._replace(local=with_hours(clock, hours))
-        kept, values = fold.merge_repeated_hour(moments, values, notes)
-    if len(skipped):
-        clock, values = clock.append(skipped), np.append(values, filled)
-        kept = np.append(kept, np.ones(len(skipped), dtype=bool))
-    curves, places, in_calendar = fold.positions(clock, hours, period, notes)
-    kept &= in_calendar
-    points, labels = pd.factorize(places[kept])
-    long = Frame(values[kept], curves[kept], labels.rename(places.name))
-    rows = np.minimum(np.flatnonzero(kept), len(table) - 1)
-    return fold.finish_folding(
-        _pivot(table.rows(rows), long, points, options, notes), period, notes
     )

@@ -50,21 +50,17 @@ def time_positions(dates: pd.Index, time_order: str | None, notes: list[str]) ->
 
 
 def _given_points(frame: Frame, grid: Any) -> pd.Index:
-    labels: Any = frame.labels
-    size = frame.values.shape[1]
     if isinstance(grid, Mapping):
         points = {label(key): point for key, point in grid.items()}
-        names = [] if labels is None else [label(each) for each in labels]
+        names = [] if frame.labels is None else [label(each) for each in frame.labels]
         rest = [name for name in names if name not in points]
-        if rest and (read := parse_grid(rest, frame.decimal)) and points.keys() <= set(names):
+        if (read := parse_grid(rest, frame.decimal)) and points.keys() <= set(names):
             points |= dict(zip(rest, read.points, strict=True))
         elif rest:
-            raise ArgumentError(
-                f"grid gives no point for {listing(odd_labels(rest) or rest)}. Add one for each, "
-                "spelt as in the data."
-            )
-        grid = pd.Index([points[name] for name in names], name=labels.name if rest else None)
-    values = finite_array(grid, "the grid").ravel()
+            absent = listing(odd_labels(rest) or rest)
+            raise ArgumentError(f"grid gives no point for {absent}. Add each, spelt just so.")
+        grid = [points[name] for name in names]
+    values, size = finite_array(grid, "the grid").ravel(), frame.values.shape[1]
     if len(values) != size:
         raise ArgumentError(f"grid has {len(values)} points for {size} columns.")
     return pd.Index(values, name=getattr(grid, "name", None))
@@ -89,11 +85,11 @@ class _Assembly:
         self.values, self.time, self.options, self.notes = frame.values, frame.time, options, notes
         self._n_earlier_notes = len(notes)
         self.labels = _labels(frame, options, notes)
-        self.grid: Grid | None = None
+        self.grid = parse_grid(self.labels, frame.decimal) if len(self.labels) > 1 else None
+        if isinstance(options.grid, Mapping) and len(options.grid) < len(self.labels):
+            self.labels = frame.labels  # the others still have their say, as "100+" does
         named = [frame.quantity, options.value, *(options.where or {}).values()]
         self.facts = Facts(measure="probabilities" if _DYING.search(str(named)) else None)
-        if len(self.labels) > 1:
-            self.grid = parse_grid(self.labels, frame.decimal)
 
     def keep(self, kept: Array, axis: int) -> None:
         if axis == 0:
@@ -162,11 +158,9 @@ class _Assembly:
         missing, where = self.options.missing, describe_cells(gaps, self.time, self.labels)
         if missing == "raise":
             dates, points = gaps.any(axis=1), gaps.any(axis=0)
-            drops = {
-                f'missing="drop" ({plural(dates.sum(), "date")})': dates,
-                f'missing="drop_grid" ({plural(points.sum(), "grid point")})': points,
-            }
-            offered = " or ".join(option for option, lost in drops.items() if not lost.all())
+            drops = [("drop", "date", dates), ("drop_grid", "grid point", points)]
+            costs = [(how, plural(lost.sum(), what)) for how, what, lost in drops if not lost.all()]
+            offered = " or ".join(f'missing="{how}" ({cost})' for how, cost in costs)
             raise ReadError(
                 f"Values are missing in {where}, on {plural(dates.sum(), 'date')}. Set "
                 'missing="interpolate" or missing="smooth" to keep every value'
@@ -181,10 +175,8 @@ class _Assembly:
             for row in np.flatnonzero(gaps.any(axis=1 if self.grid else 0)):
                 seen = ~np.isnan(lines[row])
                 lines[row] = np.interp(points, points[seen], lines[row, seen])
-            done = (
-                f"Interpolated {where} {'along each curve' if self.grid else 'over time'}; at an "
-            )
-            done += "end, the nearest value was repeated."
+            how = "along each curve" if self.grid else "over time"
+            done = f"Interpolated {where} {how}; at an end, the nearest value was repeated."
             self.notes.append(done if self.grid else Note(done, "interpolated"))
             self.facts = replace(self.facts, interpolated=None if self.grid else gaps)
         else:
@@ -198,11 +190,8 @@ class _Assembly:
             self.notes += frames.grid_notes(self.labels, self.grid)
             points = increasing_grid(self.grid.points)
             space = GridSpace(points, frames.grid_name(self.labels, self.grid))
-            if (
-                self.facts.open_group is None
-                and (last := parse_label(self.labels[-1]))
-                and last.end
-            ):
+            last = parse_label(self.labels[-1])
+            if self.facts.open_group is None and last and last.end:
                 self.facts = replace(self.facts, open_group=last.end == np.inf)
         if self.options.missing == "smooth":
             if isinstance(space, VectorSpace):

@@ -1,17 +1,22 @@
-"""Labels of several series in one table, such as SVENY01 and SVENF01; `value` picks one."""
+"""Labels with fields: several series, as in SVENY01 and SVENF01, or both a date and a point."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from pyfcoint.axes.dates import is_date
+import numpy as np
+
+from pyfcoint.axes.dates import are_dates, is_date
 from pyfcoint.axes.fields import Fields, split_fields
 from pyfcoint.axes.grid import grid_beside_summaries
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.wording import choices, plural
 from pyfcoint.errors import ReadError
+from pyfcoint.io.layout.one_date import grid_down
 from pyfcoint.io.options import Options
+from pyfcoint.io.sources.column import Column
+from pyfcoint.io.sources.header_blocks import are_points_within_a_date
 from pyfcoint.io.sources.table import Table, words_of
-from pyfcoint.io.sources.time_columns import date_labels
+from pyfcoint.io.sources.time_columns import TimeColumns, date_labels, is_dated
 
 Families = dict[str, list[int]]
 
@@ -40,20 +45,12 @@ def _shared_words(families: Families) -> frozenset[str]:
 
 def several(families: Families, names: Sequence[str], value: object = None) -> ReadError:
     """Each family is shown by the words that tell it from the others."""
-    shared = _shared_words(families) if len(families) > 1 else frozenset()
-    shown = {
-        " ".join(word for word in name.split() if not words_of(word) <= shared) or name: [
-            names[position] for position in group
-        ]
-        for name, group in families.items()
-        if name
-    }
-    problem = (
-        "The labels belong to several series"
-        if value is None
-        else f'value="{value}" does not name exactly one series'
-    )
-    return ReadError(f"{problem}. {choices('value', shown)}")
+    shared, shown = _shared_words(families) if len(families) > 1 else frozenset(), {}
+    for name in filter(None, families):
+        own = " ".join(word for word in name.split() if not words_of(word) <= shared)
+        shown[own or name] = [names[position] for position in families[name]]
+    unclear = "" if value is None else f', and value="{value}" does not name exactly one'
+    return ReadError(f"The labels belong to several series{unclear}. {choices('value', shown)}")
 
 
 def fields_of(names: Sequence[str], value: object, in_memory: bool) -> dict[int, Fields]:
@@ -98,9 +95,7 @@ def with_one_series(
     The places are grid points if the rows are `dated`, and otherwise may be dates.
     """
     as_they_are = options.columns is not None or (options.grid is not None and not options.value)
-    is_column = options.value is not None and words_of(str(options.value)) in map(
-        words_of, table.names
-    )
+    is_column = options.value and words_of(str(options.value)) in map(words_of, table.names)
     if (as_they_are and dated) or is_column or date_labels(table):
         return None
     numeric = [column for column in free if table.is_numeric(column)]
@@ -116,3 +111,33 @@ def with_one_series(
     others = {numeric[n] for n in (range(len(names)) if dated else fields)} - places.keys()
     taken = {table.find(name, "where") for name in options.where or {}}
     return replace(table, names=renamed).only(sorted(set(range(len(renamed))) - (others - taken)))
+
+
+def _date_fields(names: Sequence[str]) -> Iterator[dict[int, tuple[str, str]]]:
+    """For each field that mostly holds dates: by column, the date and the rest of the name."""
+    for mark in (mark for mark in ";|_ " if mark in names[-1]):
+        split = [[field.strip() for field in name.split(mark)] for name in names]
+        for field in range(len(split[-1])):
+            dated = np.flatnonzero(are_dates(["".join(own[field : field + 1]) for own in split]))
+            if 2 * len(dated) > len(names):
+                yield {n: (split[n].pop(field), mark.join(split[n])) for n in dated.tolist()}
+                return
+
+
+def uncrossed(table: Table, time: TimeColumns, notes: list[str]) -> Table | None:
+    """Both axes from the header, as columns named time, grid and value before the keys."""
+    has_time = is_dated(table, time) and not any(map(str.isdigit, table.names[time.parts[0]]))
+    fields = {} if has_time or date_labels(table) else next(_date_fields(table.names), {})
+    dates, points = ([each[k] for each in fields.values()] for k in (0, 1))
+    keys = [column for column in range(len(table.names)) if column not in fields]
+    if len(set(dates)) < 2 or (len(table) > 2 and grid_down(table) in keys):
+        return None
+    if not (are_points_within_a_date(points) or split_fields(list(set(points)))):
+        return None
+    rows, columns = np.indices((len(table), len(fields))).reshape(2, -1)
+    long = table.only(keys).rows(rows)
+    axes = [Column.of_text(cells).take(columns) for cells in (dates, points)]
+    values = Column(table.numbers(list(fields)).ravel())
+    notes.append("Read both the dates and the grid from the header.")
+    names = ["time", "grid", "value", *long.names]
+    return replace(long, names=names, columns=[*axes, values, *long.columns], codes=())

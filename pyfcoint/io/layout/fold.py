@@ -8,6 +8,8 @@ from pyfcoint.axes.moments import durations
 from pyfcoint.axes.wording import Note, label, listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.frame import Frame
+from pyfcoint.io.layout.row_dates import with_hours
+from pyfcoint.io.options import Options
 from pyfcoint.numerics import Array
 
 # A first or last period that lacks more than a tenth would be mostly invented by filling it.
@@ -16,23 +18,12 @@ _WHOLE_PERIOD = 0.9
 _CLOCK_CHANGE_MONTHS = (3, 4, 9, 10, 11)
 
 
-def by_the_clock(dates: Dates) -> Dates:
-    """Dates in a time zone as that zone's clock shows them, so that hour 12 is always noon."""
-    if getattr(dates.local, "tz", None) is None:
-        return dates
-    clock = dates.local.tz_localize(None)
-    offsets = (clock - dates.local.tz_convert(None)).total_seconds().to_numpy()
-    return Dates(clock, offsets if np.ptp(offsets) else None)
-
-
-def merge_repeated_hour(dates: Dates, values: Array, notes: list[str]) -> tuple[Array, Array]:
+def _merge_repeated_hour(dates: Dates, values: Array, notes: list[str]) -> tuple[Array, Array]:
     """The rows to keep, and the values with the hour that the clocks repeat made one."""
     clock, kept = dates.local, np.ones(len(values), dtype=bool)
-    if not isinstance(clock, pd.DatetimeIndex) or clock.is_unique:
-        return kept, values
     rows = np.flatnonzero(clock.duplicated(keep=False))
     twice = clock[rows]
-    if (twice.value_counts() != 2).any():
+    if not len(rows) or (twice.value_counts() != 2).any():
         return kept, values
     if dates.utc_offsets is not None:
         is_change = pd.Series(dates.utc_offsets[rows]).groupby(twice).nunique().min() == 2
@@ -49,7 +40,7 @@ def merge_repeated_hour(dates: Dates, values: Array, notes: list[str]) -> tuple[
     return ~clock.duplicated(), values
 
 
-def skipped_hours(dates: Dates, values: Array, notes: list[str]) -> tuple[pd.Index, Array]:
+def _skipped_hours(dates: Dates, values: Array, notes: list[str]) -> tuple[pd.Index, Array]:
     """The clock times that the offsets show never to have come, and values between the sides."""
     clock, offsets = dates
     moments: list[pd.Timestamp] = []
@@ -67,6 +58,25 @@ def skipped_hours(dates: Dates, values: Array, notes: list[str]) -> tuple[pd.Ind
         days = pd.DatetimeIndex(moments).normalize().unique()
         notes.append(f"Interpolated the hour that the clocks skip, on {listing(days, 3)}.")
     return pd.DatetimeIndex(moments), np.array(filled)
+
+
+def by_the_clock(
+    dates: Dates, hours: Array | None, values: Array, options: Options, notes: list[str]
+) -> tuple[Array, Array, pd.Index, Array | None]:
+    """Rows, values, times and hours as the local clock shows them, so that 12 is always noon."""
+    if getattr(dates.local, "tz", None) is not None:
+        clock = dates.local.tz_localize(None)
+        offsets = (clock - dates.local.tz_convert(None)).total_seconds().to_numpy()
+        dates = Dates(clock, offsets if np.ptp(offsets) else None)
+    clock, kept = dates.local, np.ones(len(values), dtype=bool)
+    fills = hours is None and options.missing == "raise"
+    skipped, filled = _skipped_hours(dates, values, notes) if fills else ([], [])
+    if options.duplicates == "raise" and isinstance(clock, pd.DatetimeIndex):
+        moments = dates._replace(local=with_hours(clock, hours))
+        kept, values = _merge_repeated_hour(moments, values, notes)
+    rows = np.append(np.flatnonzero(kept), np.full(len(skipped), -1))
+    clock = clock[kept].append(skipped) if len(skipped) else clock[kept]
+    return rows, np.append(values[kept], filled), clock, None if hours is None else hours[kept]
 
 
 def positions(
@@ -109,9 +119,7 @@ def _on_common_scale(frame: Frame, days: pd.Index) -> Frame:
 def finish_folding(frame: Frame, period: str, notes: list[str]) -> Frame:
     """Sort, and drop the periods at the ends that the series only touches."""
     if frame.labels is None or len(frame.labels) < 2:
-        raise ReadError(
-            f"There is one value a {period}, which makes no curve. Use a longer period."
-        )
+        raise ReadError(f"One value a {period} makes no curve. Use a longer period.")
     points = frame.labels.sort_values()
     frame = frame.rows(frame.time.argsort()).columns(frame.labels.argsort())
     notes.append(f"Folded the series into a curve for each {period}.")

@@ -77,33 +77,29 @@ def without_repeats(
 
 def side_by_side(frames: Sequence[Frame], files: Sequence[str], labels: Sequence[str]) -> Frame:
     """One series from its grid points. A date that a file lacks is missing at its points."""
-    _require_like_dates(frames, files)
-    time = frames[0].time.append([frame.time for frame in frames[1:]]).unique()
+    time = _all_dates(frames, files).unique()
     require_cells(len(time) * len(labels))
     values = [pd.DataFrame(frame.values, frame.time).reindex(time) for frame in frames]
     return Frame(np.hstack(values), time, pd.Index(labels), frames[0].decimal)
 
 
-def _kind(time: pd.Index) -> str:
-    return (
-        str(time.dtype) if isinstance(time, pd.PeriodIndex) else time.dtype.kind.replace("f", "i")
-    )
-
-
-def _require_like_dates(frames: Sequence[Frame], files: Sequence[str]) -> None:
-    for frame, file in zip(frames, files, strict=True):
-        if _kind(frame.time) != _kind(frames[0].time):
+def _all_dates(frames: Sequence[Frame], files: Sequence[str]) -> pd.Index:
+    times = [frame.time for frame in frames]
+    kinds = [getattr(each.dtype, "freq", each.dtype.kind.replace("f", "i")) for each in times]
+    for time, kind, file in zip(times, map(repr, kinds), files, strict=True):
+        if kind != repr(kinds[0]):
             raise ReadError(
-                f"{file} has dates like {label(frame.time[0])}, but {files[0]} like "
-                f"{label(frames[0].time[0])}. Join only files with the same kind of dates."
+                f"{file} has dates like {label(time[0])}, but {files[0]} like "
+                f"{label(times[0][0])}. Join only files with the same kind of dates."
             )
+    return times[0].append(times[1:])
 
 
 def join(
     frames: Sequence[Frame], files: Sequence[str], options: Options, notes: list[str]
 ) -> Frame:
     """One series from several. A grid point that a file lacks is missing on that file's dates."""
-    _require_like_dates(frames, files)
+    time = _all_dates(frames, files)
     keys: list[pd.Index] = []
     for frame, file in zip(frames, files, strict=True):
         own = pd.RangeIndex(frame.values.shape[1]) if frame.labels is None else frame.labels
@@ -118,12 +114,9 @@ def join(
             )
     every = keys[0].append(keys[1:])
     first_seen = ~every.duplicated()
-    time = frames[0].time.append([frame.time for frame in frames[1:]])
     require_cells(len(time) * first_seen.sum())
-    values = np.full((len(time), first_seen.sum()), np.nan)
-    origins = np.repeat(np.arange(len(frames)), [len(frame.time) for frame in frames])
-    for number, (frame, own) in enumerate(zip(frames, keys, strict=True)):
-        values[np.ix_(origins == number, every[first_seen].get_indexer(own))] = frame.values
+    tables = (pd.DataFrame(x.values, columns=own) for x, own in zip(frames, keys, strict=True))
+    values = np.vstack([table.reindex(columns=every[first_seen]) for table in tables])
     spelt = [frame.labels for frame in frames if frame.labels is not None]
     labels = spelt[0].append(spelt[1:])[first_seen] if len(spelt) == len(frames) else None
     if labels is not None and every.dtype.kind == "f":
@@ -131,4 +124,4 @@ def join(
         if grid is None or not np.allclose(grid.points, every[first_seen]):
             labels = every[first_seen]  # the files spell their labels in different ways
     whole = Frame(values, time, labels, frames[0].decimal)
-    return without_repeats(whole, options, notes, np.array(files)[origins])
+    return without_repeats(whole, options, notes, np.repeat(files, [len(x.time) for x in frames]))

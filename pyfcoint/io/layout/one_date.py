@@ -12,8 +12,8 @@ from pyfcoint.axes.names import names_code, names_grid, names_time, role
 from pyfcoint.axes.wording import guess, listing
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options
-from pyfcoint.io.sources.table import Table
-from pyfcoint.io.sources.time_columns import LEADING_COLUMNS, TimeColumns, is_dated, is_varying_text
+from pyfcoint.io.sources.table import LEADING_COLUMNS, Table
+from pyfcoint.io.sources.time_columns import TimeColumns, is_dated, is_varying_text
 from pyfcoint.numerics import Array
 
 _STEPS = re.compile(r"index|id|obs\w*|no\.?|n|i|row|step|week|wave|round", re.IGNORECASE)

@@ -56,9 +56,8 @@ def dated_by_name(
         columns = [Column.of_text([date] * len(table)), *(table.columns[own[n]] for n in shared)]
         dated.append(replace(table, columns=columns, codes=()))
     grid = grid_down(tables[0])
-    titles = [
-        name if places[0][name, n] != grid or role(name) == "grid" else "grid" for name, n in shared
-    ]
+    unnamed = [key for key in shared if places[0][key] == grid and role(key[0]) != "grid"]
+    titles = ["grid" if key in unnamed else key[0] for key in shared]
     notes.append(f'Dated each by its name or title, as "{names[0]}" by {dates[0]}.')
     return replace(Table.joined(dated, names), names=["time", *titles])
 
@@ -72,9 +71,7 @@ def point_labels(descriptions: Sequence[Sequence[str]], notes: list[str]) -> lis
         grid, n_totals = grid_beside_summaries(texts), sum(bool(SUMMARY.match(t)) for t in texts)
         if grid and len(set(grid.points)) + n_totals == len(texts):
             families = {each.family for each in map(parse_label, texts) if each}
-            if grid.in_years or any(
-                role(re.split(r"[\W_]", each)[-1]) == "grid" for each in families
-            ):
+            if grid.in_years or "grid" in (role(re.split(r"[\W_]", x)[-1]) for x in families):
                 return list(texts)
         if spans := maturities_in(texts):
             wordings = {tuple(re.findall(r"[^\W\d_]+", MATURITY.sub("", text))) for text in texts}
@@ -102,8 +99,6 @@ def share_dates(tables: Sequence[Table], options: Options) -> bool:
 
 def constant_cells(tables: Sequence[Table]) -> list[list[str]]:
     """For each column that holds one text throughout, that text in each of the tables."""
-    constant = [
-        [table.sample(n)[0] for n in range(len(table.names)) if len(set(table.sample(n))) == 1]
-        for table in tables
-    ]
+    samples = (map(table.sample, range(len(table.names))) for table in tables)
+    constant = [[cells[0] for cells in own if len(set(cells)) == 1] for own in samples]
     return list(map(list, zip(*constant, strict=False)))

@@ -36,12 +36,8 @@ def unlikeness_to_a_grid(table: Table, column: int) -> tuple[bool, bool, bool, i
     is_grid = grid is not None or bool(split_fields(list(labels)))
     is_code = names_code(name) or (grid is not None and grid.points.min() >= LEAST_CODE)
     spans = any(each.in_years or each.end is not None for each in parsed)
-    return (
-        not (grid and spans),
-        role(name) != "grid",
-        not is_grid,
-        is_code if is_grid else -len(labels),
-    )
+    last = is_code if is_grid else -len(labels)
+    return not (grid and spans), role(name) != "grid", not is_grid, last
 
 
 def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.Index) -> int | None:
@@ -76,21 +72,22 @@ def grid_column(table: Table, options: Options, free: Sequence[int], dates: pd.I
     return min(candidates)[-1] if candidates else None
 
 
+def _numbers_rows(table: Table, column: int) -> bool:
+    return bool(_ROW_NUMBERS.fullmatch(table.names[column])) and counts_rows(table, column)
+
+
 def _is_auxiliary(table: Table, column: int) -> bool:
     """Nearly constant, like a station number or a quality count, or a mere row number."""
-    counts = pd.Series(table.values(column)).value_counts()
-    numbers_rows = bool(_ROW_NUMBERS.fullmatch(table.names[column])) and any(table.names)
-    if counts.empty or (numbers_rows and counts_rows(table, column)):
-        return True
-    return counts.iloc[0] >= _AUXILIARY_SHARE * counts.sum()
+    shares = pd.Series(table.values(column)).value_counts(normalize=True)
+    is_constant = shares.empty or shares.iloc[0] >= _AUXILIARY_SHARE
+    return is_constant or (any(table.names) and _numbers_rows(table, column))
 
 
 def _restates(values: Array, key: Array) -> bool:
     """Whether the key alone settles the numbers, as it does a code or the middle of a period."""
     # The first rows settle most columns, and spare a large table the grouping.
-    return all(
-        pd.Series(values[:end]).groupby(key[:end]).nunique().max() <= 1 for end in (1000, None)
-    )
+    counts = (pd.Series(values[:end]).groupby(key[:end]).nunique() for end in (1000, None))
+    return all(each.max() <= 1 for each in counts)
 
 
 def value_column(
@@ -145,9 +142,8 @@ def _chosen_family(table: Table, options: Options, numeric: list[int]) -> list[i
     for names in (table.names, table.codes):
         families = by_prefix(names, numeric)
         found = matching(families, options.value)
-        if not found or (
-            str(options.value) in table.names and words_of(found[0]) != words_of(str(options.value))
-        ):
+        is_column = str(options.value) in table.names
+        if not found or (is_column and words_of(found[0]) != words_of(str(options.value))):
             continue
         if len(found) > 1:
             raise several({name: families[name] for name in found}, names, options.value)
@@ -158,23 +154,15 @@ def _chosen_family(table: Table, options: Options, numeric: list[int]) -> list[i
         akin = [column for column in akin if column not in family]
         if options.grid is not None:
             return sorted(family + akin)
-        rests = {
-            c: [w for w in re.split(r"[\W_]+", names[c]) if w and w.casefold() not in own]
-            for c in akin
-        }
-        strays = [c for c in akin if not is_summary(" ".join(rests[c]), [])]
-        return _beside(table, options, family, strays)
+        words = {c: filter(None, re.split(r"[\W_]+", names[c].casefold())) for c in akin}
+        rests = {c: " ".join(word for word in words[c] if word not in own) for c in akin}
+        return _beside(table, options, family, [c for c in akin if not is_summary(rests[c], [])])
     return [table.find(options.value, "value")]
 
 
 def _all_values(table: Table, options: Options, numeric: list[int]) -> list[int]:
     """Every column of values, without row numbers, further parts of the date and summaries."""
-    chosen = [
-        column
-        for column in numeric
-        if not is_time_too(table, column)
-        and not (_ROW_NUMBERS.fullmatch(table.names[column]) and counts_rows(table, column))
-    ]
+    chosen = [c for c in numeric if not (is_time_too(table, c) or _numbers_rows(table, c))]
     plain = [column for column in chosen if not is_summary(table.names[column], table.names)]
     if options.grid is not None:
         return plain if len(as_names(options.grid)) == len(plain) else chosen

@@ -49,9 +49,8 @@ def with_one_clock(tables: Sequence[Table], options: Options, notes: list[str]) 
         moments = with_hours(days, hours)
         hourly |= moments.nunique() >= 2 * moments.normalize().nunique()
         asked = [table.find(name, "where") for name in as_names(options.where)]
-        table = table.only(
-            [table.find(options.value, "value") if options.value else free[0], *asked]
-        )
+        value = table.find(options.value, "value") if options.value else free[0]
+        table = table.only([value, *asked])
         columns = [Column.of_values(moments), *table.columns]
         made.append(replace(table, names=["time", *table.names], columns=columns, codes=()))
     if not (hourly and stacks(made)):

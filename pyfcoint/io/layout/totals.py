@@ -2,18 +2,13 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from pyfcoint.axes.grid import (
-    SUMMARY,
-    fills_the_range,
-    is_summary,
-    odd_labels,
-    parse_grid,
-    subtotals,
-)
+from pyfcoint.axes.grid import SUMMARY, is_summary, odd_labels, parse_grid, subtotals
+from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.wording import guess, label, listing, plural
 from pyfcoint.dialect import code, either
 from pyfcoint.io.layout.frame import Frame
@@ -41,11 +36,8 @@ def spans_of_years(dates: Sequence[str]) -> set[str]:
 def _cells_among(table: Table, column: int, wanted: Callable[[list[str]], set[str]]) -> Array:
     """Which of the column's cells are among the texts that `wanted` picks."""
     cells = table.columns[column]
-    if (
-        cells.codes is None
-        or cells.dates is not None
-        or not (found := wanted(cells.words.tolist()))
-    ):
+    is_text = cells.codes is not None and cells.dates is None
+    if not (is_text and (found := wanted(cells.words.tolist()))):
         return np.zeros(len(table), dtype=bool)
     return np.append([word in found for word in cells.words], False)[cells.codes]
 
@@ -66,9 +58,8 @@ def without_marked_rows(
         for column in (n for n in range(len(table.names)) if not table.is_numeric(n)):
             filled = table.columns[column].is_filled()
             # A column that speaks only on those rows marks them, in whatever language.
-            marked |= keyless & (
-                filled if not filled[~keyless].any() else _cells_among(table, column, _marks)
-            )
+            says = _cells_among(table, column, _marks) if filled[~keyless].any() else filled
+            marked |= keyless & says
     for column in (n for n in time if len(table.columns[n].words) <= _MOST_DATES):
         marked |= _cells_among(table, column, lambda texts: _marks(texts) | spans_of_years(texts))
     if not marked.any() or marked.all():
@@ -102,12 +93,21 @@ def summaries(labels: Sequence[str], values: Array) -> Array:
     return marked
 
 
+def _fills_the_range(labels: Sequence[Any], lower: float, upper: float) -> bool:
+    """Whether the grid points among the labels reach both ends, and their intervals have no gap."""
+    odd = set(odd_labels(labels))
+    points = filter(None, (parse_label(each) for each in labels if each not in odd))
+    spans = sorted((each.position, each.end or each.position) for each in points)
+    holes = (b[0] - a[1] > 1 and a[1] > a[0] for a, b in pairwise(spans))
+    return bool(spans) and spans[0][0] <= lower and spans[-1][1] >= upper and not any(holes)
+
+
 def remedy_for_labels(labels: Sequence[Any]) -> str:
     """Leaving the odd labels out is advised only where the others have no room for them."""
     odd = [label(each) for each in odd_labels(labels) if not is_summary(label(each), labels)]
     example = either("{%s: ...}", "list(%s=...)") % code(label([*odd, *labels][0]))
     remedy = f"Correct the labels, or give `grid` those not understood, as in grid={example}."
-    if fills_the_range(labels, 0, np.inf):
+    if _fills_the_range(labels, 0, np.inf):
         remedy += " If they are totals or remarks, any `grid_range` leaves them out."
     return remedy
 
@@ -149,7 +149,7 @@ def without_totals(frame: Frame, options: Options, notes: list[str]) -> Frame:
         dropped = summaries(labels, frame.values)
         if options.grid_range:  # what is no point lies in no range
             unknown = np.isin(labels, odd_labels(labels)) & ~dropped
-            if unknown.any() and not fills_the_range(labels, *options.grid_range):
+            if unknown.any() and not _fills_the_range(labels, *options.grid_range):
                 done = f"{listing(frame.labels[unknown])} may lie in the range, but was left out."
                 notes.append(guess("the grid", f"{done} {remedy_for_labels(labels)}"))
             dropped |= unknown

@@ -81,9 +81,7 @@ def _named_series(obj: Any) -> Mapping[str, Any] | None:
     if isinstance(obj, pd.DataFrame) and obj.columns.names == PART_LEVELS:
         return {name: obj[name].rename_axis(columns=None) for name in obj.columns.unique(0)}
     if isinstance(obj, Mapping):  # of plain columns, it is a table
-        whole = (
-            isinstance(each, Curves | pd.DataFrame) or is_foreign(each) for each in obj.values()
-        )
+        whole = (isinstance(x, Curves | pd.DataFrame) or is_foreign(x) for x in obj.values())
         return obj if any(whole) else None
     return None
 
@@ -166,9 +164,7 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     dates = given_time(settings, data.shape[turned], data.columns if labelled else pd.Index([]))
     if dates is not None:
         if not is_matrix(data):
-            raise ArgumentError(
-                'The table is no plain matrix, so name its dates, as in time="Date".'
-            )
+            raise ArgumentError('The table is no plain matrix: name its dates, as time="Date".')
         data, settings = data.set_axis(dates, axis=int(turned)), replace(settings, time=None)
     frame = pandas_frame(data, settings, notes)
     if not labelled and settings.period in (None, "none"):

@@ -1,6 +1,8 @@
 """A DataFrame as a frame: directly if it is a matrix with labels, and otherwise as a table."""
 
+import re
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -16,6 +18,7 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.io.layout.arrange import table_to_frame
 from pyfcoint.io.layout.frame import Frame, counted_rows, without_repeats
 from pyfcoint.io.options import Options, as_names
+from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.numbers import NumberFormat
 from pyfcoint.io.sources.table import Table
 
@@ -43,16 +46,22 @@ def _index_names(data: pd.DataFrame, options: Options) -> dict[int, str]:
     return {level: name for level, name in names.items() if name not in data.columns}
 
 
+def _name(name: Any) -> str:
+    if isinstance(name, tuple):
+        return " ".join(map(_name, name)).strip()
+    text = repr(float(name)).removesuffix(".0") if isinstance(name, float) else label(name).strip()
+    return "" if re.fullmatch(r"Unnamed: \d+", text) else text  # pandas' word for no name
+
+
 def pandas_table(data: pd.DataFrame, options: Options) -> Table:
     """The columns, after any levels of the index that mean something."""
     if data.empty:
         raise DataError(f"The table has shape {data.shape}, so it holds no values.")
-    names = _index_names(data, options)
-    levels = pd.DataFrame({level: data.index.get_level_values(level) for level in names})
-    head, table = (Table.of_frame(each, _number_format(options)) for each in (levels, data))
-    return replace(
-        table, names=[*names.values(), *table.names], columns=[*head.columns, *table.columns]
-    )
+    levels = _index_names(data, options)
+    cells = [*map(data.index.get_level_values, levels), *(column for _, column in data.items())]
+    names, columns = [*levels.values(), *map(_name, data.columns)], [*map(Column.of_values, cells)]
+    rows = counted(np.arange(len(data)))
+    return Table(names, columns, rows, _number_format(options), in_memory=True)
 
 
 def _picks_from_a_table(options: Options) -> bool:
@@ -67,11 +76,8 @@ def matrix_frame(matrix: Frame, options: Options, notes: list[str]) -> Frame:
         size = matrix.values.shape[1]
         labels = np.arange(1, size + 1) if matrix.labels is None else matrix.labels
         data = pd.DataFrame(matrix.values, matrix.time.rename(matrix.time.name or "time"), labels)
-        own = replace(
-            options,
-            time=options.time or data.index.name,
-            layout="long" if options.layout == "long" else None,
-        )
+        layout = "long" if options.layout == "long" else None
+        own = replace(options, time=options.time or data.index.name, layout=layout)
         if options.period is None and not isinstance(options.grid, str):
             own = replace(own, period="none", time_order=options.time_order or "oldest_first")
         frame = table_to_frame(pandas_table(data, own), own, notes)
@@ -112,10 +118,11 @@ def _index_time(index: pd.Index, options: Options, notes: list[str]) -> pd.Index
     return counted_rows(len(index), options, start=counted(0))
 
 
-def has_dates_across(data: pd.DataFrame, notes: list[str]) -> bool:
+def has_dates_across(data: pd.DataFrame, options: Options, notes: list[str]) -> bool:
     """Whether each column of a labelled matrix is a curve."""
-    across = frames.dates_across(data)
-    if across is None or names_time(data.index.name):
+    if options.layout:
+        return options.layout == "dates_in_columns"
+    if (across := frames.dates_across(data)) is None or names_time(data.index.name):
         return False
     if is_calendar(across) or names_time(data.columns.name) or role(str(data.index.name)) == "grid":
         notes.append("Read the dates from the column labels: each column is a curve.")
@@ -165,9 +172,7 @@ def pandas_frame(data: pd.DataFrame, options: Options, notes: list[str]) -> Fram
     names_columns = options.time is not None or isinstance(options.grid, str) or options.where
     if names_columns or not is_matrix(data):
         return table_to_frame(pandas_table(data, options), options, notes)
-    if options.layout == "dates_in_columns" or (
-        not options.layout and has_dates_across(data, notes)
-    ):
+    if has_dates_across(data, options, notes):
         data = data.T
     extended = any(not isinstance(dtype, np.dtype) for dtype in set(data.dtypes))
     values = value_matrix(data.to_numpy(float, na_value=np.nan) if extended else data)

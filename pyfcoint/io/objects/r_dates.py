@@ -49,10 +49,8 @@ def decode_dates(value: RValue, owner: RValue = NULL) -> pd.Index:
         if "POSIXct" in classes:
             return moments
         days = moments.round("D")
-        periods = {"yearmon": "M", "yearqtr": "Q"}
-        return (
-            days.to_period(periods[classes[0]]) if classes[:1] and classes[0] in periods else days
-        )
+        period = {"yearmon": "M", "yearqtr": "Q"}.get(next(iter(classes), ""))
+        return days.to_period(period) if period else days
     if "vctrs_vctr" in classes:  # tsibble counts its months, quarters and weeks in days
         days = since_1970(numbers * SECONDS_A_DAY)
         period = {"yearmonth": "M", "yearquarter": "Q"}.get(classes[0])

@@ -19,21 +19,8 @@ from pyfcoint.errors import PyfcointError, ReadError
 from pyfcoint.io.layout.arrange import table_to_frame
 from pyfcoint.io.layout.assemble import time_positions
 from pyfcoint.io.layout.frame import Frame
-from pyfcoint.io.objects.pandas_frames import (
-    given_time,
-    has_dates_across,
-    matrix_frame,
-    pandas_table,
-)
-from pyfcoint.io.objects.r_dates import (
-    DATE_CLASSES,
-    axis_dates,
-    calendar,
-    decode_dates,
-    row_name_dates,
-    texts_of,
-    zoned_row_names,
-)
+from pyfcoint.io.objects import pandas_frames, r_dates
+from pyfcoint.io.objects.r_dates import axis_dates, decode_dates, row_name_dates
 from pyfcoint.io.objects.r_values import NULL, RValue
 from pyfcoint.io.options import FILE_OPTIONS, Options
 from pyfcoint.io.sources.table import Table
@@ -134,9 +121,8 @@ def _first_text(value: RValue) -> str | None:
 
 def _decode_fd(value: RValue, grid: Any, options: Options, notes: list[str]) -> Curves:
     coefs, basis = value["coefs"], decode_basis(value["basis"])
-    coefficients = np.moveaxis(
-        coefs.array().reshape(len(coefs.array()), -1, *coefs.array().shape[2:]), 0, 1
-    )
+    array = coefs.array()
+    coefficients = np.moveaxis(array.reshape(len(array), -1, *array.shape[2:]), 0, 1)
     if basis.drop and coefficients.shape[1] == basis.size + len(basis.drop):
         coefficients = np.delete(coefficients, basis.drop, axis=1)
     names = [*(value["fdnames"].data or []), NULL, NULL, NULL]
@@ -154,25 +140,20 @@ def _decode_fd(value: RValue, grid: Any, options: Options, notes: list[str]) -> 
 
 def decode_functions(value: RValue, options: Options, notes: list[str]) -> Curves:
     """An ``fd`` or ``fdSmooth``, in its own basis."""
-    options.refuse(
-        set(options.given()) - _FD_OPTIONS, "an fd, which is complete and has no columns"
-    )
+    options.refuse(set(options.given()) - _FD_OPTIONS, "an fd, which has no gaps and no columns")
     with _as_read_error(value):
-        if "fd" in value.classes:
-            return _decode_fd(value, options.grid, options, notes)
-        points = value["argvals"]
-        grid = np.unique(points.data) if points.kind == "double" else None
-        return _decode_fd(
-            value["fd"], grid if options.grid is None else options.grid, options, notes
-        )
+        grid, points = options.grid, value["argvals"]
+        if grid is None and points.kind == "double":
+            grid = np.unique(points.data)
+        return _decode_fd(value if "fd" in value.classes else value["fd"], grid, options, notes)
 
 
 def _column(value: RValue) -> Any:
     if value.kind not in ("double", "logical", "character"):
         raise ReadError("A column is a list, not a vector. Leave it out or flatten it.")
     if value.kind == "character" or "factor" in value.classes:
-        return np.array(texts_of(value), dtype=object)
-    if DATE_CLASSES & set(value.classes):
+        return np.array(r_dates.texts_of(value), dtype=object)
+    if r_dates.DATE_CLASSES & set(value.classes):
         return decode_dates(value)
     if value.kind == "logical":
         return np.array(["" if np.isnan(each) else str(bool(each)) for each in value.data], object)
@@ -196,7 +177,7 @@ def data_frame_table(value: RValue, options: Options) -> Table:
             data.index = rows.rename("grid")
         elif dates is not None and holds_dates(dates):
             data.index = rows
-    return pandas_table(data, options)
+    return pandas_frames.pandas_table(data, options)
 
 
 def _labels(names: RValue, name: str | None = None) -> pd.Index | None:
@@ -219,25 +200,17 @@ def _matrix(value: RValue, options: Options, notes: list[str]) -> Frame:
         if span is None:
             dates = decode_dates(value.attributes["index"], value)
         else:
-            dates = calendar(span[0] + np.arange(len(values)) / span[2], span[2])
+            dates = r_dates.calendar(span[0] + np.arange(len(values)) / span[2], span[2])
         return Frame(values, dates, _labels(names[1], titles[1]))
-    if _has_dates_in_columns(names, titles, options, notes):
+    labelled = pd.DataFrame(None, *map(_labels, names, titles))
+    if pandas_frames.has_dates_across(labelled, options, notes):
         values, names, titles = values.T, names[::-1], titles[::-1]
     own = "pyfcoint_curves" in value.classes
     row_names = names[0] if options.time is None else NULL
-    dates = zoned_row_names(row_names, value.strings("tzone") if own else [])
+    dates = r_dates.zoned_row_names(row_names, value.strings("tzone") if own else [])
     if dates is None:
         dates = row_name_dates(row_names, len(values), options, notes, trusted=own)
     return Frame(values, dates, _labels(names[1], titles[1]))
-
-
-def _has_dates_in_columns(
-    names: list[RValue], titles: list[str], options: Options, notes: list[str]
-) -> bool:
-    rows, columns = map(_labels, names, titles)
-    if options.layout or columns is None:
-        return options.layout == "dates_in_columns"
-    return has_dates_across(pd.DataFrame(index=rows, columns=columns), notes)
 
 
 def _mortality(value: RValue, options: Options, notes: list[str]) -> tuple[Any, Options]:
@@ -266,9 +239,9 @@ def _mortality(value: RValue, options: Options, notes: list[str]) -> tuple[Any, 
 def _container(value: RValue, options: Options, notes: list[str]) -> tuple[Frame, Options]:
     """A list with values, a grid and dates; and the options that are left."""
     classes, names = set(value.classes), NULL
-    if options.layout == "dates_in_columns" and "fdata" in classes:
-        options.refuse(["layout"], "an fdata, whose rows are its curves")
     if "fdata" in classes:
+        if options.layout == "dates_in_columns":
+            options.refuse(["layout"], "an fdata, whose rows are its curves")
         frame = _matrix(value["data"], replace(options, layout="wide"), notes)
         labels = _labels(value["argvals"], _first_text(value["names"]["xlab"]))
         return frame._replace(labels=labels), options
@@ -279,10 +252,8 @@ def _container(value: RValue, options: Options, notes: list[str]) -> tuple[Frame
         labels = _labels(value["x"], _first_text(value["xname"]))
     else:
         values, options = _mortality(value, options, notes)
-        time, ages = (
-            value[k] if "demogdata" in classes else value[f"{k}s"] for k in ("year", "age")
-        )
-        labels = _labels(ages, "age")
+        ending = "" if "demogdata" in classes else "s"
+        time, labels = value[f"year{ending}"], _labels(value[f"age{ending}"], "age")
     # An fts has its dates in its column names: unless it is given a start, its time just counts.
     named = names.data is not None and mostly_dates(list(names.data))
     if time.data is None or (named and time.kind == "double" and time.data[0] == 1):
@@ -309,10 +280,8 @@ def decode_frame(value: RValue, options: Options, notes: list[str]) -> Frame:
         if frame.labels is not None and len(frame.labels) != frame.values.shape[1]:
             raise ValueError(f"{len(frame.labels)} grid points for {frame.values.shape[1]} values")
     names = pd.Index([]) if frame.labels is None else frame.labels
-    if (dates := given_time(options, len(frame.time), names)) is not None:
+    if (dates := pandas_frames.given_time(options, len(frame.time), names)) is not None:
         read = as_dates(dates)
-        frame, options = (
-            frame._replace(time=dates if read is None else read),
-            replace(options, time=None),
-        )
-    return matrix_frame(frame, options, notes)
+        frame = frame._replace(time=dates if read is None else read)
+        options = replace(options, time=None)
+    return pandas_frames.matrix_frame(frame, options, notes)

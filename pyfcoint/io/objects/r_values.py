@@ -13,7 +13,8 @@ from pyfcoint.io.sources.source import require_cells
 _LATIN1_FLAG = 4
 # A workspace has a line of its own before the stream, which is XDR, ASCII or native binary.
 _WORKSPACE = re.compile(rb"RD[XAB][23]\r*\n")
-_STREAM = re.compile(rb"X\n\0\0\0|B\n[\2\3]\0\0\0|A\r*\n[23]\r*\n\d{6}\r*\n\d{6}\r*\n")
+_STREAM = rb"X\n\0\0\0|B\n[\2\3]\0\0\0|A\r*\n[23]\r*\n\d{6}\r*\n\d{6}\r*\n"
+R_FILE = _WORKSPACE.pattern + b"|" + _STREAM
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +53,6 @@ class RValue:
 
 
 NULL = RValue(None, kind="NULL")
-
-
-def is_r_file(data: bytes) -> bool:
-    return bool(_WORKSPACE.match(data) or _STREAM.match(data))
 
 
 def _resolved(node: Any) -> Any:

@@ -51,7 +51,7 @@ def cut(data: bytes, start: int, stop: int, size: int) -> Iterator[bytes]:
         start = end
 
 
-def text_columns(head: Table, key: int, form: NumberFormat, options: Options) -> set[int]:
+def text_columns(head: Table, key: int, options: Options) -> set[int]:
     """The columns whose spelling may matter: keys, dates, labels and words."""
     named = {*as_names(options.time), *as_names(options.where), *as_names(options.grid)}
     found = set()
@@ -59,7 +59,7 @@ def text_columns(head: Table, key: int, form: NumberFormat, options: Options) ->
         n
         for n, column in enumerate(head.columns)
         if not all(map(is_number, column.words[:3]))  # spares a wide table most of the search
-        and 2 * np.isinf(form.parse(column.words)).sum() > len(column.words)
+        and 2 * np.isinf(head.format.parse(column.words)).sum() > len(column.words)
     }
     for n, (name, column) in enumerate(zip(head.names, head.columns, strict=True)):
         is_row_number = n == key and all(map(str.isdigit, column.words)) and not role(name)

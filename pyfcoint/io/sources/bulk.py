@@ -55,11 +55,7 @@ class BulkParser:
         # pandas prepares the marks anew for each column. Those that it lacks are read later.
         few_columns = len(numeric) <= _MOST_MARKED_COLUMNS
         # With `dtype`, pandas makes a Series of every column, which doubles a wide table's cost.
-        as_text = {
-            "dtype" if few_columns else "converters": dict.fromkeys(
-                self.text_columns, object if few_columns else str
-            )
-        }
+        keyword, kind = ("dtype", object) if few_columns else ("converters", str)
         exact = self.long_numbers and not _ROUNDS_EXACTLY
         try:
             with warnings.catch_warnings(action="error"):
@@ -73,7 +69,7 @@ class BulkParser:
                     skip_blank_lines=False,
                     skipinitialspace=True,
                     low_memory=False,
-                    **as_text,
+                    **{keyword: dict.fromkeys(self.text_columns, kind)},
                     **({"float_precision": "round_trip"} if exact else {}),
                 )
         except (ValueError, OverflowError, csv.Error, Warning):
@@ -99,16 +95,14 @@ class BulkParser:
             return None
         columns = self._columns(frame)
         key, rows = columns[body.key], np.arange(n_lines)
-        keyed = np.append(are_keys(key.words, body.kind), True)[
-            -1 if key.codes is None else key.codes
-        ]
+        codes = -1 if key.codes is None else key.codes
+        keyed = np.append(are_keys(key.words, body.kind), True)[codes]
         if not (keyed := keyed & key.is_filled()).all():
             if any(column.take(~keyed).is_filled().any() for column in columns):
                 return None
             columns, rows = [column.take(keyed) for column in columns], rows[keyed]
-        if not body.aligned and (
-            len(columns) != body.length or _count_words(block) != len(rows) * body.length
-        ):
+        is_full = len(columns) == body.length
+        if not (body.aligned or (is_full and _count_words(block) == len(rows) * body.length)):
             return None
         limit = self.builder.named if any(self.builder.header.names) else body.length
         if any(column.is_filled().any() for column in columns[limit:]):

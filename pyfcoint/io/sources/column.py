@@ -49,9 +49,7 @@ class Column:
         codes, distinct = pd.factorize(values)
         distinct = pd.Index(np.asarray(distinct) if distinct.dtype == "category" else distinct)
         dated = is_calendar(distinct)
-        words = [
-            str(each).strip() for each in (distinct.astype(str) if dated else distinct).tolist()
-        ]
+        words = [str(x).strip() for x in (distinct.astype(str) if dated else distinct).tolist()]
         if codes.min(initial=0) < 0:
             codes, words, dated = np.where(codes < 0, len(words), codes), [*words, ""], False
         if dated:
@@ -66,9 +64,8 @@ class Column:
             return parts[0]
         numbers = None
         if any(part.numbers is not None for part in parts):
-            numbers = np.concatenate(
-                [np.full(len(p), np.nan) if p.numbers is None else p.numbers for p in parts]
-            )
+            held = [np.full(len(p), np.nan) if p.numbers is None else p.numbers for p in parts]
+            numbers = np.concatenate(held)
         if all(part.codes is None for part in parts):
             return cls(numbers, decimal=parts[-1].decimal)
         numbering, words = pd.factorize(np.concatenate([part.words for part in parts]))
@@ -84,9 +81,7 @@ class Column:
         return 0 if held is None else len(held)
 
     def take(self, rows: Any) -> "Column":
-        numbers, codes = (
-            None if each is None else each[rows] for each in (self.numbers, self.codes)
-        )
+        numbers, codes = (None if x is None else x[rows] for x in (self.numbers, self.codes))
         return replace(self, numbers=numbers, codes=codes)
 
     def parsed(self, form: NumberFormat) -> "Column":
@@ -133,11 +128,6 @@ class Column:
         if self.codes is None:
             return np.asarray(numbers)
         return np.where(self.codes < 0, numbers, np.append(self.words != "", False)[self.codes])
-
-    def filled_down(self) -> "Column":
-        """Each blank cell as the one above it, where a name stands once for a block of rows."""
-        rows = np.arange(len(self))
-        return self.take(np.maximum.accumulate(np.where(self.is_filled(), rows, 0)))
 
     def sample(self) -> list[str]:
         """Some of the filled cells, from all along the column."""

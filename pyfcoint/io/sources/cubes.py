@@ -20,8 +20,6 @@ from pyfcoint.io.sources.numbers import NumberFormat
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
 
-_PC_AXIS = re.compile(rb'(?:\xef\xbb\xbf)?\s*[A-Z-]+ ?= ?["\w][^\n]*;\s*[A-Z-]+(?:\[[\w-]+\])? ?=')
-
 
 class _Dimension(NamedTuple):
     name: str
@@ -53,10 +51,6 @@ def _require_size(dimensions: list[_Dimension], count: int | None) -> None:
     require_cells(size * (len(dimensions) + 1))
     if count not in (None, size):
         raise ReadError(f"The cube has {count:,} values for {size:,} cells. Download it as CSV.")
-
-
-def is_pc_axis(data: bytes) -> bool:
-    return bool(_PC_AXIS.match(data[:2000])) and b"VALUES(" in data
 
 
 def pc_axis_table(data: bytes, options: Options, notes: list[str]) -> Table:

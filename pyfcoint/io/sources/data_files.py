@@ -1,70 +1,30 @@
 """Parquet, Feather, Stata and MATLAB files, through pandas and SciPy."""
 
 import io
-import re
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import plural
-from pyfcoint.errors import PyfcointError, ReadError
+from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.numerics import Array
 
 
-def _parquet(stream: io.BytesIO) -> pd.DataFrame:
-    from pyarrow import parquet
+def data_frame_in(data: bytes) -> pd.DataFrame:
+    """The table of a Parquet, Feather or Stata file."""
+    if not data.startswith((b"PAR1", b"ARROW1")):
+        return pd.read_stata(io.BytesIO(data))
+    from pyarrow import ipc, parquet
 
-    file = parquet.ParquetFile(stream)
-    require_cells(file.metadata.num_rows * file.metadata.num_columns)
-    return file.read().to_pandas(date_as_object=False)
-
-
-def _feather(stream: io.BytesIO) -> pd.DataFrame:
-    from pyarrow import ipc
-
-    table = ipc.open_file(stream).read_all()
+    is_parquet = data.startswith(b"PAR1")
+    file = (parquet.ParquetFile if is_parquet else ipc.open_file)(io.BytesIO(data))
+    if is_parquet:
+        require_cells(file.metadata.num_rows * file.metadata.num_columns)
+    table = file.read() if is_parquet else file.read_all()
     require_cells(table.num_rows * table.num_columns)
     return table.to_pandas(date_as_object=False)
-
-
-_FRAME_FILES = [
-    ("Parquet", rb"PAR1.*?\0", _parquet),
-    ("Feather", rb"ARROW1\0", _feather),
-    # Before Stata 13 a file starts with its format (105 to 115), its byte order and its type.
-    ("Stata", rb"<stata_dta>|[\x69-\x73][\x01\x02]\x01[\x00\x01]", pd.read_stata),
-]
-
-
-@contextmanager
-def through_a_library(kind: str) -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except (PyfcointError, MemoryError):
-        raise
-    except ImportError as error:
-        package = str(error.name).partition(".")[0]
-        raise ReadError(f"This {kind} file needs {package}. Run: pip install {package}") from None
-    except Exception as error:  # each library meets damage with errors of its own
-        raise ReadError(f"The {kind} file cannot be read ({error}). Save it again.") from None
-
-
-def data_frame_in(data: bytes) -> pd.DataFrame | None:
-    """The table of a Parquet, Feather or Stata file; None for any other."""
-    for kind, start, read in _FRAME_FILES:
-        if re.match(start, data, re.DOTALL):
-            with through_a_library(kind):
-                return read(io.BytesIO(data))
-    return None
-
-
-def is_matlab(data: bytes) -> bool:
-    return data.startswith(b"MATLAB ") and data[126:128] in (b"IM", b"MI")
 
 
 def _flattened(variables: dict[str, Any], prefix: str = "") -> dict[str, Array]:

@@ -76,9 +76,8 @@ def find_body(cells: Array, lengths: Array, aligned: bool) -> Body | None:
             numbers = [sum(map(is_number, row[key + 1 :][:_SAMPLED_COLUMNS])) for row in rows]
             length, filled = np.median(lengths[keyed]), np.median((rows != "").sum(axis=1))
             dated = mostly_dates(rows[:, key].tolist())
-            return Body(
-                key, kind, int(length), int(filled), float(np.median(numbers)), aligned, dated
-            )
+            usual = float(np.median(numbers))
+            return Body(key, kind, int(length), int(filled), usual, aligned, dated)
     return None
 
 
@@ -221,10 +220,8 @@ def _under(upper: Array, names: Array, key: int) -> list[str] | None:
         return None
     if not years and (upper[names != ""] != "").all() and len(set(upper[key:])) >= len(labels):
         return upper.tolist()
-    heads = [
-        top if not name or (role(top) and not role(name)) else name
-        for name, top in zip(names[: key + 1], upper, strict=False)
-    ]
+    pairs = zip(names[: key + 1], upper, strict=False)
+    heads = [top if not name or (role(top) and not role(name)) else name for name, top in pairs]
     below = zip(_headings(upper, names, key), names[key + 1 :], strict=True)
     return [*heads, *(f"{top} {name}".strip() if name else "" for top, name in below)]
 

@@ -68,11 +68,8 @@ class TableBuilder:
         self.first_rows = head.take(slice(self.header.first, None))
         self._above = head.take(slice(self.header.top))
         texts = head.cells[: self.header.first, :_CAPTION_COLUMNS]
-        self._caption = " | ".join(
-            cell
-            for cell in texts.ravel()
-            if cell not in self.header.names[:_CAPTION_COLUMNS] and cell
-        )
+        names = ["", *self.header.names[:_CAPTION_COLUMNS]]
+        self._caption = " | ".join(cell for cell in texts.ravel() if cell not in names)
         self._header_line = head.lines[self.header.first - 1]
         names = self.header.names
         self.named = max((n + 1 for n, name in enumerate(names) if name), default=self.width)
@@ -177,9 +174,7 @@ class TableBuilder:
             return False
         if looks_numeric(head) and not after_the_table:
             return True  # a missing value in the first column; it is judged later
-        is_above_keys = (
-            not self._n_rows and not are_keys(rows.cells[: row + 1, body.key], body.kind).any()
-        )
+        is_above_keys = not (self._n_rows or are_keys(rows.cells[:row, body.key], body.kind).any())
         if self._has_labels_for_keys or (is_above_keys and not body.dated):
             return True  # a label, which is judged beside the others
         if self._is_a_sum(rows, row):

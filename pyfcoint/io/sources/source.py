@@ -66,13 +66,10 @@ def _unzipped(data: bytes) -> bytes:
             f"This archive holds {len(names)} files. Unpack it, or save it as xlsx or CSV."
         )
     member = _limited(archive.open(names[0]))
-    if member.startswith(b"PK\x03\x04") and _is_nested_archive(member):
+    inner = zipfile.ZipFile(io.BytesIO(member)) if member.startswith(b"PK\x03\x04") else None
+    if inner and "[Content_Types].xml" not in inner.namelist():
         raise ReadError("This archive holds another archive. Unpack it.")
     return member
-
-
-def _is_nested_archive(data: bytes) -> bool:
-    return "[Content_Types].xml" not in zipfile.ZipFile(io.BytesIO(data)).namelist()
 
 
 def load_bytes(path: Path) -> bytes:

@@ -5,6 +5,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice, pairwise
 from typing import Any
 
@@ -18,7 +19,7 @@ from pyfcoint.io.sources.numbers import is_number
 from pyfcoint.io.sources.rows import Rows, TableBuilder
 from pyfcoint.io.sources.source import require_bytes, require_cells
 from pyfcoint.io.sources.table import Table, words_of
-from pyfcoint.io.sources.text_table import first_table, format_notes, number_format
+from pyfcoint.io.sources.text_table import finished, first_table
 
 _ADDRESS = re.compile(rb"<(?:\w+:)?c [^>]*?\br=[\"']([A-Z]+)(\d+)[\"'][^>/]*>")
 _REFERENCE = re.compile(rb"(<(?:\w+:)?(?:c|row) [^>]*?\br=[\"'])([A-Z]*)(\d+)")
@@ -103,11 +104,8 @@ def _with_data(sheets: dict[str, list[list[Any]]]) -> list[str]:
         return is_alike and any(row not in sheets[other] for row in numeric_rows(name))
 
     full = [name for name in sheets if len(list(islice(numeric_rows(name), 3))) == 3]
-    numeric = [
-        name
-        for name in sheets
-        if name in full or any(continues(name, x) for x in full if x in dated)
-    ]
+    models = [name for name in full if name in dated]
+    numeric = [name for name in sheets if name in full or any(continues(name, x) for x in models)]
     return numeric or [name for name, rows in sheets.items() if rows] or list(sheets)[:1]
 
 
@@ -120,10 +118,8 @@ def data_sheets(data: bytes, sheet: str | None) -> tuple[dict[str, Sheet], list[
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         wanted = [name for name in book.sheet_names if sheet is None or name == str(sheet)]
         akin = [name for name in book.sheet_names if words_of(str(sheet)) < words_of(name)]
-        sheets = {
-            name: book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            for name in wanted or akin * (len(akin) > 1)
-        }
+        chosen = map(book.get_sheet_by_name, wanted or akin * (len(akin) > 1))
+        sheets = {each.name: each.to_python(skip_empty_area=False) for each in chosen}
     except (CalamineError, zipfile.BadZipFile, zlib.error) as error:
         raise ReadError(f"The workbook cannot be read ({error}). Save it again as xlsx.") from None
     if not sheets:
@@ -153,9 +149,7 @@ def sheet_table(sheet: Sheet, options: Options, notes: list[str]) -> Table:
     last = max((n for n, row in numbered if any(row)), default=0) - (options.skip_footer or 0)
     rows = Rows.of((n, row) for n, row in numbered if (options.skip or 0) < n <= last)
     builder = TableBuilder(rows, options.header, aligned=True, is_text=False)
-    whole = first_table(builder, builder.data_in(builder.first_rows, is_last=True))
-    form = number_format(whole, builder.totals, None, options)
+    data, options = builder.data_in(builder.first_rows, is_last=True), replace(options, sep=None)
+    whole = first_table(builder, data, [], options)
     builder.add(list(whole.columns), whole.lines)
-    table = builder.table(form, notes)
-    notes += format_notes(whole, form, None)
-    return table
+    return finished(builder, whole, options, notes)

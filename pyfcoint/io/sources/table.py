@@ -7,14 +7,15 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from pyfcoint.axes.wording import label, listing, plural
-from pyfcoint.dialect import counted
+from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.sources.column import Column
 from pyfcoint.io.sources.numbers import NumberFormat, looks_numeric
 from pyfcoint.numerics import Array
+
+# Keys stand at the left, so the rest of a wide table need not be searched.
+LEADING_COLUMNS = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,24 +32,13 @@ class Table:
     files: Column | None = field(default=None, kw_only=True)  # in a table joined from several
 
     @classmethod
-    def of_frame(cls, frame: pd.DataFrame, form: NumberFormat) -> "Table":
-        """The columns of a DataFrame. Rows count as the caller does; the index is left out."""
-        levels = [each if isinstance(each, tuple) else (each,) for each in frame.columns]
-        names = [" ".join(map(_name, each)).strip() for each in levels]
-        columns = [Column.of_values(column) for _, column in frame.items()]
-        return cls(names, columns, counted(np.arange(len(frame))), form, in_memory=True)
-
-    @classmethod
     def joined(cls, tables: Sequence["Table"], files: Sequence[str]) -> "Table":
         """Tables with the same columns, one below the other."""
         columns = [Column.joined(parts) for parts in zip(*(t.columns for t in tables), strict=True)]
         origins = np.repeat(np.arange(len(files)), [len(table) for table in tables])
-        return replace(
-            tables[0],
-            columns=columns,
-            lines=np.concatenate([table.lines for table in tables]),
-            files=Column(codes=origins, words=np.array(files, dtype=object)),
-        )
+        lines = np.concatenate([table.lines for table in tables])
+        named = Column(codes=origins, words=np.array(files, dtype=object))
+        return replace(tables[0], columns=columns, lines=lines, files=named)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -132,12 +122,9 @@ class Table:
         return values
 
     def only(self, kept: Sequence[int]) -> "Table":
-        return replace(
-            self,
-            names=[self.names[column] for column in kept],
-            columns=[self.columns[column] for column in kept],
-            codes=[self.codes[column] for column in kept] if self.codes else (),
-        )
+        names, columns = [self.names[n] for n in kept], [self.columns[n] for n in kept]
+        codes = [self.codes[n] for n in kept] if self.codes else ()
+        return replace(self, names=names, columns=columns, codes=codes)
 
     def rows(self, kept: Array) -> "Table":
         columns = [column.take(kept) for column in self.columns]
@@ -151,10 +138,3 @@ def letters_of(name: str) -> str:
 
 def words_of(text: str) -> frozenset[str]:
     return frozenset(re.findall(r"[^\W_]+", text.casefold()))
-
-
-def _name(name: Any) -> str:
-    if isinstance(name, float):
-        return repr(float(name)).removesuffix(".0")
-    # pandas calls a column with no name "Unnamed: 0".
-    return "" if re.fullmatch(r"Unnamed: \d+", str(name)) else label(name).strip()

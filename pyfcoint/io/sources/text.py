@@ -27,7 +27,7 @@ _LEGACY_ENCODINGS = [
     ("Windows-1252", "cp1252", ""),
 ]
 _SPACES, _WIDE_SPACES = " ", "  "
-_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
+SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 # In columns of fixed width, a long number may leave just one space before it.
@@ -190,7 +190,3 @@ def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
 
 def is_space(separator: str) -> bool:
     return separator in (_SPACES, _WIDE_SPACES)
-
-
-def separator_name(separator: str) -> str:
-    return _NAMES.get(separator, repr(separator))

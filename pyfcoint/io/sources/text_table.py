@@ -3,10 +3,12 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, pairwise
+from typing import Any
 
 import numpy as np
 
+from pyfcoint.dialect import code
 from pyfcoint.errors import ReadError
 from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.sources import blocks, text
@@ -53,33 +55,36 @@ def _without_eurostat_packing(data: bytes, notes: list[str]) -> bytes:
     return b"".join(lines)
 
 
-def first_table(builder: TableBuilder, data: Rows) -> Table:
+def first_table(builder: TableBuilder, data: Rows, more: Iterable[Any], options: Options) -> Table:
+    """Its cells show the format of numbers, or where they do not, `more` of the file's rows do."""
     columns = [Column.of_text(cells) for cells in data.cells.T[: builder.width]]
-    return Table(builder.header.names, columns, data.lines, NumberFormat("."))
-
-
-def number_format(
-    table: Table, more: Iterable[list[str]], separator: str | None, options: Options
-) -> NumberFormat:
-    """From the table's cells, and where they do not tell, from `more` of the file's rows."""
+    table = Table(builder.header.names, columns, data.lines, NumberFormat("."))
     # Dates such as 01.2000 say nothing about the decimal mark.
     time = time_columns(table, options).all if len(table) else []
-    columns = (table.columns[n].words for n in reversed(range(len(table.names))) if n not in time)
-    later = (cell for row in more for n, cell in enumerate(row) if n not in time)
-    decimal = options.decimal or decimal_mark(chain(*columns, later), separator)
-    return NumberFormat(decimal, as_names(options.na_values))
+    words = (columns[n].words for n in reversed(range(len(table.names))) if n not in time)
+    later = (x for row in chain(more, builder.totals) for n, x in enumerate(row) if n not in time)
+    decimal = options.decimal or decimal_mark(chain(*words, later), options.sep)
+    return replace(table, format=NumberFormat(decimal, as_names(options.na_values)))
 
 
-def format_notes(table: Table, form: NumberFormat, separator: str | None) -> list[str]:
-    how = []
-    if separator is not None and separator != ",":
-        how.append(f"{text.separator_name(separator)} between cells")
-    if form.decimal == ",":
-        how.append("decimal commas")
-    notes = [f"The file has {' and '.join(how)}."] if how else []
-    if any("%" in "".join(column.words) for column in table.columns):
+def finished(builder: TableBuilder, head: Table, options: Options, notes: list[str]) -> Table:
+    """`head` holds the first rows as text, and the format of their numbers."""
+    table = builder.table(head.format, notes)
+    if options.header is None and not any(table.names):
+        first = [column.take([0]).values(table.format)[0] for column in table.columns]
+        rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
+        if rises and not time_columns(table, options).all:
+            raise ReadError(
+                f"Line {table.lines[0]} may be the grid or the first curve. Set "
+                f"header={code(True)} or header={code(False)}."
+            )
+    spacing = text.SEPARATOR_NAMES.get(options.sep or ",", repr(options.sep))
+    how = [f"{spacing} between cells"] * (options.sep not in (None, ","))
+    how += ["decimal commas"] * (head.format.decimal == ",")
+    notes += [f"The file has {' and '.join(how)}."] * bool(how)
+    if any("%" in "".join(column.words) for column in head.columns):
         notes.append("Percent signs were dropped: 5% is read as 5.")
-    return notes
+    return table
 
 
 def _head_end(data: bytes, start: int, stop: int) -> int:
@@ -124,17 +129,15 @@ def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
     rows = Rows.of(enumerate(text.split(lines, sep, line), line))
     builder = TableBuilder(rows, header, aligned=not text.is_space(sep), is_text=True)
     first_rows = builder.data_in(builder.first_rows, is_last=end == stop)
-    head = first_table(builder, first_rows)
-    form = number_format(head, chain(_probes(data, end, stop, sep), builder.totals), sep, options)
+    options = replace(options, sep=sep)
+    head = first_table(builder, first_rows, _probes(data, end, stop, sep), options)
     if end == stop:
         builder.add(list(head.columns), head.lines)
     else:
         long_numbers = bool(_LONG_NUMBER.search(data[start:end].replace(sep.encode(), b" ")))
-        as_text = text_columns(head, builder.body.key, form, options)
-        parser = BulkParser(builder, sep, form, as_text, long_numbers)
+        as_text = text_columns(head, builder.body.key, options)
+        parser = BulkParser(builder, sep, head.format, as_text, long_numbers)
         reader = BlockReader(parser, line + len(lines))
         reader.add_rows(first_rows)
         reader.add_rest(data, end, stop)
-    table = builder.table(form, notes)
-    notes += format_notes(head, form, sep)
-    return table
+    return finished(builder, head, options, notes)

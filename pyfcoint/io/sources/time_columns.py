@@ -12,10 +12,8 @@ from pyfcoint.axes.grid import is_summary, parse_grid
 from pyfcoint.axes.names import names_code, names_grid, names_time, role
 from pyfcoint.curves.frames import spells_time
 from pyfcoint.io.options import Options, as_names
-from pyfcoint.io.sources.table import Table, words_of
+from pyfcoint.io.sources.table import LEADING_COLUMNS, Table, words_of
 
-# Keys stand at the left, so the rest of a wide table need not be searched.
-LEADING_COLUMNS = 6
 # A long table has a code and a label for each of its dimensions, so its text goes on further.
 _MOST_KEYS = 30
 _CLOCK = re.compile(r"\d\d?:\d\d(:\d\d)?(\s*-\s*\d\d?:\d\d)?")
@@ -108,9 +106,8 @@ def is_varying_text(table: Table, column: int) -> bool:
 def _looking_like_dates(table: Table) -> Iterator[int]:
     last = len(table.names) - 1
     header_is_grid = parse_grid(table.names) is not None
-    keys = [
-        n for n in range(min(_MOST_KEYS, last)) if n < LEADING_COLUMNS or is_varying_text(table, n)
-    ]
+    places = range(min(_MOST_KEYS, last))
+    keys = [n for n in places if n < LEADING_COLUMNS or is_varying_text(table, n)]
     for column in [*keys, last]:
         cells = table.sample(column)
         if not mostly_dates(cells) or (role(table.names[column]) == "grid" and column > 0):
@@ -137,11 +134,9 @@ def _dated_by_content(table: Table, hour: int | None) -> TimeColumns | None:
             return None
         doubt = f"the numbers in column {table.title(column)} were taken as years, but may be codes"
     elif len(varying) > 1 and table.is_numeric(column):
-        first, second = (table.columns[each].distinct() for each in varying[:2])
+        (ours, first), (theirs, second) = (table.columns[n].distinct() for n in varying[:2])
         # Two columns that cross each other are the time and something else.
-        if len(pd.unique(first[0] * len(second[1]) + second[0])) > max(
-            len(first[1]), len(second[1])
-        ):
+        if len(pd.unique(ours * len(second) + theirs)) > max(len(first), len(second)):
             column = next((c for c in varying if spells_time(np.unique(table.values(c)))), column)
             doubt = f"several columns look like years, and {table.title(column)} was taken"
     return TimeColumns([column], hour if hour != column else None, doubt)
