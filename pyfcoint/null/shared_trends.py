@@ -4,7 +4,7 @@ A series enters by its slow waves: the sums of its changes times sin(pi j u), j 
 from 0 to 1. For a walk these are independent and alike. For a stationary series they grow with j.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
@@ -16,6 +16,8 @@ from pyfcoint.numerics import Array
 WAVE_COUNTS = (12, 18, 25, 40)
 # Small roots all have a likelihood ratio of 1. This share of their log orders them.
 _TIE_BREAK = 0.01
+# Of the waves drawn at a time, so that many walks take no more memory than few.
+_CHUNK_VALUES = 400_000
 
 
 def frequencies(n_waves: int) -> Array:
@@ -36,10 +38,18 @@ def _likelihood_curve(n_waves: int) -> tuple[Array, Array]:
     return np.log(np.maximum.accumulate(roots)), ratios
 
 
-def _log_ratios(changes: Array, levels: Array, n_waves: int) -> Array:
-    """For each combination that the two moment matrices single out, the most stationary first."""
-    logs = -np.log(np.linalg.eigvalsh(whiten(levels, changes)))
-    return np.interp(logs, *_likelihood_curve(n_waves)) + _TIE_BREAK * logs
+def joint_and_own(
+    changes: Array, levels: Array, n_first: int, ratios: Callable[[Array], Array]
+) -> tuple[Array, Array]:
+    """The `ratios` of the roots of two moment matrices, the most stationary combination first.
+
+    They are given for both series together, and for each by itself.
+    """
+    joint, *own = (
+        ratios(1 / np.linalg.eigvalsh(whiten(levels[..., each, each], changes[..., each, each])))
+        for each in (slice(None), slice(n_first), slice(n_first, None))
+    )
+    return joint, -np.sort(-np.concatenate(own, axis=-1))
 
 
 def _moment(waves: Array, terms: Array) -> Array:
@@ -55,12 +65,13 @@ def log_ratios(waves: Array, n_first: int, terms: Array) -> tuple[Array, Array]:
     """
     n_waves = waves.shape[-2]
     scale = frequencies(n_waves)[:, None]
+
+    def ratios(roots: Array) -> Array:
+        logs = np.log(roots)
+        return np.interp(logs, *_likelihood_curve(n_waves)) + _TIE_BREAK * logs
+
     changes, levels = _moment(waves, terms), _moment(waves / scale, terms / scale)
-    joint, *own = (
-        _log_ratios(changes[..., each, each], levels[..., each, each], n_waves)
-        for each in (slice(None), slice(n_first), slice(n_first, None))
-    )
-    return joint, -np.sort(-np.concatenate(own, axis=-1))
+    return joint_and_own(changes, levels, n_first, ratios)
 
 
 def excess(joint: Array, own: Array, n_shared: int = 0) -> Array:
@@ -86,7 +97,10 @@ def shared_trends(
     shares: Shares = UNBROKEN,
 ) -> Array:
     """One series has `fewer` walks. A dimension is one more than the other has beyond those."""
-    waves = rng.standard_normal((n_draws, n_waves, 2 * fewer + max(dimensions) - 1))
-    terms = _waves_of_terms(n_waves, trend, shares)
-    ratios = (log_ratios(waves[..., : 2 * fewer + each - 1], fewer, terms) for each in dimensions)
-    return np.stack([excess(*each) for each in ratios], axis=1)[..., None]
+    terms, size = _waves_of_terms(n_waves, trend, shares), 2 * fewer + max(dimensions) - 1
+    chunk, draws = max(_CHUNK_VALUES // (n_waves * size), 1), []
+    for count in np.diff([*range(0, n_draws, chunk), n_draws]):
+        waves = rng.standard_normal((count, n_waves, size))
+        ratios = (log_ratios(waves[..., : 2 * fewer + k - 1], fewer, terms) for k in dimensions)
+        draws.append(np.stack([excess(*each) for each in ratios], axis=1))
+    return np.concatenate(draws)[..., None]

@@ -105,8 +105,10 @@ def shared_trends_null(
     shipped = settings in SETTINGS["shared_trends"] and dimension <= MAX_DIMENSION["shared_trends"]
     if shipped and len(shares) == 1:
         return lookup("shared_trends", settings, dimension)
-    # Each pair of counts has its own draws. With 5,000 a 5% tail is good to 0.3 of a point.
-    draws = draw("shared_trends", (*settings, shares), [dimension], 5000)
+    # Each pair of counts has its own draws. With 5,000 a 5% tail is good to 0.3 of a point, and
+    # with 1,000 to 0.7. Their cost grows with the cube of the counts.
+    n_draws = 5000 if sum(counts) <= 20 else 1000
+    draws = draw("shared_trends", (*settings, shares), [dimension], n_draws)
     return Tabulated(_ON_DEMAND_PROBABILITIES, np.log(np.quantile(draws, _ON_DEMAND_PROBABILITIES)))
 
 

@@ -1,6 +1,8 @@
 """The test of whether two series share a stochastic trend."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, cast
 
 import numpy as np
@@ -8,11 +10,13 @@ import numpy as np
 from pyfcoint.axes.wording import plural
 from pyfcoint.curves.curves import sampling_of
 from pyfcoint.dialect import code
+from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.estimated_dates import least_favourable
+from pyfcoint.inference.relations.durbin_watson import N_RESAMPLES, quiet_scores, with_every_date
 from pyfcoint.inference.relations.pair import Dates, Pair, prepare_pair
 from pyfcoint.inference.relations.waves import SlowWaves
 from pyfcoint.inference.trends.standardised import leading_scores
-from pyfcoint.null.distribution import Tabulated
+from pyfcoint.null.distribution import NullDistribution, Tabulated
 from pyfcoint.null.shared_trends import WAVE_COUNTS, excess, log_ratios
 from pyfcoint.null.tables import shared_trends_null
 from pyfcoint.results.formatting import percent, pick
@@ -20,6 +24,9 @@ from pyfcoint.results.settings import Setting
 from pyfcoint.results.types import TestResult, trends_phrase
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
+
+# In both series together. One null for this many takes some seconds, and little power is left.
+_MOST_SCORES = 100
 
 _COHORT_NOTE = (
     "Cohort effects are left in the death rates and may pass for trends: the counts are those of "
@@ -55,14 +62,20 @@ class CointegrationTest(TestResult):
     (1, 1, 1)
     """
 
-    # For one, two, ... shared trends, against more.
-    _further_pvalues: tuple[float, ...] = ()
+    # For one, two, ... shared trends, against more: the statistic, and what gives its law. A law
+    # may have to be simulated, so it is not asked for until the sequence reaches it.
+    _further: tuple[tuple[float, Callable[[], Tabulated]], ...] = ()
 
     n_trends_y = Setting[int]()
     n_trends_x = Setting[int]()
 
     def _n_shared_at(self, level: float) -> int:
-        return int(np.cumprod(np.array([self.pvalue, *self._further_pvalues]) <= level).sum())
+        if self.pvalue > level:
+            return 0
+        for n_shared, (statistic, null) in enumerate(self._further, 1):
+            if null().tail(np.asarray(statistic), True).probability > level:
+                return n_shared
+        return len(self._further) + 1
 
     @property
     def n_shared(self) -> int:
@@ -122,18 +135,23 @@ def _at_given_dates(pair: Pair) -> CointegrationTest:
     y, x = (leading_scores(side.sample, side.n_scores) for side in (pair.y, pair.x))
     y, x = y[:, : pair.y.n_scores], x[:, : pair.x.n_scores]
     waves = SlowWaves.of(np.hstack([y, x]), pair.both.terms).allowing_for_drift()
-    joint, own = log_ratios(waves.of_scores, y.shape[1], waves.of_terms)
-    joint, own = joint / waves.inflation, own / waves.inflation
-    trend = "ct" if waves.terms.trend == "ct" else "c"
+    joint, own = (
+        each / waves.inflation for each in log_ratios(waves.of_scores, y.shape[1], waves.of_terms)
+    )
 
-    def null(n_shared: int) -> Tabulated:
+    def law(n_shared: int) -> Callable[[], Tabulated]:
         """Each shared trend leaves both series one fewer to share."""
         counts = y.shape[1] - n_shared, x.shape[1] - n_shared
-        return shared_trends_null(counts, trend, len(waves.of_scores), waves.shares)
+        return partial(shared_trends_null, counts, waves.null_trend, waves.count, waves.shares)
 
-    further: list[float] = []
-    for n_shared in range(1, min(pair.y.n_trends, pair.x.n_trends)):
-        further.append(float(null(n_shared).tail(excess(joint, own, n_shared), True).probability))
+    settings: dict[str, Any] = {"n_waves": waves.count}
+    null: NullDistribution
+    if (quiet := quiet_scores(waves, y.shape[1])).any():
+        statistic, null = with_every_date(waves, y.shape[1], quiet)
+        settings |= {"calibration": "bootstrap", "n_resamples": N_RESAMPLES}
+    else:
+        statistic, null = excess(joint, own), law(0)()
+    further = range(1, min(pair.y.n_trends, pair.x.n_trends))
     notes = [_DRIFT_NOTE] if waves.terms != pair.both.terms else []
     notes += [
         f"{name} may have one more trend than counted, so {plural(side.n_scores, 'score')} of it "
@@ -143,11 +161,11 @@ def _at_given_dates(pair: Pair) -> CointegrationTest:
     ]
     return _result(
         pair,
-        {"n_waves": len(waves.of_scores)},
+        settings,
         notes,
-        statistic=excess(joint, own),
-        _null=null(0),
-        _further_pvalues=tuple(further),
+        statistic=statistic,
+        _null=null,
+        _further=tuple((float(excess(joint, own, each)), law(each)) for each in further),
     )
 
 
@@ -155,6 +173,11 @@ def shared_trends_test(pair: Pair) -> CointegrationTest:
     """`cointegration_test`, on series that are prepared."""
     if not (pair.y.n_trends and pair.x.n_trends):
         return _without_trends(pair)
+    if (size := pair.y.n_scores + pair.x.n_scores) > _MOST_SCORES:
+        raise ArgumentError(
+            f"The test takes at most {_MOST_SCORES} trends in all, not {size}. Set n_trends_y and "
+            "n_trends_x lower."
+        )
     result = least_favourable(pair.both, lambda both: _at_given_dates(pair.under(both)))
     return cast(CointegrationTest, result)
 
@@ -176,8 +199,9 @@ def cointegration_test(
     keeps their slowest waves, on a clock that runs with their volatility. Each combination of the
     scores has a likelihood ratio for being stationary. The statistic is how far the best ratios of
     both series together exceed the best of each series alone. So a stationary score that was
-    counted as a trend does not pass for cointegration. The answer depends neither on the units nor
-    on which series is called y.
+    counted as a trend does not pass for cointegration. Where neither series shows noise, the same
+    is done with the Durbin-Watson ratios of all dates, and a wild bootstrap judges the larger
+    statistic. The answer depends neither on the units nor on which series is called y.
 
     Parameters
     ----------
@@ -206,7 +230,7 @@ def cointegration_test(
     DataError
         If the dates differ, there are fewer than 24 of them, or a series is constant.
     ArgumentError
-        If a given number of trends exceeds the rank of its series.
+        If a given number of trends exceeds the rank of its series, or both add up to over 100.
 
     See Also
     --------

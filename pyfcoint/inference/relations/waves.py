@@ -10,14 +10,14 @@ from pyfcoint.errors import DataError
 from pyfcoint.null.brownian import Shares
 from pyfcoint.null.shared_trends import WAVE_COUNTS, frequencies
 from pyfcoint.numerics import Array
-from pyfcoint.terms.terms import Terms
+from pyfcoint.terms.terms import Terms, Trend
 
 # Times the root of the sample's length. More waves give more power, until the stationary part of
 # the scores shows in them and raises the size. Chosen on the first designs of studies/relations.py.
 _WAVES_PER_ROOT = 2.5
 # Beyond this the null's equal waves are too far from the truth. Walks beneath noise of three times
 # their shocks have about 4 at 40 waves, and were then called cointegrated in 20% to 40% of samples.
-_STEEPEST_RISE = 2.0
+STEEPEST_RISE = 2.0
 # Each score takes up a wave, so with fewer than these nothing is left to compare.
 _WAVES_PER_SCORE, _SPARE_WAVES = 3, 4
 # A drift that is missed raises the size, and one that is imagined costs only some power.
@@ -53,7 +53,7 @@ def _wave_count(changes: Array, steps: Array, terms: Terms) -> int:
     wanted = max(_WAVES_PER_ROOT / np.linalg.norm(steps), _WAVES_PER_SCORE * n_scores + n_terms - 1)
     count = min(WAVE_COUNTS, key=lambda each: abs(each - wanted))
     waves = _sines(steps, 2 * count) @ changes
-    while count > WAVE_COUNTS[0] and _rise(waves, count) > _STEEPEST_RISE:
+    while count > WAVE_COUNTS[0] and _rise(waves, count) > STEEPEST_RISE:
         count = WAVE_COUNTS[WAVE_COUNTS.index(count) - 1]
     count = max(count, n_scores + n_terms + _SPARE_WAVES)
     if count >= nobs - len(terms.outliers):
@@ -66,9 +66,13 @@ def _wave_count(changes: Array, steps: Array, terms: Terms) -> int:
 
 @dataclass(frozen=True, eq=False)
 class SlowWaves:
-    """The changes of scores (T - 1, n), their shares of the clock, and the number of waves."""
+    """The changes of scores (T - 1, n), their shares of the clock, and the number of waves.
+
+    `within` are the changes within the regimes, less their mean.
+    """
 
     changes: Array
+    within: Array
     steps: Array
     terms: Terms
     count: int
@@ -80,16 +84,16 @@ class SlowWaves:
         within -= within.mean(axis=0)
         whitened, sizes, _ = np.linalg.svd(within / np.linalg.norm(within, axis=0), False)
         steps = local_variance((whitened[:, sizes > _EXACT] ** 2).sum(axis=1)) / len(within)
-        return cls(np.diff(scores, axis=0), steps, terms, _wave_count(within, steps, terms))
+        return cls(np.diff(scores, axis=0), within, steps, terms, _wave_count(within, steps, terms))
 
     @cached_property
-    def _sines(self) -> Array:
+    def sines(self) -> Array:
         return _sines(self.steps, self.count)
 
     @cached_property
     def of_scores(self) -> Array:
         """Shape (K, n), net of the terms. An exact relation gets a trace of the quickest waves."""
-        waves, terms = self._sines @ self.changes, np.linalg.qr(self.of_terms).Q
+        waves, terms = self.sines @ self.changes, np.linalg.qr(self.of_terms).Q
         waves -= terms @ (terms.T @ waves)
         waves /= np.linalg.norm(waves, axis=0)
         left, sizes, right = np.linalg.svd(waves, False)
@@ -103,7 +107,11 @@ class SlowWaves:
     def of_terms(self) -> Array:
         """Shape (K, d). The changes have lost one mean curve, even where none was asked for."""
         design = self.terms.design(np.arange(len(self.changes) + 1))
-        return self._sines @ np.diff(design[:, 1:], axis=0)
+        return self.sines @ np.diff(design[:, 1:], axis=0)
+
+    @property
+    def null_trend(self) -> Trend:
+        return "ct" if self.terms.trend == "ct" else "c"
 
     @property
     def inflation(self) -> float:
@@ -121,7 +129,7 @@ class SlowWaves:
         if self.terms.trend == "ct":
             return self
         known, waves = self.of_terms, self.of_scores
-        drift = self._sines.sum(axis=1)
+        drift = self.sines.sum(axis=1)
         shortfalls = [
             np.linalg.norm(drift - each @ np.linalg.lstsq(each, drift)[0])
             for each in (known, np.hstack([known, waves]))

@@ -4,10 +4,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.signal import detrend, lfilter
+from statsmodels.stats.stattools import durbin_watson
 from support import real_file
 
 import pyfcoint as fc
-from studies.pair_designs import curves
+from pyfcoint.null.tables import shared_trends_null
+from studies.pair_designs import X_SHAPES, curves
 
 ONE_EACH = {"n_trends_y": 1, "n_trends_x": 1}
 
@@ -74,8 +77,8 @@ def test_a_second_shared_trend_is_imagined_at_the_level():
 
 
 def test_the_sequence_stops_at_the_first_null_that_stands():
-    unrelated = fc.cointegration_test(*pair(0, 2))
-    assert replace(unrelated, _further_pvalues=(0.001,)).n_shared == 0
+    both = fc.cointegration_test(*pair(2, 0))
+    assert (both.n_shared, replace(both, statistic=0.0).n_shared) == (2, 0)
 
 
 def test_breaks_use_up_waves_in_the_null_too():
@@ -172,3 +175,76 @@ def test_unrelated_walks_beneath_noise_are_not_cointegrated():
     steps, noise = np.random.default_rng(0).standard_normal((2, 60, 2, 200))
     rejected = [fc.cointegration_test(*pair).reject() for pair in steps.cumsum(-1) + 3 * noise]
     assert np.mean(rejected) < 0.15  # with 40 waves whatever the noise, about a quarter
+
+
+def with_momentum(rng, nobs=200):
+    """Two unrelated walks without noise, whose shocks are correlated."""
+    shocks = rng.standard_normal((nobs, 2)) @ [[1, 0.7], [0, 0.7]]
+    return lfilter([1], [1, -0.3], shocks, axis=0).cumsum(axis=0).T
+
+
+def test_without_noise_the_statistic_is_that_of_the_best_durbin_watson_ratio():
+    rng = np.random.default_rng(0)
+    x = with_momentum(rng)[0]
+    y = x + 0.2 * lfilter([1], [1, -0.3], rng.standard_normal(200))
+    test, (y, x) = fc.cointegration_test(y, x, trend="ct", **ONE_EACH), detrend([y, x])
+    best = max(durbin_watson(y - slope * x) for slope in np.linspace(0.9, 1.1, 2001))
+    joint, own = -199 * np.log(1 - np.array([best, max(map(durbin_watson, (y, x)))]) / 4)
+    assert_allclose(test.statistic, joint - own, rtol=1e-4)
+    assert (test.calibration, test.pvalue, test.pvalue_bound) == ("bootstrap", 0.001, "<")
+
+
+def test_the_bootstrap_depends_on_neither_units_nor_order():
+    y, x = with_momentum(np.random.default_rng(1))
+    one, other = (fc.cointegration_test(*each, **ONE_EACH) for each in [(y, x), (5 - 1e4 * x, y)])
+    assert one.calibration == "bootstrap"
+    assert one.pvalue == other.pvalue
+    assert_allclose(one.statistic, other.statistic)
+
+
+def test_the_bootstrap_keeps_its_level_when_volatility_falls():
+    rng, sizes = np.random.default_rng(0), np.where(np.arange(79) < 15, 6, 1)
+    pairs = [(np.diff(with_momentum(rng, 80)) * sizes).cumsum(axis=1) for _ in range(50)]
+    tests = [fc.cointegration_test(*each, **ONE_EACH) for each in pairs]
+    pvalues = [test.pvalue for test in tests if "calibration" in test.settings]
+    assert len(pvalues) > 25
+    assert 0.4 < np.mean(pvalues) < 0.7
+
+
+@pytest.mark.filterwarnings("ignore:.*season")
+@pytest.mark.parametrize("noise", ["white", "season"])
+def test_noise_keeps_the_test_to_the_slow_waves(noise):
+    rng = np.random.default_rng(1)
+    y, x = with_momentum(rng)
+    y += (
+        2 * rng.standard_normal(200)
+        if noise == "white"
+        else 8 * np.sin(np.arange(200) * np.pi / 3.5)
+    )
+    for each in [(y, x), (x, y)]:
+        assert "calibration" not in fc.cointegration_test(*each, **ONE_EACH).settings
+
+
+def test_noise_on_a_second_trend_does_not_pass_for_a_relation():
+    rng, pvalues = np.random.default_rng(0), []
+    for _ in range(10):
+        (second, x), first = with_momentum(rng), with_momentum(rng)[0]
+        y = np.column_stack([first, 0.2 * (second + 2 * rng.standard_normal(200))]) @ X_SHAPES[:2]
+        pvalues.append(fc.cointegration_test(y, x, n_trends_y=2, n_trends_x=1).pvalue)
+    assert np.median(pvalues) > 0.1
+
+
+def test_the_quarterly_bill_rate_follows_the_funds_rate():
+    bill = pd.read_csv(real_file("yields/US.csv"))["0.25"].to_numpy()
+    funds = pd.read_csv(real_file("yields/us_macro.csv"))["fedfunds"].to_numpy()
+    assert all(fc.cointegration_test(bill[k::3], funds[k::3]).reject() for k in range(3))
+
+
+def test_many_trends_need_only_the_nulls_that_the_sequence_reaches():
+    walks = np.random.default_rng(0).standard_normal((2, 150, 51)).cumsum(axis=1)
+    y, x = map(fc.Curves.from_vectors, walks)
+    before = shared_trends_null.cache_info()
+    assert fc.cointegration_test(*walks[..., :11], n_trends_y=11, n_trends_x=11).n_shared == 0
+    assert shared_trends_null.cache_info().misses <= before.misses + 1
+    with pytest.raises(fc.ArgumentError, match="at most 100 trends in all, not 102"):
+        fc.cointegration_test(y, x, n_trends_y=51, n_trends_x=51)
