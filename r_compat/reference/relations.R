@@ -24,24 +24,62 @@ stationary_ratio <- function(root, frequencies) {
   max(best, ratio(40), 0) + 0.01 * log(root)
 }
 
+# How far the best `ratios` of some columns exceed the best of y's and of x's among them.
+excess <- function(ratios, of_y, of_x) {
+  own <- c(ratios(of_y), ratios(of_x))
+  max(cumsum(sort(ratios(c(of_y, of_x)), decreasing = TRUE) - sort(own, decreasing = TRUE)))
+}
+
+# The standardised columns, less their linear trends, turned into the order of long-run variance.
+trend_scores <- function(values) {
+  z <- standardised_piece(list(values = values, is_vector = TRUE, in_basis = FALSE), "ct")
+  long_run <- long_run_covariance(z, tukey_hanning, round(nrow(z)^(1 / 3)))
+  z %*% eigen(long_run, symmetric = TRUE)$vectors
+}
+
+# Whether the changes of one score show no noise: neither a rough one, nor a smooth one.
+is_quiet <- function(steps, clock, n_waves, bar) {
+  steady <- (steps - mean(steps)) / sqrt(clock)
+  n <- length(steady)
+  slow <- sqrt(2 / n) * cos(outer(pi * seq_len(n_waves), (seq_len(n) - 0.5) / n)) %*% steady
+  autocorrelation <- sum(steady[-1] * steady[-n]) / sum(steady^2)
+  sqrt(n) * autocorrelation > bar && mean(steady^2) <= 2 * mean(slow^2)
+}
+
 # The statistic with linear trends, which leaves nothing to the search for a drift.
 shared_trends <- function(y, x, n_waves) {
-  steps <- diff(cbind(y, x))
+  levels <- cbind(trend_scores(y), trend_scores(x))
+  steps <- diff(levels)
   clock <- clock_steps(steps)
+  of_y <- seq_len(ncol(y))
+  of_x <- ncol(y) + seq_len(ncol(x))
+  slow <- excess(wave_ratios(steps, clock, n_waves), of_y, of_x) /
+    (1 + 0.25 * n_waves * sum(clock^2))
+  leading <- c(of_y[1], of_x[1])
+  quiet <- Filter(
+    function(k) is_quiet(steps[, k], clock, n_waves, if (k %in% leading) 0.5 else -1.645),
+    c(of_y, of_x)
+  )
+  if (!all(leading %in% quiet)) return(slow)
+  durbin_watson <- function(k) {
+    roots <- generalised_eigenvalues(steps[, k, drop = FALSE], levels[, k, drop = FALSE])
+    -nrow(steps) * log(1 - pmin(roots, 2) / 4)
+  }
+  max(slow, excess(durbin_watson, intersect(of_y, quiet), intersect(of_x, quiet)))
+}
+
+# A function that gives the likelihood ratios of some columns, from their slow waves.
+wave_ratios <- function(steps, clock, n_waves) {
   frequencies <- pi * seq_len(n_waves)
   sines <- sin(outer(frequencies, cumsum(clock) - clock / 2))
   waves <- sines %*% steps
   drift <- rowSums(sines)
-  ratios <- function(columns) {
+  function(columns) {
     own <- waves[, columns, drop = FALSE]
     changes <- qr.resid(qr(drift), own)
     levels <- qr.resid(qr(drift / frequencies), own / frequencies)
     vapply(generalised_eigenvalues(changes, levels), stationary_ratio, 1, frequencies)
   }
-  joint <- ratios(seq_len(ncol(waves)))
-  own <- c(ratios(seq_len(ncol(y))), ratios(ncol(y) + seq_len(ncol(x))))
-  max(cumsum(sort(joint, decreasing = TRUE) - sort(own, decreasing = TRUE))) /
-    (1 + 0.25 * n_waves * sum(clock^2))
 }
 
 # Dynamic least squares by lm, for a unit on the first column of x: the response at each point, or

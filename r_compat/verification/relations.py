@@ -18,6 +18,7 @@ _TEST_CURVES, _N_WAVES = 30, 12
 _INTERPOLATED = 1e-4
 _REACH: dict[str, Any] = {"leads": 1, "lags": 2}
 _BANDWIDTH = 5
+_GAP = 0.1  # small enough to pass for no noise
 
 
 def _arguments(y: Array, x: Array) -> dict[str, Any]:
@@ -50,12 +51,16 @@ def between_series(curves: fc.Curves, r: RBatch) -> Iterator[Check]:
         y, x = (scores[:, [1, 2]] + scores[:, :1] * [1, 0])[:, :size], scores[:, [0, 3]][:, :size]
         check = partial(Check, reference=base, unsuited=available.lacks(2 * size, _TEST_CURVES))
         short = {"y": y[-_TEST_CURVES:], "x": x[-_TEST_CURVES:]}
-        yield check(
-            f"cointegration test, {kind}",
-            ours=partial(_statistic, **short),
-            theirs=r.numbers("R", "shared_trends", **short, n_waves=_N_WAVES),
-            tolerance=_INTERPOLATED,
-        )
+        # Running sums have no noise, so the Durbin-Watson ratios count too.
+        summed = (short["x"] - short["x"].mean(axis=0)).cumsum(axis=0)
+        quiet = {"y": summed + _GAP * short["y"], "x": summed}
+        for name, series in ((kind, short), (f"{kind}, without noise", quiet)):
+            yield check(
+                f"cointegration test, {name}",
+                ours=partial(_statistic, **series),
+                theirs=r.numbers("R", "shared_trends", **series, n_waves=_N_WAVES),
+                tolerance=_INTERPOLATED,
+            )
         for trend, what in (("n", "estimate"), ("c", "estimate"), ("ct", "estimate"), ("c", "se")):
             settings = {"trend": trend, "bandwidth": _BANDWIDTH, "what": what, **_REACH}
             yield check(

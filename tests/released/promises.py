@@ -29,6 +29,9 @@ FREE = [
     # A report gives the recommended count and intervals, which improve from release to release.
     r"(report|.*\.reports\.[^.]*)\.n_trends",
     r".*\.results\.memory\.(.*\.)?(se|conf_int|lower|upper|lower_95|upper_95)",
+    # The test between series lacked power on series without noise, as these yields are.
+    r"cointegrat(ion_test|ing_regression\.test|ion_report\.regression\.test)"
+    r"\.(statistic|pvalue|pvalue_bound|critical_values\.0\.\d+)",
 ]
 
 # Paths whose value came from a short simulation, and now comes from a table of a longer one.

@@ -20,6 +20,12 @@ _LEVEL = 0.05
 # One past change of each series takes up momentum and passing noise; more only added variance.
 _LAGS = 1
 
+_NO_GAP = "No relation is found, and without one these figures mean nothing. At face value:"
+_SLOW_GAP = (
+    "The test rests on the quickest combination of the two series, and the half-life on the "
+    "slowest part of this one gap."
+)
+
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Adjustment(TableResult):
@@ -33,7 +39,8 @@ class Adjustment(TableResult):
         Whose moves close the gap, at the 5% level.
     half_life, lower, upper : float
         The periods in which the gap halves, and a 95% interval; infinite if it may not close. They
-        take the relation as known, and so are too short if there is none.
+        take the relation as known, and so are too short if there is none. An exact relation has no
+        gap, and then they are 0.
     table : DataFrame
         For y, x and both together, the ``speed``: the share of the gap that is closed in a period.
         The standard errors allow for changing volatility; the p-values are one-sided.
@@ -99,19 +106,29 @@ def _in_words(closed_by: str, lives: list[float], time: pd.Index) -> str:
     return f"{who} It halves in {life} (95% interval: {lower} to {upper})."
 
 
-def adjustment(y: Sample, sides: Array, caution: str) -> Adjustment:
-    """From the two sides of `main_relation`. Any caution opens the conclusion."""
-    speeds, errors = _speeds(sides, y.terms)
-    pvalues = ndtr(-speeds / (errors + np.finfo(float).eps))
-    closing = [name for name, pvalue in zip("yx", pvalues, strict=False) if pvalue <= _LEVEL]
-    closed_by: Any = "both" if len(closing) == 2 else closing[0] if closing else "neither"
-    # Not from the speed, which takes the passing of noise for the closing of the gap.
-    lives = half_life_intervals(sides @ [[1.0], [-1.0]], y, 0, _LEVEL).iloc[0].tolist()
+def adjustment(y: Sample, sides: Array, *, is_found: bool, is_exact: bool) -> Adjustment:
+    """From the two sides of `main_relation`, and what is known of the relation."""
+    closed_by: Any = "neither"
+    if is_exact:
+        speeds, errors, pvalues, lives = np.zeros(3), np.zeros(3), np.ones(3), [0.0] * 3
+        conclusion = "The relation is exact: y's trends are those of x, with no gap to close."
+    else:
+        speeds, errors = _speeds(sides, y.terms)
+        pvalues = ndtr(-speeds / (errors + np.finfo(float).eps))
+        if closing := [name for name, each in zip("yx", pvalues, strict=False) if each <= _LEVEL]:
+            closed_by = "both" if len(closing) == 2 else closing[0]
+        # Not from the speed, which takes the passing of noise for the closing of the gap.
+        lives = half_life_intervals(sides @ [[1.0], [-1.0]], y, 0, _LEVEL).iloc[0].tolist()
+        conclusion = _in_words(closed_by, lives, y.curves.time)
+        if not is_found:
+            conclusion = f"{_NO_GAP} {conclusion}"
+        elif lives[0] == np.inf:
+            conclusion = f"{conclusion} {_SLOW_GAP}"
     table = {"series": ["y", "x", "both"], "speed": speeds, "se": errors, "pvalue": pvalues}
     return Adjustment(
         title="Adjustment to the long-run relation",
         table=pd.DataFrame(table),
-        conclusion=f"{caution} {_in_words(closed_by, lives, y.curves.time)}".strip(),
+        conclusion=conclusion,
         nobs=y.nobs,
         settings=y.settings | {"lags": _LAGS},
         notes=(

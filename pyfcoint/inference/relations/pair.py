@@ -35,6 +35,7 @@ class Side(NamedTuple):
 
     sample: Sample
     n_trends: int
+    n_established: int
     n_scores: int
     n_regressors: int
     is_estimated: bool
@@ -88,17 +89,17 @@ def _side(name: str, curves: Curves, terms: Terms, given: int | None) -> Side:
     if given is None:
         n_trends = int(estimated_count(sample))
         most = n_trends + (sample.nobs >= _LONG_SAMPLE)
-        n_scores, n_regressors = (
-            min(int(count_with_range(sample, level, None).upper), most)
-            for level in (_TESTED_LEVEL, _REGRESSOR_LEVEL)
+        tested, regressed = (
+            count_with_range(sample, level, None) for level in (_TESTED_LEVEL, _REGRESSOR_LEVEL)
         )
-        return Side(sample, n_trends, n_scores, n_regressors, True)
+        n_scores, n_regressors = (min(int(each.upper), most) for each in (tested, regressed))
+        return Side(sample, n_trends, int(tested.lower), n_scores, n_regressors, True)
     n_trends, rank = arguments.integer(f"n_trends_{name}", given), standardised(sample).rank()
     if n_trends > rank:
         raise ArgumentError(
             f"n_trends_{name} is {n_trends}, but {name} has rank {rank}. Ask for no more than that."
         )
-    return Side(sample, n_trends, n_trends, n_trends, False)
+    return Side(sample, n_trends, n_trends, n_trends, n_trends, False)
 
 
 def prepare_pair(

@@ -23,7 +23,7 @@ from pyfcoint.inference.relations.shifts import Shifts, TrendSpace, coordinates_
 from pyfcoint.inference.relations.stated import one_for_one_gap, point_values
 from pyfcoint.inference.relations.words import (
     EXCERPT_LEGEND,
-    NO_GAP,
+    Finding,
     excerpt,
     identified_sentence,
     named_shift,
@@ -32,7 +32,9 @@ from pyfcoint.inference.relations.words import (
     series_name,
     spurious_reason,
 )
+from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.inference.trends.standardised import leading_scores
+from pyfcoint.inference.windows import check_bandwidth
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
     Floats,
@@ -53,6 +55,8 @@ from pyfcoint.terms.terms import Trend
 
 # Below this share, the response is to something visibly other than what the user asked about.
 _QUIET_SHARE = 0.8
+# What a fit leaves of an exact relation is rounding error, far below this share.
+_EXACT = 1e-9
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -111,6 +115,26 @@ class CointegratingRegression(Publishable):
             np.eye(self._trends.basis.shape[1])
         )
 
+    @cached_property
+    def _gap(self) -> Array:
+        return self._pair.y.sample.residuals - self._trends.scores @ self._coefficients
+
+    @cached_property
+    def _is_exact(self) -> bool:
+        """Whether y's trend scores are combinations of x's, up to rounding."""
+        y, x = self._pair.y, self._pair.x
+        own = leading_scores(y.sample, max(y.n_trends, 1))
+        given = np.hstack([self._trends.scores, leading_scores(x.sample, max(x.n_scores, 1))])
+        given /= np.linalg.norm(given, axis=0)
+        left = own - given @ np.linalg.lstsq(given, own)[0]
+        return bool((np.linalg.norm(left, axis=0) <= _EXACT * np.linalg.norm(own, axis=0)).all())
+
+    @cached_property
+    def _finding(self) -> Finding:
+        y = self._pair.y
+        n_left = 0 if self._is_exact else int(estimated_count(y.sample.with_residuals(self._gap)))
+        return Finding(self.test, n_left, max(n_left, y.n_established - self.test.n_shared))
+
     @property
     def may_be_spurious(self) -> bool:
         """Whether cointegration is not found, or y seems to keep a trend of its own."""
@@ -118,7 +142,7 @@ class CointegratingRegression(Publishable):
 
     @property
     def _cautions(self) -> tuple[str, ...]:
-        reason = spurious_reason(self.test)
+        reason = spurious_reason(self._finding)
         return (f"The fit may be spurious: {reason}.",) if reason else ()
 
     def _shifts(self, shift: Any) -> Shifts:
@@ -161,8 +185,10 @@ class CointegratingRegression(Publishable):
         coefficients = space.from_coordinates(shifts.scores @ self._coefficients)
         return self._as_curves(coefficients, space, shifts, "Long-run response")
 
-    def conf_int(self, shift: Any = None, level: float = 0.05) -> tuple[Curves, Curves]:
-        """The lower and upper ends of a band for `response`, which holds point by point.
+    def conf_int(
+        self, shift: Any = None, level: float = 0.05, simultaneous: bool = False
+    ) -> tuple[Curves, Curves]:
+        """The lower and upper ends of a band for `response`.
 
         Parameters
         ----------
@@ -170,10 +196,15 @@ class CointegratingRegression(Publishable):
             A lasting change of x.
         level : float
             One less the coverage.
+        simultaneous : bool
+            Whether each shift's band holds at all points of y at once, and not point by point.
+            It then holds just the responses that `test_response` does not reject.
         """
         level, shifts = arguments.significance(level), self._shifts(shift)
         space = self._pair.y.sample.space.pointwise()
-        lower, upper = self._responses.band(shifts.scores, level)
+        lower, upper = self._responses.band(
+            shifts.scores, level, arguments.flag("simultaneous", simultaneous)
+        )
         return (
             self._as_curves(lower, space, shifts, "Lower end"),
             self._as_curves(upper, space, shifts, "Upper end"),
@@ -181,6 +212,8 @@ class CointegratingRegression(Publishable):
 
     def test_response(self, shift: Any = None, response: Any = None) -> TestResult:
         """Test a stated response to one shift, at all points of y at once. The test is ours.
+
+        The statistic is the largest t-ratio, as a normal score, so a few points can reject.
 
         Parameters
         ----------
@@ -224,8 +257,7 @@ class CointegratingRegression(Publishable):
 
     @cached_property
     def residuals(self) -> Curves:
-        y = self._pair.y.sample
-        gap = as_series(y, y.residuals - self._trends.scores @ self._coefficients, "")
+        gap = as_series(self._pair.y.sample, self._gap, "")
         return described(gap, "Departures from equilibrium", self._cautions)
 
     @cached_property
@@ -238,7 +270,7 @@ class CointegratingRegression(Publishable):
     def adjustment(self) -> Adjustment:
         y = self._pair.y.sample
         sides = main_relation(y, self._trends.scores, self._coefficients)
-        return adjustment(y, sides, "" if self.test.n_shared else NO_GAP)
+        return adjustment(y, sides, is_found=bool(self.test.n_shared), is_exact=self._is_exact)
 
     def to_frame(self, shift: Any = None, level: float = 0.05) -> pd.DataFrame:
         """`table` for any shifts: a row for each shift and each point of y.
@@ -269,7 +301,7 @@ class CointegratingRegression(Publishable):
     @property
     def conclusion(self) -> str:
         """Whether to trust the fit, the response, and how the gap closes."""
-        sentences = [relation_sentence(self.test), response_sentence(self.table)]
+        sentences = [relation_sentence(self._finding), response_sentence(self.table)]
         return " ".join(sentences + [self.adjustment.conclusion] * bool(self.test.n_shared))
 
     def summary(self) -> str:
@@ -308,7 +340,7 @@ def relation_table(fit: CointegratingRegression, points: Any, *findings: str) ->
     sentences = [
         *(f"{role} is {name}." for role, name in (("y", y_name), ("x", x_name)) if role != name),
         EXCERPT_LEGEND,
-        relation_sentence(fit.test),
+        relation_sentence(fit._finding),
         *[fit.adjustment.conclusion] * bool(fit.test.n_shared),
         *findings,
         f"Settings: {settings_text({'nobs': fit.nobs, **fit.settings})}.",
@@ -354,6 +386,7 @@ def cointegrating_regression(
         beyond that if BIC finds that y follows x for longer.
     bandwidth : float, optional
         If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h.
+        It must be below the number of dates, and above a quarter of it there is a warning.
         The default fits an AR(1) plus noise at each point, and covers better in short samples.
     breaks : date, list of dates or "auto", optional
         The first date of each new regime. The terms change there, and the response does not.
@@ -373,7 +406,8 @@ def cointegrating_regression(
     DataError
         As `cointegration_test` does, or if the sample is too short for the leads and lags.
     ArgumentError
-        If ``n_trends_x`` is 0, or a number of trends exceeds the rank of its series.
+        If ``n_trends_x`` is 0, a number of trends exceeds the rank of its series, or the bandwidth
+        is too large.
 
     See Also
     --------
@@ -402,6 +436,7 @@ def cointegrating_regression(
     settings = pair.settings | {"n_components": n_scores} | reach
     if bandwidth is not None:
         bandwidth = settings["bandwidth"] = arguments.number("bandwidth", bandwidth, above=0)
+        check_bandwidth(bandwidth, pair.both.nobs)
     test = shared_trends_test(pair)
     regression = DynamicRegression.on(trends.scores, pair.both.terms, **reach)
     values = point_values(pair.y.sample, pair.y.sample.residuals)

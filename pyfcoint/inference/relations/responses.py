@@ -4,9 +4,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.special import chdtri, ndtri, stdtr, stdtrit
+from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
+from pyfcoint import arguments
 from pyfcoint.inference.relations.dols import DynamicRegression, KernelVariance, SpectralVariance
+from pyfcoint.inference.resampling import chunk_size, in_chunks
 from pyfcoint.null.distribution import Tabulated
 from pyfcoint.null.simulate import PROBABILITIES
 from pyfcoint.numerics import Array
@@ -16,6 +18,8 @@ from pyfcoint.numerics.spectral import cosine_transform
 _ROUNDING = 1e-9
 # Times the root of T: the cosines from which the correlation between points is estimated.
 _COSINES_PER_ROOT = 1.5
+# Of the largest score over the points; its 5% tail is then good to 0.2 of a point.
+_N_DRAWS = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,31 +56,33 @@ class Responses:
         least = _ROUNDING * np.outer(np.linalg.norm(weights, axis=1), self.values.std(axis=0))
         return np.maximum(np.sqrt(variances), least), df
 
-    def band(self, shifts: Array, level: float) -> tuple[Array, Array]:
+    def band(self, shifts: Array, level: float, simultaneous: bool = False) -> tuple[Array, Array]:
+        """A simultaneous band holds just the responses that `test` does not reject."""
         errors, df = self.standard_errors(shifts)
-        estimate, reach = self.estimate(shifts), errors * stdtrit(df, 1 - level / 2)
+        tail = ndtr(-self._largest_score.quantile(level, True)) if simultaneous else level / 2
+        estimate, reach = self.estimate(shifts), errors * stdtrit(df, 1 - tail)
         return estimate - reach, estimate + reach
 
-    def _independent_points(self, moving: Array) -> float:
-        """Satterthwaite's count: one over the mean square of the errors' long-run correlations."""
+    @cached_property
+    def _largest_score(self) -> Tabulated:
+        """The law of the largest of normal scores with the errors' long-run correlations."""
         count = int(_COSINES_PER_ROOT * np.sqrt(len(self._errors)))
-        slow = cosine_transform(self._errors[:, moving], np.arange(1, count + 1))
+        slow = cosine_transform(self._errors, np.arange(1, count + 1))
         slow /= np.linalg.norm(slow, axis=0) + np.finfo(float).tiny
-        mean_square = ((slow @ slow.T) ** 2).sum() / slow.shape[1] ** 2
-        # A sample correlation's square is too large by about (1 - r^2) / count.
-        return 1 / max((count * mean_square - 1) / (count - 1), 1 / slow.shape[1])
+        normals = arguments.generator(None).standard_normal((_N_DRAWS, count))
+        size = chunk_size(slow.shape[1])
+        draws = in_chunks(lambda each: np.abs(each @ slow).max(axis=1), normals, size)
+        # It lies between the law for one point and Bonferroni's bound, so one point is exact.
+        one, bonferroni = (-ndtri((1 - PROBABILITIES) / (2 * n)) for n in (1, slow.shape[1]))
+        quantiles = np.clip(np.quantile(draws, PROBABILITIES), one, bonferroni)
+        return Tabulated(PROBABILITIES, np.log(quantiles))
 
     def test(self, shift: Array, stated: Array) -> tuple[float, Tabulated]:
-        """The mean square over the points of each t-ratio's normal score, and its law."""
+        """The largest over the points of each t-ratio's normal score, and its law."""
         (errors,), (df,) = self.standard_errors(shift)
         misses = np.abs(self.estimate(shift)[0] - stated)
         # A point that never moves says nothing, unless it is stated to respond.
-        counted = (errors > 0) | (misses > 0)
-        if not counted.any():
-            return 0.0, Tabulated(PROBABILITIES, np.log(chdtri(1, 1 - PROBABILITIES)))
         with np.errstate(divide="ignore"):
-            tails = stdtr(df[counted], -misses[counted] / errors[counted])
-        statistic = (ndtri(np.maximum(tails, np.finfo(float).tiny)) ** 2).mean()
-        count = self._independent_points(counted)
-        quantiles = chdtri(count, 1 - PROBABILITIES) / count
-        return float(statistic), Tabulated(PROBABILITIES, np.log(quantiles))
+            ratios = np.divide(misses, errors, out=np.zeros_like(misses), where=misses > 0)
+        least = max(stdtr(df, -ratios).min(), np.finfo(float).tiny)
+        return float(np.abs(ndtri(least))), self._largest_score

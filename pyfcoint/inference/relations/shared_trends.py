@@ -68,6 +68,7 @@ class CointegrationTest(TestResult):
 
     n_trends_y = Setting[int]()
     n_trends_x = Setting[int]()
+    n_waves = Setting[int]()
 
     def _n_shared_at(self, level: float) -> int:
         if self.pvalue > level:

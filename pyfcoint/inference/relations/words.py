@@ -1,6 +1,6 @@
 """A long-run relation in words, and the rows of its table that are printed."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,35 +15,54 @@ EXCERPT_LEGEND = (
     "The estimate is the lasting change of y, with its 95% band at each point. It answers to the "
     "identified share of the shift, which is the part that lies in x's trend space."
 )
-NO_GAP = "No relation is found, and without one these figures mean nothing. At face value:"
+_HIDDEN = "The residuals show no trend, but the fit itself can hide one."
+_NONE_LEFT = (
+    "The residuals show no trend, so the rest of y's count is shared too or is a slow movement "
+    "that fades."
+)
 _SHOWN_POINTS = 6
 
 
-def spurious_reason(test: CointegrationTest) -> str | None:
+class Finding(NamedTuple):
+    """The test, the residuals' count, and how many trends of its own y seems to keep.
+
+    Those are the residuals' trends, or y's established ones that are not shared if they are more.
+    """
+
+    test: CointegrationTest
+    n_left: int
+    n_own: int
+
+
+def spurious_reason(finding: Finding) -> str | None:
     """Why the fit may be spurious, if it may."""
+    test = finding.test
     if not test.n_trends_x:
         return "x shows no stochastic trend, and so no lasting shift"
     if not test.n_trends_y:
         return "y shows no stochastic trend, and then it has no lasting response"
     if not test.n_shared:
         return "cointegration is not found"
-    if own := test.n_trends_y - test.n_shared:
-        return f"y may keep {plural(own, 'trend')} of its own"
+    if finding.n_own:
+        return f"y may keep {plural(finding.n_own, 'trend')} of its own"
     return None
 
 
-def relation_sentence(test: CointegrationTest) -> str:
-    reason, pvalue = spurious_reason(test), pvalue_text(float(test.pvalue), test.pvalue_bound)
+def relation_sentence(finding: Finding) -> str:
+    """What the test found, and why the residuals' count differs from that, if it does."""
+    test, reason = finding.test, spurious_reason(finding)
+    hidden = "" if finding.n_left else f" {_HIDDEN}"
+    pvalue = pvalue_text(float(test.pvalue), test.pvalue_bound)
     pvalue = f"p {pvalue[0]} {pvalue[1:]}" if pvalue[0] in "<>" else f"p = {pvalue}"
     counts = f"y has {plural(test.n_trends_y, 'trend')} and x has {test.n_trends_x}"
     if not (test.n_trends_y and test.n_trends_x):
         return f"The fit may be spurious: {reason}."
     if not test.n_shared:
-        return f"The fit may be spurious: {reason} ({pvalue}; {counts})."
+        return f"The fit may be spurious: {reason} ({pvalue}; {counts}).{hidden}"
     found = f"The series are cointegrated ({pvalue}): {counts}, and they share {test.n_shared}."
-    if not reason:
-        return found
-    return f"{found} But {reason}, and where that moves y the fit may be spurious."
+    if reason:
+        return f"{found} But {reason}, and where that moves y the fit may be spurious.{hidden}"
+    return f"{found} {_NONE_LEFT}" if test.n_trends_y > test.n_shared else found
 
 
 def identified_sentence(shifts: Shifts) -> str:

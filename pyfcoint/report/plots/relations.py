@@ -29,7 +29,12 @@ def _legend(ax: Any, lines: Any, labels: list[str]) -> None:
 
 
 def plot_response(
-    fit: CointegratingRegression, shift: Any = None, *, level: float = 0.05, ax: Any = None
+    fit: CointegratingRegression,
+    shift: Any = None,
+    *,
+    level: float = 0.05,
+    ax: Any = None,
+    simultaneous: bool = False,
 ) -> Any:
     """The long-run response of y to a lasting shift of x, with its band.
 
@@ -43,6 +48,8 @@ def plot_response(
         One less the coverage of the band.
     ax : matplotlib.axes.Axes, optional
         Where to draw; by default a new figure.
+    simultaneous : bool
+        Whether the band holds at all points at once.
 
     Raises
     ------
@@ -62,13 +69,17 @@ def plot_response(
     'change of y, with 95% band'
     """
     title = _title(fit, "Long-run response")
-    response, *band = map(pieces_of, (fit.response(shift), *fit.conf_int(shift, level)))
+    response, *band = map(
+        pieces_of, (fit.response(shift), *fit.conf_int(shift, level, simultaneous))
+    )
     shifts = fit.to_frame(shift).drop_duplicates("shift")
     axes = []
     for each, piece, heading in panels(ax, response, title):
         curves, lines = response[piece], []
         axes.append(each := grid_axes(each, curves, heading))
-        each.set_ylabel(f"change of y, with {percent(1 - level)} band")
+        each.set_ylabel(
+            f"change of y, with {percent(1 - level)} {'simultaneous ' * simultaneous}band"
+        )
         each.axhline(0, color="0.6", linewidth=0.8)
         for row, values in enumerate(curves.values):
             colour, ends = f"C{row}", [end[piece].values[row] for end in band]

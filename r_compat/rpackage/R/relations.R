@@ -5,9 +5,13 @@ relation_method <- function(fit, method, ...) {
 }
 
 confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,
-                                                      shift = parm, ...) {
+                                                      shift = parm, simultaneous = FALSE, ...) {
   unused(...)
-  ends <- relation_method(object, "conf_int", shift = shift, level = 1 - one_coverage(level))
+  ends <- relation_method(
+    object, "conf_int",
+    shift = shift, level = 1 - one_coverage(level),
+    simultaneous = if (!isFALSE(simultaneous)) simultaneous
+  )
   stats::setNames(ends, c("lower", "upper"))
 }
 

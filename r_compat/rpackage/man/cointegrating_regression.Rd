@@ -22,7 +22,7 @@ cointegrating_regression(
   \item{n_trends_x}{The number of stochastic trends of each; by default that of \code{count_trends}. The setting \code{n_components} is the number of x's scores used. It is one more than the count if a further trend is nearly counted, and at least one.}
   \item{leads}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample. The lags grow beyond that if BIC finds that y follows x for longer.}
   \item{lags}{How many later and earlier changes of the scores enter; by default the cube root of the number of dates, or fewer if they would take over a quarter of the sample. The lags grow beyond that if BIC finds that y follows x for longer.}
-  \item{bandwidth}{If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h. The default fits an AR(1) plus noise at each point, and covers better in short samples.}
+  \item{bandwidth}{If given, the standard errors are the textbook ones, with the Bartlett weights 1 - j / h. It must be below the number of dates, and above a quarter of it there is a warning. The default fits an AR(1) plus noise at each point, and covers better in short samples.}
   \item{breaks}{The first date of each new regime. The terms change there, and the response does not.}
   \item{outliers}{Curves to replace by the line between their neighbours, in both series.}
   \item{dates}{As in \code{join}: "same" refuses dates that differ, and "common" keeps those that both have. One of "same", "common".}
@@ -32,7 +32,7 @@ cointegrating_regression(
 Each is a condition of class \code{pyfcoint_error}.
 \describe{
   \item{DataError}{As \code{cointegration_test} does, or if the sample is too short for the leads and lags.}
-  \item{ArgumentError}{If \code{n_trends_x} is 0, or a number of trends exceeds the rank of its series.}
+  \item{ArgumentError}{If \code{n_trends_x} is 0, a number of trends exceeds the rank of its series, or the bandwidth is too large.}
 }
 }
 \seealso{

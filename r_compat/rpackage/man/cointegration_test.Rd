@@ -5,7 +5,7 @@
 \description{
 Test the null that two series share no stochastic trend.
 
-The test is ours. It takes the trend scores of each series, as \code{count_trends} finds them, and keeps their slowest waves, on a clock that runs with their volatility. Each combination of the scores has a likelihood ratio for being stationary. The statistic is how far the best ratios of both series together exceed the best of each series alone. So a stationary score that was counted as a trend does not pass for cointegration. The answer depends neither on the units nor on which series is called y.
+The test is ours. It takes the trend scores of each series, as \code{count_trends} finds them, and keeps their slowest waves, on a clock that runs with their volatility. Each combination of the scores has a likelihood ratio for being stationary. The statistic is how far the best ratios of both series together exceed the best of each series alone. So a stationary score that was counted as a trend does not pass for cointegration. Where neither series shows noise, the same is done with the Durbin-Watson ratios of all dates, and a wild bootstrap judges the larger statistic. The answer depends neither on the units nor on which series is called y.
 }
 \usage{
 cointegration_test(
@@ -28,7 +28,7 @@ cointegration_test(
 Each is a condition of class \code{pyfcoint_error}.
 \describe{
   \item{DataError}{If the dates differ, there are fewer than 24 of them, or a series is constant.}
-  \item{ArgumentError}{If a given number of trends exceeds the rank of its series.}
+  \item{ArgumentError}{If a given number of trends exceeds the rank of its series, or both add up to over 100.}
 }
 }
 \seealso{

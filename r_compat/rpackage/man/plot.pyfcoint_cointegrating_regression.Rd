@@ -9,7 +9,7 @@ trend space is identified. Below 80\% there is a warning, and below 10\% an erro
 }
 \usage{
 \method{confint}{pyfcoint_cointegrating_regression}(object, parm = NULL, level = 0.95,
-  shift = parm, ...)
+  shift = parm, simultaneous = FALSE, ...)
 \method{tidy}{pyfcoint_cointegrating_regression}(x, shift = NULL, conf.int = NULL,
   conf.level = NULL, ...)
 \method{plot}{pyfcoint_cointegrating_regression}(x, which = c("response", "gap"),
@@ -19,7 +19,8 @@ trend space is identified. Below 80\% there is a warning, and below 10\% an erro
   \item{object, x}{The result of \code{cointegrating_regression}.}
   \item{shift, parm}{A lasting change of x: a number for all of it, values on its grid, a function
     or an fd. Names pick columns or parts. The default is one unit on a whole curve, or on each column of a vector series.}
-  \item{level, conf.level}{The coverage of the band at each point.}
+  \item{level, conf.level}{The coverage of the band.}
+  \item{simultaneous}{Whether the band holds at all points at once, and not point by point.}
   \item{conf.int}{Whether the table has that band.}
   \item{which}{The response with its band, or the gap from equilibrium over time.}
   \item{points}{The points of y at which to draw the gap.}

@@ -4,6 +4,8 @@
 \title{Test a stated response to one shift}
 \description{
 Test a stated response to one shift, at all points of y at once. The test is ours.
+
+The statistic is the largest t-ratio, as a normal score, so a few points can reject.
 }
 \usage{
 test_response(fit, shift = NULL, response = NULL)

@@ -8,8 +8,9 @@ from arch.unitroot.cointegration import DynamicOLS
 from numpy.testing import assert_allclose
 from populations import population
 from scipy.signal import lfilter
-from scipy.stats import chi2, norm
+from scipy.stats import norm
 from scipy.stats import t as student
+from support import real_file
 
 import pyfcoint as fc
 from studies.pair_designs import X_SHAPES, curves, scalars, yield_shocks
@@ -187,20 +188,63 @@ def test_a_slow_gap_leaves_the_band_few_degrees_of_freedom():
 
 
 @pytest.mark.parametrize("n_independent", [1, 4])
-def test_the_law_of_a_stated_response_counts_the_independent_points(n_independent):
+def test_the_law_of_a_stated_response_is_sidaks_for_the_independent_points(n_independent):
     rng = np.random.default_rng(0)
     x = rng.standard_normal(2000).cumsum()
     noise = rng.standard_normal((2000, n_independent)).repeat(12 // n_independent, axis=1)
     test = fc.cointegrating_regression(x[:, None] + noise, x, **ONE_EACH).test_response(1, 1)
-    # The number of points is estimated, and here only to about a tenth.
-    assert_allclose(test.pvalue, chi2.sf(n_independent * test.statistic, n_independent), atol=0.02)
+    sidak = norm.isf((1 - 0.95 ** (1 / n_independent)) / 2)
+    assert_allclose(test.critical_value(0.05), sidak, atol=0.04)
+
+
+def test_a_response_is_rejected_just_where_it_leaves_the_simultaneous_band(fit):
+    estimate, upper = fit.response(1).values[0], fit.conf_int(1, 0.1, True)[1].values[0]
+    assert (upper > fit.conf_int(1, 0.1)[1].values[0]).all()
+    at_one_point = np.where(np.arange(30) == 7, upper, estimate)
+    assert_allclose(fit.test_response(1, at_one_point).pvalue, 0.1, rtol=1e-6)
+
+
+def test_the_us_curve_on_the_funds_rate_tells_one_story():
+    yields = fc.read_curves(real_file("yields/US.csv"))
+    macro = pd.read_csv(real_file("yields/us_macro.csv"), index_col=0, parse_dates=True)
+    fit = fc.cointegrating_regression(yields, macro["fedfunds"])
+    assert fit.test_response().reject(0.01)
+    assert not fit.may_be_spurious
+    assert fc.count_trends(fit.residuals).n_trends == 0
+
+
+def test_the_flag_follows_the_residuals_or_says_why_not():
+    rng, cases = np.random.default_rng(0), set()
+    for n_shared, n_own in [(2, 0), (1, 1), (0, 2)] * 8:
+        fit = fc.cointegrating_regression(*curves(150, rng, n_shared, n_own)[:2])
+        case = fit.may_be_spurious, fc.count_trends(fit.residuals).n_trends > 0
+        assert ("can hide one" in fit.conclusion) == (case == (True, False))
+        cases.add(case)
+    assert cases == {(False, False), (True, False), (True, True)}
+
+
+@pytest.mark.parametrize("columns", [0, slice(None)])
+def test_an_exact_relation_is_called_exact(columns):
+    x = drawn()[1][:, columns]
+    fit = fc.cointegrating_regression(2 * x + 1, x)
+    assert "is exact" in fit.conclusion
+    assert (fit.may_be_spurious, fit.adjustment.half_life) == (False, 0)
+    assert json.dumps(fit.to_dict(), allow_nan=False)
+
+
+def test_the_bandwidth_is_checked_as_elsewhere():
+    y, x, *_ = drawn()
+    with pytest.raises(fc.ArgumentError, match="below the number of curves, 400"):
+        fc.cointegrating_regression(y, x, bandwidth=1e10)
+    with pytest.warns(fc.BandwidthWarning):
+        fc.cointegrating_regression(y, x, bandwidth=200)
 
 
 def test_a_doubtful_fit_says_so():
     y, x, *_ = drawn(0, 0)
     for pair, reason in [
         (drawn(0, 2)[:2], "cointegration is not found"),
-        (drawn(1, 1)[:2], "y may keep 1 trend of its own"),
+        (drawn(1, 1, 600)[:2], "y may keep 1 trend of its own"),
         ((y, x), "y shows no stochastic trend"),
         ((x, y[:, 9]), "x shows no stochastic trend"),
     ]:

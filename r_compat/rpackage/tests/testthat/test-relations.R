@@ -14,6 +14,7 @@ test_that("a relation is tested, estimated, tidied, drawn and exported", {
   expect_equal(coef(fit)[1, ], by_lm)
   expect_equal(c(long_run_response(fit, 2)), 2 * unname(by_lm))
   expect_equal(c(confint(fit, shift = 2)$lower), tidy(fit, shift = 2)$conf.low)
+  expect_true(all(confint(fit, 2, simultaneous = TRUE)$lower < confint(fit, 2)$lower))
   expect_equal(identified_share(fit, 1), 1)
   expect_lt(test_response(fit, 1)$p.value, 0.01)
   stated <- test_response(fit, 1, function(u) u)
