@@ -42,7 +42,7 @@ def starred(tests: Iterable[fc.TestResult], digits: int) -> list[str]:
     ]
 
 
-def counted(curves: fc.Curves, trend: str = "c") -> str:
+def counted(curves: fc.Curves, trend: Any = "c") -> str:
     count = fc.count_trends(curves, trend=trend)
     return f"{count.n_trends} ({count.lower} to {'any' if count.upper is None else count.upper})"
 

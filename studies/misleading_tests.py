@@ -1,6 +1,7 @@
 """Johansen's test in small samples and under a season, and how often each is warned of."""
 
 import warnings
+from typing import Any
 
 import designs
 import numpy as np
@@ -11,7 +12,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.autoregression import autoregress
 
 SAMPLES = 300
-BOOTSTRAP = {"calibration": "bootstrap", "n_resamples": 99}
+BOOTSTRAP: dict[str, Any] = {"calibration": "bootstrap", "n_resamples": 99}
 # Dates, series, lags and trends in the data; then the trends under the null.
 CELLS = [
     (120, 10, 4, 10, 10),
@@ -37,11 +38,11 @@ def small_samples() -> None:
     print("| T | Series | Lags | Trends | Null | Asymptotic | Warned, with | Bootstrap |")
     for nobs, size, lags, n_trends, null in CELLS:
         rng = np.random.default_rng([nobs, size, lags, n_trends])
-        batch, model = fc.CurvesBatch(series(nobs, size, n_trends, rng)), {"lags": lags}
-        plain = fc.johansen_test(batch, null, n_components=size, **model)
-        resampled = fc.johansen_test(batch, null, n_components=size, **model, **BOOTSTRAP)
+        batch = fc.CurvesBatch(series(nobs, size, n_trends, rng))
+        plain = fc.johansen_test(batch, null, n_components=size, lags=lags)
+        resampled = fc.johansen_test(batch, null, n_components=size, lags=lags, **BOOTSTRAP)
         stated = plain.notes[-1].partition("in about ")[2].partition("%")[0] or "no"
-        rates = (f"{100 * each.reject().mean():.0f}" for each in (plain, resampled))
+        rates = (f"{100 * np.mean(each.reject()):.0f}" for each in (plain, resampled))
         row = nobs, size, lags, n_trends, null, next(rates), stated, next(rates)
         print("|", " | ".join(map(str, row)), "|", flush=True)
 
@@ -56,7 +57,7 @@ def seasons() -> None:
             left, removed = (fc.johansen_test(x, 3) for x in (curves, curves.deseasonalize(12)))
             warned = "season" in left.notes[0]
             found.append([left.reject(), warned, left.reject() and not warned, removed.reject()])
-        print(f"| {scale} |", " | ".join(f"{100 * x:.0f}" for x in np.mean(found, axis=0)), "|")
+        print(f"| {scale} |", " | ".join(f"{100 * x:.0f}" for x in np.array(found).mean(0)), "|")
 
 
 def false_alarms() -> None:

@@ -141,7 +141,7 @@ def _table(time: pd.Index, windows: list[range], outcomes: list[Any]) -> pd.Data
     errors = [each for each, _ in outcomes if isinstance(each, Exception)]
     if len(errors) == len(windows) and not any(isinstance(each, DataError) for each in errors):
         raise errors[0]  # the call is at fault, not the windows
-    rows = [{} if isinstance(each, Exception) else each for each, _ in outcomes]
+    rows: list[Row] = [{} if isinstance(each, Exception) else each for each, _ in outcomes]
     table = pd.DataFrame(rows, range(len(rows)))
     if taken := table.columns.intersection([*WINDOW_COLUMNS, *WORD_COLUMNS]).tolist():
         raise ArgumentError(f"The table has its own column {taken[0]!r}. Rename that answer.")

@@ -88,7 +88,7 @@ def season_cautions(curves: Curves) -> tuple[str, ...]:
     if len(curves) <= 2 * _NEIGHBOURS:
         return ()
     recent, pieces = coefficients_of(curves)[-_RECENT:], space_of(curves).pieces
-    pieces = list(pieces)[:: -(-len(pieces) // _MOST_PARTS)]
+    pieces = pieces[:: -(-len(pieces) // _MOST_PARTS)]
     changes = [_main_changes(recent[:, each.coordinates], each.space.is_vector) for each in pieces]
     # Removing the means from a trending series leaves a small sawtooth, which no repeat would cure.
     removed = [len(step.means) for step in history_of(curves) if isinstance(step, Deseasonalized)]
