@@ -30,13 +30,13 @@ as_curves <- function(x, ...) {
 
 backtest <- function(
   x, horizons, trend = "c", n_trends = NULL, origins = NULL, level = 0.2,
-  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, model = NULL,
-  cohorts = NULL
+  breaks = NULL, outliers = NULL, n_jobs = 1, progress = NULL, cohorts = NULL,
+  model = NULL
 ) {
   args <- list(
     x = x, horizons = horizons, trend = trend, n_trends = n_trends,
     origins = origins, level = level, breaks = breaks, outliers = outliers,
-    n_jobs = n_jobs, progress = progress, model = model, cohorts = cohorts
+    n_jobs = n_jobs, progress = progress, cohorts = cohorts, model = model
   )
   call_python("backtest", args, substitute(x))
 }
@@ -146,12 +146,12 @@ find_breaks <- function(
 
 forecast_curves <- function(
   x, horizon, trend = "c", n_trends = NULL, breaks = NULL, outliers = NULL,
-  improvement = NULL, rng = NULL, cohorts = NULL, level = NULL
+  rng = NULL, cohorts = NULL, level = NULL, improvement = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, trend = trend, n_trends = n_trends,
-    breaks = breaks, outliers = outliers, improvement = improvement,
-    rng = rng, cohorts = cohorts, level = coverages(level)
+    breaks = breaks, outliers = outliers, rng = rng, cohorts = cohorts,
+    level = coverages(level), improvement = improvement
   )
   call_python("forecast_curves", args, substitute(x))
 }
