@@ -10,7 +10,7 @@ from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, points_in, terms_of
 from pyfcoint.cli.outputs import check_outputs, write_outputs
-from pyfcoint.mortality.files import read_populations
+from pyfcoint.mortality.files import paired_files, read_populations, unpacked
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.export.document import Exportable
 from pyfcoint.results.writing import deliver
@@ -104,14 +104,16 @@ def cointegration(args: argparse.Namespace) -> int:
 
 def mortality(args: argparse.Namespace) -> int:
     """Forecast life expectancy from files of deaths and exposures, for one country or several."""
-    rates = read_populations(
-        args.files,
-        args.value or ["Female", "Male"],
-        years=args.years,
-        age_groups=args.age_groups,
-        open_age=args.open_age,
-        grid_range=args.grid_range,
-    )
+    with unpacked(args.files) as paths:
+        rates = read_populations(
+            paired_files(paths),
+            args.value or ["Female", "Male"],
+            args.dates,
+            years=args.years,
+            age_groups=args.age_groups,
+            open_age=args.open_age,
+            grid_range=args.grid_range,
+        )
     check_outputs(args)
     outliers: Any = dates_in(args.outliers) or []
     if not args.keep_pandemic:
@@ -124,6 +126,8 @@ def mortality(args: argparse.Namespace) -> int:
         level=args.level,
         with_backtest=not args.no_backtest,
         underlying=args.underlying,
+        improvement=args.improvement,
+        max_age=args.max_age,
     )
     write_outputs(result, args)
     _show(result, args.json)

@@ -8,9 +8,11 @@ from typing import Any
 import pyfcoint as fc
 from pyfcoint.cli.options import points_in
 from pyfcoint.io.sources.source import OPENED
-from pyfcoint.results.writing import deliver
+from pyfcoint.results.writing import csv_text, deliver
 
-_KINDS = ("html", "latex", "csv")
+# Each is an attribute of the result that is written as CSV.
+_TABLES = ("life_tables", "cohort_table")
+_KINDS = ("html", "latex", "csv", *_TABLES)
 
 
 def _asked(args: argparse.Namespace) -> dict[str, str]:
@@ -45,14 +47,16 @@ def check_outputs(args: argparse.Namespace) -> None:
             raise fc.ArgumentError(f"Writing {path} would overwrite {taken[own]}. Rename it.")
         if os.path.isdir(real) or not os.path.isdir(os.path.dirname(real)):
             raise fc.ArgumentError(f"Cannot write {path}. Name a file in a folder that exists.")
-        taken[own] = f"the output of --{kind}"
+        taken[own] = f"the output of --{kind.replace('_', '-')}"
 
 
 def write_outputs(result: Any, args: argparse.Namespace) -> None:
     """All are made before any is written, so that a bad point or label leaves nothing behind."""
     options = {"latex": _table_options(args)}
     texts = {
-        path: getattr(result, f"to_{kind}")(**options.get(kind, {}))
+        path: csv_text(getattr(result, kind))
+        if kind in _TABLES
+        else getattr(result, f"to_{kind}")(**options.get(kind, {}))
         for kind, path in _asked(args).items()
     }
     for path, text in texts.items():

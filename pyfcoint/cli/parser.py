@@ -21,15 +21,19 @@ class _Parser(argparse.ArgumentParser):
 
 def _add_mortality(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    files = "the Human Mortality Database's Deaths_1x1 and Exposures_1x1 files, or their folder"
+    files = "the Human Mortality Database's Deaths_1x1 and Exposures_1x1 files, folder or zip"
     add("files", nargs="+", metavar="PATH", help=files)
     add("--value", action="append", help="a column; repeat it for each (default: Female and Male)")
     span: dict[str, Any] = {"nargs": 2, "type": int, "metavar": ("FROM", "TO")}
     # The model's constants were measured since 1950, and the wars before it tell little of today.
     add("--years", default=(1950, 9999), help="the years to use (default: from 1950)", **span)
+    common = "the years of each country (the default), or only those that all have"
+    add("--dates", choices=["all", "common"], default="all", help=common)
     add("--grid-range", help="the ages to use", **span)
     add("--age-groups", type=int, metavar="N", help="sum the ages into groups this wide")
     add("--open-age", type=int, metavar="AGE", help="sum the ages from this one into an open group")
+    add("--max-age", type=int, metavar="AGE", help="end the life tables here, by Kannisto's curve")
+    add("--improvement", type=float, metavar="RATE", help="a long-run yearly fall, such as 0.012")
     add("--horizon", type=int, default=30, metavar="N", help="years ahead (default: 30)")
     add("--ages", metavar="AGES", help="where to give life expectancy (default: 0,65)")
     add("--outliers", action="append", metavar="DATES", help="further years to leave out")
@@ -38,6 +42,8 @@ def _add_mortality(command: argparse.ArgumentParser) -> None:
     add("--underlying", action="store_true", help="leave the chance in deaths out of the bands")
     add("--no-backtest", action="store_true", help="leave out the backtest")
     add("--csv", metavar="PATH", help="write life expectancy with its bands")
+    add("--life-tables", metavar="PATH", help="write the forecast life tables, as CSV")
+    add("--cohort-table", metavar="PATH", help="write cohort life expectancy, as CSV")
     add("--html", metavar="PATH", help="write a self-contained page")
     add_latex(command)
 

@@ -415,6 +415,11 @@ def for_sums(forecast: Forecast) -> Forecast:
     return _redrawn(forecast, forecast._distribution.predictive.for_sums())
 
 
+def model_words(forecast: Forecast) -> str:
+    """See `Account.words`."""
+    return forecast._account.words
+
+
 def modelled_past(forecast: Forecast) -> Curves:
     """The observed curves with their transforms and exposures, on whichever scale it is shown."""
     return forecast._before or forecast.observed

@@ -11,7 +11,8 @@ import pandas as pd
 from pyfcoint.axes.ages import ages_of, years_of
 from pyfcoint.axes.alignment import describe_dates, same_dates
 from pyfcoint.axes.wording import choices, kind_of, label, listing
-from pyfcoint.curves.curves import Curves, history_of
+from pyfcoint.curves.curves import Curves, facts_of, history_of
+from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, PyfcointError
 from pyfcoint.io.load import load_all
@@ -20,10 +21,14 @@ from pyfcoint.io.objects.foreign import as_r_value
 from pyfcoint.io.objects.r_values import RValue
 from pyfcoint.io.options import FILE_OPTIONS, Options
 from pyfcoint.io.read import read_curves
+from pyfcoint.io.sources.table import Table
+from pyfcoint.mortality.titles import require_one_population
 from pyfcoint.numerics import Array
 
 # Over a year, a rate this high at most ages means that the tables are not what they seem.
 _IMPOSSIBLE_RATE = 2
+# The deaths, the exposures and the sex in a long table, each by its likeliest name first.
+_COLUMNS = ("deaths death dxt", "exposure exposures ext population pop", "sex")
 
 
 class Counts(NamedTuple):
@@ -35,6 +40,7 @@ class Counts(NamedTuple):
     ages: Array
     name: str | None
     notes: tuple[str, ...]
+    open_group: bool | None
 
     def cells(self, mask: Array) -> str:
         return describe_cells(mask, self.time, self.ages).replace(", grid ", ", age ")
@@ -74,17 +80,34 @@ def _table(given: Any, what: str, years: tuple[float, float] | None, options: An
     return curves
 
 
-def _container(given: Any, options: dict[str, Any]) -> RValue:
-    value = as_r_value(given)
+def _content(given: Any, options: dict[str, Any]) -> Any:
     if isinstance(given, str | os.PathLike):
-        content = load_all([Path(given).expanduser()], Options.of(options))[0].content
-        value = content if isinstance(content, RValue) else None
-    if value is None or not {"demogdata", "StMoMoData"} & set(value.classes):
+        return load_all([Path(given).expanduser()], Options.of(options))[0].content
+    return as_r_value(given) or given
+
+
+def _column_names(content: Any) -> list[Any]:
+    if isinstance(content, RValue):
+        return content.strings("names") if "data.frame" in content.classes else []
+    return list(content.names if isinstance(content, Table) else getattr(content, "columns", []))
+
+
+def _options_by_column(content: Any, options: dict[str, Any]) -> list[dict[str, Any]]:
+    """For the deaths and the exposures in one long table, such as those of R's vital."""
+    names = {str(name).lower(): name for name in _column_names(content)}
+    died, exposed, sex = ([names[x] for x in each.split() if x in names] for each in _COLUMNS)
+    if not (died and exposed):
         raise ArgumentError(
-            "Give the exposures too, as in death_rates(deaths, exposures). Only a demogdata or a "
-            "StMoMoData holds both."
+            "Give the exposures too, as in death_rates(deaths, exposures). Only a demogdata, a "
+            "StMoMoData or a table with the columns Deaths and Exposure or Population holds both."
         )
-    return value
+    if (wanted := options.get("value")) is not None:
+        if not sex:
+            raise ArgumentError(
+                "This table has no column Sex for `value` to pick from. Use `where`."
+            )
+        options = options | {"where": {**(options.get("where") or {}), sex[0]: wanted}}
+    return [options | {"value": each[0]} for each in (died, exposed)]
 
 
 def _unpacked(value: RValue, wanted: str | None) -> tuple[list[pd.DataFrame], str | None]:
@@ -112,8 +135,7 @@ def _unpacked(value: RValue, wanted: str | None) -> tuple[list[pd.DataFrame], st
     return [pd.DataFrame(each.T, time, ages) for each in (deaths, exposures)], name
 
 
-def _both_from_one(given: Any, options: dict[str, Any]) -> tuple[list[pd.DataFrame], str | None]:
-    value = _container(given, options)
+def _both_from_one(value: RValue, options: dict[str, Any]) -> tuple[list[pd.DataFrame], str | None]:
     try:
         return _unpacked(value, options.get("value"))
     except PyfcointError:
@@ -149,11 +171,6 @@ def _require_possible(counts: Counts) -> None:
                 f"The {what} are negative in {counts.cells(values < 0)}. Correct them, or name a "
                 "code for missing values in `na_values`."
             )
-    if (unexposed := (counts.deaths > 0) & (counts.exposures == 0)).any():
-        raise DataError(
-            f"There are deaths with no exposure in {counts.cells(unexposed)}. Correct the "
-            "exposures, or leave those ages out with `grid_range`."
-        )
     if np.array_equal(counts.deaths, counts.exposures):
         raise DataError("The deaths and the exposures are the same numbers. Give one of each.")
     if np.mean(counts.deaths > _IMPOSSIBLE_RATE * counts.exposures) > 1 / 2:
@@ -161,21 +178,33 @@ def _require_possible(counts: Counts) -> None:
             "Most deaths are far above their exposures. The deaths come first, and the exposures "
             "are in person-years, not thousands."
         )
+    if np.mean((counts.deaths > 0) & (counts.deaths < LEAST_COUNT)) > 1 / 2:
+        raise DataError(
+            "Most deaths are a small fraction of one, so they look like rates, or thousands. Give "
+            "the counts: a rate times its exposure."
+        )
 
 
 def read_counts(
     deaths: Any, exposures: Any, years: tuple[float, float] | None, options: dict[str, Any]
 ) -> Counts:
-    name = None
+    name, own = None, [options, options]
     if exposures is None:
-        (deaths, exposures), name = _both_from_one(deaths, options)
-        options = {key: options[key] for key in options.keys() - {"value", *FILE_OPTIONS}}
-    died = _table(deaths, "deaths", years, options)
-    exposed = _table(exposures, "exposures", years, options)
+        content = _content(deaths, options)
+        if isinstance(content, RValue) and {"demogdata", "StMoMoData"} & set(content.classes):
+            (deaths, exposures), name = _both_from_one(content, options)
+            own = [{key: options[key] for key in options.keys() - {"value", *FILE_OPTIONS}}] * 2
+        else:
+            exposures, own = deaths, _options_by_column(content, options)
+    elif all(isinstance(each, str | os.PathLike) for each in (deaths, exposures)):
+        require_one_population(Path(deaths).expanduser(), Path(exposures).expanduser())
+    died = _table(deaths, "deaths", years, own[0])
+    exposed = _table(exposures, "exposures", years, own[1])
     _require_matching(died, exposed)
     ages, notes = ages_of(died.grid), dict.fromkeys([*died.notes, *exposed.notes])
     if not np.array_equal(ages, died.grid):
         notes[f"The columns have no labels, and are taken as ages 0 to {label(ages[-1])}."] = None
-    counts = Counts(died.values, exposed.values, died.time, ages, name or died.name, tuple(notes))
+    about = name or died.name, tuple(notes), facts_of(died).open_group
+    counts = Counts(died.values, exposed.values, died.time, ages, *about)
     _require_possible(counts)
     return counts

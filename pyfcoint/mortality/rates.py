@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import kind_of, label, listing, plural
+from pyfcoint.axes.wording import guess, kind_of, label, listing, plural
 from pyfcoint.curves.curves import Curves, assemble, joined
 from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.history import Transformed
@@ -21,6 +21,8 @@ from pyfcoint.numerics import Array
 # Where the oldest ages have no exposure they are closed at 100, or lower if need be but not below
 # 80. So most populations end at the same age.
 _USUAL_OPEN_AGE, _LOWEST_OPEN_AGE = 100, 80
+# So few live beyond this age that a sum up to it is as good as an open group.
+_LOWEST_HARMLESS_CUT = 99
 # Expected deaths come from the year itself and about the five before it. The rate of the five
 # nearest ages counts as much as ten deaths, which matters only where there are few.
 _MEMORY, _NEAR_AGES, _PRIOR_DEATHS = 0.8, 5, 10
@@ -76,7 +78,13 @@ def _closed(counts: Counts, open_age: int | None) -> Counts:
     if open_age is not None:
         last = _columns(counts.ages, np.array([open_age]), "open_age")[0]
         note = f"Closed the ages from {open_age} into one open group{why}."
-        counts = _summed(counts, np.arange(last + 1), note)
+        is_cut = counts.open_group is False and counts.ages[-1] < _LOWEST_HARMLESS_CUT
+        counts = _summed(counts, np.arange(last + 1), note)._replace(open_group=not is_cut)
+    if (unexposed := (counts.deaths > 0) & (counts.exposures == 0)).any():
+        raise DataError(
+            f"There are deaths with no exposure in {counts.cells(unexposed)}. Correct the "
+            "exposures, or merge those ages with `age_groups` or a lower `open_age`."
+        )
     if (empty := counts.exposures == 0).any():
         raise DataError(
             f"There is no exposure, and so no rate, in {counts.cells(empty)}. Merge ages with "
@@ -107,8 +115,12 @@ def _log_rates(counts: Counts) -> Curves:
     notes = [*counts.notes, "The values are logs of deaths over exposures."]
     if (few := counts.deaths < LEAST_COUNT).any():
         notes.append(f"Half a death stands in for fewer in {counts.cells(few)}.")
+    if (empty := ~counts.deaths.any(axis=1)).any():
+        done = f"there are none in {listing(counts.time[empty], 4)}."
+        notes.append(guess("the deaths", f"{done} If they are missing, drop those dates."))
     space = GridSpace(increasing_grid(counts.ages), "age")
-    history, facts = (Transformed("log"),), Facts(measure="rates", sampling=sampling)
+    history = (Transformed("log"),)
+    facts = Facts(measure="rates", open_group=counts.open_group, sampling=sampling)
     return assemble(sampling.logs, space, counts.time, counts.name, (*notes,), history, facts)
 
 
@@ -131,8 +143,9 @@ def death_rates(
     deaths, exposures : path, table, array or Curves
         Anything that `read_curves` or `as_curves` reads, by year and age, such as the Human
         Mortality Database's ``Deaths_1x1.txt`` and ``Exposures_1x1.txt``. Exposures are
-        person-years. Columns without labels are ages 0, 1, 2, and so on. One ``demogdata`` or
-        ``StMoMoData`` holds both, and is given alone.
+        person-years. Columns without labels are ages 0, 1, 2, and so on. A ``demogdata``, a
+        ``StMoMoData``, or a long table with the columns Deaths and Exposure or Population, such as
+        one of R's vital, holds both and is given alone. ``value`` then picks the sex.
     years : pair of int, optional
         Keep only these years, ends included.
     age_groups : int or list of int, optional
@@ -153,7 +166,8 @@ def death_rates(
     Raises
     ------
     DataError
-        If the tables differ in dates or ages, a count is negative, or a cell has no exposure.
+        If the tables differ in dates, ages or the country in their titles, a count is negative, or
+        a cell has no exposure once the ages are summed.
     ArgumentError
         If an age or the years asked for are not in the data.
 

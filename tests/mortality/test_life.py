@@ -79,6 +79,12 @@ def test_a_cohort_runs_along_the_diagonal():
     assert_allclose(table.loc[table["age"] == 65, "ex"], found.values[:, 0])
 
 
+def test_an_abridged_cohort_takes_the_rate_of_the_group_that_it_is_in():
+    rates = np.random.default_rng(0).uniform(0.01, 0.2, (11, 3))
+    table = fc.life_table(fc.Curves(rates, [60, 65, 70], range(2000, 2011)), kind="cohort")
+    assert table["mx"].tolist() == [*rates[:5, 0], *rates[5:10, 1], rates[10, 2]]
+
+
 @pytest.fixture(scope="module")
 def joint():
     both = {"a": population(1, common=0).rates(), "b": population(2, common=0).rates(open_age=80)}

@@ -6,7 +6,7 @@ from populations import population, write_hmd
 from support import ROOT, real_file, require_rpy2
 
 import pyfcoint as fc
-from pyfcoint.curves.curves import sampling_of
+from pyfcoint.curves.curves import facts_of, sampling_of
 from pyfcoint.curves.sampling import log_count_moments
 
 CASES = ROOT / "tests" / "data" / "cases"
@@ -71,6 +71,49 @@ def test_the_oldest_ages_are_closed_where_nobody_is_left():
     assert fc.death_rates(deaths, exposures).grid[-1] == 97
 
 
+def test_a_death_with_no_exposure_is_summed_into_its_group():
+    deaths, exposures, _ = population(ages=range(90, 106))
+    exposures.loc[1985, 104] = 0
+    for options in ({}, {"open_age": 100}, {"age_groups": [90, 100]}):
+        rate = fc.death_rates(deaths, exposures, **options).original_scale().values[5, -1]
+        assert rate == pytest.approx(deaths.loc[1985, 100:].sum() / (5 * 5e4))
+
+
+def test_whether_the_last_age_is_open():
+    deaths, exposures, _ = population()
+    labelled = [each.rename(columns={84: "84+"}) for each in (deaths, exposures)]
+    for tables, options, is_open in [
+        ((deaths, exposures), {}, None),
+        ((deaths, exposures), {"open_age": 80}, True),
+        (labelled, {"age_groups": 5}, True),
+        (labelled, {"grid_range": (60, 82), "open_age": 80}, False),
+    ]:
+        assert facts_of(fc.death_rates(*tables, **options)).open_group is is_open
+
+
+def test_one_long_table_holds_both(tmp_path):
+    made = {"Female": population(0), "Male": population(1)}
+    columns = {
+        sex: pd.concat(
+            {"Deaths": each.deaths.stack(), "Population": each.exposures.stack()}, axis=1
+        )
+        for sex, each in made.items()
+    }
+    table = pd.concat(columns).rename_axis(["Sex", "Year", "Age"]).reset_index()
+    table.to_csv(tmp_path / "vital.csv", index=False)
+    for given in (table, tmp_path / "vital.csv"):
+        both = fc.death_rates(given, value=["Female", "Male"])
+        assert_array_equal(both.parts["Male"].values, made["Male"].rates().values)
+    with pytest.raises(fc.DataError, match="differ in Sex"):
+        fc.death_rates(table)
+
+
+def test_the_titles_must_name_one_country(tmp_path):
+    (deaths, _), (_, exposures) = write_hmd(tmp_path, "Here", 0), write_hmd(tmp_path, "There", 2)
+    with pytest.raises(fc.DataError, match=r"deaths of Here.*exposures of There"):
+        fc.death_rates(deaths, exposures, value="Male")
+
+
 def _with(table, value):
     return table.mask(np.outer(table.index == 1990, table.columns == 70), value)
 
@@ -85,6 +128,7 @@ def _with(table, value):
         (lambda d, e: (_with(d, 0), _with(e, 0)), "no exposure, and so no rate.*age 70"),
         (lambda d, e: (d, _with(e, np.nan)), "In the exposures: .*1990"),
         (lambda d, e: (e, d), "deaths come first"),
+        (lambda d, e: (d / e, e), "look like rates"),
         (lambda d, e: (d, d), "same numbers"),
         (lambda d, e: (d,), "exposures too"),
         (lambda d, e: (fc.Curves(d).transform("log"), e), "plain counts"),
@@ -122,6 +166,7 @@ def test_an_r_object_through_rpy2_with_initial_exposures():
         years = 2001:2003, type = "initial", series = "male"), class = "StMoMoData")"""
     )
     assert_allclose(fc.death_rates(data).values, np.full((3, 2), np.log(0.1)))
+    assert_allclose(fc.life_table(data)["mx"], 0.1)
 
 
 def test_reading_both_files_as_one_series_names_death_rates(tmp_path):

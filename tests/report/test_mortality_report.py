@@ -1,4 +1,5 @@
 import json
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -9,6 +10,7 @@ from populations import population, write_hmd
 import pyfcoint as fc
 from pyfcoint.cli import main
 from pyfcoint.mortality.files import paired_files
+from pyfcoint.report.plots.mortality import yearly_falls
 
 
 def test_the_backtest_is_of_fits_that_saw_only_the_past():
@@ -28,6 +30,60 @@ def test_the_pandemic_is_left_out_unless_it_is_kept():
     assert left.settings["outliers"] == (2020, 2021)
     assert "pandemic of 2020, 2021" in left.summary()
     assert (left.table["mean"] > kept.table["mean"] + 0.2).all()
+    observed = fc.life_expectancy(rates, 65).values[:, 0]
+    gain = left.table["mean"].iloc[-1] - observed[39]
+    assert (
+        f"From 2019 to 2024, life expectancy at 65 is forecast to change by {gain:+.1f}"
+        in left.conclusion
+    )
+    assert "trend" not in left.conclusion
+    assert_allclose(np.array(left.to_dict()["observed"]["values"])[:, 1], observed)
+
+
+def test_a_horizon_is_in_years_with_a_curve_every_five():
+    deaths, exposures, _ = population(nobs=110, ages=range(80, 90))
+    rates = fc.death_rates(
+        *(x[::5].rename(index=lambda year: year - 100) for x in (deaths, exposures))
+    )
+    report = fc.mortality_report(rates, 10, ages=80)
+    assert report.table[["time", "horizon"]].values.tolist() == [[1990, 5], [1995, 10]]
+    assert report.backtest["horizon"].tolist() == [5, 10, 20]
+    assert "Cohort life" not in report.summary()
+
+
+def test_the_command_takes_a_zip_and_writes_life_tables_and_cohorts(tmp_path, capsys):
+    files = write_hmd(tmp_path, "Atlantis", 0, 30)
+    with zipfile.ZipFile(tmp_path / "ATL.zip", "w") as archive:
+        for file in files:
+            archive.write(file, f"ATL/STATS/{file.name.partition('.')[2]}")
+        archive.writestr("ATL/STATS/cExposures_1x1.txt", "other tables")
+    command = ["mortality", str(tmp_path / "ATL.zip"), "--value", "Male", "--no-backtest"]
+    command += ["--horizon", "3", "--max-age", "85", "--improvement", "0.03"]
+    tables, cohorts = tmp_path / "tables.csv", tmp_path / "cohorts.csv"
+    assert main([*command, "--life-tables", str(tables), "--cohort-table", str(cohorts)]) == 0
+    assert "ATL Male" in capsys.readouterr().out
+    with pytest.warns(fc.PyfcointWarning):
+        made = fc.forecast(fc.death_rates(*files, value="Male"), 28, trend="ct", improvement=0.03)
+        expected = fc.life_table(made, max_age=85)["ex"][: 3 * 26]
+        cohort = fc.life_expectancy(made, [60, 65], kind="cohort", max_age=85).mean.values
+    assert_allclose(pd.read_csv(tables)["ex"], expected)
+    assert_allclose(pd.read_csv(cohorts)["cohort"], cohort.ravel())
+    assert main([*command, "--life-tables", str(tmp_path / "ATL.zip")]) != 0
+    assert zipfile.is_zipfile(tmp_path / "ATL.zip")
+
+
+def test_the_map_of_improvement():
+    logs = fc.Curves(np.outer([0, 5, 10, 15], np.log([0.98] * 3)), [0, 5, 10], range(2000, 2020, 5))
+    years, falls = yearly_falls(logs, 5)
+    assert years.tolist() == [2005, 2010, 2015]
+    assert_allclose(falls, 2)
+
+
+def test_copies_are_paired_and_named_by_their_titles(tmp_path):
+    first, second = write_hmd(tmp_path, "New Atlantis", 0, 2), write_hmd(tmp_path, "Mu", 2, 2)
+    names = ["Deaths_1x1.txt", "Exposures_1x1 (1).txt", "Deaths_1x1 (1).txt", "Exposures_1x1.txt"]
+    paths = [old.rename(tmp_path / new) for old, new in zip(first + second, names, strict=True)]
+    assert paired_files([tmp_path]) == {"New Atlantis": tuple(paths[:2]), "Mu": tuple(paths[2:])}
 
 
 def test_the_opening_gives_the_gain_and_the_flag_takes_out_the_chance_in_deaths(tmp_path, capsys):
@@ -63,7 +119,10 @@ def test_one_command_goes_from_a_folder_to_a_page(tmp_path, capsys):
     assert "2 populations share a common path" in printed["conclusion"]
     assert pd.read_csv(csv)["part"].unique().tolist() == ["'=<A> Male", "B Male"]
     assert page.count("<img") == 2
-    assert all(words in page for words in ("Cohort effects", "Backtest", "common dates"))
+    assert all(
+        words in page for words in ("Cohort effects", "Backtest", "Age profile", "1980-2009")
+    )
+    assert "Seo, W" not in page
     assert "<A>" not in page
 
 

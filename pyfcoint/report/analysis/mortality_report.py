@@ -1,8 +1,9 @@
 """From death rates to life expectancy with its bands, cohort effects and a backtest."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -10,40 +11,28 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.ages import years_of
+from pyfcoint.axes.future import lower_median
 from pyfcoint.axes.wording import is_guess, kind_of, label, listing
-from pyfcoint.curves.curves import Curves, pieces_of, sampling_of
+from pyfcoint.curves.curves import Curves, observed_rows, pieces_of, sampling_of
+from pyfcoint.curves.stored import space_of
 from pyfcoint.dialect import either
-from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.ageing.wording import group_conclusion
+from pyfcoint.errors import ArgumentError, DataError, PyfcointWarning
 from pyfcoint.forecasting.forecast import forecast
-from pyfcoint.forecasting.result import Forecast
+from pyfcoint.forecasting.result import Forecast, for_sums, model_words
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.mortality.hindcasts import Hindcasts, hindcasts
-from pyfcoint.mortality.life import life_expectancy
+from pyfcoint.mortality.life import life_expectancy, life_table
 from pyfcoint.mortality.pandemic import pandemic_dates
+from pyfcoint.report.analysis import mortality_sections as sections
 from pyfcoint.report.export.document import Document, Exportable, Section
-from pyfcoint.report.plots.canvas import panels
-from pyfcoint.report.plots.cohorts import plot_cohort_effects
-from pyfcoint.report.plots.forecasts import plot_fan
+from pyfcoint.report.plots.mortality import plot_population
 from pyfcoint.results.formatting import percent, pick
 from pyfcoint.results.paper import PaperTable
+from pyfcoint.results.points import point_labels
 from pyfcoint.terms.dates import UserDates, as_tuple, rows_of
 
 # Life expectancy is quoted at birth and at retirement.
 _USUAL_AGES = (0, 65)
-_BACKTEST_LEGEND = (
-    "Mean absolute errors of life expectancy, in years, from fits that saw only the past. bias: "
-    "the forecast less what happened. walk: the error of a random walk with drift at each age."
-)
-_PLOTS_LEGEND = (
-    "The fans show 50%, 80% and 95%. Any orange lines are the backtest's forecasts. A cohort "
-    "effect of -0.1 means adult rates about 10% below what the years alone would give."
-)
-_GROUP_LEGEND = (
-    "drift: the yearly change of the rates, averaged over the ages. departure: that less the "
-    "common path's. leaves: the probability that the departure is a drift of its own, which fades "
-    "only slowly. weight: its share of the common path."
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -61,6 +50,11 @@ class MortalityReport(Exportable):
         the error of a ``random_walk`` with drift, and the ``coverage`` of the bands.
     table : DataFrame
         A row for each future year, population and age, with life expectancy and its band.
+    life_tables : DataFrame
+        The `life_table` of the central rates, for each future year and population.
+    cohort_table : DataFrame
+        As `table`, with the central ``period`` and ``cohort`` life expectancy. For this the
+        forecast is carried on until the last cohort has died. It needs a curve for every year.
     level, settings, notes
         What was done.
 
@@ -83,6 +77,8 @@ class MortalityReport(Exportable):
     settings: Mapping[str, Any]
     notes: tuple[str, ...]
     _hindcasts: Hindcasts | None
+    # The same forecast, for any horizon.
+    _forecast_for: Callable[[int], Forecast]
 
     @property
     def backtest(self) -> pd.DataFrame | None:
@@ -90,73 +86,70 @@ class MortalityReport(Exportable):
 
     @property
     def table(self) -> pd.DataFrame:
-        return self.life_expectancy.to_frame(self.level).rename(columns={"grid": "age"})
+        table = self.life_expectancy.to_frame(self.level).rename(columns={"grid": "age"})
+        return table.assign(horizon=table["horizon"] * _step(self.forecast.observed))
+
+    @property
+    def life_tables(self) -> pd.DataFrame:
+        with warnings.catch_warnings(action="ignore", category=PyfcointWarning):
+            return life_table(self.forecast, max_age=self.settings.get("max_age"))
+
+    @property
+    def cohort_table(self) -> pd.DataFrame:
+        if self._cohorts is None:
+            raise DataError("A cohort needs a curve for every year. Use the period figures.")
+        return self._cohorts.copy()
+
+    @cached_property
+    def _cohorts(self) -> pd.DataFrame | None:
+        period, past = self.life_expectancy.mean, self.forecast.observed
+        if _step(past) > 1:
+            return None
+        ages, max_age = np.unique(period.grid).astype(int), self.settings.get("max_age")
+        with warnings.catch_warnings(action="ignore", category=PyfcointWarning):
+            longer = self._forecast_for(len(period) + int(max_age or past.grid.max()) - ages[0])
+            cohort = life_expectancy(for_sums(longer).mean, ages, kind="cohort", max_age=max_age)
+        labels = {"time": period.time.repeat(len(period.grid))}
+        labels |= point_labels(space_of(period), len(period))
+        values = {"period": period.values.ravel(), "cohort": cohort.values.ravel()}
+        return pd.DataFrame(labels | values).rename(columns={"grid": "age"})
+
+    def _in_use(self, series: Curves) -> Curves:
+        """One population's past, without the years that it lacks and those that were left out."""
+        return series[observed_rows(series) & ~series.time.isin(self.settings.get("outliers", ()))]
+
+    def _change(self) -> pd.DataFrame:
+        """A row for each population and age: its last year in use, and the last forecast."""
+        years = self.life_expectancy
+        pasts = [self._in_use(each) for each in pieces_of(years.observed).values()]
+        labels = pd.DataFrame(point_labels(space_of(years.mean), 1))
+        return labels.rename(columns={"part": "population", "grid": "age"}).assign(
+            age=years.mean.grid.astype(int),
+            year=[label(past.time[-1]) for past in pasts for _ in past.grid],
+            observed=np.concatenate([past.values[-1] for past in pasts]),
+            mean=years.mean.values[-1],
+        )
 
     @property
     def conclusion(self) -> str:
-        """The gain in life expectancy, who leaves the common path, the record, and the trends."""
-        result = self.forecast
-        assert result.count is not None  # the model by age always counts
-        sentences = [f"{self._gain()} That is {group_conclusion(result.components, True)}"]
-        if (tested := self.backtest) is not None:
-            last = tested.iloc[-1]
-            sentences.append(
-                f"In the backtest, life expectancy at {last['age']:.0f} was off by "
-                f"{last['error']:.2f} years at a horizon of {last['horizon']:.0f}, against "
-                f"{last['random_walk']:.2f} for a random walk with drift."
-            )
-        return " ".join([*sentences, result.count.conclusion])
-
-    def _gain(self) -> str:
-        """At the oldest age asked for."""
-        past, future = self.life_expectancy.observed, self.life_expectancy.mean
-        oldest = future.grid == future.grid.max()
-        gains = (future.values[-1] - past.values[-1])[oldest]
-        ends = dict.fromkeys(f"{each:+.1f}" for each in (gains.min(), gains.max()))
-        return (
-            f"From {label(past.time[-1])} to {label(future.time[-1])}, life expectancy at "
-            f"{label(future.grid.max())} is forecast to change by {' to '.join(ends)} years"
-            f"{', depending on the population' * (len(ends) > 1)}."
-        )
+        """The gain in life expectancy, who leaves the common path, and the record."""
+        gain = sections.gain(self._change(), self.forecast.mean.time[-1])
+        record = sections.record(self.backtest, self.level)
+        return f"{gain} That is {model_words(self.forecast)}{record}"
 
     def _excerpt(self) -> tuple[pd.DataFrame, str]:
-        years = self.life_expectancy
-        series = years.observed, years.mean, *years.conf_int(self.level)
-        past, *future = (each.values[-1] for each in series)
-        labels = self.table.iloc[: len(past)].filter(["part", "age"]).astype({"age": int})
-        cells = {
-            label(years.observed.time[-1]): [f"{each:.1f}" for each in past],
-            label(years.mean.time[-1]): list(map("{:.1f} ({:.1f}, {:.1f})".format, *future)),
-        }
+        years, change = self.life_expectancy, self._change()
+        ends = (end.values[-1] for end in years.conf_int(self.level))
+        future = list(map("{:.1f} ({:.1f}, {:.1f})".format, change.pop("mean"), *ends))
+        shown = change.assign(observed=change["observed"].map("{:.1f}".format))
+        if shown["year"].nunique() == 1:
+            shown = shown.rename(columns={"observed": shown["year"][0]}).drop(columns="year")
         rates = "underlying" if self.settings.get("underlying") else "observed"
         legend = (
             f"Period life expectancy. In brackets: the {percent(1 - self.level)} interval, for the "
             f"{rates} rates."
         )
-        return labels.rename(columns={"part": "population"}).assign(**cells), legend
-
-    def _sections(self) -> list[Section]:
-        sections, parts = (
-            [Section("Life expectancy", "", *self._excerpt())],
-            self.forecast.components,
-        )
-        if len(parts) > 1:
-            shown = pd.DataFrame({"population": parts["part"]}).assign(
-                **{name: parts[name].map("{:+.2%}".format) for name in ("drift", "departure")},
-                leaves=parts["leaving_probability"].map("{:.0%}".format),
-                weight=parts["weight"].map("{:.1%}".format),
-            )
-            sections.append(Section("The common path", "", shown, _GROUP_LEGEND))
-        if (tested := self.backtest) is not None:
-            shown = tested[["age", "horizon"]].assign(
-                origins=tested["n_origins"],
-                error=tested["error"].map("{:.2f}".format),
-                bias=tested["bias"].map("{:+.2f}".format),
-                walk=tested["random_walk"].map("{:.2f}".format),
-                coverage=tested["coverage"].map("{:.0%}".format),
-            )
-            sections.append(Section("Backtest", "", shown, _BACKTEST_LEGEND))
-        return sections
+        return shown.assign(**{label(years.mean.time[-1]): future}), legend
 
     def _title(self) -> str:
         name = self.forecast.observed.name
@@ -169,7 +162,8 @@ class MortalityReport(Exportable):
 
     def _fields(self) -> dict[str, Any]:
         own = pick(self, "table backtest level conclusion settings notes")
-        return {"forecast": self.forecast.fields()} | own
+        more = {"observed": self.life_expectancy.observed, "cohort_table": self._cohorts}
+        return {"forecast": self.forecast.fields()} | own | more
 
     def _paper_table(self, points: Any) -> PaperTable:
         cells, legend = self._excerpt()
@@ -180,34 +174,43 @@ class MortalityReport(Exportable):
             cells = cells[cells["age"].isin(asked)]
         return PaperTable.of(self._title(), cells, legend, cells.shape[1] - 2)
 
-    def _draw(self, years: Forecast, centres: list[Curves], name: str, *, ax: Any) -> Any:
-        titles = [f"Life expectancy at {label(age)}" for age in years.mean.grid]
-        *fans, last = split = panels(ax, [*titles, "Cohort effects"], name)
-        for column, panel in enumerate(fans):
-            plot_fan(years, years.mean.grid[column], ax=panel.ax)
-            for centre in centres if years.mean.time.dtype.kind in "iuf" else ():
-                panel.ax.plot(centre.time, centre.values[:, column], color="C1", linewidth=0.8)
-        plot_cohort_effects(years, ax=last.ax)
-        for panel in split:
-            panel.ax.title.set_text(panel.title.strip().encode(errors="replace").decode())
-        return split[0].ax
+    def _plots(self, years: Forecast, rates: Forecast, name: str = "") -> Iterator[Any]:
+        for key in years.parts:
+            path = f"{name}/{key}" if name else key
+            yield from self._plots(years.parts[key], rates.parts[key], path)
+        if not years.parts:
+            centres = self._hindcasts.centres if self._hindcasts else []
+            own = [each[name] for each in centres if name in each]
+            about = self._in_use(rates.observed), self.level, _step(self.forecast.observed)
+            yield partial(plot_population, name, years, own, rates, *about)
 
     def _document(self) -> Document:
-        centres, plots = self._hindcasts.centres if self._hindcasts else [], []
-        for name, years in (self.life_expectancy.parts or {"": self.life_expectancy}).items():
-            own = [each.parts[name] if name else each for each in centres]
-            plots.append(partial(self._draw, years, own, name))
         cautions, observed = self._cautions(), self.forecast.observed
         routine = [note for note in self.notes if note not in cautions]
         parts = [
-            *self._sections(),
-            Section("Fan charts and cohort effects", legend=_PLOTS_LEGEND, plots=plots),
+            Section("Life expectancy", "", *self._excerpt()),
+            *sections.cohorts(self._cohorts),
+            *sections.common_path(self.forecast),
+            *sections.backtest(self.backtest, "improvement" in self.settings),
+            sections.figures(list(self._plots(self.life_expectancy, self.forecast)), self.level),
             Section("How the rates were read", notes=routine, detail=True),
         ]
         settings = {"nobs": len(observed), **self.settings}
-        return Document(
-            self._title(), self.conclusion, parts, settings, cautions, observed.describe()
-        )
+        papers = sections.papers(0 in observed.grid, "max_age" in self.settings)
+        about = observed.describe()
+        return Document(self._title(), self.conclusion, parts, settings, cautions, about, papers)
+
+
+def _step(rates: Curves) -> int:
+    """The years from one date to the next."""
+    years = years_of(rates.time)
+    assert years is not None
+    return int(lower_median(np.diff(years))) if len(years) > 1 else 1
+
+
+def _forecast(rates: Curves, underlying: bool, horizon: int, **options: Any) -> Forecast:
+    made = forecast(rates, horizon, trend="ct", **options)
+    return made.underlying() if underlying else made
 
 
 def _usual_ages(rates: Curves) -> list[int]:
@@ -226,15 +229,17 @@ def mortality_report(
     level: float = 0.2,
     with_backtest: bool = True,
     underlying: bool = False,
+    improvement: Any = None,
+    max_age: int | None = None,
 ) -> MortalityReport:
     """Forecast death rates and their life expectancy, and backtest: ``pyfcoint mortality``.
 
     Parameters
     ----------
     x : Curves
-        The result of `death_rates`, or several of them joined.
+        The result of `death_rates`, or several of them joined. Their years may differ.
     horizon : int
-        The number of years after the last.
+        The number of years after the last. With a curve every five years it is rounded up.
     ages : int or list of int, optional
         Where to give life expectancy; by default at 0 and 65.
     outliers : date or list of dates, optional
@@ -247,6 +252,10 @@ def mortality_report(
     underlying : bool
         Whether to forecast the underlying rates, without the chance in how many happen to die. The
         backtest is of observed rates either way.
+    improvement : float or array, optional
+        As in `forecast`. The backtest is of the model without this assumption.
+    max_age : int, optional
+        As in `life_expectancy`.
 
     Returns
     -------
@@ -279,20 +288,28 @@ def mortality_report(
             "life_expectancy of their forecast."
         )
     asked = np.array(_usual_ages(rates) if ages is None else as_tuple(ages))
-    life_expectancy(rates[-1:], asked)  # refuses an age before the work starts
+    expectancy, step = partial(life_expectancy, age=asked, max_age=max_age), _step(rates)
+    steps = -(-arguments.integer("horizon", horizon, 1) // step)
+    with warnings.catch_warnings(action="ignore", category=PyfcointWarning):
+        observed = expectancy(rates)  # refuses an age before the work starts
     if outliers is None and (outliers := pandemic_dates(rates.time)):
         keep = either("outliers=[] (from a shell, --keep-pandemic)", "outliers = list()")
         notes.append(f"Left out the pandemic of {listing(outliers)}. To keep it, use {keep}.")
-    result = forecast(rates, horizon, trend="ct", outliers=outliers)
-    settings = {**result.settings, "level": level}
-    if arguments.flag("underlying", underlying):
-        result, settings["underlying"] = result.underlying(), True
+    underlying = arguments.flag("underlying", underlying)
+    forecast_for = partial(_forecast, rates, underlying, outliers=outliers, improvement=improvement)
+    result = forecast_for(steps)
+    settings = {**result.settings, "horizon": steps * step, "level": level}
+    settings |= {} if max_age is None else {"max_age": int(max_age)}
+    if underlying:
+        settings["underlying"] = True
     else:
         switch = either("underlying=True (from a shell, --underlying)", "underlying = TRUE")
         notes.append(f"The bands include chance in how many die. To leave it out, use {switch}.")
-    years, tested = life_expectancy(result, asked), None
+    years, tested = expectancy(result), None
     if arguments.flag("with_backtest", with_backtest):
-        tested = hindcasts(rates, asked, rows_of(rates.time, outliers, "outliers"), level)
+        tested = hindcasts(
+            rates, observed, expectancy, rows_of(rates.time, outliers, "outliers"), level, step
+        )
         if tested is None:
             notes.append(f"There is no backtest: {len(rates)} curves are too few.")
     return MortalityReport(
@@ -300,6 +317,7 @@ def mortality_report(
         life_expectancy=years,
         level=level,
         settings=settings,
-        notes=(*notes, *years.notes),
+        notes=tuple(dict.fromkeys([*notes, *years.notes, *observed.notes])),
         _hindcasts=tested,
+        _forecast_for=forecast_for,
     )

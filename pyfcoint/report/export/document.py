@@ -30,7 +30,10 @@ class Section(NamedTuple):
 
 
 class Document(NamedTuple):
-    """A report's outline. `about` describes the data, under the title of a page."""
+    """A report's outline. `about` describes the data, under the title of a page.
+
+    The page asks for the `papers` to be cited.
+    """
 
     title: str
     opening: str
@@ -38,6 +41,7 @@ class Document(NamedTuple):
     settings: Mapping[str, Any]
     cautions: Sequence[str] = ()
     about: str = ""
+    papers: Sequence[str] = page.PAPERS
 
 
 class Exportable(Publishable):

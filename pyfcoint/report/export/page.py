@@ -11,7 +11,7 @@ from pyfcoint.report.plots.canvas import OURS
 from pyfcoint.results.formatting import display_table, is_wordy, settings_text
 from pyfcoint.version import __version__
 
-_PAPERS = (
+PAPERS = (
     "Nielsen, M. Ø., Seo, W.-K. and Seong, D. (2019). Inference on the dimension of the "
     "nonstationary subspace in functional time series. Queen's Economics Department Working Paper "
     "1420.",
@@ -74,4 +74,4 @@ def render(contents: Mapping[str, Any]) -> str:
     environment.filters |= {"cells": display_table, "wordy": is_wordy, "settings": settings_text}
     environment.filters["image"] = _image
     template = environment.get_template("page.html")
-    return template.render(contents, version=__version__, papers=_PAPERS)
+    return template.render(contents, version=__version__)

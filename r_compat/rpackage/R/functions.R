@@ -331,19 +331,23 @@ join <- function(parts, weights = NULL, dates = "same", name = NULL) {
 }
 
 life_expectancy <- function(
-  x, age = 0, kind = "period", sex = NULL, probabilities = NULL
+  x, age = 0, kind = "period", sex = NULL, probabilities = NULL,
+  max_age = NULL
 ) {
   args <- list(
-    x = x, age = age, kind = kind, sex = sex, probabilities = probabilities
+    x = x, age = age, kind = kind, sex = sex, probabilities = probabilities,
+    max_age = max_age
   )
   call_python("life_expectancy", args, substitute(x))
 }
 
 life_table <- function(
-  x, kind = "period", sex = NULL, age = NULL, probabilities = NULL
+  x, kind = "period", sex = NULL, age = NULL, probabilities = NULL,
+  max_age = NULL
 ) {
   args <- list(
-    x = x, kind = kind, sex = sex, age = age, probabilities = probabilities
+    x = x, kind = kind, sex = sex, age = age, probabilities = probabilities,
+    max_age = max_age
   )
   call_python("life_table", args, substitute(x))
 }
@@ -409,11 +413,12 @@ modified_fpca <- function(
 
 mortality_report <- function(
   x, horizon = 30, ages = NULL, outliers = NULL, level = 0.2,
-  with_backtest = TRUE, underlying = FALSE
+  with_backtest = TRUE, underlying = FALSE, max_age = NULL, improvement = NULL
 ) {
   args <- list(
     x = x, horizon = horizon, ages = ages, outliers = outliers, level = level,
-    with_backtest = with_backtest, underlying = underlying
+    with_backtest = with_backtest, underlying = underlying, max_age = max_age,
+    improvement = improvement
   )
   call_python("mortality_report", args, substitute(x))
 }

@@ -14,8 +14,8 @@ death_rates(
 )
 }
 \arguments{
-  \item{deaths}{Anything that \code{read_curves} or \code{as_curves} reads, by year and age, such as the Human Mortality Database's \code{Deaths_1x1.txt} and \code{Exposures_1x1.txt}. Exposures are person-years. Columns without labels are ages 0, 1, 2, and so on. One \code{demogdata} or \code{StMoMoData} holds both, and is given alone.}
-  \item{exposures}{Anything that \code{read_curves} or \code{as_curves} reads, by year and age, such as the Human Mortality Database's \code{Deaths_1x1.txt} and \code{Exposures_1x1.txt}. Exposures are person-years. Columns without labels are ages 0, 1, 2, and so on. One \code{demogdata} or \code{StMoMoData} holds both, and is given alone.}
+  \item{deaths}{Anything that \code{read_curves} or \code{as_curves} reads, by year and age, such as the Human Mortality Database's \code{Deaths_1x1.txt} and \code{Exposures_1x1.txt}. Exposures are person-years. Columns without labels are ages 0, 1, 2, and so on. A \code{demogdata}, a \code{StMoMoData}, or a long table with the columns Deaths and Exposure or Population, such as one of R's vital, holds both and is given alone. \code{value} then picks the sex.}
+  \item{exposures}{Anything that \code{read_curves} or \code{as_curves} reads, by year and age, such as the Human Mortality Database's \code{Deaths_1x1.txt} and \code{Exposures_1x1.txt}. Exposures are person-years. Columns without labels are ages 0, 1, 2, and so on. A \code{demogdata}, a \code{StMoMoData}, or a long table with the columns Deaths and Exposure or Population, such as one of R's vital, holds both and is given alone. \code{value} then picks the sex.}
   \item{years}{Keep only these years, ends included.}
   \item{age_groups}{Sum the ages into groups: the first age of each, or their width. A width of 5 gives the abridged ages 0, 1, 5, 10, and so on.}
   \item{open_age}{Sum this age and all above it into one. By default that is done only if some of the oldest ages have no exposure, at 100 or as little below as will do.}
@@ -25,7 +25,7 @@ death_rates(
 \section{Errors}{
 Each is a condition of class \code{pyfcoint_error}.
 \describe{
-  \item{DataError}{If the tables differ in dates or ages, a count is negative, or a cell has no exposure.}
+  \item{DataError}{If the tables differ in dates, ages or the country in their titles, a count is negative, or a cell has no exposure once the ages are summed.}
   \item{ArgumentError}{If an age or the years asked for are not in the data.}
 }
 }

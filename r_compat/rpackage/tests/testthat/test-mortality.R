@@ -65,3 +65,16 @@ test_that("populations keep their own years", {
   expect_equal(sapply(life_expectancy(window(both, 1986, 2019), 65), nrow), c(a = 33, b = 29))
   expect_error(count_trends(both), 'dates = "common"|dates="common"')
 })
+
+test_that("a vital table holds the deaths and the population", {
+  skip_without_python()
+  data <- made_up_demogdata()
+  table <- expand.grid(Age = data$age, Year = data$year, Sex = c("Female", "Male"))
+  table$Population <- unlist(data$pop)
+  table$Mortality <- unlist(data$rate)
+  table$Deaths <- table$Population * table$Mortality
+  table$OpenInterval <- table$Age == 79
+  class(table) <- c("vital", "tbl_ts", "tbl_df", "tbl", "data.frame")
+  both <- death_rates(table, value = c("Female", "Male"))
+  expect_equal(as.vector(both$Male), as.vector(death_rates(data, value = "male")))
+})

@@ -1,0 +1,95 @@
+"""Values that cannot be death rates, and those that give a life expectancy nobody should quote."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint.axes.wording import label, listing
+from pyfcoint.curves.validation import describe_cells
+from pyfcoint.dialect import code, either
+from pyfcoint.errors import DataError
+from pyfcoint.mortality.schedules import Schedule
+from pyfcoint.mortality.survival import survival
+from pyfcoint.numerics import Array
+
+# No table of yearly rates has most of its cells above this, or most years of an age up to 90.
+# Counts and rates per thousand do.
+_IMPOSSIBLE_RATE, _STILL_MANY = 1.5, 90
+# Swedish men of these ages died at under a third of this in a usual year of the 1750s.
+_HIGHEST_ADULT_RATE, _ADULTS = 0.2, (10, 60)
+# A true open group lives at most about a third longer than Kannisto's curve implies. Beyond a half,
+# and a year of life expectancy, it is warned of.
+_LONGER, _MOST_EXCESS = 1.5, 1.0
+# Carried on from 70, the curve was two years out for Swedish women; from 85, a tenth of a year.
+_EARLIEST_CLOSURE = 80
+_SCALE = "Divide rates in per cent by 100, and rates per thousand by 1000"
+
+
+def require_rates(schedule: Schedule, values: Array, time: pd.Index) -> None:
+    ages = schedule.given_ages
+
+    def cells(mask: Array) -> str:
+        return describe_cells(mask, time, ages).replace(", grid ", ", age ")
+
+    if (values < 0).any():
+        undo = either('inverse_transform("log")', 'inverse_transform_curves(x, "log")')
+        raise DataError(
+            f"The rates are negative in {cells(values < 0)}. If they are logs, use {undo}; if "
+            "they are a forecast, forecast their logs."
+        )
+    usual = np.median(values[:, ages <= _STILL_MANY], axis=0)
+    if np.median(values) > _IMPOSSIBLE_RATE or (usual > _IMPOSSIBLE_RATE).any():
+        raise DataError(
+            f"These are too large to be death rates. {_SCALE}. Pass counts through death_rates."
+        )
+    if schedule.max_age is None and (endless := (values == 0) & (ages == ages[-1])).any():
+        raise DataError(
+            f"The oldest age has a rate of zero in {cells(endless)}, so nobody would die. End at "
+            "a lower age with `grid_range` or `open_age`, or close the table with `max_age`."
+        )
+
+
+def _excess_years(schedule: Schedule, rates: Array, exposures: Array | None, age: int) -> Array:
+    """At this age, for each date: what an open group that lives too long adds."""
+    ages = schedule.ages
+    reaching = (1 - survival(rates, ages, schedule.sex).dying[:, :-1][:, ages[:-1] >= age]).prod(1)
+    years = 1 / rates[:, -1]
+    if not (reaching * years > _MOST_EXCESS).any():
+        return np.zeros(len(rates))
+    likely = 1 / schedule.open_rate(rates, exposures)
+    return np.where(years > _LONGER * likely, reaching * (years - likely), 0)
+
+
+def cautions(
+    schedule: Schedule, rates: Array, exposures: Array | None, time: pd.Index, age: int
+) -> Iterator[str]:
+    """Of the tables from this age on. The `rates` are those of `Schedule.rates`."""
+    ages, last = schedule.ages, schedule.given_ages[-1]
+    adults = (ages >= _ADULTS[0]) & (ages <= _ADULTS[1]) & (ages < last)
+    if (
+        adults.any()
+        and (highest := np.median(rates[:, adults], axis=0).max()) > _HIGHEST_ADULT_RATE
+    ):
+        yield f"A rate of {highest:.2g} a year by age 60 is far above any nation's. {_SCALE}."
+    if (empty := ~rates[:, ages < last].any(axis=1)).any():
+        yield (
+            f"Nobody died below age {last} in {listing(time[empty], 4)}, so life expectancy is far "
+            "too high there. Check that those counts are not missing."
+        )
+    if schedule.max_age is not None:
+        if last < min(_EARLIEST_CLOSURE, schedule.max_age) and not schedule.is_open:
+            yield (
+                f"The rates end at {last}. Above that they are Kannisto's curve alone, which may "
+                "be out by several years of life expectancy."
+            )
+    elif schedule.can_be_fitted:
+        excess = _excess_years(schedule, rates, exposures, age)
+        if (worst := excess.max()) > _MOST_EXCESS:
+            row = excess.argmax()
+            yield (
+                f"The last age, {last}, is taken as an open group, whose people would live "
+                f"{1 / rates[row, -1]:.0f} more years in {label(time[row])}. That adds about "
+                f"{worst:.1f} years to life expectancy at {age}. If the table was cut there, or "
+                f"has few deaths there, close it with max_age={code(110)}."
+            )
