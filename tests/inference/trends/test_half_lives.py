@@ -1,10 +1,14 @@
 import json
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.signal import lfilter
 
 import pyfcoint as fc
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.trends.count import half_life_table
+from pyfcoint.inference.trends.half_lives import half_life_intervals
 
 SHAPES = np.cos(np.pi * np.arange(4)[:, None] * np.linspace(0, 1, 15))
 
@@ -67,3 +71,27 @@ def test_a_moving_average_does_not_shorten_the_half_life():
     series = np.convolve(shocks[1:] + 0.7 * shocks[:-1], 0.8 ** np.arange(100))[:2000]
     found = fc.count_trends(series).half_lives.iloc[0]
     assert 2 < found["lower"] < np.log(0.5) / np.log(0.8) < found["upper"] < 5
+
+
+def test_an_interval_narrower_than_the_grid_of_half_lives_still_has_two_ends():
+    x = scores([0.7], 300, np.random.default_rng(0))
+    found = half_life_intervals(x, prepare(x, "c"), 0, level=0.99).iloc[0]
+    assert found["lower"] < found["half_life"] < found["upper"]
+
+
+def test_a_slow_wave_of_an_earlier_score_does_not_lengthen_a_half_life():
+    own = scores([0.6], 200, np.random.default_rng(0))
+    sample, wave = prepare(own, "c"), np.cos(np.arange(0.5, 200) * np.pi / 200)
+    alone, mixed = (
+        half_life_intervals(np.column_stack([wave, own[:, 0] + k * wave]), sample, 1, 0.05)
+        for k in (0, 5)
+    )
+    assert mixed.equals(alone)
+
+
+def test_each_shape_stays_with_its_half_life():
+    """Noise makes the slower column look the quicker, so the rows are reordered."""
+    rng = np.random.default_rng(0)
+    x = scores([0.9, 0.6], 2000, rng) + rng.standard_normal((2000, 2)) * [3, 0]
+    count = fc.count_trends(fc.Curves.from_vectors(pd.DataFrame(x, columns=["slow", "quick"])))
+    assert half_life_table(count)["shape"].tolist() == ["mostly slow", "mostly quick"]
