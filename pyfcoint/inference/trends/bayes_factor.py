@@ -1,7 +1,7 @@
 """How much better a random walk explains a score's slow movement than a stationary process does.
 
-Both hypotheses are mixtures of simple spectra. Their weights were fitted to the tuning designs of
-docs/evidence-count.md, and rounded.
+Both hypotheses are mixtures of simple spectra. studies/count_constants.py fits their weights anew,
+and gets others that do no better. It also varies the constants below, which are by judgement.
 """
 
 from functools import lru_cache, partial

@@ -1,7 +1,7 @@
 """Our rule for the number of trends: the odds that each standardised score is a trend.
 
-The form of the odds and their constants come from a logistic regression on the tuning designs of
-docs/evidence-count.md, rounded. That page also has the designs on which they were confirmed.
+The powers in the odds come from a logistic regression, rounded, and the rest from judgement.
+studies/count_constants.py repeats the fit and varies each constant; see docs/evidence-count.md.
 """
 
 from dataclasses import dataclass
