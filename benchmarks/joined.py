@@ -23,13 +23,22 @@ def parts_of(values: Any, count: int) -> dict[str, fc.Curves]:
     return {str(k): fc.Curves(each) for k, each in enumerate(np.hsplit(values, count))}
 
 
+def as_one(name: str, one: fc.Curves, joined: fc.Curves) -> None:
+    """A joined series' count is kept within its parts', so it must count them too."""
+    WORK[name](one)
+    if name in ("count_trends", "forecast"):
+        for part in joined.parts.values():
+            fc.count_trends(part)
+
+
 def rows() -> Iterator[Row]:
     for count in (2, 20):
         values = series(100, 100 * count)
         both, one = fc.join(parts_of(values, count)), fc.Curves(values)
         for name, work in WORK.items():
             about = f"`{name}`, {count} parts of 100 x 100"
-            yield compare(about, partial(work, both), "one series", partial(work, one), 1.3)
+            reference = partial(as_one, name, one, both)
+            yield compare(about, partial(work, both), "one series", reference, 1.3)
 
     def everything(parts: dict[str, fc.Curves]) -> None:
         forecast = fc.forecast(fc.join(parts), 20)

@@ -136,7 +136,7 @@ def hard_table(named: dict[str, hard_designs.Design]) -> None:
 
 
 def real_populations() -> None:
-    """The truth is unknown, but the answers must agree with each other."""
+    """On plain logs, with cohort effects left in. The answers must agree with each other."""
     if not forecasts.REAL.exists():
         print(f"Skipped the real populations: {forecasts.REAL} is absent.")
         return
@@ -163,12 +163,33 @@ def real_populations() -> None:
     print(f"correlation with size: {table['estimate'].corr(table['log of deaths']):.2f}")
 
 
+def rival_table() -> None:
+    """Of the samples with a counted trend, how many are told that a drift or a kink may be it."""
+    print("\n| First score | T = 70 | T = 300 |\n|---|---|---|")
+    rng = np.random.default_rng(2029)
+    for name, n_trends, slope, start in [
+        ("a drift", 0, 8, 0),
+        ("a drift that starts at 40% of the sample", 0, 12, 0.4),
+        ("a random walk", 1, 0, 0),
+        ("one of two random walks", 2, 0, 0),
+    ]:
+        cells = []
+        for nobs in (70, 300):
+            mean = slope * np.maximum(np.arange(nobs)[:, None] / nobs - start, 0)
+            draws = (hard_designs.persistent(n_trends, rng, nobs, [0.5], 1) for _ in range(100))
+            counts = [fc.count_trends(values + mean) for values in draws]
+            told = ["cannot tell" in count.conclusion for count in counts if count.n_trends]
+            cells.append(f"{np.mean(told):.2f}")
+        print(f"| {name} |", " | ".join(cells), "|")
+
+
 TABLES: dict[str, Callable[[], None]] = {
     "hard": partial(hard_table, hard_designs.HARD_LEAGUE),
     "held_out": partial(hard_table, hard_designs.HELD_OUT),
     "real": real_populations,
     "league": league_table,
     "other": other_table,
+    "rivals": rival_table,
 }
 
 if __name__ == "__main__":

@@ -7,6 +7,8 @@ from numpy.testing import assert_allclose
 from support import real_file
 
 import pyfcoint as fc
+from pyfcoint.inference.preparation import prepare
+from pyfcoint.inference.trends.evidence import estimated_count
 
 SHAPES = np.cos(np.pi * np.arange(3)[:, None] * np.linspace(0, 1, 12))
 
@@ -61,6 +63,7 @@ def test_each_answer_for_a_join_lies_between_its_largest_parts_and_their_sum():
     whole = answers(fc.count_trends(batch))
     parts = np.array([answers(fc.count_trends(part)) for part in batch.parts.values()])
     assert (parts.max(axis=0) <= whole).all() and (whole <= parts.sum(axis=0)).all()
+    assert_allclose(estimated_count(prepare(batch, "c")), whole[1])
     singles = [fc.count_trends(batch[i]) for i in range(8)]
     assert_allclose(np.transpose([answers(each) for each in singles]), whole[:, :8])
     assert {len(each.notes) for each in singles} == {0, 1}
