@@ -201,10 +201,8 @@ class TrendCount(Result):
         order = "k inverse difference variance_ratio evidence verdict share bayes_factor gap size"
         return table.join(pd.DataFrame(details))[order.split()]
 
-    @cached_property
-    def _finding(self) -> str:
-        if self._sample.is_batch:
-            return batch_conclusion(self._count.n_trends)
+    @property
+    def _range_in_words(self) -> str:
         limit, upper = "", self.upper
         if upper is None:
             limit = "this sample sets no upper bound"
@@ -213,8 +211,13 @@ class TrendCount(Result):
         elif upper == standardised(self._sample).rank():
             limit = f"the series has room for no more than {upper}"
         ends = int(self.lower), None if upper is None else int(upper)
-        n_trends, steps = int(self.n_trends), self._count.steps
-        sentences = [count_sentence(n_trends, *ends, limit)]
+        return count_sentence(int(self.n_trends), *ends, limit)
+
+    @cached_property
+    def _finding(self) -> str:
+        if self._sample.is_batch:
+            return batch_conclusion(self._count.n_trends)
+        n_trends, steps, sentences = int(self.n_trends), self._count.steps, [self._range_in_words]
         if n_trends < min(self._count.upper, len(steps)) and steps[n_trends].size < SMALLEST_SIZE:
             sentences.append(TOO_SMALL)
         if n_trends and (breaks := rival_breaks(self._sample)) is not None:
@@ -251,6 +254,11 @@ def printed_table(count: TrendCount) -> pd.DataFrame:
 def finding(count: TrendCount) -> str:
     """The conclusion without what it assumes, for text that gives several counts."""
     return count._finding
+
+
+def brief_conclusion(count: TrendCount) -> str:
+    """The range and what it assumes. The search for a rival drift would cost two more counts."""
+    return f"{count._range_in_words} {assumption_sentence(count._sample.curves.time)}"
 
 
 def half_life_table(count: TrendCount) -> pd.DataFrame:

@@ -195,6 +195,12 @@ def estimated_count(sample: Sample, max_trends: int | None = None) -> Array:
     return _within(_own_estimate(sample, max_trends), of_parts)
 
 
+def has_trend(sample: Sample) -> bool:
+    """Whether the estimate is above 0. For a joined series, one part with a trend settles it."""
+    parts = _parts(sample)
+    return any(map(has_trend, parts)) if parts else bool(_own_estimate(sample, None))
+
+
 def count_with_range(sample: Sample, level: float, max_trends: int | None) -> Count:
     """The estimate and both ends, each between its largest part's and the sum of its parts'."""
     own, bound = _own_range(sample, level, max_trends), _bound(sample, max_trends)

@@ -7,7 +7,7 @@ import numpy as np
 from pyfcoint.errors import DataError
 from pyfcoint.inference.preparation import sample_of, with_breaks
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.evidence import estimated_count
+from pyfcoint.inference.trends.evidence import has_trend
 from pyfcoint.inference.trends.standardised import leading_scores
 from pyfcoint.terms.dates import possible_breaks
 
@@ -32,8 +32,8 @@ def rival_breaks(sample: Sample) -> tuple[int, ...] | None:
     try:
         if sample.trend != "ct":
             sample = sample_of(sample.data, replace(sample.terms, trend="ct"))
-        if estimated_count(sample) and (found := _kink(sample)):
+        if has_trend(sample) and (found := _kink(sample)):
             sample = with_breaks(sample, sample.terms.breaks + found)
     except DataError:  # the terms fit exactly
         return found
-    return None if estimated_count(sample) else found
+    return None if has_trend(sample) else found
