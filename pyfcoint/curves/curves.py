@@ -453,6 +453,7 @@ class Curves(Stored):
             space=self._space,
             seasons=pd.Series(steps % period, self._time),
             n_cycles=len(self) / len(np.unique(steps % period)),
+            with_slope=linear,
         )
         residuals, note = (
             self._coefficients - means[steps % period],

@@ -52,12 +52,18 @@ class Transformed:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Deseasonalized:
-    """`means` has a row for each season, in `space`; `seasons` has the season of each date."""
+    """`means` has a row for each season, in `space`; `seasons` has the season of each date.
+
+    The means may have been fitted `with_slope`. Once a forecast has fitted them again with its
+    terms, the step `is_refitted`.
+    """
 
     means: Array
     space: Space
     seasons: pd.Series
     n_cycles: float
+    with_slope: bool = False
+    is_refitted: bool = False
 
     keeps_order = True
 
@@ -180,6 +186,7 @@ def _common_step(steps: Mapping[str, Step], space: Space, time: pd.Index) -> Ste
         means=np.hstack(means),
         space=space.with_parts({name: step.space for name, step in seasonal.items()}),
         n_cycles=min(step.n_cycles for step in seasonal.values()),
+        with_slope=any(step.with_slope for step in seasonal.values()),
     )
 
 

@@ -232,8 +232,8 @@ def _hindsight(curves: Curves, rolling: RollingOrigin) -> list[str]:
             "Values that were interpolated over time are not scored. In a gap that is still open "
             "at the origin, each fit sees the last value before it."
         )
-    earlier = history_of(curves)[: -1 if last_season(curves) else None]
-    if any(isinstance(step, Deseasonalized) for step in plain_steps(earlier)):
+    last, steps = last_season(curves), plain_steps(history_of(curves))
+    if sum(isinstance(step, Deseasonalized) for step in steps) > (len(last.steps) if last else 0):
         notes.append(
             "The season was estimated from the whole sample, which flatters every method. "
             "Deseasonalize last, and each fit will estimate it from its own past."

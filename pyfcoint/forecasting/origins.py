@@ -98,7 +98,7 @@ class RollingOrigin:
             return past
         values, season = coefficients_of(past).copy(), last_season(past)
         # It is repeated with its season in it, since the removed means saw the future too.
-        means = season.means[season.seasons_at(past.time)] if season else np.zeros_like(values)
+        means = season.at(past.time) if season else np.zeros_like(values)
         for part, piece, coordinates, points in space_of(past).pieces:
             own = gaps[:, points]
             for point in np.flatnonzero(own[-1]):
@@ -137,7 +137,7 @@ class RollingOrigin:
                         "Some season occurs only once, and cannot be estimated. Start later."
                     )
                 ahead = origin + horizons
-                means = season.means[season.seasons_at(self.curves.time)[ahead]] if season else None
+                means = season.at(self.curves.time)[ahead] if season else None
                 seen = Origin(past, sample, means, horizons, self.level)
                 return [method(seen) for method in self.methods.values()]
         except PyfcointError as error:

@@ -8,7 +8,7 @@ import numpy as np
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.batch import CurvesBatch
 from pyfcoint.curves.curves import Curves, is_uneven, require_every_date
-from pyfcoint.curves.stored import coefficients_of, space_of, time_of
+from pyfcoint.curves.stored import space_of, time_of
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.season import season_cautions
@@ -25,6 +25,7 @@ from pyfcoint.terms.dates import (
     is_auto,
     rows_of,
 )
+from pyfcoint.terms.outliers import cleaned_coefficients
 from pyfcoint.terms.terms import Terms, Trend
 
 # With fewer, no null distribution is a guide and not one trend can be sought.
@@ -113,7 +114,7 @@ def refuse_breaks(sample: Sample, method: str) -> None:
 
 def sample_of(data: Curves | CurvesBatch, terms: Terms, fewest: int = FEWEST_CURVES) -> Sample:
     """The data net of terms that are already checked."""
-    stored, space = terms.cleaned(coefficients_of(data)), space_of(data)
+    stored, space = cleaned_coefficients(data, terms), space_of(data)
     if stored.shape[-2] < fewest:
         raise DataError(
             f"Too few curves: there are {stored.shape[-2]}, and this method needs at least "

@@ -86,11 +86,22 @@ def test_a_season_counts_alike_before_and_after_joining():
 
 
 def test_a_backtest_scores_every_point_and_admits_hindsight():
-    tested = fc.backtest(fc.join(PARTS), 1, origins=[2019])
-    errors = np.diff(fc.join(PARTS).values[-2:], axis=0)
+    joined = fc.join(PARTS | {"level": LEVEL})
+    tested = fc.backtest(joined, 1, origins=[2019])
+    errors = np.diff(joined.values[-2:], axis=0)
     walk = tested.table.set_index("method").loc["random_walk", "rmse"]
     assert walk == pytest.approx(np.sqrt(np.mean(errors**2)))
-    assert any("whole sample" in note for note in tested.notes)
+    for level, admits in [(PARTS["level"], False), (PARTS["level"].deseasonalize(3), True)]:
+        notes = fc.backtest(fc.join(PARTS | {"level": level}), 1, origins=[2019]).notes
+        assert any("whole sample" in note for note in notes) == admits
+
+
+@pytest.mark.parametrize("other", [RATES, RATES.deseasonalize(3)])
+def test_the_season_of_one_part_is_estimated_again(other):
+    """The sawtooth that a trend leaves in the means must not come back in the forecast."""
+    rising = fc.as_curves(pd.Series(VALUES[:, 13] + 5 * YEARS, YEARS)).deseasonalize(4)
+    ahead = fc.forecast(fc.join({"other": other, "level": rising}), 8, trend="ct")
+    assert_allclose(np.diff(ahead.original_scale().mean.parts["level"].values.T), 5, atol=0.2)
 
 
 @pytest.mark.parametrize("plot", [fc.plot_fan, fc.plot_forecast])

@@ -82,3 +82,47 @@ def test_a_harmonic_of_the_year_is_named_as_the_year():
     months = pd.period_range("2000-01", periods=200, freq="M")
     curves = fc.as_curves(pd.Series(shocks(200).cumsum() + wave(200, 6), months))
     assert "deseasonalize(12)" in season_cautions(curves)[0]
+
+
+def spoilt(size, nobs=120):
+    values = shocks(nobs, 3).cumsum(axis=0) + wave(nobs, 12)[:, None]
+    values[50] += size
+    return fc.Curves(values)
+
+
+SEASONS_REMOVED = {
+    "plain": lambda x: x.deseasonalize(12),
+    "with a slope": lambda x: x.deseasonalize(12, trend="ct"),
+    "two": lambda x: x.deseasonalize(7).deseasonalize(12),
+    "sliced": lambda x: x.deseasonalize(12)[:100],
+    "one part": lambda x: fc.join({"a": x.deseasonalize(12), "b": shocks(120)[::-1].cumsum()}),
+}
+OTHER = np.random.default_rng(1).standard_normal(120).cumsum()
+ANALYSES = {
+    "stationarity": lambda x: fc.stationarity_test(x, outliers=50).statistic,
+    "count": lambda x: fc.count_trends(x, outliers=50).table["evidence"],
+    "johansen": lambda x: fc.johansen_test(x, 1, outliers=50).statistic,
+    "fpca": lambda x: fc.fpca(x, 1, outliers=50).transform(0 * x),
+    "cointegration": lambda x: fc.cointegration_test(x, OTHER[: len(x)], outliers=50).statistic,
+    "regression": lambda x: fc.cointegrating_regression(x, OTHER[: len(x)], outliers=50).table[
+        "se"
+    ],
+}
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.PyfcointWarning")
+@pytest.mark.parametrize("removed", SEASONS_REMOVED)
+@pytest.mark.parametrize("analysis", ANALYSES)
+def test_an_outlier_does_not_come_back_through_the_seasonal_means(analysis, removed):
+    one, other = (ANALYSES[analysis](SEASONS_REMOVED[removed](spoilt(size))) for size in (0, 300))
+    np.testing.assert_allclose(one, other, rtol=1e-6, atol=1e-9)
+
+
+@pytest.mark.parametrize("trend", ["c", "ct"])
+def test_the_season_is_then_that_of_least_squares_without_the_outlier(trend):
+    x, rows = spoilt(300), np.arange(120)
+    design = np.column_stack([np.eye(12)[rows % 12], rows * (trend == "ct")])
+    means = np.linalg.lstsq(design[rows != 50], x.values[rows != 50])[0][:12]
+    ours, by_hand = x.deseasonalize(12, trend=trend), x.values - means[rows % 12]
+    tests = [fc.stationarity_test(each, outliers=50) for each in (ours, by_hand)]
+    assert tests[0].statistic == pytest.approx(tests[1].statistic, rel=1e-9)

@@ -10,7 +10,6 @@ from scipy.special import chdtri
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import assemble
-from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.breaks.confirmation import confirmed
 from pyfcoint.inference.breaks.dating import (
@@ -36,6 +35,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import descending_eigh
 from pyfcoint.results.types import TestResult
 from pyfcoint.terms.dates import NO_MEAN, possible_breaks, shortest_regime
+from pyfcoint.terms.outliers import cleaned_coefficients
 from pyfcoint.terms.terms import Terms
 
 DEFAULT_RESAMPLES = 399  # (399 + 1) times each usual level is whole, so those levels are exact
@@ -202,7 +202,7 @@ def search(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> F
 def _by_thinning(sample: Sample, level: float, max_breaks: int, plan: Resampling) -> Found:
     """Search every m-th curve, which keeps trends and breaks, and then date on all of them."""
     step, curves = -(-sample.nobs // _LONGEST_TESTED), sample.curves
-    cleaned = sample.terms.cleaned(coefficients_of(curves))[::step]
+    cleaned = cleaned_coefficients(curves, sample.terms)[::step]
     thinned = assemble(cleaned, sample.space, curves.time[::step])
     coarse = search(sample_of(thinned, Terms(sample.trend)), level, max_breaks, plan)
     breaks, intervals = [step * row for row in coarse.sample.terms.breaks], []

@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.curves import Curves, assemble, history_of
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.preparation import prepare, sample_of
@@ -78,7 +78,8 @@ def _in_own_units(curves: Curves) -> Curves:
     space, units = space_of(curves), coordinate_units(curves, np.diff(curves.coordinates(), axis=0))
     by_point = [np.resize(units[each.coordinates], len(each.space.grid)) for each in space.pieces]
     weighted = space.weighted(np.concatenate(by_point) ** -2.0)
-    return assemble(coefficients_of(curves), weighted, curves.time, curves.name, curves.notes)
+    about = curves.name, curves.notes, history_of(curves)
+    return assemble(coefficients_of(curves), weighted, curves.time, *about)
 
 
 def _side(name: str, curves: Curves, terms: Terms, given: int | None) -> Side:

@@ -24,6 +24,7 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
 from pyfcoint.results.formatting import Result, block, pick, settings_line, table_text
 from pyfcoint.terms.dates import Breaks, UserDates
+from pyfcoint.terms.outliers import cleaned_coefficients
 from pyfcoint.terms.terms import Trend
 
 # As many as a plot of eigenvalues needs to show where they level off.
@@ -106,7 +107,7 @@ class FPCAResult(Result):
         curves = as_curves(new)
         require_same_space(space, space_of(curves))
         positions = positions_on(sample.curves.time, curves.time) if dated else np.zeros(1)
-        fitted = sample.terms.fit(coefficients_of(sample.curves)).at(positions)
+        fitted = sample.terms.fit(cleaned_coefficients(sample.curves, sample.terms)).at(positions)
         residuals = space.to_coordinates(coefficients_of(curves) - fitted)
         scores = residuals @ self.directions.coordinates().T
         return pd.DataFrame(scores, curves.time, self.scores.columns)
