@@ -127,11 +127,11 @@ def _formals(name: str) -> dict[str, str]:
         key = "..." if each.kind is each.VAR_KEYWORD else first if is_series else each.name
         formals[key] = key if each.default is each.empty else f"{key} = {_literal(each.default)}"
     own = {key: f"{key} = NULL" for key in R_ARGUMENTS.get(name, ())}
-    for key in _LATER_ARGUMENTS:
-        if key is None:
+    for later in _LATER_ARGUMENTS:
+        if later is None:
             formals |= own
-        elif key in formals:
-            formals[key] = formals.pop(key)
+        elif later in formals:
+            formals[later] = formals.pop(later)
     return formals
 
 

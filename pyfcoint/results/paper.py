@@ -52,7 +52,7 @@ class PaperTable(NamedTuple):
     def latex(self, label: str | None = None) -> str:
         lines = [
             r"\begin{table}[ht]",
-            r"\centering\small",
+            r"\centering\small\setlength{\tabcolsep}{4pt}",  # so that seven columns fit a page
             rf"\caption{{{escape(self.caption)}}}",
             *([rf"\label{{{label}}}"] if label else []),
             rf"\begin{{tabular}}{{{self.alignment}}}",
