@@ -217,8 +217,9 @@ class TrendCount(Result):
     def _finding(self) -> str:
         if self._sample.is_batch:
             return batch_conclusion(self._count.n_trends)
-        n_trends, steps, sentences = int(self.n_trends), self._count.steps, [self._range_in_words]
-        if n_trends < min(self._count.upper, len(steps)) and steps[n_trends].size < SMALLEST_SIZE:
+        n_trends, upper = int(self.n_trends), int(self._count.upper)
+        steps, sentences = self._count.steps, [self._range_in_words]
+        if n_trends < min(upper, len(steps)) and steps[n_trends].size < SMALLEST_SIZE:
             sentences.append(TOO_SMALL)
         if n_trends and (breaks := rival_breaks(self._sample)) is not None:
             sentences.append(rival_sentence(self._sample.curves.time, breaks))
