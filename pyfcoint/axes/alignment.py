@@ -97,10 +97,8 @@ def _require_one_calendar(times: Mapping[str, pd.Index], keys: Sequence[pd.Index
         if holds_dates(key) != holds_dates(keys[0]) and not set(key) & set(keys[0]):
             raise DataError(f"Only some series have dates: {both}. Give dates to all, with `time`.")
         if key.dtype != kind and isinstance(key, pd.PeriodIndex) | isinstance(kind, pd.PeriodDtype):
-            raise DataError(
-                f"The dates are not equally frequent: {both}. Thin or average the more frequent "
-                "series first."
-            )
+            remedy = "Thin or average the more frequent series first."
+            raise DataError(f"The dates are not equally frequent: {both}. {remedy}")
 
 
 def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
@@ -125,10 +123,8 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
         spans = [f"{name} has {describe_dates(time)}" for name, time in times.items()]
         raise DataError(f"The series have no date in common: {listing(spans, 4)}. Check the dates.")
     if extra and not keep_common:
-        raise DataError(
-            f"The dates differ: not every series has {listing(extra, 4)}. To keep the "
-            f"{len(common):,} common ones, set dates={code('common')}."
-        )
+        remedy = f"To keep the {len(common):,} common ones, set dates={code('common')}."
+        raise DataError(f"The dates differ: not every series has {listing(extra, 4)}. {remedy}")
     notes = [f"The dates are written differently, and were matched by {step}."] if step else []
     if extra:
         kept = f"Kept the {len(common):,} common dates. Dropped {'; '.join(extra)}."

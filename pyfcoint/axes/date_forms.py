@@ -72,7 +72,7 @@ _DAYS = [
     rf"{_YEAR}年{_PART}月{_DAY}日",
     rf"(?P<era>{'|'.join(_ERAS)})(?P<year>00?)[./年]{_PART}[./月]{_DAY}日?",
 ]
-_FLAG = r"(?: ?(?:\*+|\((?:[a-z]{1,4}\.?|0)\)|\[[a-z]\]|[pre]))?"  # provisional, revised, estimated
+_FLAG = r"(?: ?(?:\*+|\((?:[a-z]{1,4}\.?|0)\)|\[[a-z]\]|[pre]\)?))?"  # such as provisional
 _QUARTER = r"(?:q|qtr|quarter)\s*"
 _FORMS = [
     (kind, re.compile(pattern))

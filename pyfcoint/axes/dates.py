@@ -83,10 +83,8 @@ def calendar_days(years: Any, months: Any, days: Any) -> NDArray[Any]:
 def _moments(stamps: Stamps, order: str) -> pd.DatetimeIndex:
     """`order` applies to the unordered days."""
     written = (stamps.part, stamps.day, stamps.year)
-    months, days, years = (
-        np.where(stamps.unordered, written[order.index(key)], usual).astype(int)
-        for key, usual in zip("mdy", written, strict=True)
-    )
+    pairs = ((written[order.index(key)], usual) for key, usual in zip("mdy", written, strict=True))
+    months, days, years = (np.where(stamps.unordered, *pair).astype(int) for pair in pairs)
     clock = np.round(stamps.seconds * 1e6).astype("timedelta64[us]")
     return pd.DatetimeIndex(calendar_days(_full_years(years), months, days) + clock)
 

@@ -16,6 +16,8 @@ _SEPARATORS = [*map(re.compile, _MARKS), POINT, re.compile(r"^(\S+)\s")]
 # "31 Dec 2020" and "2020-12-31" take three runs of letters or digits.
 _LONGEST_DATE = 3
 
+IsPlace = Callable[[str], bool]
+
 
 class Fields(NamedTuple):
     """What a name says of its series, and of its place on the axis."""
@@ -30,9 +32,7 @@ def _is_point(text: str) -> bool:
     return parsed is not None and parsed.kind in ("", "y")
 
 
-def _by_field(
-    split: Sequence[list[str]], field: int, is_place: Callable[[str], bool]
-) -> dict[int, Fields]:
+def _by_field(split: Sequence[list[str]], field: int, is_place: IsPlace) -> dict[int, Fields]:
     """`field` counts from either end. A total among the places keeps its series."""
     found = {}
     for number, texts in enumerate(split):
@@ -49,9 +49,7 @@ def _by_field(
     return {number: each for number, each in found.items() if each.series in series}
 
 
-def split_fields(
-    names: Sequence[str], is_place: Callable[[str], bool] = _is_point
-) -> dict[int, Fields]:
+def split_fields(names: Sequence[str], is_place: IsPlace = _is_point) -> dict[int, Fields]:
     """The fields of the names, by position, if most have some. The axis has the most places."""
     if 2 * sum(map(is_place, names)) > len(names):
         return {}

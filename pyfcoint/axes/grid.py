@@ -190,8 +190,8 @@ def subtotals(labels: Sequence[Any]) -> tuple[NDArray[Any], bool]:
 def odd_labels(labels: Sequence[Any]) -> list[Any]:
     """The labels that are no point of the largest family."""
     families = [each and each.kind for each in map(parse_label, labels)]
-    known = [family for family in families if family is not None]
-    largest = max(dict.fromkeys(known), key=Counter(known).__getitem__, default="")
+    counts = Counter(family for family in families if family is not None)
+    largest = max(counts, key=counts.__getitem__, default="")
     return [each for each, family in zip(labels, families, strict=True) if family != largest]
 
 

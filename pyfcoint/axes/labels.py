@@ -26,10 +26,8 @@ _UNIT = "|".join(sorted(PER_YEAR, key=len, reverse=True))
 # "(%)", "[bp]", or the mark of a footnote.
 _REMARK = re.compile(r"\s*(?:\([^\d()]*\)|\[[^\d\[\]]*\]|%|\*+|(?<=\s)[(\[]\d[)\]])$")
 _FOOTNOTE = re.compile(rf"(\d\+? (?:{_UNIT})\b\D*?) \d\d?(?:[ ,]+\d\d?)*$", re.I)
-_OPEN_END = re.compile(
-    rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|[\s_]*plus| täyttäneet|以上| ?이상)$",
-    re.IGNORECASE,
-)
+_MORE = r"[\s_]*plus| täyttäneet|以上| ?이상"
+_OPEN_END = re.compile(rf"(?:\s+(?:{words.AND})(?:\s+(?:[^\W\d_]+|\+)){{1,2}}|{_MORE})$", re.I)
 # Each rewrites a label in words towards the plain forms "5-9 years" and "under 1 year".
 _PLAINER = [
     (re.compile(pattern, re.IGNORECASE), plain)

@@ -121,9 +121,8 @@ def _not_found(time: pd.Index, label: Any, start: float | None) -> ArgumentError
     if start is None:
         outside = dates is not None and isinstance(label, int) and not could_be_years(label)
         problem = "lies outside the sample" if outside else "is not among the dates"
-        return ArgumentError(
-            f"{shown} {problem}. Give one of the series' own dates, from {first} to {last}."
-        )
+        remedy = f"Give one of the series' own dates, from {first} to {last}"
+        return ArgumentError(f"{shown} {problem}. {remedy}.")
     moment, remedy = _moment(label, dates), "Give one that is"
     if moment is not None and moment.tz and moment.utcoffset() != pd.Timestamp(label).utcoffset():
         shown = f"{label} is {moment.tz_localize(None)} in the series' zone, {moment.tz}, and that"
@@ -131,10 +130,8 @@ def _not_found(time: pd.Index, label: Any, start: float | None) -> ArgumentError
     after = int(np.searchsorted(_extents(dates)[0], start - _INSTANT))
     if after in (0, len(time)):
         return ArgumentError(f"{shown} lies outside the sample, which runs from {first} to {last}.")
-    return ArgumentError(
-        f"{shown} is not among the dates. {remedy}: the nearest are "
-        f"{wording.label(time[after - 1])} and {wording.label(time[after])}."
-    )
+    nearest = " and ".join(map(wording.label, time[after - 1 : after + 1]))
+    return ArgumentError(f"{shown} is not among the dates. {remedy}: the nearest are {nearest}.")
 
 
 def _rows_of_date(time: pd.Index, label: Any) -> Array:
@@ -161,9 +158,8 @@ def _rows_of_range(time: pd.Index, label: Any) -> Array | None:
             halves = short[1], short[1][:2] + short[2]
         # Without this, 15-Mar-2020 would run from March 2015 to 2020.
         dated = mark[0].strip() in ("to", "..") or all(map(_FULL_YEAR.search, halves))
-        first, last = (
-            _period_meant(each, dates) if dated and dates is not None else None for each in halves
-        )
+        dated &= dates is not None
+        first, last = (_period_meant(x, dates) if dated else None for x in halves)
         start, stop = (_as_written(time, each) for each in halves)
         if first and last:
             backwards, rows = last[1] <= first[0], _rows_during(dates, first, last)
@@ -202,9 +198,8 @@ def locate_all(time: pd.Index, label: Any) -> Array:
     ([0, 1], [10, 11, 12])
     """
     if years := _may_be_one_year_or_several(time, label):
-        raise ArgumentError(
-            f"{label} may be one year or several. Write {years[0]} or {years[0]}-{years[1]}."
-        )
+        start, end = years
+        raise ArgumentError(f"{label} may be one year or several. Write {start} or {start}-{end}.")
     rows = _rows_of_range(time, label)
     return _rows_of_date(time, label) if rows is None else rows
 

@@ -108,14 +108,10 @@ def describe_gaps(index: pd.Index) -> str | None:
         return None
     dates = _calendar(index)
     skipped = np.diff(step_numbers(dates)) - 1
-    if not skipped.any():
-        return None
-    gaps = skipped > (_LONGEST_HOLIDAY if business_week(dates) else 0)
+    gaps = skipped > (_LONGEST_HOLIDAY if skipped.any() and business_week(dates) else 0)
     if not gaps.any():
         return None
     row = int(np.argmax(skipped))
-    return Note(
-        f"Time has {plural(int(gaps.sum()), 'gap')}; the longest is between {label(index[row])} "
-        f"and {label(index[row + 1])}. The methods treat consecutive curves as equally spaced.",
-        "gaps",
-    )
+    ends = f"{label(index[row])} and {label(index[row + 1])}"
+    found = f"Time has {plural(int(gaps.sum()), 'gap')}; the longest is between {ends}."
+    return Note(f"{found} The methods treat consecutive curves as equally spaced.", "gaps")

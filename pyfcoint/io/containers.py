@@ -11,7 +11,7 @@ import pandas as pd
 from pyfcoint.axes.wording import choices, listing
 from pyfcoint.curves.curves import Curves
 from pyfcoint.errors import PyfcointError, ReadError
-from pyfcoint.io.objects.bundles import Bundle, axes_in
+from pyfcoint.io.objects.bundles import Bundle, axes_in, bundled
 from pyfcoint.io.objects.pandas_frames import pandas_table
 from pyfcoint.io.objects.r_dates import decode_dates
 from pyfcoint.io.objects.r_objects import data_frame_table, holds_curves
@@ -57,7 +57,7 @@ def _matlab_bundle(data: bytes, options: Options, notes: list[str]) -> Bundle:
     name = _chosen(numeric, options.object, matrices or list(numeric))
     values = arrays.pop(name).astype(float)
     vectors = {key: pd.Index(each) for key, each in arrays.items() if each.ndim == 1}
-    return Bundle(name, values.reshape(len(values), -1), vectors)
+    return bundled(name, values.reshape(len(values), -1), vectors)
 
 
 def _r_leaves(objects: list[tuple[str, RValue]], owner: str = "") -> Iterator[tuple[str, RValue]]:
@@ -75,7 +75,7 @@ def _r_bundle(name: str, objects: dict[str, RValue]) -> Bundle:
     vectors = {f"{owner}.{key}".lstrip("."): each for key, each in own} | objects
     plain = {k: v for k, v in vectors.items() if v.kind in ("double", "character")}
     labels = {k: decode_dates(v) for k, v in plain.items() if v.array().ndim == 1 < len(v.data)}
-    return Bundle(name, matrix.array(), labels)
+    return bundled(name, matrix.array(), labels)
 
 
 def _among_r_objects(objects: dict[str, RValue], options: Options, notes: list[str]) -> Any:

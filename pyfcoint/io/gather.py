@@ -13,7 +13,6 @@ from pyfcoint.errors import ReadError
 from pyfcoint.io.layout import pieces
 from pyfcoint.io.layout.arrange import table_to_frame
 from pyfcoint.io.layout.frame import Frame, join, side_by_side
-from pyfcoint.io.layout.stacking import spelt_alike, stacks, with_one_clock
 from pyfcoint.io.load import Source, naming
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.bundles import bundle_frame
@@ -54,7 +53,7 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
     try:
         frames = _frames(sources, replace(options, period="none", grid=None), own)
     except ReadError:
-        if stacks(tables):
+        if pieces.stacks(tables):
             return None  # they may still make one long table
         raise
     files = [source.name for source in sources]
@@ -65,8 +64,9 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
     stems = [re.sub(r"(\.[a-z]\w*)+$", "", file) for file in files]
     cells = pieces.constant_cells(tables)
     descriptions = [*cells, [table.caption for table in tables], stems]
+    is_point = options.grid is not None or pieces.point_labels(descriptions, [])
     # Tables that differ in a column, such as the sex, are better advised once they are one.
-    grouped = stacks(tables) and any(len(set(each)) > 1 for each in cells)
+    grouped = pieces.stacks(tables) and any(len(set(each)) > 1 for each in cells)
     if len(headers) == len(frames) and not (labels and grid and grid.in_years):
         if options.grid is not None:
             labels = headers if len(set(headers)) == len(headers) else files
@@ -77,7 +77,7 @@ def _by_grid_point(sources: Sequence[Source], options: Options, notes: list[str]
                 f"Each file holds one column for the same dates, but nothing names its grid point "
                 f"({listing(headers, 3)}). Give the points in `grid`, in the order of the files."
             )
-    elif grid is None and frames[0].labels is not None and pieces.point_labels(descriptions, []):
+    elif is_point and not grid and frames[0].labels is not None and options.duplicates == "raise":
         samples = dict(zip(frames[0].labels, frames[0].values.T, strict=True))
         raise ReadError(f"Each file is a grid point with many columns. {choices('value', samples)}")
     if labels is None:
@@ -92,16 +92,16 @@ def joined_frame(sources: Sequence[Source], options: Options, notes: list[str]) 
     notes.append(f"Joined {plural(len(names), sources[0].kind)}: {listing(names, 4)}.")
     tables: list[Any] = [source.content for source in sources]
     if all(isinstance(table, Table) for table in tables):
-        tables = spelt_alike(tables)
+        tables = pieces.spelt_alike(tables)
         sources = [each._replace(content=own) for each, own in zip(sources, tables, strict=True)]
         if long := pieces.dated_by_name(tables, names, options, notes):
             return table_to_frame(long, options, notes)
         beside = not isinstance(options.grid, str) and pieces.share_dates(tables, options)
         if beside and (frame := _by_grid_point(sources, options, notes)):
             return frame
-        if not stacks(tables) and options.time is None and not isinstance(options.grid, str):
+        if options.time is None and not (pieces.stacks(tables) or isinstance(options.grid, str)):
             with suppress(ReadError):  # read one by one, the file at fault is named
-                tables = with_one_clock(tables, options, notes)
-        if stacks(tables) and not date_labels(tables[0]):
+                tables = pieces.with_one_clock(tables, options, notes)
+        if pieces.stacks(tables) and not date_labels(tables[0]):
             return table_to_frame(Table.joined(tables, names), options, notes)
     return join(_frames(sources, options, notes), names, options, notes)

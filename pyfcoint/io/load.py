@@ -32,10 +32,8 @@ def within_memory() -> Iterator[None]:
     try:
         yield
     except MemoryError:
-        raise ReadError(
-            "There is not enough memory to read this file. Remove the columns that you do not "
-            "need, or split it."
-        ) from None
+        remedy = "Remove the columns that you do not need, or split it."
+        raise ReadError(f"There is not enough memory to read this file. {remedy}") from None
 
 
 def _one_series_among(tables: dict[str, Table], options: Options) -> list[str]:
@@ -57,16 +55,16 @@ def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
     """The one sheet of data, or those that make one series."""
     sheets, bare = data_sheets(data, options.sheet)
     notes: dict[str, list[str]] = {name: [] for name in sheets}
+    if len(sheets) == 1:
+        ((name, sheet),) = sheets.items()
+        own = [f'Read the sheet "{name}".']
+        return [Source(path.name, sheet_table(sheet, options, own), own)]
     tables, errors = {}, {}
     for name, sheet in sheets.items():
         try:
             tables[name] = sheet_table(sheet, options, notes[name])
         except ReadError as error:
-            if len(sheets) == 1:
-                raise
             errors[name] = error
-    if len(sheets) == 1:
-        return [Source(path.name, tables[name], [f'Read the sheet "{name}".', *notes[name]])]
     for name in filter(dates_within, errors):  # a date of the series must not be lost
         if any(map(dates_within, tables)):
             raise ReadError(f'In the sheet "{name}": {errors[name]}')

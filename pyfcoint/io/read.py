@@ -18,7 +18,6 @@ from pyfcoint.errors import ArgumentError, DataWarning, PyfcointError, ReadError
 from pyfcoint.io.gather import frame_of, is_whole, joined_frame
 from pyfcoint.io.layout.arrange import chosen_rows
 from pyfcoint.io.layout.assemble import frame_to_curves
-from pyfcoint.io.layout.frame import Frame
 from pyfcoint.io.load import Source, load_all, within_memory
 from pyfcoint.io.objects import r_objects
 from pyfcoint.io.objects.convert import as_curves
@@ -27,19 +26,10 @@ from pyfcoint.io.options import FILE_OPTIONS, Options, as_names
 from pyfcoint.io.sources.table import Table
 
 FilePath = str | os.PathLike[str]
-
-
-def _joined(sources: Sequence[Source], options: Options, notes: list[str]) -> Frame:
-    try:
-        return joined_frame(sources, options, notes)
-    except ReadError as error:
-        titles = " ".join(f"{s.name} {getattr(s.content, 'caption', '')}" for s in sources).lower()
-        if not ("death" in titles and "expos" in titles):
-            raise
-        raise ReadError(
-            f"{error} These look like deaths and exposures: use death_rates(deaths, exposures), or "
-            "from a shell `pyfcoint mortality`."
-        ) from None
+_RATES = (
+    " These look like deaths and exposures: use death_rates(deaths, exposures), or from a shell "
+    "`pyfcoint mortality`."
+)
 
 
 @within_memory()
@@ -47,7 +37,13 @@ def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
     notes = [note for source in sources for note in source.notes]
     first, content = sources[0], sources[0].content
     if len(sources) > 1:
-        frame = _joined(sources, options, notes)
+        try:
+            frame = joined_frame(sources, options, notes)
+        except ReadError as error:
+            titles = str([(x.name, getattr(x.content, "caption", "")) for x in sources]).lower()
+            raise ReadError(
+                f"{error}{_RATES * ('death' in titles and 'expos' in titles)}"
+            ) from None
         curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
     elif isinstance(content, Curves):
         given = {key: getattr(options, key) for key in options.given() if key not in FILE_OPTIONS}

@@ -45,6 +45,7 @@ MATLAB = {
     "a cell of numbers": {"Data": VALUES, "dates": DATENUMS, "n": cell(TERMS)},
     "dates as text": {"y": VALUES, "when": cell(DAYS.strftime("%d-%b-%Y")), "tau": TERMS},
     "dates as digits": {"y": VALUES, "ym": DAYS.year * 100 + DAYS.month, "mats": TERMS},
+    "dates within": {"y": np.c_[DATENUMS, VALUES], "names": cell(["Date", *NAMES])},
     "a struct": {"us": {"y": VALUES, "dates": DATENUMS, "colheaders": cell(NAMES)}, "note": "x"},
     "other series": {"y": VALUES, "cpi": VALUES[:, 0], "t": DATENUMS, "sd": VALUES[0], "m": TERMS},
 }

@@ -137,6 +137,9 @@ CROSSED = {
     "one row of names": lambda: header_rows(
         crossed().set_axis([f"{year}_{age}" for year, age in crossed(WORDS).columns], axis=1)
     ),
+    "dates last": lambda: header_rows(
+        crossed().set_axis([f"{age} {year}" for year, age in crossed(WORDS).columns], axis=1)
+    ),
     "by pandas": lambda: crossed().to_csv(),
 }
 
@@ -238,6 +241,24 @@ def test_grid_names_just_the_labels_that_are_not_understood(read, shape):
         read(content, grid={"Baby": 0})
     with pytest.warns(fc.DataWarning, match="Babes"):
         read(content, grid_range=(0, 100))
+
+
+def test_a_label_that_is_not_understood_may_be_a_field(read):
+    content = pd.DataFrame(WOMEN, YEARS, [f"Deaths ; {age}" for age in ["Babes", *BANDS[1:]]])
+    assert is_right(read(content.to_csv(), grid={"Babes": 0}))
+
+
+def test_a_column_of_a_crossed_header_with_no_date_is_not_lost(read):
+    content = header_rows(crossed().rename(columns={2001: "2001 (est. by us)"}, level=0))
+    with pytest.raises(fc.ReadError, match="has no date like the others"):
+        read(content, where={"Sex": "Female"})
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_wide_table_of_fixed_width_with_labels_in_words(read, turned):
+    wide = pd.DataFrame(WOMEN * 1.25, pd.Index(YEARS, name="Year"), pd.Index(WORDS, name="Age"))
+    content = wide.T.reset_index().to_string(index=False) if turned else wide.to_string()
+    assert is_right(read(content), values=WOMEN * 1.25)
 
 
 def test_files_of_quotes_are_not_advised_to_be_averaged():

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -33,7 +34,7 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
     """Dates by labels, in the order of the table."""
     table = chosen_rows(table, options, notes)
     time = time_columns(table, options)
-    if not (options.layout or options.columns) and (long := uncrossed(table, time, notes)):
+    if not options.layout and options.columns is None and (long := uncrossed(table, time, notes)):
         dates = row_dates(long, [0], options, notes).timeline(notes)
         return _long(long, dates, 1, [2], options, notes)
     free = [column for column in range(len(table.names)) if column not in time.all]
@@ -41,7 +42,7 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
         table, options = series, replace(options, value=None)
         time = time_columns(table, options)
     taken = [table.find(name, "where") for name in options.where or {}]
-    if _has_dates_in_columns(table, time, options, notes):
+    if _is_transposed(table, time, options, notes):
         return _dates_in_columns(table, options, taken, notes)
     require_time(table, time, options, notes)
     free = [column for column in range(len(table.names)) if column not in time.all + taken]
@@ -68,8 +69,7 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
         return _long(table, moments, grid, [c for c in free if c != grid], options, notes)
     if options.duplicates == "raise" and not moments.is_unique:  # before codes are taken for values
         date = label(moments[moments.duplicated(keep=False)][0])
-        where = _explain_repeats(table, options, pd.factorize(moments)[0], moments)
-        raise ReadError(f"The date {date} is repeated{where}.")
+        raise _repeated(f"date {date}", table, pd.factorize(moments)[0], moments, options)
     columns = roles.wide_columns(table, options, free, notes)
     if len(columns) == 1 and is_calendar(moments) and not options.period:
         notes.append(Note('Read one scalar series; period="year" would fold it.', "hint"))
@@ -96,10 +96,8 @@ def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
         column = table.find(name, "where")
         kept = table.columns[column].equals(wanted)
         if not kept.any():
-            raise ReadError(
-                f"No row has {label(wanted)!r} in column {table.title(column)}, which holds "
-                f"{listing(table.columns[column].distinct()[1])}."
-            )
+            held, place = listing(table.columns[column].distinct()[1]), table.title(column)
+            raise ReadError(f"No row has {label(wanted)!r} in column {place}, which holds {held}.")
         codes, words = table.columns[column].distinct()
         rarer = words[np.bincount(codes) < kept.sum()]
         alike = [word for word in rarer if words_of(word) == words_of(label(wanted))]
@@ -111,9 +109,7 @@ def chosen_rows(table: Table, options: Options, notes: list[str]) -> Table:
     return table
 
 
-def _has_dates_in_columns(
-    table: Table, time: TimeColumns, options: Options, notes: list[str]
-) -> bool:
+def _is_transposed(table: Table, time: TimeColumns, options: Options, notes: list[str]) -> bool:
     if options.layout or options.time is not None:
         return options.layout == "dates_in_columns"
     dated, corner = date_labels(table), table.names[0]
@@ -145,8 +141,7 @@ def _has_dates_in_columns(
 def _one_series(table: Table, grid: int, options: Options, notes: list[str]) -> Table | None:
     """The table with the labels that `value` picks by field cut to their places, others blank."""
     codes, words = table.columns[grid].distinct()
-    by_field = options.value or isinstance(options.grid, str | None)
-    if not (by_field and (fields := fields_of(words.tolist(), options.value, table.in_memory))):
+    if not (fields := fields_of(words.tolist(), options, table.in_memory)):
         return None
     places = picked(words.tolist(), fields, options.value, notes)
     columns = list(table.columns)
@@ -154,9 +149,7 @@ def _one_series(table: Table, grid: int, options: Options, notes: list[str]) -> 
     return replace(table, columns=columns)
 
 
-def _dates_in_columns(
-    table: Table, options: Options, taken: Sequence[int], notes: list[str]
-) -> Frame:
+def _dates_in_columns(table: Table, options: Options, taken: list[int], notes: list[str]) -> Frame:
     options.refuse(["period"], "a table with its dates in the header")
     every = [column for column in range(len(table.names)) if column not in taken]
     dated = date_labels(table) or every[1:]
@@ -187,9 +180,8 @@ def _dates_in_columns(
         cells = table.columns[heads[0]].cells()
         labels = pd.Index(cells, name=table.names[heads[0]] or None, dtype=object)
         if labels.has_duplicates:
-            where = _explain_repeats(table, options, pd.factorize(labels)[0], None)
             first = labels[labels.duplicated(keep=False)][0]
-            raise ReadError(f"The grid label {first} is repeated{where}.")
+            raise _repeated(f"grid label {first}", table, pd.factorize(labels)[0], None, options)
     index = ordered_labels(names, options) if dates is None else dates
     frame = Frame(table.numbers(dated).T, index, labels, table.format.decimal)
     return without_repeats(frame, options, notes)
@@ -201,19 +193,15 @@ def _period(
     """A series is folded when asked, or when its time has the two levels of a date and a curve."""
     if options.period:
         return None if options.period == "none" else options.period
-    labels = [table.names[column] for column in free]
-    if options.layout or options.columns or sum(map(bool, map(parse_label, labels))) > 1:
+    n_points = sum(bool(parse_label(table.names[column])) for column in free)
+    if options.layout or options.columns is not None or n_points > 1 or not is_calendar(dates):
         return None
-    if not is_calendar(dates):
-        return None
-    if isinstance(dates, pd.DatetimeIndex) and (
-        time.hour is not None or dates.nunique() >= 2 * dates.normalize().nunique()
-    ):
+    if isinstance(dates, pd.DatetimeIndex) and (time.hour is not None or fold.is_hourly(dates)):
         return "day"
     return "year" if len(time.parts) > 1 else None
 
 
-def _explain_repeats(table: Table, options: Options, keys: Array, dates: pd.Index | None) -> str:
+def _repeated(what: str, table: Table, keys: Array, dates: Any, options: Options) -> ReadError:
     """Where the first repeat is, and the columns that tell its rows apart if there are any."""
     repeats = pd.Index(keys).duplicated(keep=False)
     rows = same = np.flatnonzero(keys == keys[repeats][0])
@@ -221,10 +209,8 @@ def _explain_repeats(table: Table, options: Options, keys: Array, dates: pd.Inde
     # A name tells more than its code, so the columns of text come first.
     for number in sorted(range(len(table.names)), key=table.is_numeric):
         codes, found = table.columns[number].take(rows).distinct()
-        if len(found) < 2:
-            continue
         is_code = repeats.mean() > 0.5 and len(set(table.sample(number))) <= len(found)
-        if not table.is_numeric(number) or is_code:
+        if len(found) > 1 and (is_code or not table.is_numeric(number)):
             telling[table.name(number)], rows = found, rows[codes == 0]
     if telling:
         given = {str(key): label(each) for key, each in (options.where or {}).items()}
@@ -240,7 +226,8 @@ def _explain_repeats(table: Table, options: Options, keys: Array, dates: pd.Inde
     else:
         values = [table.values(n) for n in range(len(table.names)) if table.is_numeric(n)]
         remedy = remedy_for_repeats(dates, keys, np.transpose(values))
-    return f", in {listing([table.place(row) for row in same[:1000]], 4)}. {remedy}"
+    places = listing([table.place(row) for row in same[:1000]], 4)
+    return ReadError(f"The {what} is repeated, in {places}. {remedy}.")
 
 
 def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: list[str]) -> Frame:
@@ -254,10 +241,8 @@ def _pivot(table: Table, long: Frame, points: Array, options: Options, notes: li
     if seen.sum() < len(cells):
         if options.duplicates == "raise":
             row = pd.Index(cells).duplicated(keep=False).argmax()
-            raise ReadError(
-                f"The date {label(long.time[row])}, grid {label(long.labels[points[row]])} is "
-                f"repeated{_explain_repeats(table, options, cells, long.time)}."
-            )
+            what = f"date {label(long.time[row])}, grid {label(long.labels[points[row]])}"
+            raise _repeated(what, table, cells, long.time, options)
         kept, values = merge_repeats(cells, values, options.duplicates, notes)
         cells = cells[kept]
     wide = np.full((len(time), len(long.labels)), np.nan)

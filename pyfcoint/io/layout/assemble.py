@@ -67,15 +67,12 @@ def _given_points(frame: Frame, grid: Any) -> pd.Index:
 
 
 def _labels(frame: Frame, options: Options, notes: list[str]) -> pd.Index:
-    size = frame.values.shape[1]
     if options.grid is not None and not isinstance(options.grid, str):
         return _given_points(frame, options.grid)
-    if frame.labels is not None:
-        return frame.labels
-    if size == 1:
-        return pd.RangeIndex(counted(0), counted(1))
-    notes.append("The columns have no labels, so the grid was spaced evenly on [0, 1].")
-    return pd.Index(np.linspace(0, 1, size))
+    if frame.labels is None and (size := frame.values.shape[1]) != 1:
+        notes.append("The columns have no labels, so the grid was spaced evenly on [0, 1].")
+        return pd.Index(np.linspace(0, 1, size))
+    return pd.RangeIndex(counted(0), counted(1)) if frame.labels is None else frame.labels
 
 
 class _Assembly:
@@ -124,10 +121,8 @@ class _Assembly:
         for position in np.flatnonzero(np.diff(grid.points[order]) == 0)[:1]:
             first, second = map(label, self.labels[order[position : position + 2]])
             remedy = "If the columns are dates, transpose" if is_date(first) else "Remove one"
-            raise ReadError(
-                f'The labels "{first}" and "{second}" are the same grid point. {remedy}, or give '
-                "the points in `grid`."
-            )
+            same = f'The labels "{first}" and "{second}" are the same grid point'
+            raise ReadError(f"{same}. {remedy}, or give the points in `grid`.")
         if self.options.grid_range:
             lower, upper = self.options.grid_range
             order = order[(lower <= grid.points[order]) & (grid.points[order] <= upper)]
@@ -144,10 +139,8 @@ class _Assembly:
     def drop(self, unwanted: Any, axis: int, why: str) -> None:
         what = ("date", "column")[axis]
         if unwanted.all():
-            raise ReadError(
-                f"Nothing is left after dropping every {what} {why}. "
-                'Check the chosen columns, or use missing="interpolate".'
-            )
+            remedy = 'Check the chosen columns, or use missing="interpolate".'
+            raise ReadError(f"Nothing is left after dropping every {what} {why}. {remedy}")
         if unwanted.any():
             dropped = (self.time, self.labels)[axis][unwanted]
             done = f"Dropped {plural(len(dropped), what)} {why}: {listing(dropped, 4)}."

@@ -1,20 +1,20 @@
 """Labels with fields: several series, as in SVENY01 and SVENF01, or both a date and a point."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from pyfcoint.axes.dates import are_dates, is_date
-from pyfcoint.axes.fields import Fields, split_fields
+from pyfcoint.axes.fields import Fields, dates_within, split_fields
 from pyfcoint.axes.grid import grid_beside_summaries
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.axes.wording import choices, plural
 from pyfcoint.errors import ReadError
 from pyfcoint.io.layout.one_date import grid_down
-from pyfcoint.io.options import Options
+from pyfcoint.io.options import Options, as_names
 from pyfcoint.io.sources.column import Column
-from pyfcoint.io.sources.header_blocks import are_points_within_a_date
+from pyfcoint.io.sources.header_blocks import make_a_grid
 from pyfcoint.io.sources.table import Table, words_of
 from pyfcoint.io.sources.time_columns import TimeColumns, date_labels, is_dated
 
@@ -53,11 +53,11 @@ def several(families: Families, names: Sequence[str], value: object = None) -> R
     return ReadError(f"The labels belong to several series{unclear}. {choices('value', shown)}")
 
 
-def fields_of(names: Sequence[str], value: object, in_memory: bool) -> dict[int, Fields]:
+def fields_of(names: Sequence[str], options: Options, in_memory: bool) -> dict[int, Fields]:
     """The fields of labels that are no grid as they stand. Unasked, an object keeps its labels."""
-    if (in_memory and value is None) or grid_beside_summaries(names):
-        return {}
-    return split_fields(names)
+    has_points = not isinstance(options.grid, str) and 2 * len(as_names(options.grid)) > len(names)
+    is_kept = (in_memory or has_points) and options.value is None
+    return {} if is_kept or grid_beside_summaries(names) else split_fields(names)
 
 
 def picked(
@@ -94,7 +94,9 @@ def with_one_series(
 
     The places are grid points if the rows are `dated`, and otherwise may be dates.
     """
-    as_they_are = options.columns is not None or (options.grid is not None and not options.value)
+    as_they_are = options.columns is not None or (
+        isinstance(options.grid, str) and not options.value
+    )
     is_column = options.value and words_of(str(options.value)) in map(words_of, table.names)
     if (as_they_are and dated) or is_column or date_labels(table):
         return None
@@ -102,7 +104,7 @@ def with_one_series(
     names = [table.names[column] for column in numeric]
     fields = {} if dated else split_fields(names, is_date)
     if not fields:
-        fields = fields_of(names, options.value, table.in_memory)
+        fields = fields_of(names, options, table.in_memory)
         if all(_starts_with_its_family(names[n]) for n in fields):
             return None  # labels such as "SR_3M" are read as they stand
     places = {numeric[n]: each for n, each in picked(names, fields, options.value, notes).items()}
@@ -113,27 +115,30 @@ def with_one_series(
     return replace(table, names=renamed).only(sorted(set(range(len(renamed))) - (others - taken)))
 
 
-def _date_fields(names: Sequence[str]) -> Iterator[dict[int, tuple[str, str]]]:
-    """For each field that mostly holds dates: by column, the date and the rest of the name."""
+def _date_fields(names: Sequence[str]) -> dict[int, tuple[str, str]]:
+    """By column, the field that mostly holds dates, and the rest of the name."""
     for mark in (mark for mark in ";|_ " if mark in names[-1]):
         split = [[field.strip() for field in name.split(mark)] for name in names]
-        for field in range(len(split[-1])):
-            dated = np.flatnonzero(are_dates(["".join(own[field : field + 1]) for own in split]))
+        for field in range(-1, len(split[-1])):
+            dated = np.flatnonzero(are_dates(["".join(own[field:][:1]) for own in split]))
             if 2 * len(dated) > len(names):
-                yield {n: (split[n].pop(field), mark.join(split[n])) for n in dated.tolist()}
-                return
+                return {n: (split[n].pop(field), mark.join(split[n])) for n in dated.tolist()}
+    return {}
 
 
 def uncrossed(table: Table, time: TimeColumns, notes: list[str]) -> Table | None:
     """Both axes from the header, as columns named time, grid and value before the keys."""
     has_time = is_dated(table, time) and not any(map(str.isdigit, table.names[time.parts[0]]))
-    fields = {} if has_time or date_labels(table) else next(_date_fields(table.names), {})
+    fields = {} if has_time or date_labels(table) else _date_fields(table.names)
     dates, points = ([each[k] for each in fields.values()] for k in (0, 1))
     keys = [column for column in range(len(table.names)) if column not in fields]
     if len(set(dates)) < 2 or (len(table) > 2 and grid_down(table) in keys):
         return None
-    if not (are_points_within_a_date(points) or split_fields(list(set(points)))):
+    if not (make_a_grid(points) or split_fields(list(set(points)))):
         return None
+    for key in keys:
+        if table.is_numeric(key) and (key > min(fields) or dates_within(table.names[key])):
+            raise ReadError(f"Column {table.title(key)} has no date like the others. Correct it.")
     rows, columns = np.indices((len(table), len(fields))).reshape(2, -1)
     long = table.only(keys).rows(rows)
     axes = [Column.of_text(cells).take(columns) for cells in (dates, points)]

@@ -18,6 +18,10 @@ _WHOLE_PERIOD = 0.9
 _CLOCK_CHANGE_MONTHS = (3, 4, 9, 10, 11)
 
 
+def is_hourly(moments: pd.DatetimeIndex) -> bool:
+    return moments.nunique() >= 2 * moments.normalize().nunique()
+
+
 def _merge_repeated_hour(dates: Dates, values: Array, notes: list[str]) -> tuple[Array, Array]:
     """The rows to keep, and the values with the hour that the clocks repeat made one."""
     clock, kept = dates.local, np.ones(len(values), dtype=bool)
@@ -88,10 +92,8 @@ def positions(
         unit = "quarter" if dates.freqstr.startswith("Q") else "month"
         return dates.year, pd.Index(getattr(dates, unit), name=unit), kept
     if not isinstance(dates, pd.DatetimeIndex):
-        raise ReadError(
-            f"Dates such as {label(dates[0])} are too coarse to give a curve for each {period}. "
-            'Choose a longer period, or period="none".'
-        )
+        coarse = f"Dates such as {label(dates[0])} are too coarse to give a curve for each {period}"
+        raise ReadError(f'{coarse}. Choose a longer period, or period="none".')
     days = dates.normalize()
     hours = ((dates - days) / pd.Timedelta(hours=1)).to_numpy() if hours is None else hours
     if period == "day":

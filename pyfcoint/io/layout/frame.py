@@ -95,9 +95,7 @@ def _all_dates(frames: Sequence[Frame], files: Sequence[str]) -> pd.Index:
     return times[0].append(times[1:])
 
 
-def join(
-    frames: Sequence[Frame], files: Sequence[str], options: Options, notes: list[str]
-) -> Frame:
+def join(frames: list[Frame], files: list[str], options: Options, notes: list[str]) -> Frame:
     """One series from several. A grid point that a file lacks is missing on that file's dates."""
     time = _all_dates(frames, files)
     keys: list[pd.Index] = []

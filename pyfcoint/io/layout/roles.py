@@ -178,9 +178,7 @@ def _all_values(table: Table, options: Options, numeric: list[int]) -> list[int]
     return chosen
 
 
-def wide_columns(
-    table: Table, options: Options, free: Sequence[int], notes: list[str]
-) -> list[int]:
+def wide_columns(table: Table, options: Options, free: list[int], notes: list[str]) -> list[int]:
     """The value columns of a wide table: those listed, one family of labels, or all numbers."""
     if options.columns is not None:
         return [table.find(name, "columns") for name in as_names(options.columns)]

@@ -32,17 +32,6 @@ def ordered_labels(labels: Sequence[str], options: Options) -> pd.Index:
     return pd.Index(labels, dtype=object)
 
 
-def _undated(table: Table, options: Options, notes: list[str]) -> pd.Index:
-    if options.time_order is None:
-        done = (
-            "no column holds dates, so the first row was taken as the oldest. Set "
-            'time_order="oldest_first" or time_order="newest_first" to say which it is.'
-        )
-        plain = "Found no dates: took the first row as the oldest."
-        notes.append(plain if table.in_memory else guess("the order of time", done))
-    return counted_rows(len(table), options)
-
-
 def _spelt(table: Table, parts: Sequence[int]) -> tuple[Array, list[str]]:
     """The number of each row's date, and the distinct dates, written out from their parts."""
     codes, texts = table.columns[parts[0]].distinct()
@@ -64,7 +53,14 @@ def _often_skips(numbers: pd.Index) -> bool:
 
 def row_dates(table: Table, parts: Sequence[int], options: Options, notes: list[str]) -> Dates:
     if not parts:
-        return Dates(_undated(table, options, notes))
+        done = (
+            "no column holds dates, so the first row was taken as the oldest. Set "
+            'time_order="oldest_first" or time_order="newest_first" to say which it is.'
+        )
+        plain = "Found no dates: took the first row as the oldest."
+        if options.time_order is None:
+            notes.append(plain if table.in_memory else guess("the order of time", done))
+        return Dates(counted_rows(len(table), options))
     column, name = table.columns[parts[0]], table.names[parts[0]]
     title = name if name and len(parts) == 1 else None
     if len(parts) == 1 and column.dates is not None:
@@ -93,13 +89,10 @@ def row_dates(table: Table, parts: Sequence[int], options: Options, notes: list[
 
 def row_hours(table: Table, column: int) -> Array:
     codes, labels = table.columns[column].distinct()
-    hours = []
-    for position, cell in enumerate(labels):
-        if not (parsed := parse_label(cell)):
-            place = table.place(np.argmax(codes == position))
-            raise ReadError(f"In {place}, {cell!r} is not an hour. Correct it.")
-        hours.append(parsed.position)
-    return np.array(hours)[codes]
+    hours = np.array([x.position if x else np.nan for x in map(parse_label, labels)])[codes]
+    for row in np.flatnonzero(np.isnan(hours))[:1]:
+        raise ReadError(f"In {table.place(row)}, {labels[codes[row]]!r} is not an hour. Fix it.")
+    return hours
 
 
 def with_hours(dates: pd.Index, hours: Array | None) -> pd.Index:

@@ -46,9 +46,7 @@ def _marks(texts: list[str]) -> set[str]:
     return {text for text in texts if text[:1].isalpha() and SUMMARY.match(text)}
 
 
-def without_marked_rows(
-    table: Table, time: Sequence[int], grid: Sequence[int], notes: list[str]
-) -> Table:
+def without_marked_rows(table: Table, time: list[int], grid: list[int], notes: list[str]) -> Table:
     """Rows that have a word such as "Total" in place of their date, or beside a blank key."""
     marked = np.zeros(len(table), dtype=bool)
     for column in [*time, *grid]:
@@ -165,9 +163,7 @@ def without_totals(frame: Frame, options: Options, notes: list[str]) -> Frame:
         frame = frame.columns(~wider)
     assert frame.labels is not None
     if overlap:
-        done = (
-            "some intervals overlap. Remove any that is a subtotal, or give the points in `grid`."
-        )
+        done = "some intervals overlap. Remove any subtotal, or give the points in `grid`."
         notes.append(guess("the grid", done))
     if from_a_table and (end := _coded_total(frame, grid.points[~wider])) is not None:
         done = (

@@ -41,9 +41,16 @@ def _as_time(vector: pd.Index) -> pd.Index:
 
 
 def _likeness_to_time(name: str, vector: pd.Index) -> int:
-    dates = as_dates(_as_time(vector))
+    dates = None if vector.hasnans else as_dates(_as_time(vector))
     is_dates = dates is not None and (is_calendar(dates) or spells_time(dates.to_numpy(float)))
     return 2 * is_dates + names_time(name)
+
+
+def bundled(name: str, values: Array, vectors: dict[str, pd.Index]) -> Bundle:
+    """The dates may also be the first column, with a name of their own among the others."""
+    if values.shape[1] > 1 and _likeness_to_time("", first := pd.Index(values[:, 0])):
+        values, vectors = values[:, 1:], vectors | {"its first column": first}
+    return Bundle(name, values, {k: v[1:] if names_time(v[0]) else v for k, v in vectors.items()})
 
 
 def _likeness_to_a_grid(name: str, vector: pd.Index) -> int:

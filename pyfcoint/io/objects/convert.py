@@ -51,9 +51,8 @@ def _from_xarray(data: Any, options: Options) -> tuple[Any, Options]:
     time = options.time
     if isinstance(options.grid, str):
         if options.grid not in data.dims:
-            raise DataError(
-                f'grid="{options.grid}" is none of the dimensions: {listing(data.dims)}.'
-            )
+            dims = listing(data.dims)
+            raise DataError(f'grid="{options.grid}" is none of the dimensions: {dims}.')
         time = time or next((name for name in data.dims if name != options.grid), None)
         options = replace(options, grid=None)
     if isinstance(time, str):
@@ -133,10 +132,8 @@ def as_curves(obj: Any, **options: Any) -> Curves:
     if isinstance(obj, CurvesBatch):
         raise DataError("This needs one series, not a batch of them. Pick one, as in paths[0].")
     if isinstance(obj, str | os.PathLike):
-        raise ArgumentError(
-            f"Expected data, not the text {os.fspath(obj)!r}. Read a file with read_curves, or "
-            "a bundled series with load_dataset."
-        )
+        remedy = "Read a file with read_curves, or a bundled series with load_dataset."
+        raise ArgumentError(f"Expected data, not the text {os.fspath(obj)!r}. {remedy}")
     if not options and type(obj) is np.ndarray and obj.dtype.names is None:
         return Curves(obj)
     if is_foreign(obj):

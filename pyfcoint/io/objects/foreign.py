@@ -24,10 +24,8 @@ def from_foreign(obj: Any, **options: Any) -> Curves:
 
         return (decode_series if isinstance(obj, RValue) else from_r)(obj, **options)
     if options:
-        raise ArgumentError(
-            f"`{next(iter(options))}` does not apply to scikit-fda's objects. Omit it, or pass "
-            "as_curves(obj) in place of the object."
-        )
+        remedy = "Omit it, or pass as_curves(obj) in place of the object."
+        raise ArgumentError(f"`{min(options)}` does not apply to scikit-fda's objects. {remedy}")
     return _from_scikit_fda(obj)
 
 
@@ -64,9 +62,8 @@ def _from_scikit_fda(data: Any) -> Curves:
     if hasattr(data, "data_matrix"):
         values = np.asarray(data.data_matrix)[..., 0]
         return Curves(values, data.grid_points[0], time, name=data.dataset_name)
-    return Curves.from_basis(
-        data.coefficients, _scikit_basis(data.basis), time, name=data.dataset_name
-    )
+    basis = _scikit_basis(data.basis)
+    return Curves.from_basis(data.coefficients, basis, time, name=data.dataset_name)
 
 
 CONVERTERS.append(lambda obj: from_foreign(obj) if is_foreign(obj) else None)

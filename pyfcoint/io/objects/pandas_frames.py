@@ -64,15 +64,12 @@ def pandas_table(data: pd.DataFrame, options: Options) -> Table:
     return Table(names, columns, rows, _number_format(options), in_memory=True)
 
 
-def _picks_from_a_table(options: Options) -> bool:
-    picks = (options.value, options.columns, options.where, options.time)
-    named_grid = isinstance(options.grid, str) or options.layout == "long"
-    return named_grid or options.period not in (None, "none") or any(p is not None for p in picks)
-
-
 def matrix_frame(matrix: Frame, options: Options, notes: list[str]) -> Frame:
     """A matrix whose dates are known, under the options that a table takes."""
-    if _picks_from_a_table(options):
+    picks = (options.value, options.columns, options.where, options.time)
+    folded = options.period not in (None, "none")
+    named_grid = isinstance(options.grid, str) or options.layout == "long"
+    if named_grid or folded or any(each is not None for each in picks):
         size = matrix.values.shape[1]
         labels = np.arange(1, size + 1) if matrix.labels is None else matrix.labels
         data = pd.DataFrame(matrix.values, matrix.time.rename(matrix.time.name or "time"), labels)
@@ -81,7 +78,6 @@ def matrix_frame(matrix: Frame, options: Options, notes: list[str]) -> Frame:
         if options.period is None and not isinstance(options.grid, str):
             own = replace(own, period="none", time_order=options.time_order or "oldest_first")
         frame = table_to_frame(pandas_table(data, own), own, notes)
-        folded = options.period not in (None, "none")
         return frame._replace(labels=None) if matrix.labels is None and not folded else frame
     values = _number_format(options).without_sentinels(matrix.values)
     if np.isinf(values).any():

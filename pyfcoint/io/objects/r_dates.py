@@ -70,10 +70,8 @@ def axis_dates(axis: RValue, size: int, options: Options, notes: list[str]) -> p
     if axis.kind not in ("character", "double") or len(axis.data) != size:
         return counted_rows(size, options)
     dates = decode_dates(axis)
-    if dates.dtype == object:
-        parsed = parse_dates(dates.tolist(), options.dayfirst, notes)
-        return dates if parsed is None else parsed
-    return dates
+    parsed = parse_dates(dates.tolist(), options.dayfirst, notes) if dates.dtype == object else None
+    return dates if parsed is None else parsed
 
 
 def zoned_row_names(names: RValue, zone: list[str]) -> pd.Index | None:

@@ -81,10 +81,8 @@ def decode_basis(value: RValue) -> Basis:
     kind, parameters = value["type"].data[0], value["params"].data
     parameters = () if parameters is None else tuple(parameters)
     size, dropped = int(value["nbasis"].data[0]), value["dropind"].data
-    common: dict[str, Any] = {
-        "domain": tuple(value["rangeval"].data),
-        "drop": () if dropped is None else tuple(int(each) - 1 for each in dropped),
-    }
+    drop = () if dropped is None else tuple(int(each) - 1 for each in dropped)
+    common: dict[str, Any] = {"domain": tuple(value["rangeval"].data), "drop": drop}
     if kind == "bspline":
         return BSplineBasis(size, size - len(parameters), parameters, **common)
     if kind == "fourier":
@@ -131,9 +129,8 @@ def _decode_fd(value: RValue, grid: Any, options: Options, notes: list[str]) -> 
     dates = row_name_dates(labels, len(coefficients), options, notes)
     if (order := time_positions(dates, options.time_order, notes)) is not None:
         coefficients, dates = coefficients[order], dates[order]
-    variables = names[2].data if coefficients.ndim == 3 and names[2].kind == "character" else None
-    if variables is not None and len(variables) != coefficients.shape[2]:
-        variables = None
+    fits = names[2].kind == "character" and names[2].data.shape == coefficients.shape[2:]
+    variables = names[2].data if fits else None
     curves = Curves.from_basis(coefficients, basis, dates, grid=grid, variables=variables)
     return described(curves, None, notes)
 

@@ -75,7 +75,5 @@ def parse_stream(data: bytes, workspace: bool) -> Any:
         stream = memoryview(data)[_WORKSPACE_MARK if workspace else 0 :]
         if stream[: len(_XDR)] != _XDR:
             raise
-    parser = _SteppingParser(
-        stream[len(_XDR) :], expand_altrep=False, altrep_constructor_dict=DEFAULT_ALTREP_MAP
-    )
-    return parser.parse_all().object
+    settings = {"expand_altrep": False, "altrep_constructor_dict": DEFAULT_ALTREP_MAP}
+    return _SteppingParser(stream[len(_XDR) :], **settings).parse_all().object

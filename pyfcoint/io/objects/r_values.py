@@ -133,7 +133,5 @@ def parse_r(data: bytes) -> dict[str, RValue]:
     except (ReadError, MemoryError):
         raise
     except Exception as error:  # the parser meets damage with whatever error comes first
-        raise ReadError(
-            f"The R data cannot be parsed ({error or type(error).__name__}). In R, save the "
-            "series alone with saveRDS."
-        ) from None
+        cause, remedy = error or type(error).__name__, "In R, save the series alone with saveRDS."
+        raise ReadError(f"The R data cannot be parsed ({cause}). {remedy}") from None

@@ -9,19 +9,12 @@ from pyfcoint.axes.dates import as_dates
 from pyfcoint.axes.time import time_index
 from pyfcoint.curves.curves import Curves, assemble, joined
 from pyfcoint.curves.facts import Facts
-from pyfcoint.curves.spaces import GridSpace, Space, VectorSpace
+from pyfcoint.curves.spaces import GridSpace, VectorSpace
 from pyfcoint.curves.validation import increasing_grid
-from pyfcoint.numerics import Array
 
 
 def is_stored_series(node: dict[str, Any]) -> bool:
     return {"time", "values"} <= node.keys() and ("grid" in node or "columns" in node)
-
-
-def _space(grid: Array, names: list[Any]) -> Space:
-    if None not in names:
-        return VectorSpace(pd.Index(names))
-    return GridSpace(increasing_grid(grid)) if len(grid) > 1 else VectorSpace(pd.RangeIndex(1))
 
 
 def stored_curves(node: dict[str, Any]) -> Curves:
@@ -41,6 +34,9 @@ def stored_curves(node: dict[str, Any]) -> Curves:
         pieces = {name: (values[:, own], grid[own], names[own]) for name, own in masks.items()}
     series = {}
     for name, (own, points, columns) in pieces.items():
-        space, facts = _space(points, list(columns)), Facts(**node.get("facts", {}).get(name, {}))
+        is_curve = len(points) > 1 and None in columns
+        named = pd.RangeIndex(1) if None in columns else pd.Index(columns.tolist())
+        space = GridSpace(increasing_grid(points)) if is_curve else VectorSpace(named)
+        facts = Facts(**node.get("facts", {}).get(name, {}))
         series[name] = assemble(np.ascontiguousarray(own), space, time, name, facts=facts)
     return series[""] if "" in series else joined(series)

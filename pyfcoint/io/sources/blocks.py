@@ -55,16 +55,13 @@ def text_columns(head: Table, key: int, options: Options) -> set[int]:
     """The columns whose spelling may matter: keys, dates, labels and words."""
     named = {*as_names(options.time), *as_names(options.where), *as_names(options.grid)}
     found = set()
-    worded = {
-        n
-        for n, column in enumerate(head.columns)
-        if not all(map(is_number, column.words[:3]))  # spares a wide table most of the search
-        and 2 * np.isinf(head.format.parse(column.words)).sum() > len(column.words)
-    }
     for n, (name, column) in enumerate(zip(head.names, head.columns, strict=True)):
-        is_row_number = n == key and all(map(str.isdigit, column.words)) and not role(name)
-        is_key = n <= key and not (is_row_number and len(column.words) == len(column))
-        if is_key or n in worded or role(name) or name in named:
+        words = column.words
+        is_row_number = n == key and all(map(str.isdigit, words)) and not role(name)
+        is_key = n <= key and not (is_row_number and len(words) == len(column))
+        is_plain = all(map(is_number, words[:3]))  # spares a wide table most of the search
+        is_worded = not is_plain and 2 * np.isinf(head.format.parse(words)).sum() > len(words)
+        if is_key or is_worded or role(name) or name in named:
             found.add(n)
     return found
 

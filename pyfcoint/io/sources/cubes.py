@@ -5,8 +5,7 @@ pyaxis and pyjstat get only what is already in memory: their readers would fetch
 
 import math
 import re
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -20,11 +19,8 @@ from pyfcoint.io.sources.numbers import NumberFormat
 from pyfcoint.io.sources.source import require_cells
 from pyfcoint.io.sources.table import Table
 
-
-class _Dimension(NamedTuple):
-    name: str
-    code: str
-    labels: dict[str, str]  # by the code of each member
+# A name, its code, and the label of each member by the member's code.
+_Dimension = tuple[str, str, dict[str, str]]
 
 
 def _table(cube: pd.DataFrame, dimensions: list[_Dimension], options: Options) -> Table:
@@ -35,19 +31,18 @@ def _table(cube: pd.DataFrame, dimensions: list[_Dimension], options: Options) -
         asked = wanted.get(name.lower(), wanted.get(code.lower()))
         is_time.append(mostly_dates(list(labels.values())))
         by_code = asked in labels and asked not in labels.values()
-        cells = cube.iloc[:, number]
-        columns.append(Column.of_values(cells if by_code else cells.map(labels)))
-    values = Column.of_values(cube.iloc[:, -1].infer_objects())
+        columns.append(Column.of_values(cube.iloc[:, number].map(str if by_code else labels)))
+    columns.append(Column.of_values(cube.iloc[:, -1].infer_objects()))
     names, codes = ([each[k] for each in dimensions] + ["value"] for k in (0, 1))
     form = NumberFormat(".", as_names(options.na_values))
-    table = Table(names, [*columns, values], cube.index.to_numpy() + 1, form, codes)
+    table = Table(names, columns, cube.index.to_numpy() + 1, form, codes, in_memory=True)
     # Keys are sought at the left, and a cube may have many.
     order = sorted(range(len(dimensions)), key=lambda number: not is_time[number])
-    return replace(table.only([*order, len(order)]), in_memory=True)
+    return table.only([*order, len(order)])
 
 
 def _require_size(dimensions: list[_Dimension], count: int | None) -> None:
-    size = math.prod(len(each.labels) for each in dimensions)
+    size = math.prod(len(labels) for *_, labels in dimensions)
     require_cells(size * (len(dimensions) + 1))
     if count not in (None, size):
         raise ReadError(f"The cube has {count:,} values for {size:,} cells. Download it as CSV.")
@@ -68,12 +63,12 @@ def pc_axis_table(data: bytes, options: Options, notes: list[str]) -> Table:
     metadata, dimensions = metadata_split_to_dict(needed), []
     for name, labels in zip(*get_dimensions(metadata), strict=True):
         codes = metadata.get(f"CODES({name})", labels)
-        dimensions.append(_Dimension(name, name, dict(zip(codes, labels, strict=True))))
+        dimensions.append((name, name, dict(zip(codes, labels, strict=True))))
     values = pd.Series(re.sub("[,;]", " ", cells).split(), dtype=object)
     _require_size(dimensions, len(values))
     if (is_nil := values == '"-"').any():
         notes.append('Read "-" as 0, which it means in PC-Axis.')
-    members = [list(each.labels) for each in dimensions]
+    members = [list(labels) for *_, labels in dimensions]
     cube = build_dataframe(range(len(members)), members, values.mask(is_nil, "0"), r'"\.+"', "$^")
     return _table(cube, dimensions, options)
 
@@ -93,7 +88,7 @@ def json_stat_table(dataset: dict[str, Any], options: Options) -> Table:
         # The format lets one member go without an index, but pyjstat does not.
         members = own["category"].setdefault("index", list(labels))
         labels = {member: labels.get(member, member) for member in members}
-        dimensions.append(_Dimension(own.get("label") or code, code, labels))
+        dimensions.append((own.get("label") or code, code, labels))
     _require_size(dimensions, len(dataset["value"]) if isinstance(dataset["value"], list) else None)
     version = {"version": "2.0"} if "id" in dataset else {}
     return _table(generate_df(dataset | version, "id"), dimensions, options)

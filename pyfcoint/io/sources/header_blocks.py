@@ -45,7 +45,8 @@ def among_metadata(cells: Array, first: int, key: int) -> Header | None:
     telling = [r for r, own in full.items() if len(set(own)) == len(own) and not mostly_dates(own)]
     codes = [row for row in telling if all(map(_CODE.fullmatch, full[row]))]
     described = [row for row in telling if row not in codes[-1:] and _describes_a_grid(full[row])]
-    titles = next(iter(described or telling), first)
+    worded = [row for row in telling if " " in full[row][0]]
+    titles = next(iter(described or worded or telling), first)
     n_shared = sum(row > titles and len(set(own)) == 1 for row, own in full.items())
     # Whatever stands above a line such as "Date, Value" is a title.
     if names_time(cells[first - 1, key]) and first - 1 in full:
@@ -65,8 +66,8 @@ def _level(row: Array) -> list[str] | None:
     return headings if row[0] and 2 < 2 * len(set(headings)) <= len(row) else None
 
 
-def are_points_within_a_date(labels: list[str]) -> bool:
-    """Months or quarters beside a year are the rest of the date."""
+def make_a_grid(labels: list[str]) -> bool:
+    """Not months or quarters, which beside a year are the rest of the date."""
     grid = grid_of_most(list(dict.fromkeys(labels)))
     return grid is not None and (grid.in_years or not np.isin(grid.points, range(1, 13)).all())
 
@@ -89,7 +90,7 @@ def crossed(cells: Array) -> Header | None:
             if first + 1 == len(cells) or not (level := _level(block[first])):
                 return None
             levels, first = [*levels, level], first + 1
-        if not any(map(are_points_within_a_date, levels[1:])):
+        if not any(map(make_a_grid, levels[1:])):
             return None
         first += not block[first].any()  # pandas gives the names of the keys a row of their own
         keys = [next(filter(None, column[::-1]), "") for column in cells[top:first, :start].T]

@@ -102,10 +102,8 @@ class TableBuilder:
         whole = kept & (body.aligned | (rows.lengths == body.length))
         end = int(np.flatnonzero(whole).max(initial=-1)) if is_last else len(kept)
         for row in np.flatnonzero(~whole).tolist():
-            if kept[row]:
-                kept[row] = self._is_short_row(rows, row, row > end)
-            else:
-                kept[row] = self._is_row_without_key(rows, row, row > end)
+            is_data = self._is_short_row if kept[row] else self._is_row_without_key
+            kept[row] = is_data(rows, row, row > end)
         if is_last:
             kept[self._numbered_footnotes(rows, kept)] = False
         if not kept.all():
@@ -183,10 +181,8 @@ class TableBuilder:
         if after_the_table and body.dated and not re.search(r"\d", own):  # so it is no date at all
             count = rows.lines[-1] - rows.lines[row] + 1
             remedy += f", or leave out the end with skip_footer={count}"
-        raise ReadError(
-            f"Line {rows.lines[row]} holds numbers, but {own!r} is not a date or label like "
-            f"those of the other lines. {remedy}."
-        )
+        odd = f"{own!r} is not a date or label like those of the other lines"
+        raise ReadError(f"Line {rows.lines[row]} holds numbers, but {odd}. {remedy}.")
 
     @cached_property
     def _has_labels_for_keys(self) -> bool:

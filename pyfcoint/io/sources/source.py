@@ -62,9 +62,7 @@ def _unzipped(data: bytes) -> bytes:
         return data
     names = [name for name in names if not name.startswith("__MACOSX")]
     if len(names) != 1:
-        raise ReadError(
-            f"This archive holds {len(names)} files. Unpack it, or save it as xlsx or CSV."
-        )
+        raise ReadError(f"This archive holds {len(names)} files. Unpack it, or save it as xlsx.")
     member = _limited(archive.open(names[0]))
     inner = zipfile.ZipFile(io.BytesIO(member)) if member.startswith(b"PK\x03\x04") else None
     if inner and "[Content_Types].xml" not in inner.namelist():

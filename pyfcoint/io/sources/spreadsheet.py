@@ -125,9 +125,8 @@ def data_sheets(data: bytes, sheet: str | None) -> tuple[dict[str, Sheet], list[
     if not sheets:
         raise ReadError(f"There is no sheet {sheet!r}. The sheets are {listing(book.sheet_names)}.")
 
-    names = _with_data(sheets)
     found = {}
-    for name in names:
+    for name in _with_data(sheets):
         rows = sheets[name]
         former = next((each for each in renumberings if max(each) == len(rows)), {})
         found[name] = [(former.get(n, n), list(map(_text, row))) for n, row in enumerate(rows, 1)]

@@ -61,10 +61,8 @@ class Table:
             ):
                 if sum(matches) == 1:
                     return matches.index(True)
-        raise ReadError(
-            f'{option}="{wanted}" does not name exactly one column. The columns are '
-            f"{listing(every, 20)}."
-        )
+        problem = f'{option}="{wanted}" does not name exactly one column'
+        raise ReadError(f"{problem}. The columns are {listing(every, 20)}.")
 
     def has(self, name: Any) -> bool:
         try:

@@ -12,7 +12,7 @@ import numpy as np
 from pyfcoint.axes.dates import is_date
 from pyfcoint.axes.labels import parse_label
 from pyfcoint.errors import ArgumentError, ReadError
-from pyfcoint.io.sources.numbers import looks_numeric
+from pyfcoint.io.sources.numbers import is_number, looks_numeric
 from pyfcoint.io.sources.source import require_bytes
 
 _MARKS = {
@@ -77,13 +77,10 @@ def _as_utf8(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
     except (LookupError, TypeError):
         raise ArgumentError(f'{encoding!r} is unknown. Name one like encoding="cp1250".') from None
     except UnicodeError:
-        if encoding and not named:
-            raise ReadError(_NOT_TEXT) from None
-        if encoding:
-            raise ReadError(
-                f'The file is not {encoding} text. Name its encoding, as in encoding="cp1252".'
-            ) from None
-        return _legacy(data, notes)
+        if not encoding:
+            return _legacy(data, notes)
+        wrong = f'The file is not {encoding} text. Name its encoding, as in encoding="cp1252".'
+        raise ReadError(wrong if named else _NOT_TEXT) from None
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> bytes:
@@ -179,10 +176,15 @@ def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
     rows = np.flatnonzero([len(line) == length for line in lines])
     letters = lines[rows].astype(f"U{length}").view("U1").reshape(len(rows), length)
     used = re.finditer("x+", "".join(np.where((letters != " ").any(axis=0), "x", " ")))
+    heads = [line for line in table[:2] if not is_number(line.rpartition(" ")[2])]
     for left, right in pairwise(slice(*each.span()) for each in used):
-        # The first words of a label stand under no name, and before more words.
-        numbers_rows = not left.start and table[-1][left].isdigit()
-        if header[left].strip() or numbers_rows or looks_numeric(table[-1][right].strip()):
+        # One space also parts the words of a name, over no cell, and of a label, under no name.
+        cells, after = (
+            [line[left].strip() for line in table[len(heads) :]],
+            table[-1][right].strip(),
+        )
+        is_named = any(line[left].strip() for line in heads) or all(map(str.isdigit, cells))
+        if right.start > left.stop + 1 or (any(cells) and (is_named or looks_numeric(after))):
             letters[:, left.stop] = "\t"
     lines[rows] = letters.view(f"U{length}").ravel()
     return "\n".join(lines).encode()

@@ -74,10 +74,8 @@ def finished(builder: TableBuilder, head: Table, options: Options, notes: list[s
         first = [column.take([0]).values(table.format)[0] for column in table.columns]
         rises = len(first) > 1 and all(a < b for a, b in pairwise(first))
         if rises and not time_columns(table, options).all:
-            raise ReadError(
-                f"Line {table.lines[0]} may be the grid or the first curve. Set "
-                f"header={code(True)} or header={code(False)}."
-            )
+            remedy = f"Set header={code(True)} or header={code(False)}."
+            raise ReadError(f"Line {table.lines[0]} may be the grid or the first curve. {remedy}")
     spacing = text.SEPARATOR_NAMES.get(options.sep or ",", repr(options.sep))
     how = [f"{spacing} between cells"] * (options.sep not in (None, ","))
     how += ["decimal commas"] * (head.format.decimal == ",")
