@@ -118,7 +118,7 @@ def _json_object(data: bytes, options: Options, notes: list[str]) -> Table | Cur
             "The JSON holds neither a dataset of JSON-stat nor a result with curves. Make a table "
             "of it, as with pandas.read_json, and pass that to as_curves."
         )
-    samples = {name: node.get("time", node.get("dimension")) for name, node in objects.items()}
+    samples = {name: node.get("time") or node["dimension"] for name, node in objects.items()}
     unasked = [name for name, each in objects.items() if not name or cubes.is_json_stat(each)]
     name = _chosen(samples, options.object, unasked)
     notes += [f'Read the object "{name}".'] * bool(name)

@@ -79,7 +79,8 @@ def axes_of(curves: Curves) -> dict[str, Any]:
 
 def _to_reopen(curves: Curves) -> dict[str, Any]:
     """What else `read_curves` needs, where there is any: names of columns, and facts by part."""
-    space, facts = space_of(curves), {}
+    space = space_of(curves)
+    facts: dict[str, Any] = {}
     for name, own in _leaves(facts_of(curves)):
         known = {"measure": own.measure, "open_group": own.open_group}
         facts |= {name: known} if own.measure or own.open_group is not None else {}

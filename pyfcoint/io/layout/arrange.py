@@ -61,8 +61,8 @@ def table_to_frame(table: Table, options: Options, notes: list[str]) -> Frame:
         rows, values, clock, hours = fold.by_the_clock(dates, hours, values, options, notes)
         curves, places, kept = fold.positions(clock, hours, period, notes)
         points, grid_points = pd.factorize(places[kept])
-        series = Frame(values[kept], curves[kept], grid_points.rename(places.name))
-        frame = _pivot(table.rows(rows[kept]), series, points, options, notes)
+        folded = Frame(values[kept], curves[kept], grid_points.rename(places.name))
+        frame = _pivot(table.rows(rows[kept]), folded, points, options, notes)
         return fold.finish_folding(frame, period, notes)
     notes += time_notes
     if grid is not None:

@@ -150,8 +150,8 @@ class _Assembly:
     def treat_missing(self, gaps: Array) -> None:
         missing, where = self.options.missing, describe_cells(gaps, self.time, self.labels)
         if missing == "raise":
-            dates, points = gaps.any(axis=1), gaps.any(axis=0)
-            drops = [("drop", "date", dates), ("drop_grid", "grid point", points)]
+            dates, columns = gaps.any(axis=1), gaps.any(axis=0)
+            drops = [("drop", "date", dates), ("drop_grid", "grid point", columns)]
             costs = [(how, plural(lost.sum(), what)) for how, what, lost in drops if not lost.all()]
             offered = " or ".join(f'missing="{how}" ({cost})' for how, cost in costs)
             raise ReadError(

@@ -74,7 +74,7 @@ def by_the_clock(
         dates = Dates(clock, offsets if np.ptp(offsets) else None)
     clock, kept = dates.local, np.ones(len(values), dtype=bool)
     fills = hours is None and options.missing == "raise"
-    skipped, filled = _skipped_hours(dates, values, notes) if fills else ([], [])
+    skipped, filled = _skipped_hours(dates, values, notes) if fills else (clock[:0], values[:0])
     if options.duplicates == "raise" and isinstance(clock, pd.DatetimeIndex):
         moments = dates._replace(local=with_hours(clock, hours))
         kept, values = _merge_repeated_hour(moments, values, notes)

@@ -131,7 +131,8 @@ def stacks(tables: Sequence[Table]) -> bool:
 
 def with_one_clock(tables: Sequence[Table], options: Options, notes: list[str]) -> list[Table]:
     """Hourly tables of several layouts, each as its moments and the columns that are asked for."""
-    made, own, hourly = [], [], options.period not in (None, "none")
+    own: list[str] = []
+    made, hourly = [], options.period not in (None, "none")
     for table in tables:
         time = time_columns(table, options)
         free = [n for n in range(len(table.names)) if n not in time.all and table.is_numeric(n)]

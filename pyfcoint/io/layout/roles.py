@@ -129,7 +129,7 @@ def _beside(table: Table, options: Options, family: list[int], others: list[int]
     if options.grid_range:  # which leaves out, with a word, what is no point
         return family + others
     names = [table.names[column] for column in family + others]
-    known = summaries(names, table.numbers(family + others))[len(family) :] if others else []
+    known: Any = others and summaries(names, table.numbers(family + others))[len(family) :]
     for column in compress(others, np.logical_not(known)):
         raise ReadError(
             f"Column {table.title(column)} holds numbers, but its name is no grid label like the "

@@ -33,7 +33,7 @@ def _table(cube: pd.DataFrame, dimensions: list[_Dimension], options: Options) -
         by_code = asked in labels and asked not in labels.values()
         columns.append(Column.of_values(cube.iloc[:, number].map(str if by_code else labels)))
     columns.append(Column.of_values(cube.iloc[:, -1].infer_objects()))
-    names, codes = ([each[k] for each in dimensions] + ["value"] for k in (0, 1))
+    names, codes = ([str(each[k]) for each in dimensions] + ["value"] for k in (0, 1))
     form = NumberFormat(".", as_names(options.na_values))
     table = Table(names, columns, cube.index.to_numpy() + 1, form, codes, in_memory=True)
     # Keys are sought at the left, and a cube may have many.

@@ -47,7 +47,8 @@ def matlab_arrays(data: bytes, notes: list[str]) -> dict[str, Array]:
 
     if data.startswith(b"MATLAB 7.3"):
         raise ReadError("This MATLAB file is of version 7.3. In MATLAB, save it with '-v7'.")
-    arrays, size, n_unread = {}, 0.0, 0
+    arrays: dict[str, Array] = {}
+    size, n_unread = 0.0, 0
     for name, stream in matlab.varmats_from_mat(io.BytesIO(data)):
         try:
             size += np.prod(matlab.whosmat(stream)[0][1], dtype=float)

@@ -62,7 +62,7 @@ def among_metadata(cells: Array, first: int, key: int) -> Header | None:
 
 def _level(row: Array) -> list[str] | None:
     """The heading over each column, if the row has several and each spans or recurs."""
-    headings = list(accumulate(row, lambda last, cell: cell or last))
+    headings: list[str] = list(accumulate(row, lambda last, cell: cell or last))
     return headings if row[0] and 2 < 2 * len(set(headings)) <= len(row) else None
 
 
