@@ -47,8 +47,8 @@ def _curves(sources: Sequence[Source], name: str, options: Options) -> Curves:
         curves = frame_to_curves(frame, options, list(dict.fromkeys(notes)))
     elif isinstance(content, Curves):
         given = {key: getattr(options, key) for key in options.given() if key not in FILE_OPTIONS}
-        if not (given or content.parts):
-            require_finite(content.values, "the curves", content.time, content.grid)
+        for part in [] if given else content.parts.values() or [content]:
+            require_finite(part.values, "the curves", part.time, part.grid)
         curves = as_curves(described(content, None, notes), **given)
     elif not isinstance(content, RValue):
         curves = frame_to_curves(frame_of(first, options, notes), options, notes)

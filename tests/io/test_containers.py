@@ -144,6 +144,8 @@ def json_stat(form):
             reversed(list(zip(AGES, range(5), strict=True)))
         )
     if form == "bare":
+        places = {month: str(place) for place, month in enumerate(MONTHS)}
+        dimension["time"]["category"]["index"] = places
         del dimension["unit"]["category"]["index"], dimension["time"]["category"]["label"]
     if form == "a collection":
         return {"class": "collection", "link": {"item": [dataset | axes]}}
@@ -226,6 +228,14 @@ def test_stored_curves_come_back_with_their_dates_and_parts(read, kind):
     parts["rate"] = fc.as_curves(pd.Series(VALUES[:, 0], time, name="rate"))
     for series in (*parts.values(), fc.join(parts), fc.join({"a": fc.join(parts), "b": curve})):
         assert is_same(read(json.dumps({"mean": plain(series)}), object="mean"), series)
+
+
+def test_a_stored_value_that_was_infinite_is_missing(read):
+    curve = fc.Curves(VALUES, TERMS)
+    for stored in (plain(curve), plain(fc.join({"a": curve, "b": curve}))):
+        stored["values"][3][1] = None
+        with pytest.raises(fc.DataError, match="missing"):
+            read(json.dumps(stored))
 
 
 def test_the_variables_of_an_fd_come_back_as_parts(read):

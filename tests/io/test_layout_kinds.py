@@ -199,6 +199,8 @@ def test_a_row_that_cannot_be_parted_is_never_a_footnote(read):
     rows = [f"{year}  {age}  {year + age}.5" for year in YEARS for age in range(12)]
     with pytest.raises(fc.ReadError, match="Line 146"):
         read("\n".join(["Year  Age  Deaths", *rows, "2001 12 or more  3.5"]))
+    with pytest.raises(fc.ReadError, match="cells where the table has"):
+        read(long(WORDS).to_string(index=False) + "\n2002 Under 1 year 1600 1700", value="Male")
 
 
 @pytest.mark.parametrize("gap", [", ", " , ", ",  ", "; ", ",\t"])

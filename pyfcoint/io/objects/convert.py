@@ -51,8 +51,8 @@ def _from_xarray(data: Any, options: Options) -> tuple[Any, Options]:
     time = options.time
     if isinstance(options.grid, str):
         if options.grid not in data.dims:
-            dims = listing(data.dims)
-            raise DataError(f'grid="{options.grid}" is none of the dimensions: {dims}.')
+            known = listing(data.dims)
+            raise DataError(f'grid="{options.grid}" is none of the dimensions: {known}.')
         time = time or next((name for name in data.dims if name != options.grid), None)
         options = replace(options, grid=None)
     if isinstance(time, str):

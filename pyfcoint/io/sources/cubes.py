@@ -85,8 +85,10 @@ def json_stat_table(dataset: dict[str, Any], options: Options) -> Table:
     for code in dataset.get("id") or dataset["dimension"]["id"]:
         own = dataset["dimension"][code]
         labels = own["category"].get("label", {})
-        # The format lets one member go without an index, but pyjstat does not.
-        members = own["category"].setdefault("index", list(labels))
+        # pyjstat needs an index even for one member, and would sort places given as text.
+        index = own["category"].get("index", list(labels))
+        members = sorted(index, key=lambda k: int(index[k])) if isinstance(index, dict) else index
+        own["category"]["index"] = members
         labels = {member: labels.get(member, member) for member in members}
         dimensions.append((own.get("label") or code, code, labels))
     _require_size(dimensions, len(dataset["value"]) if isinstance(dataset["value"], list) else None)

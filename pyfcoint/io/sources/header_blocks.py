@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pyfcoint.axes.dates import are_dates, mostly_dates
+from pyfcoint.axes.dates import are_dates, is_date, mostly_dates
 from pyfcoint.axes.fields import split_fields
 from pyfcoint.axes.grid import grid_of_most, parse_grid
 from pyfcoint.axes.labels import MATURITY
@@ -77,9 +77,9 @@ def crossed(cells: Array) -> Header | None:
     width = np.flatnonzero(cells[:MOST_HEADER_ROWS].astype(bool).any(axis=0))[-1] + 1
     for row, own in enumerate(cells[:-1][:MOST_HEADER_ROWS, :width]):
         words = list(dict.fromkeys(filter(None, own)))
-        if len(words) > 0.75 * width or (dated := are_dates(words)).sum() < 2:
+        if len(words) > 0.75 * width or not any(map(is_date, words[-2:])):
             continue
-        start = own.tolist().index(words[dated.argmax()])
+        start = own.tolist().index(words[are_dates(words).argmax()])
         block, top, first = cells[:, start:width], row, row + 1
         if not (dates := _level(block[row])) or not mostly_dates(dates):
             continue

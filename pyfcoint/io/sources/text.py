@@ -27,7 +27,8 @@ _LEGACY_ENCODINGS = [
     ("Windows-1252", "cp1252", ""),
 ]
 _SPACES, _WIDE_SPACES = " ", "  "
-SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", _SPACES: "spaces", _WIDE_SPACES: "spaces"}
+CUT = "\v"  # put in place of a space, between columns of fixed width
+SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons"} | dict.fromkeys([" ", "  ", CUT], "spaces")
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
 # In columns of fixed width, a long number may leave just one space before it.
@@ -164,7 +165,7 @@ def find_separator(lines: list[str], sep: str | None) -> str:
     return sep
 
 
-def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
+def cut_into_columns(data: bytes, head: list[str]) -> bytes | None:
     """Lines of one length whose cells neither one space nor two will part; None for others."""
     length = Counter(map(len, head)).most_common(1)[0][0]
     header, *rest = [line for line in head if len(line) == length]
@@ -174,6 +175,9 @@ def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
         return None
     lines = np.array(lines_of(data), dtype=object)
     rows = np.flatnonzero([len(line) == length for line in lines])
+    others = map(str.split, np.delete(lines, rows)[rows[0] :])
+    if any(2 * sum(map(is_number, words)) >= len(words) > 1 for words in others):
+        return None  # a row of data would stay uncut, and pass for a footnote
     letters = lines[rows].astype(f"U{length}").view("U1").reshape(len(rows), length)
     used = re.finditer("x+", "".join(np.where((letters != " ").any(axis=0), "x", " ")))
     heads = [line for line in table[:2] if not is_number(line.rpartition(" ")[2])]
@@ -185,7 +189,7 @@ def with_tabs_between_columns(data: bytes, head: list[str]) -> bytes | None:
         )
         is_named = any(line[left].strip() for line in heads) or all(map(str.isdigit, cells))
         if right.start > left.stop + 1 or (any(cells) and (is_named or looks_numeric(after))):
-            letters[:, left.stop] = "\t"
+            letters[:, left.stop] = CUT
     lines[rows] = letters.view(f"U{length}").ravel()
     return "\n".join(lines).encode()
 

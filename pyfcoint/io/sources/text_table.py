@@ -122,8 +122,8 @@ def text_table(data: bytes, options: Options, notes: list[str]) -> Table:
     if declared := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
         sep, lines[0] = sep or declared[1], ""
     sep = text.find_separator(lines, sep)
-    if text.is_space(sep) and (tabbed := text.with_tabs_between_columns(data, lines)):
-        return text_table(tabbed, replace(options, sep="\t", encoding="utf-8"), notes)
+    if text.is_space(sep) and (parted := text.cut_into_columns(data, lines)):
+        return text_table(parted, replace(options, sep=text.CUT, encoding="utf-8"), notes)
     rows = Rows.of(enumerate(text.split(lines, sep, line), line))
     builder = TableBuilder(rows, header, aligned=not text.is_space(sep), is_text=True)
     first_rows = builder.data_in(builder.first_rows, is_last=end == stop)
