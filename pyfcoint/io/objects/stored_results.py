@@ -14,7 +14,8 @@ from pyfcoint.curves.validation import increasing_grid
 
 
 def is_stored_series(node: dict[str, Any]) -> bool:
-    return {"time", "values"} <= node.keys() and ("grid" in node or "columns" in node)
+    """A count of no trends stores directions and scores that are empty, and are no series."""
+    return bool(node.get("time") and node.get("values") and node.get("grid", node.get("columns")))
 
 
 def stored_curves(node: dict[str, Any]) -> Curves:
