@@ -8,6 +8,10 @@ from pyfcoint.curves.elementary_bases import ExponentialBasis, PowerBasis
 from pyfcoint.curves.functions import nelson_siegel
 from pyfcoint.curves.smoothing import smooth_curves
 from pyfcoint.datasets import list_datasets, load_dataset
+from pyfcoint.dynamics.fitting import error_correction
+from pyfcoint.dynamics.model import ErrorCorrection
+from pyfcoint.dynamics.permanent import PermanentTransitory
+from pyfcoint.dynamics.response import ImpulseResponse
 from pyfcoint.errors import (
     ArgumentError,
     BandwidthWarning,
@@ -73,6 +77,11 @@ from pyfcoint.report.analysis.mortality_report import MortalityReport, mortality
 from pyfcoint.report.analysis.relation_report import CointegrationReport, cointegration_report
 from pyfcoint.report.analysis.report import Report, analyze
 from pyfcoint.report.plots.cohorts import plot_cohort_effects
+from pyfcoint.report.plots.dynamics import (
+    plot_impulse_response,
+    plot_permanent,
+    plot_response_surface,
+)
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
 from pyfcoint.report.plots.inference import (
     plot_autocorrelation,
@@ -108,6 +117,7 @@ __all__ = [
     "DataWarning",
     "DimensionWarning",
     "DriftWarning",
+    "ErrorCorrection",
     "ExponentialBasis",
     "FPCAResult",
     "Forecast",
@@ -115,6 +125,7 @@ __all__ = [
     "FourierBasis",
     "FractionalCointegration",
     "HorizonWarning",
+    "ImpulseResponse",
     "IntegrationOrder",
     "LagSelection",
     "LegendreBasis",
@@ -123,6 +134,7 @@ __all__ = [
     "ModifiedFPCAResult",
     "MortalityReport",
     "OvercountWarning",
+    "PermanentTransitory",
     "PowerBasis",
     "PyfcointError",
     "PyfcointWarning",
@@ -145,6 +157,7 @@ __all__ = [
     "cointegration_test",
     "count_trends",
     "death_rates",
+    "error_correction",
     "estimate_densities",
     "find_breaks",
     "forecast",
@@ -181,8 +194,11 @@ __all__ = [
     "plot_fan",
     "plot_forecast",
     "plot_gap",
+    "plot_impulse_response",
+    "plot_permanent",
     "plot_rainbow",
     "plot_response",
+    "plot_response_surface",
     "plot_rolling",
     "plot_scores",
     "plot_sensitivity",

@@ -17,7 +17,7 @@ LAYERS = [
     {"datasets", "results"},
     {"inference"},
     {"forecasting"},
-    {"mortality"},
+    {"dynamics", "mortality"},
     {"simulation", "report"},
     {"__init__"},
     {"cli"},

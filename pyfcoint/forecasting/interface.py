@@ -28,6 +28,8 @@ class Predictive(ABC):
 
     mean: Array
     df: float
+    # For a scenario: the same without its conditions.
+    plain: "Predictive | None" = None
 
     @abstractmethod
     def scale(self, horizons: Array | None = None) -> Array:
@@ -72,6 +74,10 @@ class Account:
     components: pd.DataFrame
     # A function, so that a model that has no use for the count does not wait for it.
     count_trends: Callable[[], TrendCount | int | None]
+    # Where the model does not take the count's estimate as it is.
+    n_trends: int | None = None
+    # What is said of its conditions.
+    scenario: str = ""
     title: str = "pyfcoint's model"
     cohort_effects: pd.DataFrame | None = None
     notes: tuple[str, ...] = ()
@@ -85,7 +91,7 @@ class Account:
         return self
 
     def sentences(self, predictive: Predictive) -> str:
-        return self.words
+        return f"{self.words} {self.scenario}".strip()
 
     def fields(self, predictive: Predictive) -> dict[str, Any]:
         """What the model adds to `Forecast.to_dict`."""

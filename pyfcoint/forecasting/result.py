@@ -14,15 +14,19 @@ from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
 from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
 from pyfcoint.curves.facts import Facts
-from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
-from pyfcoint.curves.spaces import Space, VectorSpace
+from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.interface import Account, Predictive
-from pyfcoint.forecasting.transformed import LinearMap, PathMap, Simultaneous, TransformedPredictive
+from pyfcoint.forecasting.transformed import (
+    LinearMap,
+    PathMap,
+    Simultaneous,
+    TransformedPredictive,
+    checked_simultaneous,
+)
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
@@ -37,11 +41,9 @@ from pyfcoint.results.formatting import (
 from pyfcoint.results.paper import PaperTable, Publishable, band_cells
 from pyfcoint.results.points import (
     Point,
-    column_of,
     excerpt,
     excerpt_legend,
-    point_labels,
-    point_name,
+    long_table,
 )
 
 # Demographers and forecasters quote 80% bands.
@@ -75,6 +77,8 @@ class Forecast(Publishable):
         What the model is made of. Each model has its own columns, which docs/forecasting.md lists.
     cohort_effects : DataFrame or None
         The effect of each year of birth on the log rates of adults, with a column for each part.
+    plain : Forecast or None
+        For a scenario, the same forecast without its conditions.
     parts : mapping
         For a joined series, the `Forecast` of each part. With one seed their paths are joint.
     table : DataFrame
@@ -123,7 +127,7 @@ class Forecast(Publishable):
 
     @property
     def n_trends(self) -> int | None:
-        count = self._account.count
+        count = self._account.count if self._account.n_trends is None else self._account.n_trends
         return int(count.n_trends) if isinstance(count, TrendCount) else count
 
     @property
@@ -133,6 +137,14 @@ class Forecast(Publishable):
     @property
     def cohort_effects(self) -> pd.DataFrame | None:
         return None if (effects := self._account.cohort_effects) is None else effects.copy()
+
+    @cached_property
+    def plain(self) -> "Forecast | None":
+        if (plain := self._distribution.predictive.plain) is None:
+            return None
+        return replace(
+            _redrawn(self, plain), _account=replace(self._account, scenario=""), notes=()
+        )
 
     @property
     def parts(self) -> Mapping[str, "Forecast"]:
@@ -198,9 +210,7 @@ class Forecast(Publishable):
         """
         level = arguments.significance(level)
         n_paths = arguments.draw_count("n_paths", n_paths, 100)
-        if not (isinstance(simultaneous, bool | np.bool_) or str(simultaneous) == "all"):
-            choices = f'{code(True)}, {code(False)} or "all"'
-            raise ArgumentError(f"simultaneous must be {choices}, not {shown(simultaneous)}.")
+        simultaneous = checked_simultaneous(simultaneous)
         drawn = simultaneous or not all(step.keeps_order for step in self._distribution.steps)
         if drawn and n_paths * level < _FEWEST_PATHS_OUTSIDE:
             needed = int(np.ceil(_FEWEST_PATHS_OUTSIDE / level))
@@ -286,8 +296,8 @@ class Forecast(Publishable):
         """
         return _redrawn(self, self._distribution.predictive.underlying())
 
-    def _combined(self, matrix: Array, names: pd.Index) -> "Forecast":
-        space, past = VectorSpace(names), self.observed
+    def _combined(self, linear: LinearMap) -> "Forecast":
+        matrix, space, past = linear.matrix, linear.space, self.observed
         absent = np.isnan(coefficients_of(past))
         values = np.where(absent, 0, coefficients_of(past)) @ matrix
         if absent.any():
@@ -295,7 +305,7 @@ class Forecast(Publishable):
         return replace(
             self,
             observed=assemble(values, space, past.time, past.name),
-            _distribution=self._distribution.combined(LinearMap(matrix, space)),
+            _distribution=self._distribution.combined(linear),
             notes=tuple(_NO_MEDIAN if note == _NO_MEAN else note for note in self.notes),
             _lost_scale=self._lost_scale or bool(self._history),
             _before=None,
@@ -318,14 +328,7 @@ class Forecast(Publishable):
         --------
         Forecast.spread : The difference between two points.
         """
-        space = space_of(self.observed)
-        coordinates = np.atleast_2d(function_coordinates(space, functions))
-        blocks = [
-            piece.to_coordinates(np.eye(piece.dimension)) @ coordinates[:, columns].T
-            for _, piece, columns, _ in space.pieces
-        ]
-        names = [f"projection {number + 1}" for number in range(len(coordinates))]
-        return self._combined(np.vstack(blocks), pd.Index(names))
+        return self._combined(LinearMap.projection(space_of(self.observed), functions))
 
     def spread(self, first: Point, second: Point) -> "Forecast":
         """The forecast of the value at one point less that at another, such as ``spread(10, 2)``.
@@ -345,21 +348,13 @@ class Forecast(Publishable):
         --------
         Forecast.project : Any other linear function of the curve.
         """
-        space = space_of(self.observed)
-        matrix = column_of(space, first) - column_of(space, second)
-        return self._combined(
-            matrix[:, None], pd.Index([f"{point_name(first)} less {point_name(second)}"])
-        )
+        return self._combined(LinearMap.spread(space_of(self.observed), first, second))
 
     def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
         """A row for each date and grid point: the mean, and the pointwise band (by default 80%)."""
-        labels = point_labels(space_of(self.mean), self.horizon)
-        steps = np.arange(self.horizon).repeat(len(labels["grid"]) // self.horizon)
-        columns = {"time": self.mean.time[steps], "horizon": steps + 1} | labels
-        ends = dict(
-            zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
-        )
-        return pd.DataFrame(columns | {name: each.values.ravel() for name, each in ends.items()})
+        dates = {"time": self.mean.time, "horizon": np.arange(1, self.horizon + 1)}
+        ends = zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
+        return long_table(dates, dict(ends))
 
     @property
     def table(self) -> pd.DataFrame:
@@ -388,6 +383,7 @@ class Forecast(Publishable):
         lower, upper = self.conf_int(SHOWN_LEVEL)
         count = self.count and pick(self.count, "n_trends lower upper")
         bands = {"level": SHOWN_LEVEL, "lower": lower, "upper": upper, "count": count}
+        bands |= {"plain": self.plain.mean} if self.plain else {}
         bands |= self._account.fields(self._distribution.predictive)
         return pick(self, "mean horizon n_trends components conclusion nobs settings notes") | bands
 

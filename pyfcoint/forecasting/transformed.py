@@ -4,17 +4,20 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint.curves.bases import BSplineBasis
+from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps
-from pyfcoint.curves.spaces import BasisSpace, Space
+from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
+from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.forecasting.interface import Predictive
 from pyfcoint.numerics import Array
+from pyfcoint.results.points import Point, column_of, point_name
 
 Simultaneous: TypeAlias = bool | Literal["all"]
 
@@ -32,6 +35,22 @@ class LinearMap:
     space: Space
 
     keeps_order = False
+
+    @classmethod
+    def projection(cls, space: Space, functions: Any) -> "LinearMap":
+        coordinates = np.atleast_2d(function_coordinates(space, functions))
+        blocks = [
+            piece.to_coordinates(np.eye(piece.dimension)) @ coordinates[:, columns].T
+            for _, piece, columns, _ in space.pieces
+        ]
+        names = [f"projection {number + 1}" for number in range(len(coordinates))]
+        return cls(np.vstack(blocks), VectorSpace(pd.Index(names)))
+
+    @classmethod
+    def spread(cls, space: Space, first: Point, second: Point) -> "LinearMap":
+        name = f"{point_name(first)} less {point_name(second)}"
+        matrix = column_of(space, first) - column_of(space, second)
+        return cls(matrix[:, None], VectorSpace(pd.Index([name])))
 
     def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
         return coefficients @ self.matrix, self.space
@@ -71,7 +90,7 @@ def _as_lines(piece: Space) -> Space:
     return BasisSpace(lines, grid, piece.name)
 
 
-def _tabulated(space: Space) -> Space:
+def tabulated(space: Space) -> Space:
     """Where a band lives. It leaves the span of a basis, so it is joined by straight lines."""
     return space.mapped(_as_lines)
 
@@ -84,6 +103,27 @@ def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
 def _ratio(distance: Array, unit: Array) -> Array:
     """A point that never moves is always within its band."""
     return np.divide(distance, unit, out=np.zeros_like(distance), where=unit > 0)
+
+
+def checked_simultaneous(value: Any) -> Simultaneous:
+    if isinstance(value, bool | np.bool_) or str(value) == "all":
+        return "all" if str(value) == "all" else bool(value)
+    raise ArgumentError(
+        f'simultaneous must be {code(True)}, {code(False)} or "all", not {shown(value)}.'
+    )
+
+
+def stretches(paths: Array, quantiles: Array) -> Array:
+    """How far a band must stretch to hold each curve. `quantiles` are its ends about the median."""
+    lower, middle, upper = quantiles
+    unit = np.where(paths > middle, upper - middle, middle - lower)
+    return _widest(_ratio(np.abs(paths - middle), unit), True)
+
+
+def stretched(quantiles: Array, needed: Array, level: float, simultaneous: Simultaneous) -> Array:
+    """The two ends, stretched until they hold whole curves or whole paths."""
+    stretch = np.maximum(np.quantile(_widest(needed, simultaneous), 1 - level, axis=0), 1)
+    return quantiles[1] + stretch * (quantiles[::2] - quantiles[1])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -175,8 +215,8 @@ class TransformedPredictive:
             # A quantile of draws can fall below the exact pointwise width, which it must contain.
             width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
         ends = (predictive.mean + sign * width * scale for sign in (-1, 1))
-        undone = (self.apply_steps(end, _tabulated(self.space)) for end in ends)
-        return [(space.point_values(end), _tabulated(self.centre[1])) for end, space in undone]
+        undone = (self.apply_steps(end, tabulated(self.space)) for end in ends)
+        return [(space.point_values(end), tabulated(self.centre[1])) for end, space in undone]
 
     def _values_of_paths(self, n_paths: int, seed: int) -> Array:
         """A fan asks for three levels, and drawing is most of the work."""
@@ -197,12 +237,10 @@ class TransformedPredictive:
         positive = [each.points for each in space.pieces if (paths[..., each.points] > 0).all()]
         for points in positive:
             paths[..., points] = np.log(paths[..., points])
-        lower, middle, upper = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)
+        quantiles = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)
+        lower, upper = quantiles[::2]
         if simultaneous:
-            unit = np.where(paths > middle, upper - middle, middle - lower)
-            widest = _widest(_ratio(np.abs(paths - middle), unit), simultaneous)
-            stretch = np.maximum(np.quantile(widest, 1 - level, axis=0), 1)
-            lower, upper = (middle + stretch * (end - middle) for end in (lower, upper))
+            lower, upper = stretched(quantiles, stretches(paths, quantiles), level, simultaneous)
         for end, points in product((lower, upper), positive):
             end[..., points] = np.exp(end[..., points])
-        return [(end, _tabulated(space)) for end in (lower, upper)]
+        return [(end, tabulated(space)) for end in (lower, upper)]

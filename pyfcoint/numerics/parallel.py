@@ -1,7 +1,7 @@
 """Independent tasks on joblib's workers, with a progress bar."""
 
 import sys
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
 import numpy as np
@@ -38,18 +38,21 @@ def _in_order(tasks: Sequence[Callable[[], Value]], workers: int) -> Iterator[Va
         yield from parallel(delayed(_run)(task) for task in tasks)
 
 
+def with_progress(
+    results: Iterable[Value], total: int, progress: bool | str | None, unit: str
+) -> Iterable[Value]:
+    """Text in `progress` labels the bar. None shows it after a second in a terminal or notebook."""
+    watched = getattr(sys.stderr, "isatty", bool)() or "ipykernel" in sys.modules
+    if not (watched if progress is None else progress):
+        return results
+    from tqdm.auto import tqdm
+
+    label, delay = progress if isinstance(progress, str) else None, 0 if progress else 1
+    return tqdm(results, label, total=total, unit=f" {unit}", leave=False, delay=delay)
+
+
 def run_tasks(
     tasks: Sequence[Callable[[], Value]], workers: int, progress: bool | str | None, unit: str
 ) -> list[Value]:
-    """The results, in order.
-
-    Text in `progress` labels the bar. With None, it shows after a second in a terminal or notebook.
-    """
-    from tqdm.auto import tqdm
-
-    watched = getattr(sys.stderr, "isatty", bool)() or "ipykernel" in sys.modules
-    results = _in_order(tasks, workers)
-    if not (watched if progress is None else progress):
-        return list(results)
-    label, delay = progress if isinstance(progress, str) else None, 0 if progress else 1
-    return list(tqdm(results, label, total=len(tasks), unit=f" {unit}", leave=False, delay=delay))
+    """The results, in order."""
+    return list(with_progress(_in_order(tasks, workers), len(tasks), progress, unit))

@@ -139,7 +139,7 @@ def band_cells(
         cells = np.array([values, *(each[name] for each in ends)])[:, rows]
         first = [] if past is None else list(past[name])
         widths = (cells[2::2] - cells[1::2]).ravel()
-        texts = digits(np.append(first, cells), min(widths[widths > 0], default=0))
+        texts = digits(np.append(first, cells), widths)
         body = np.reshape(texts[len(first) :], cells.shape)
         lines.append([name, *texts[: len(first)], *body[0]])
         for lower, upper in zip(body[1::2], body[2::2], strict=True):

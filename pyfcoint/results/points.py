@@ -99,6 +99,15 @@ def point_labels(space: Space, repeats: int) -> dict[str, Array]:
     return {name: np.tile(column.to_numpy(), repeats) for name, (_, column) in columns}
 
 
+def long_table(dates: dict[str, Any], series: dict[str, Curves]) -> pd.DataFrame:
+    """A row for each date and point. `dates` label the rows of the `series`."""
+    first = next(iter(series.values()))
+    labels, rows = point_labels(space_of(first), len(first)), np.arange(len(first))
+    rows = rows.repeat(space_of(first).n_points)
+    values = {name: each.values.ravel() for name, each in series.items()}
+    return pd.DataFrame({name: each[rows] for name, each in dates.items()} | labels | values)
+
+
 def _spread_over(piece: Space) -> list[Any]:
     labels = piece.columns if piece.is_vector else piece.grid
     positions = np.round(np.multiply(_SHOWN_SHARES, len(labels) - 1)).astype(int)
@@ -188,14 +197,17 @@ def series_at(curves: Curves, points: list[Any]) -> dict[str, dict[str, Array]]:
     return series
 
 
-def digits(values: Array, width: float) -> list[str]:
+def digits(values: Array, widths: Array) -> list[str]:
     """Enough to show the band, and three at the least."""
     size = np.nanmax(np.abs(values))
     # A band that is narrow beside its values needs more digits before its ends differ.
-    extra = np.log10(size / width) if 0 < width < size else 0
+    # One of no width but for rounding error is that of a value which was fixed.
+    extra = (
+        np.log10(size / np.min(widths, where=widths > 1e-10 * size, initial=size)) if size else 0
+    )
     decimals = max(2, int(extra) + 1) - int(np.floor(np.log10(size or 1)))
     form = f".{max(decimals, 0)}f" if decimals < 9 else ".2e"
-    return ["" if np.isnan(value) else format(value, form) for value in values]
+    return ["" if np.isnan(value) else format(value, f"z{form}") for value in values]
 
 
 def excerpt(
@@ -210,7 +222,7 @@ def excerpt(
     for part in list(past)[:_MOST_SHOWN_PIECES]:
         for name, values in past[part].items():
             cells = np.array([each[part][name][rows] for each in future])
-            last, *texts = digits(np.append(values[-1], cells.T), (cells[2] - cells[1]).min())
+            last, *texts = digits(np.append(values[-1], cells.T), cells[2] - cells[1])
             bands = ["{} ({}, {})".format(*texts[3 * k : 3 * k + 3]) for k in range(len(rows))]
             where = name if pieces[part].is_vector else f"at {name}"
             is_scalar_part = part and pieces[part].dimension == 1

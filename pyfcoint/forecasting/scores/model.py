@@ -15,13 +15,13 @@ from pyfcoint.forecasting.scores.candidates import Candidates, candidates
 from pyfcoint.forecasting.scores.future import ScorePredictive
 from pyfcoint.forecasting.scores.kalman import Filtered, filter_scores
 from pyfcoint.forecasting.scores.score_bases import ScoreBasis, default_bases, plain_basis
-from pyfcoint.forecasting.scores.volatility import (
+from pyfcoint.forecasting.volatility import (
     Volatility,
     changing_volatility,
     constant_volatility,
 )
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.count import TrendCount, count_trends
+from pyfcoint.inference.trends.count import TrendCount, brief_conclusion, count_trends
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import triangular_factor
 from pyfcoint.results.types import trends_phrase
@@ -34,6 +34,8 @@ _OWN_WEIGHT, _NEIGHBOUR_WEIGHT = 0.8, 0.4
 _MOST_PENALTY = 20
 # The rows of `Forecast.components`, unless more scores may be trends.
 _FEWEST_DESCRIBED = 6
+# The leading scores carry what moves the whole curve; later ones are mostly noise.
+_VOLATILE_SCORES = 5
 # The heaviest tails whose fourth moment is finite.
 _LEAST_DF = 5
 
@@ -136,8 +138,9 @@ def fit_model(
     """With a count's range, the default model; with a number of trends, the plain one."""
     if isinstance(count, TrendCount):
         bases = default_bases(sample, count)
-        volatility = changing_volatility(sample, bases[-1].mixing[:, : bases[-1].n_material])
-        words = f"allowing for the uncertainty in the count. {count.conclusion}"
+        leading = bases[-1].mixing[:, : min(bases[-1].n_material, _VOLATILE_SCORES)]
+        volatility = changing_volatility(sample, sample.scores() @ leading)
+        words = f"allowing for the uncertainty in the count. {brief_conclusion(count)}"
     else:
         bases, volatility = [plain_basis(sample, count)], constant_volatility(sample.nobs)
         words = f"from the plain model with {trends_phrase(count)}."

@@ -58,7 +58,8 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
     """The recent past and the forecast at some points, with bands of 50%, 80% and 95%.
 
     Positive values that span more than a factor of 30 get a log scale. A joined series has a panel
-    for each part, up to 12, and the first panel is returned.
+    for each part, up to 12, and the first panel is returned. A scenario has the plain forecast
+    beside it.
 
     Parameters
     ----------
@@ -98,7 +99,18 @@ def plot_fan(result: Forecast, points: Any = None, *, ax: Any = None) -> Any:
         axes.append(over_time(each, pd.DataFrame(np.nan, time, list(past[piece])), title))
         ends = [[end[piece] for end in band] for band in bands]
         _draw_fans(axes[-1], past[piece], mean[piece], ends, spaces[piece].name)
+        if forecast.plain:
+            _draw_plain(axes[-1], past[piece], series_at(forecast.plain.mean, points)[piece])
     return axes[0]
+
+
+def _draw_plain(ax: Any, past: _ByPoint, plain: _ByPoint) -> None:
+    """Beside each dashed line of a scenario."""
+    for line, name in zip(ax.lines[-len(past) :], past, strict=True):
+        values = np.append(past[name][-1], plain[name])
+        ax.plot(line.get_xdata(), values, ":", color=line.get_color(), linewidth=1.5)
+    # A fixed path has no band to reach below zero, and that alone must not bring a log scale.
+    ax.set(xlabel="time (dashed: the scenario; dotted: the plain forecast)", yscale="linear")
 
 
 def _fan_title(space: Space, points: list[str], part: str) -> str:

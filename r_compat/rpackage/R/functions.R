@@ -120,6 +120,17 @@ deseasonalize_curves <- function(x, period, trend = "c") {
   call_python("deseasonalize_curves", args, substitute(x))
 }
 
+error_correction <- function(
+  x, n_trends = NULL, n_components = NULL, lags = NULL, trend = "c",
+  breaks = NULL, outliers = NULL, rng = NULL
+) {
+  args <- list(
+    x = x, n_trends = n_trends, n_components = n_components, lags = lags,
+    trend = trend, breaks = breaks, outliers = outliers, rng = rng
+  )
+  call_python("error_correction", args, substitute(x))
+}
+
 estimate_densities <- function(
   samples, grid = NULL, time = NULL, weights = NULL, method = "kernel",
   trim = 0, bandwidth = NULL, kernel = "gaussian", span = 0.4, degree = 2,

@@ -10,7 +10,7 @@ from pyfcoint.forecasting.scores import model
 from pyfcoint.forecasting.scores.candidates import Candidates, candidates
 from pyfcoint.forecasting.scores.future import ScorePredictive
 from pyfcoint.forecasting.scores.score_bases import ScoreBasis
-from pyfcoint.forecasting.scores.volatility import Volatility, changing_volatility
+from pyfcoint.forecasting.volatility import Volatility, changing_volatility
 from pyfcoint.inference.preparation import prepare
 
 
@@ -116,7 +116,7 @@ def test_the_volatility_follows_a_change_of_scale_and_passes_over_a_break():
     shocks = np.random.default_rng(0).normal(size=(400, 5)) * np.repeat([3, 1], 200)[:, None]
     shocks[300] += 500
     sample = prepare(shocks.cumsum(axis=0), "c", breaks=300)
-    volatility = changing_volatility(sample, np.eye(5))
+    volatility = changing_volatility(sample, sample.scores())
     smooth = volatility.smooth
     assert smooth[:170].mean() / smooth[230:].mean() == pytest.approx(9, rel=0.25)
     assert smooth[-1] == 1 and volatility.t_scale[300] == 1
@@ -147,7 +147,7 @@ def test_the_components_show_their_shares_of_variation_and_of_noise():
 
 def test_the_changes_into_and_out_of_an_outlier_tell_nothing_of_the_volatility():
     sample = prepare(walks(60, 3), "c", outliers=30)
-    t_scale = changing_volatility(sample, np.eye(3)).t_scale
+    t_scale = changing_volatility(sample, sample.scores()).t_scale
     assert t_scale[30] == t_scale[31] == 1 != t_scale[32]
 
 

@@ -7,8 +7,6 @@ import numpy as np
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 
-# The leading scores carry what moves the whole curve; later ones are mostly noise.
-_SCORES = 5
 # The standard deviation, in dates, of the Gaussian kernel: about 35 dates tell each variance.
 _WINDOW = 10
 # Added to squared changes of mean one, so that a date with no change has a finite log.
@@ -46,9 +44,9 @@ def _local_mean(values: Array, known: Array) -> Array:
     return (sums / np.maximum(counts, 1e-300))[4 * _WINDOW : -4 * _WINDOW]
 
 
-def changing_volatility(sample: Sample, mixing: Array) -> Volatility:
-    """From the squared changes of the first mixed scores, smoothed in logs."""
-    changes = sample.terms.changes(sample.scores() @ mixing[:, :_SCORES])
+def changing_volatility(sample: Sample, scores: Array) -> Volatility:
+    """From the squared changes of these scores, smoothed in logs."""
+    changes = sample.terms.changes(scores)
     # The median takes out a drift, and the rounding error keeps a still score from giving 0/0.
     squares = (changes - np.median(changes, axis=0)) ** 2 + float(sample.noise) ** 2
     size = np.append(1, (squares / squares.mean(axis=0)).mean(axis=1)) + _FLOOR

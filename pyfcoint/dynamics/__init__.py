@@ -1,0 +1,1 @@
+"""The error-correction model, with its responses, decompositions and scenarios."""

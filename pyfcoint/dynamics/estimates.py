@@ -1,0 +1,201 @@
+"""Curves that were estimated, with the draws that give their bands, on any scale."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, Protocol, Self, TypeAlias
+
+import numpy as np
+import pandas as pd
+
+from pyfcoint import arguments
+from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.parts import Parts
+from pyfcoint.curves.spaces import Space
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.transformed import (
+    LinearMap,
+    Simultaneous,
+    checked_simultaneous,
+    stretched,
+    stretches,
+    tabulated,
+)
+from pyfcoint.numerics import Array
+from pyfcoint.numerics.parallel import with_progress
+from pyfcoint.results.paper import Publishable
+from pyfcoint.results.points import Point
+
+# Some rows of every draw: (draws, rows, coefficients).
+Rows: TypeAlias = Callable[[slice], Array]
+
+# Econometricians quote 90% bands.
+SHOWN_LEVEL = 0.1
+
+_MOST_RESAMPLES = 100_000
+# More resamples are drawn in rounds whose bands are averaged, so that they take no more memory.
+# A round grows only until each tail of it has this many.
+_ROUND, _IN_A_TAIL = 1000, 5
+# 16 MB an array.
+_CELLS_AT_ONCE = 2_000_000
+
+
+class Draws(ABC):
+    """An estimate of some rows of coefficients, and draws of what the truth may be."""
+
+    @property
+    @abstractmethod
+    def centre(self) -> Array: ...
+
+    @abstractmethod
+    def draw(self, count: int, stream: int) -> Rows:
+        """About `count` draws, which are the same for the same `stream`."""
+
+
+class Map(Protocol):
+    """From coefficients of shape (..., len(time), q) to those of something else."""
+
+    def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]: ...
+
+
+@dataclass(frozen=True)
+class _PartOf:
+    name: str
+
+    def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
+        part = space.parts[self.name]
+        return coefficients[..., part.coordinates], part.space
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    """The `draws`, in `space` and with a row for each `time`, after the `steps`."""
+
+    draws: Draws
+    space: Space
+    time: pd.Index
+    steps: tuple[Map, ...] = ()
+    _kept: dict[Any, Array] = field(default_factory=dict, init=False)
+
+    def then(self, *steps: Map) -> "Estimate":
+        return replace(self, steps=(*self.steps, *steps))
+
+    def _mapped(self, coefficients: Array, rows: slice) -> tuple[Array, Space]:
+        space = self.space
+        for step in self.steps:
+            coefficients, space = step.undo(coefficients, space, self.time[rows])
+        return coefficients, space
+
+    @cached_property
+    def centre(self) -> tuple[Array, Space]:
+        return self._mapped(self.draws.centre, slice(None))
+
+    def _band_of(
+        self, drawn: Rows, count: int, level: float, together: Simultaneous, rows: range
+    ) -> Array:
+        size, ends, needed = max(_CELLS_AT_ONCE // (count * self.space.n_points), 1), [], []
+        for start in rows[::size]:
+            some = slice(start, min(start + size, rows.stop))
+            values = self.centre[1].point_values(self._mapped(drawn(some), some)[0])
+            # These plotting positions leave the right share outside, however few the draws.
+            ends.append(np.quantile(values, [level / 2, 0.5, 1 - level / 2], 0, method="weibull"))
+            needed += [stretches(values, ends[-1])] if together else []
+        joined = np.concatenate(ends, axis=1)
+        return (
+            stretched(joined, np.concatenate(needed, axis=1), level, together)
+            if needed
+            else joined[::2]
+        )
+
+    def band(
+        self,
+        level: float,
+        simultaneous: Simultaneous,
+        n_resamples: int,
+        progress: bool | None,
+        rows: range,
+    ) -> tuple[Array, Space]:
+        """The lower and the upper end at these rows, after checking the user's arguments."""
+        level, simultaneous = arguments.significance(level), checked_simultaneous(simultaneous)
+        fewest = int(np.ceil(2 / level - 1e-9)) - 1
+        if fewest > _MOST_RESAMPLES:
+            raise ArgumentError(f"A level of {level:g} is beyond any bootstrap. Use a larger one.")
+        count = arguments.integer("n_resamples", n_resamples, fewest, _MOST_RESAMPLES)
+        progress = None if progress is None else arguments.flag("progress", progress)
+        (centre, space), key = self.centre, (level, simultaneous, count, rows)
+        if key not in self._kept:
+            n_rounds = -(-count // max(_ROUND, int(2 * _IN_A_TAIL / level)))
+            size = count // n_rounds
+            bands = (
+                self._band_of(self.draws.draw(size, stream), size, level, simultaneous, rows)
+                for stream in range(n_rounds)
+            )
+            lower, upper = (
+                sum(with_progress(bands, n_rounds, progress, "rounds"), np.zeros(1)) / n_rounds
+            )
+            middle = space.point_values(centre[rows.start : rows.stop])
+            self._kept.clear()
+            self._kept[key] = np.array([np.minimum(lower, middle), np.maximum(upper, middle)])
+        return self._kept[key].copy(), tabulated(space)
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Estimated(Publishable):
+    """A result that is such curves. `_observed` are the data, seen through the same steps."""
+
+    settings: Mapping[str, Any]
+    notes: tuple[str, ...]
+    _estimate: Estimate
+    _observed: Curves
+
+    @property
+    def nobs(self) -> int:
+        return len(self._observed)
+
+    @property
+    def parts(self) -> Mapping[str, Self]:
+        return Parts(self._observed.parts, self._part)
+
+    def _part(self, name: str) -> Self:
+        estimate, part = self._estimate.then(_PartOf(name)), self._observed.parts[name]
+        return replace(self, _estimate=estimate, _observed=part)
+
+    def _through(self, step: Map) -> Self:
+        past = self._observed
+        seen = assemble(
+            *step.undo(coefficients_of(past), space_of(past), past.time), past.time, past.name
+        )
+        return replace(self, _estimate=self._estimate.then(step), _observed=seen)
+
+    def project(self, functions: Any) -> Self:
+        """The same for each curve's inner product with one function, or with several.
+
+        Parameters
+        ----------
+        functions : callable, array on the grid, Curves, or a list of these
+            As in `Curves.project`. A constant gives the integral.
+
+        Raises
+        ------
+        ArgumentError
+            If a function does not fit the grid or the basis.
+        """
+        return self._through(LinearMap.projection(space_of(self._observed), functions))
+
+    def spread(self, first: Point, second: Point) -> Self:
+        """The same for the value at one point less that at another, such as ``spread(10, 2)``.
+
+        Parameters
+        ----------
+        first, second : float, str or pair
+            Points of the domain, or names of columns. For a joined series, a part and a point, as
+            in ``("curve", 10)``, or the name of a scalar part.
+
+        Raises
+        ------
+        ArgumentError
+            If a point is outside the domain, or there is no such column.
+        """
+        return self._through(LinearMap.spread(space_of(self._observed), first, second))
