@@ -29,7 +29,7 @@ READER_HELP = {
     "sep": "the character between cells",
     "encoding": "the encoding of a text file",
     "sheet": "the sheet of a workbook",
-    "object": "the object in an R or MATLAB file",
+    "object": "the object in an R, MATLAB or JSON file",
     "skip": "how many lines to leave out at the start",
     "skip_footer": "how many lines to leave out at the end",
 }
