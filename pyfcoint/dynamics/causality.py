@@ -15,6 +15,7 @@ from pyfcoint.dynamics.system import System
 from pyfcoint.dynamics.variables import Source, span
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.resampling import Resampling
+from pyfcoint.inference.trends.evidence import estimated_count
 from pyfcoint.null.distribution import Resampled
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.autoregression import lagged, least_squares
@@ -144,8 +145,6 @@ def _own_long_run(system: System, own: Array, source: Source) -> Array:
     """A curve's alpha beta' on its own levels, with as many trends as the system can spare."""
     plan, values = system.plan, system.variables.values
     n_own = int(own.sum())
-    from pyfcoint.inference.trends.evidence import estimated_count
-
     rank = n_own - min(int(estimated_count(source.block.sample)), system.leading.n_trends, n_own)
     fit = plan.regression(values[:, own]).at(rank)
     long_run = np.zeros((len(own) + plan.past[0].shape[1], n_own))

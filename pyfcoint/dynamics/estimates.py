@@ -53,6 +53,10 @@ class Draws(ABC):
     def draw(self, count: int, stream: int) -> Rows:
         """About `count` draws, which are the same for the same `stream`."""
 
+    def rivals(self, rows: range) -> list["Draws"]:
+        """Models that the data cannot tell apart. A band is the envelope of theirs."""
+        return [self]
+
 
 class Map(Protocol):
     """From coefficients of shape (..., len(time), q) to those of something else."""
@@ -126,15 +130,16 @@ class Estimate:
         progress = None if progress is None else arguments.flag("progress", progress)
         (centre, space), key = self.centre, (level, simultaneous, count, rows)
         if key not in self._kept:
-            n_rounds = -(-count // max(_ROUND, int(2 * _IN_A_TAIL / level)))
-            size = count // n_rounds
-            bands = (
-                self._band_of(self.draws.draw(size, stream), size, level, simultaneous, rows)
-                for stream in range(n_rounds)
-            )
-            lower, upper = (
-                sum(with_progress(bands, n_rounds, progress, "rounds"), np.zeros(1)) / n_rounds
-            )
+            rivals = self.draws.rivals(rows)
+            n_rounds = -(-count // max(_ROUND, len(rivals) * int(2 * _IN_A_TAIL / level)))
+            size, ends = -(-count // (n_rounds * len(rivals))), np.zeros(1)
+            for stream in with_progress(range(n_rounds), n_rounds, progress, "rounds"):
+                bands = [
+                    self._band_of(each.draw(size, stream), size, level, simultaneous, rows)
+                    for each in rivals
+                ]
+                ends = ends + np.array([np.min(bands, axis=0)[0], np.max(bands, axis=0)[1]])
+            lower, upper = ends / n_rounds
             middle = space.point_values(centre[rows.start : rows.stop])
             self._kept.clear()
             self._kept[key] = np.array([np.minimum(lower, middle), np.maximum(upper, middle)])

@@ -62,13 +62,10 @@ def _system(
 ) -> System:
     size, regression = variables.size, plan.regression(variables.values)
     if isinstance(count, TrendCount):
-        weights, estimate = plausible_counts(plan, regression, count), int(count.n_trends)
+        (counts, fewer), estimate = plausible_counts(plan, regression, count), int(count.n_trends)
     else:
-        weights, estimate = np.eye(size + 1)[count], count
-    candidates = [
-        Candidate(int(n), float(weights[n]), regression.at(size - n))
-        for n in np.flatnonzero(weights)
-    ]
+        counts, fewer, estimate = [count], None, count
+    candidates = [Candidate(n, 1 / len(counts), regression.at(size - n)) for n in counts]
     leading = min(candidates, key=lambda each: abs(each.n_trends - estimate))
     if leading.fit.largest_root >= 1:
         raise explosive(float(leading.fit.largest_root), leading.n_trends)
@@ -80,6 +77,7 @@ def _system(
         remainders=[each for each in remainders if each],
         candidates=candidates,
         leading=leading,
+        slower=None if fewer is None else Candidate(fewer, 0, regression.at(size - fewer)),
         is_given=not isinstance(count, TrendCount),
         seed=seed,
     )

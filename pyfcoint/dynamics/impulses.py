@@ -1,6 +1,6 @@
 """The model's response to a shock, and the shares of the variance that shocks explain."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -24,11 +24,21 @@ def responding_states(system: System, fit: Vecm, impacts: Array, steps: int) -> 
 
 @dataclass(frozen=True, eq=False)
 class Responses(Draws):
-    """A row for each step from 0 to the `horizon`, and one more for the long run."""
+    """A row for each step from 0 to the `horizon`, and one more for the long run.
+
+    The draws are those of one `candidate`.
+    """
 
     system: System
     shock: Shock
     horizon: int
+    candidate: Candidate
+
+    def rivals(self, rows: range) -> list[Draws]:
+        """A slow root is much like a trend at any step, but has quite another long run."""
+        candidates, slower = self.system.candidates, self.system.slower
+        candidates = [*candidates, slower] if slower and rows.start <= self.horizon else candidates
+        return [replace(self, candidate=each) for each in candidates if self._allows(each)]
 
     def _allows(self, candidate: Candidate) -> bool:
         return self.shock.n_trends is None or candidate.n_trends in self.shock.n_trends
@@ -71,28 +81,22 @@ class Responses(Draws):
             left[:-1, columns] = each.fading(self.horizon + 1) * left[0, columns]
         return left
 
-    @cached_property
-    def _mean_states(self) -> Array:
-        allowed = list(filter(self._allows, self.system.candidates))
-        states = [self._states(each.fit) for each in allowed]
-        return np.average(states, axis=0, weights=[each.weight for each in allowed])
-
     @property
     def centre(self) -> Array:
-        return self._mean_states @ self.system.loadings + self._outside
+        allowed = list(filter(self._allows, self.system.candidates))
+        states = [self._states(each.fit) for each in allowed]
+        mean = np.average(states, axis=0, weights=[each.weight for each in allowed])
+        return mean @ self.system.loadings + self._outside
 
     def draw(self, count: int, stream: int) -> Rows:
-        system, drawn = self.system, []
-        for candidate, refits in system.each_resample(count, stream):
-            if self._allows(candidate):
-                states = self._states(refits)
-                # Resamples repeat the estimate's bias, so it is taken out twice.
-                bias = states.mean(axis=0) - self._states(candidate.fit)
-                drawn.append(states - 2 * bias)
-        states, rng = np.concatenate(drawn), np.random.default_rng([system.seed, stream, 1])
+        system, own = self.system, self._states(self.candidate.fit)
+        states = self._states(system.refits(self.candidate, count, stream))
+        # Resamples repeat the estimate's bias, so it is taken out twice.
+        states -= 2 * (states.mean(axis=0) - own)
+        rng = np.random.default_rng([system.seed, stream])
         errors = []
         for each in system.remainders:
-            spread = self._mean_states[:, system.state_of(each)] @ each.error_root
+            spread = own[:, system.state_of(each)] @ each.error_root
             noise = rng.standard_normal((len(states), 1, len(each.sizes))) * each.sizes
             errors.append((np.linalg.norm(spread, axis=1)[:, None], system.spread_out(each, noise)))
         return partial(self._rows, states, errors)

@@ -10,7 +10,6 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.future import future_dates
 from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
-from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.dynamics import wording
 from pyfcoint.dynamics.causality import adjustment_test, granger_test
@@ -29,7 +28,7 @@ from pyfcoint.errors import DataWarning
 from pyfcoint.forecasting.forecast import checked_horizon, forecast_of
 from pyfcoint.forecasting.interface import Account, Fit, known
 from pyfcoint.forecasting.result import Forecast
-from pyfcoint.forecasting.seasons import season_ahead
+from pyfcoint.forecasting.seasons import Seasons, season_ahead
 from pyfcoint.inference.resampling import Resampling, bootstrap_plan
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
@@ -93,7 +92,7 @@ class ErrorCorrection(Publishable):
     _cautions: tuple[str, ...]
     _observed: Curves
     _system: System
-    _season: Deseasonalized | None
+    _season: Seasons | None
     _recency: Array
     _rng: int | None
 
@@ -209,7 +208,9 @@ class ErrorCorrection(Publishable):
             settings=dict(self.settings),
             notes=(*meant.notes, *self.notes),
             _method=wording.method(system),
-            _estimate=Estimate(Responses(system, meant, horizon), system.variables.space, steps),
+            _estimate=Estimate(
+                Responses(system, meant, horizon, system.leading), system.variables.space, steps
+            ),
             _observed=self._observed,
         )
 

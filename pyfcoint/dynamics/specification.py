@@ -33,8 +33,6 @@ _JOHANSEN_LEVEL = 0.01
 # A root that takes over a tenth of the sample to halve is a trend in disguise: the mean to which it
 # returns is hardly known. studies/dynamics.py halves and doubles this.
 _HALF_LIFE_SHARE = 0.1
-# No trend at all counts half where the count's estimate is above it, or a real one would fade.
-_WEIGHT_OF_NONE = 0.5
 
 
 def slowest_root(nobs: int) -> float:
@@ -179,8 +177,13 @@ def _rejected(regression: ReducedRank, terms: Terms, n_trends: int) -> bool:
     return bool(statistic > with_breaks * null.quantile(_JOHANSEN_LEVEL, True))
 
 
-def plausible_counts(plan: Specification, regression: ReducedRank, count: TrendCount) -> Array:
-    """The weight of 0, 1, ..., k trends: equal within the count's range, but for two exclusions."""
+def plausible_counts(
+    plan: Specification, regression: ReducedRank, count: TrendCount
+) -> tuple[list[int], int | None]:
+    """Those within the count's range whose other roots fade, unless Johansen's test rejects them.
+
+    Then one fewer than these, if it is stable: its slow root may be what passed for a trend.
+    """
     size, counts = regression.size, np.arange(regression.size + 1)
     roots = np.array([regression.at(size - each).largest_root for each in counts])
     fading = roots < slowest_root(plan.nobs)
@@ -192,9 +195,11 @@ def plausible_counts(plan: Specification, regression: ReducedRank, count: TrendC
     allowed = [each for each in counts[fading] if lower <= each <= upper]
     allowed = allowed or [min(counts[fading], key=lambda each: abs(each - count.n_trends))]
     kept = [each for each in allowed if not _rejected(regression, plan.terms, each)] or allowed[:1]
-    weights = 1.0 * np.isin(counts, kept)
-    weights[0] *= _WEIGHT_OF_NONE if count.n_trends else 1
-    return weights / weights.sum()
+    # No trend at all would make a real one fade, so it is averaged in only if the count finds none.
+    if count.n_trends and kept[1:] and not kept[0]:
+        return [int(each) for each in kept[1:]], 0
+    fewer = int(kept[0]) - 1
+    return [int(each) for each in kept], fewer if fewer > 0 and roots[fewer] < 1 else None
 
 
 def explosive(root: float, n_trends: int | str) -> DataError:

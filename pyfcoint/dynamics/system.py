@@ -4,7 +4,7 @@ Every answer is linear in a state of few dimensions, and `loadings` take that to
 holds the variables, and for each remainder their recent changes as they have faded.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -22,6 +22,8 @@ from pyfcoint.numerics.reduced_rank import Vecm
 
 # Explosive resamples are drawn again, up to this multiple of those asked for.
 _MOST_TRIES = 10
+# The latest refits stay, for the next level, shock or part.
+_MOST_KEPT = 12
 
 
 class Candidate(NamedTuple):
@@ -37,7 +39,10 @@ def _stacked(fits: list[Vecm], keep: Array) -> Vecm:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class System:
-    """The `candidates` have weights that sum to one, and `leading` is the one that is printed."""
+    """The `candidates` have weights that sum to one, and `leading` is the one that is printed.
+
+    `slower` has a trend fewer than any of them, and a slow root in its place. It has no weight.
+    """
 
     sample: Sample
     variables: Variables
@@ -45,9 +50,10 @@ class System:
     remainders: list[Remainder]
     candidates: list[Candidate]
     leading: Candidate
+    slower: Candidate | None
     is_given: bool
     seed: int
-    _kept: dict[tuple[int, int], list[Vecm]] = field(default_factory=dict, init=False)
+    _kept: dict[tuple[int, int, int], Vecm] = field(default_factory=dict, init=False)
 
     def averaged(self, answer: Callable[[Vecm], Array]) -> Array:
         return np.asarray(sum(each.weight * answer(each.fit) for each in self.candidates))
@@ -108,25 +114,23 @@ class System:
                 replace(refits, covariance=(shares @ squares).reshape(-1, fit.size, fit.size))
             )
             stable = np.append(stable, fits[-1].largest_root < 1)
-        if missing > 0:
+        if stable.sum() < min(count, _MOST_TRIES):
             raise DataError(
                 "Nearly every resample of this fit is explosive, so it has no bands. Raise "
                 "n_trends, or leave it out."
             )
         return _stacked(fits, stable)
 
-    def resamples(self, count: int, stream: int = 0) -> list[Vecm]:
-        """For each candidate, its share of `count` fits to wild bootstrap samples from it."""
-        if (count, stream) not in self._kept:
-            rng = np.random.default_rng([self.seed, stream])
-            ends = np.round(count * np.cumsum([0, *(each.weight for each in self.candidates)]))
-            shares = zip(self.candidates, np.maximum(np.diff(ends), 1).astype(int), strict=True)
-            refits = [self._refits(each.fit, share, rng) for each, share in shares]
-            # Those of a band and those of a forecast stay, for the next level, shock or part.
-            for key in list(self._kept)[:-1]:
-                del self._kept[key]
-            self._kept[count, stream] = refits
-        return self._kept[count, stream]
+    def refits(self, candidate: Candidate, count: int, stream: int) -> Vecm:
+        """To wild bootstrap samples from the candidate."""
+        key = candidate.n_trends, count, stream
+        if key not in self._kept:
+            for older in list(self._kept)[:-_MOST_KEPT]:
+                del self._kept[older]
+            rng = np.random.default_rng([self.seed, stream, candidate.n_trends])
+            self._kept[key] = self._refits(candidate.fit, count, rng)
+        return self._kept[key]
 
-    def each_resample(self, count: int, stream: int = 0) -> Iterator[tuple[Candidate, Vecm]]:
-        return zip(self.candidates, self.resamples(count, stream), strict=True)
+    def resamples(self, count: int, stream: int = 0) -> list[Vecm]:
+        """Each candidate's share of `count` refits."""
+        return [self.refits(x, int(np.ceil(x.weight * count)), stream) for x in self.candidates]
