@@ -89,6 +89,30 @@ def scalars(nobs: int, rng: np.random.Generator, shared: bool, root: float = 0.7
     return Drawn(y, x, np.ones((1, 1)), np.ones((1, 1)) * shared)
 
 
+def beneath_noise(
+    nobs: int, rng: np.random.Generator, size: float, root: float = 0, momentum: float = 0
+) -> tuple[Array, Array]:
+    """Curves with one trend beneath noise, and a walk whose shocks are correlated .7 with its."""
+    shocks = rng.standard_normal((_BURN_IN + nobs, 14))
+    trends = _ar(shocks[:, :2] @ [[1, 0.7], [0, np.sqrt(0.51)]], momentum).cumsum(axis=0)
+    noise = size * np.sqrt(1 - root**2) * _ar(shocks[:, 2:], root) * 0.8 ** np.arange(12)
+    return trends[:, :1] + noise @ X_SHAPES / np.sqrt(2), trends[:, 1]
+
+
+def averaged(nobs: int, rng: np.random.Generator) -> tuple[Array, Array]:
+    """Monthly means of two daily walks, whose fat-tailed shocks are correlated .9."""
+    shocks = rng.standard_t(4, (21 * nobs, 2)) @ [[1, 0.9], [0, np.sqrt(0.19)]]
+    y, x = shocks.cumsum(axis=0).reshape(nobs, 21, 2).mean(axis=1).T
+    return y, x
+
+
+def smooth_pair(nobs: int, rng: np.random.Generator, momentum: float) -> tuple[Array, Array]:
+    """y is x plus a gap with a root of 0.85. The shocks of both have momentum, and no noise."""
+    shocks = autoregress(rng.standard_normal((_BURN_IN + nobs, 2)), np.full(2, momentum))
+    x = shocks[_BURN_IN:, :1].cumsum(axis=0)
+    return x + _ar(shocks[:, 1:], 0.85), x
+
+
 @cache
 def _yield_model() -> tuple[Array, Array, Array]:
     """Level and slope are walks; the other components are AR(1), with roots of at most 0.7."""

@@ -1,23 +1,35 @@
 """The tables of docs/evidence-relations.md: ``python studies/relations.py [TABLE ...] [SAMPLES]``.
 
 The tables are "first", whose designs chose the method; "second", which confirm it; "sizes", with
-five times the samples; "peers"; and "real", which needs the files in ../shared/data/real/yields.
+five times the samples; "noise"; "peers"; and "links" and "real", which need ../shared/data/real.
 """
 
 import subprocess
 import sys
 import tempfile
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
 from forecasts import REAL
-from pair_designs import Drawn, curves, scalar_x, scalars, yield_shocks
+from pair_designs import (
+    Drawn,
+    averaged,
+    beneath_noise,
+    curves,
+    scalar_x,
+    scalars,
+    smooth_pair,
+    yield_shocks,
+)
+from yield_counts import other_markets, tuning_markets, windows
 
 import pyfcoint as fc
+from pyfcoint.inference.relations import durbin_watson
 
 YIELDS, COUNTRIES = REAL / "yields", ("CA", "UK", "EA")
 LENGTHS = (100, 250, 500)
@@ -73,11 +85,12 @@ for (type in c("Pu", "Pz")) cat(mean(sapply(seq(1, ncol(pairs), 2), rejects, typ
 
 
 def _outcome(drawn: Drawn, with_bands: bool) -> dict[str, Any]:
-    if not with_bands:
-        test = fc.cointegration_test(drawn.y, drawn.x)
-        return {"rejects": test.reject(), "2 or more shared": test.n_shared > 1}
     fit = fc.cointegrating_regression(drawn.y, drawn.x)
     row: dict[str, Any] = {"rejects": fit.test.reject(), "2 or more shared": fit.test.n_shared > 1}
+    if fit.test.n_shared:
+        row["flagged though found"] = fit.may_be_spurious
+    if not with_bands:
+        return row
     identified = np.atleast_1d(fit.identified_share(drawn.shifts)) >= 0.1
     row["refused"] = 1 - identified.mean()
     if identified.any():
@@ -127,6 +140,72 @@ def sizes(count: int) -> pd.DataFrame:
         for name, case in cases.items()
     }
     return pd.DataFrame(rows, LENGTHS).T
+
+
+def _decisions(y: Any, x: Any) -> dict[str, bool]:
+    """The test as it is, and with its bar on noise raised out of reach or dropped to zero."""
+    test = fc.cointegration_test(y, x)
+    row = {"rejects": bool(test.reject()), "uses every date": "calibration" in test.settings}
+    for name, bar, same in (("slow waves alone", np.inf, False), ("bar at zero", 0, True)):
+        with patch.object(durbin_watson, "_LEADING_BAR", bar):
+            other = test if row["uses every date"] == same else fc.cointegration_test(y, x)
+        row[name] = bool(other.reject())
+    return row
+
+
+def noise(count: int) -> pd.DataFrame:
+    """Where the choice between the slow waves and every date matters. The last two are related."""
+    designs: dict[str, Callable[[int, np.random.Generator], Any]] = {
+        "noise 2.5, root 0.5": partial(beneath_noise, size=2.5, root=0.5),
+        "noise 2.5, root 0.9": partial(beneath_noise, size=2.5, root=0.9),
+        "noise 0.5": partial(beneath_noise, size=0.5),
+        "noise 0.5, momentum 0.3": partial(beneath_noise, size=0.5, momentum=0.3),
+        "monthly means": averaged,
+        "related, momentum 0.3": partial(smooth_pair, momentum=0.3),
+        "related, momentum 0.7": partial(smooth_pair, momentum=0.7),
+    }
+    rows = {}
+    for name, design in designs.items():
+        rng = np.random.default_rng(7)
+        drawn = (design(nobs, rng) for nobs in LENGTHS for _ in range(count // 2))
+        rows[name] = pd.DataFrame([_decisions(*each) for each in drawn]).mean()
+    return pd.DataFrame(rows).T
+
+
+def _linked(market: pd.DataFrame, foreign: pd.DataFrame) -> Iterator[tuple[str, Any, Any]]:
+    """The unrelated curve cumulates another market's changes in reverse order."""
+    changes = np.diff(foreign.to_numpy(), axis=0)[::-1]
+    for each in windows(market):
+        walk = np.resize(changes - changes.mean(axis=0), (len(each), changes.shape[1]))
+        yield "the two ends", each.loc[:, 5.0:], each.loc[:, :3.0]
+        yield "neighbours", each.iloc[:, -1], each.iloc[:, -2]
+        yield "unrelated", each, pd.DataFrame(walk.cumsum(axis=0), each.index, foreign.columns)
+
+
+def links(_: int) -> pd.DataFrame:
+    """Pairs of yields whose answer is known, over windows. The US and Canada chose the rule."""
+    if not YIELDS.exists():
+        return pd.DataFrame({"skipped": [f"There is no {YIELDS}."]})
+    us, canada, britain, euro = tuning_markets()
+    corporate, federal = other_markets()
+    funds = pd.read_csv(YIELDS / "us_macro.csv")["fedfunds"].set_axis(us.index)
+    pairs = {
+        "UK, euro area": [*_linked(britain, euro), *_linked(euro, us)],
+        "corporate, constant maturity": [*_linked(corporate, britain), *_linked(federal, euro)],
+        "US, Canada": [*_linked(us, canada), *_linked(canada, britain)],
+        "funds rate": [
+            *(("three months", each[0.25], funds[each.index]) for each in windows(us)),
+            *(("the curve", each, funds[each.index]) for each in windows(us)),
+            *(("three months, quarterly", us[0.25][k::3], funds[k::3]) for k in range(3)),
+        ],
+    }
+    rows = [
+        {"pair": name, "markets": markets} | _decisions(y, x)
+        for markets, each in pairs.items()
+        for name, y, x in each
+    ]
+    groups = pd.DataFrame(rows).groupby(["pair", "markets"])
+    return groups.mean().assign(samples=groups.size())
 
 
 def _in_urca(pairs: list[np.ndarray]) -> list[float]:
@@ -186,7 +265,9 @@ def main(words: list[str]) -> None:
         "first": partial(table, FIRST),
         "second": partial(table, SECOND),
         "sizes": sizes,
+        "noise": noise,
         "peers": peers,
+        "links": links,
         "real": real,
     }
     count = next((int(word) for word in words if word.isdigit()), 200)
