@@ -38,23 +38,40 @@ class Seasons:
         return means
 
 
-def _last_steps(
-    history: tuple[Step, ...], space: Space, start: int = 0
+def _steps(
+    history: tuple[Step, ...], space: Space, which: slice, start: int = 0
 ) -> Iterator[tuple[slice, Deseasonalized]]:
-    for step in history[-1:]:
+    """The seasons among those steps of the whole or of a part, each with its columns."""
+    for step in history[which]:
         if isinstance(step, Deseasonalized):
             yield slice(start, start + space.dimension), step
         elif isinstance(step, PartByPart):
             for name, part in space.parts.items():
                 first = start + part.coordinates.start
-                yield from _last_steps(step.histories[name], part.space, first)
+                yield from _steps(step.histories[name], part.space, which, first)
 
 
 def last_season(curves: Curves) -> Seasons | None:
     """The season of the whole, or of each part, if removing it was the last step."""
     space = space_of(curves)
-    steps = tuple(_last_steps(history_of(curves), space))
+    steps = tuple(_steps(history_of(curves), space, np.s_[-1:]))
     return Seasons(space.dimension, steps) if steps else None
+
+
+def with_season_error(variances: Array, loadings: Array, curves: Curves) -> Array:
+    """Seasonal means from n cycles hide 1/n of the shocks' variance, and add 1/n of one shock's.
+
+    `variances` are (horizon, scores). A score takes this as far as its `loadings` lie in the part.
+    """
+    space = space_of(curves)
+    for columns, step in _steps(history_of(curves), space, np.s_[:]):
+        # Each point counts alike within its part, and each part alike, whatever their units.
+        shares = loadings**2 / ((loadings**2).sum(axis=0) + np.finfo(float).tiny)
+        for piece in space.pieces:
+            shares[:, piece.coordinates] /= piece.space.dimension
+        inside = shares[:, columns].sum(axis=1) / shares.sum(axis=1)
+        variances = variances + inside * (variances + variances[0]) / (step.n_cycles - 1)
+    return variances
 
 
 def _refitted(curves: Curves, terms: Terms) -> Curves | None:

@@ -6,6 +6,7 @@ from numpy.testing import assert_allclose
 from support import walks
 
 import pyfcoint as fc
+from pyfcoint.forecasting.seasons import with_season_error
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyfcoint.PyfcointWarning")
 
@@ -102,6 +103,13 @@ def test_the_season_of_one_part_is_estimated_again(other):
     rising = fc.as_curves(pd.Series(VALUES[:, 13] + 5 * YEARS, YEARS)).deseasonalize(4)
     ahead = fc.forecast(fc.join({"other": other, "level": rising}), 8, trend="ct")
     assert_allclose(np.diff(ahead.original_scale().mean.parts["level"].values.T), 5, atol=0.2)
+
+
+def test_a_score_takes_the_error_of_a_season_as_far_as_it_lies_in_that_part():
+    joined = fc.join({"plain": LEVEL, "seasonal": LEVEL.deseasonalize(12)})
+    loadings = np.array([[1, 0], [0, 1], [1, 1]]) * [1, 1e6]
+    # From five cycles, the first step's variance rises by (5 + 1) / (5 - 1).
+    assert_allclose(with_season_error(np.ones((1, 3)), loadings, joined), [[1, 1.5, 1.25]])
 
 
 @pytest.mark.parametrize("plot", [fc.plot_fan, fc.plot_forecast])

@@ -7,14 +7,13 @@ import pandas as pd
 from scipy.special import softmax
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import history_of
-from pyfcoint.curves.history import Deseasonalized
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.forecasting.interface import Account, Fit, known
 from pyfcoint.forecasting.scores.candidates import Candidates, candidates
 from pyfcoint.forecasting.scores.future import ScorePredictive
 from pyfcoint.forecasting.scores.kalman import Filtered, filter_scores
 from pyfcoint.forecasting.scores.score_bases import ScoreBasis, default_bases, plain_basis
+from pyfcoint.forecasting.seasons import with_season_error
 from pyfcoint.forecasting.volatility import (
     Volatility,
     changing_volatility,
@@ -94,14 +93,6 @@ def _degrees_of_freedom(weights: Array, volatility: Volatility) -> float:
     return max(1 / ((weights**2).sum() + volatility.instability / 2), _LEAST_DF)
 
 
-def _with_season_error(variances: Array, sample: Sample) -> Array:
-    """Seasonal means from n cycles hide 1/n of the shocks' variance, and add 1/n of one shock's."""
-    for step in history_of(sample.curves):
-        if isinstance(step, Deseasonalized):
-            variances = (step.n_cycles * variances + variances[0]) / (step.n_cycles - 1)
-    return variances
-
-
 def _described(
     models: Candidates, weights: Array, basis: ScoreBasis, shares: Array
 ) -> pd.DataFrame:
@@ -167,10 +158,11 @@ def fit_model(
     # The errors are residuals, so their mean square is over the degrees of freedom.
     unbiased = recency * np.count_nonzero(recency) / filtered.df
     innovations = filtered.innovations(scores / sizes, past, likeliest)
+    variances = with_season_error(variances, loadings, sample.curves)
     predictive = ScorePredictive(
         mean=extended_terms + (first + last) / 2 + season,
         factor=_covariance_root(innovations, volatility, unbiased),
-        responses=_responses(_with_season_error(variances, sample), models.root[likeliest]),
+        responses=_responses(variances, models.root[likeliest]),
         loadings=loadings / len(bases),
         basis_spread=(first - last) / 2,
         df=min(_degrees_of_freedom(recency, volatility), filtered.df),
