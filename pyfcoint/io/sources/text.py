@@ -169,6 +169,8 @@ def cut_into_columns(data: bytes, head: list[str]) -> bytes | None:
     """Lines of one length whose cells neither one space nor two will part; None for others."""
     length = Counter(map(len, head)).most_common(1)[0][0]
     header, *rest = [line for line in head if len(line) == length]
+    if len({len(line.split()) for line in (header, *rest)}) == 1:
+        return None
     table = [header, *(line for line in rest if looks_numeric(line.rpartition(" ")[2]))]
     is_ragged = (len(set(map(len, split(table, gap)))) > 1 for gap in (_SPACES, _WIDE_SPACES))
     if len(table) < _FULL_LINES * len(head) or not all(is_ragged):
