@@ -65,7 +65,11 @@ def _system(
         (counts, fewer), estimate = plausible_counts(plan, regression, count), int(count.n_trends)
     else:
         counts, fewer, estimate = [count], None, count
-    candidates = [Candidate(n, 1 / len(counts), regression.at(size - n)) for n in counts]
+    # Fewer trends weigh more: a sample more often hides a relation than invents one.
+    weights = {n: 1 / max(n, 1) for n in counts}
+    candidates = [
+        Candidate(n, weights[n] / sum(weights.values()), regression.at(size - n)) for n in counts
+    ]
     leading = min(candidates, key=lambda each: abs(each.n_trends - estimate))
     if leading.fit.largest_root >= 1:
         raise explosive(float(leading.fit.largest_root), leading.n_trends)
@@ -112,8 +116,8 @@ def error_correction(
     n_trends : int, optional
         The number of stochastic trends: the number of variables less the cointegration rank.
     n_components : int or dict, optional
-        The number of scores of each curve, or by the name of a part. By default three, or one more
-        than the curve has trends, as far as the sample allows.
+        The number of scores of each curve, or by the name of a part. By default three, or as many
+        as the curve has trends, as far as the sample allows.
     lags : int, optional
         The order of the VAR in levels: urca's ``K``, or statsmodels' ``k_ar_diff + 1``. By default
         Hannan and Quinn's criterion chooses from 2 to 12.

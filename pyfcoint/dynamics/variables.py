@@ -91,8 +91,8 @@ def _asked_for(pieces: tuple[Piece, ...], n_components: Any) -> dict[str, int]:
 
 
 def _default_scores(scaled: Sample, least: int, most: int) -> int:
-    """One more than its trends, so that they are all in. A last score is not left by itself."""
-    count = max(_USUAL_SCORES, int(estimated_count(scaled)) + 1)
+    """Enough for all its trends. A last score is not left by itself."""
+    count = max(_USUAL_SCORES, int(estimated_count(scaled)))
     count += scaled.rank(count + 2) == count + 1
     return scaled.rank(max(min(count, most), least))
 
