@@ -128,7 +128,7 @@ def align(times: Mapping[str, pd.Index], keep_common: bool) -> Alignment:
     notes = [f"The dates are written differently, and were matched by {step}."] if step else []
     if extra:
         kept = f"Kept the {len(common):,} common dates. Dropped {'; '.join(extra)}."
-        notes.append(Note(kept, "dropped"))
+        notes.append(Note(kept, "aligned"))
     return Alignment(first[next(iter(rows.values()))], rows, notes)
 
 

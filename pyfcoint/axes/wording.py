@@ -6,7 +6,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 import pandas as pd
 
-NoteKind: TypeAlias = Literal["plain", "guess", "gaps", "dropped", "interpolated", "hint"]
+NoteKind: TypeAlias = Literal[
+    "plain", "guess", "gaps", "dropped", "aligned", "interpolated", "hint"
+]
 
 
 class Note(str):

@@ -31,6 +31,8 @@ class Facts:
         return self.parts.get(name, UNKNOWN)
 
     def take(self, rows: Any, columns: Any = slice(None)) -> "Facts":
+        if self is UNKNOWN:
+            return self
         return replace(
             self,
             sampling=self.sampling and Sampling(*(x[rows][:, columns] for x in self.sampling)),

@@ -27,16 +27,13 @@ from pyfcoint.forecasting.result import Forecast, for_sums, mapped_forecast, mod
 from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
-from pyfcoint.mortality.plausibility import cautions, require_rates
+from pyfcoint.mortality.plausibility import SAFE_OPEN_AGE, cautions, require_rates
 from pyfcoint.mortality.schedules import Kind, Schedule
 from pyfcoint.mortality.survival import survival, years_of_the_dying
 from pyfcoint.numerics import Array
 from pyfcoint.terms.dates import as_tuple
 
 _RADIX = 100_000
-# The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
-# at 65; from this age on it is about a tenth of a year.
-_SAFE_OPEN_AGE = 95
 
 
 class _Population(NamedTuple):
@@ -57,8 +54,8 @@ def _population(schedule: Schedule, piece: Curves, age: int) -> _Population:
     own, seen = without_absent_dates(piece), observed_rows(piece)
     values, counted = own.original_scale().values, facts_of(own).sampling
     require_rates(schedule, values, own.time)
-    rates, exposures = schedule.rates(values, counted), counted.exposures if counted else None
-    doubts = list(cautions(schedule, rates, exposures, own.time, max(age, schedule.ages[0])))
+    rates = schedule.rates(values, counted)
+    doubts = list(cautions(schedule, rates, counted, own.time, max(age, schedule.ages[0])))
     return _Population(schedule, spread(rates, seen, len(piece), np.nan), piece.time, seen, doubts)
 
 
@@ -174,7 +171,7 @@ def life_table(
 def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
     time = next(iter(populations.values())).time
     unsure = (each.schedule for each in populations.values() if not each.schedule.is_open)
-    oldest = min((each.ages[-1] for each in unsure), default=_SAFE_OPEN_AGE)
+    oldest = min((each.ages[-1] for each in unsure), default=SAFE_OPEN_AGE)
     notes, first = [*_cautions(populations)], next(iter(populations.values())).schedule
     if dying := [name for name, each in populations.items() if each.schedule.probabilities]:
         of = f" of {listing(dying, 4)}" if len(dying) < len(populations) else ""
@@ -186,7 +183,7 @@ def _notes(populations: dict[str, _Population], n_dates: int) -> list[str]:
         )
     elif any(each.schedule.ends_with_one for each in populations.values()):
         notes.append("Where the last q is 1, Kannisto's curve gives the years lived from that age.")
-    elif oldest < _SAFE_OPEN_AGE:
+    elif oldest < SAFE_OPEN_AGE:
         notes.append(
             f"The last age, {oldest}, is taken as an open group. If its rate leaves out older "
             "people, life expectancy is too high. Then extend the table with `max_age`."

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint.axes.wording import label, listing
+from pyfcoint.curves.sampling import LEAST_COUNT, Sampling
 from pyfcoint.curves.validation import describe_cells
 from pyfcoint.dialect import code, either
 from pyfcoint.errors import DataError
 from pyfcoint.mortality.schedules import Schedule
-from pyfcoint.mortality.survival import survival
 from pyfcoint.numerics import Array
 
 # No table of yearly rates has most of its cells above this, or most years of an age up to 90.
@@ -23,6 +23,9 @@ _HIGHEST_ADULT_RATE, _ADULTS = 0.2, (10, 60)
 _LONGER, _MOST_EXCESS = 1.5, 1.0
 # Carried on from 70, the curve was two years out for Swedish women; from 85, a tenth of a year.
 _EARLIEST_CLOSURE = 80
+# The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
+# at 65; from this age on it is about a tenth of a year.
+SAFE_OPEN_AGE = 95
 _SCALE = "Divide rates in per cent by 100, and rates per thousand by 1000"
 
 
@@ -38,8 +41,8 @@ def require_rates(schedule: Schedule, values: Array, time: pd.Index) -> None:
             f"The rates are negative in {cells(values < 0)}. If they are logs, use {undo}; if "
             "they are a forecast, forecast their logs."
         )
-    usual = np.median(values[:, ages <= _STILL_MANY], axis=0)
-    if np.median(values) > _IMPOSSIBLE_RATE or (usual > _IMPOSSIBLE_RATE).any():
+    too_high = values > _IMPOSSIBLE_RATE
+    if too_high.mean() > 1 / 2 or (too_high.mean(axis=0)[ages <= _STILL_MANY] > 1 / 2).any():
         raise DataError(
             f"These are too large to be death rates. {_SCALE}. Pass counts through death_rates."
         )
@@ -53,7 +56,7 @@ def require_rates(schedule: Schedule, values: Array, time: pd.Index) -> None:
 def _excess_years(schedule: Schedule, rates: Array, exposures: Array | None, age: int) -> Array:
     """At this age, for each date: what an open group that lives too long adds."""
     ages = schedule.ages
-    reaching = (1 - survival(rates, ages, schedule.sex).dying[:, :-1][:, ages[:-1] >= age]).prod(1)
+    reaching = np.exp(-rates[:, :-1] @ (np.diff(ages) * (ages[:-1] >= age)))
     years = 1 / rates[:, -1]
     if not (reaching * years > _MOST_EXCESS).any():
         return np.zeros(len(rates))
@@ -62,15 +65,13 @@ def _excess_years(schedule: Schedule, rates: Array, exposures: Array | None, age
 
 
 def cautions(
-    schedule: Schedule, rates: Array, exposures: Array | None, time: pd.Index, age: int
+    schedule: Schedule, rates: Array, counted: Sampling | None, time: pd.Index, age: int
 ) -> Iterator[str]:
     """Of the tables from this age on. The `rates` are those of `Schedule.rates`."""
     ages, last = schedule.ages, schedule.given_ages[-1]
     adults = (ages >= _ADULTS[0]) & (ages <= _ADULTS[1]) & (ages < last)
-    if (
-        adults.any()
-        and (highest := np.median(rates[:, adults], axis=0).max()) > _HIGHEST_ADULT_RATE
-    ):
+    if ((rates[:, adults] > _HIGHEST_ADULT_RATE).mean(axis=0) > 1 / 2).any():
+        highest = np.median(rates[:, adults], axis=0).max()
         yield f"A rate of {highest:.2g} a year by age 60 is far above any nation's. {_SCALE}."
     if (empty := ~rates[:, ages < last].any(axis=1)).any():
         yield (
@@ -84,7 +85,14 @@ def cautions(
                 "be out by several years of life expectancy."
             )
     elif schedule.can_be_fitted:
-        excess = _excess_years(schedule, rates, exposures, age)
+        unknown = counted.counts[:, -1] < LEAST_COUNT if counted else schedule.ends_with_one
+        if last < SAFE_OPEN_AGE and np.any(unknown):
+            why = f"has no deaths in {listing(time[unknown], 4)}" if counted else "has q = 1"
+            yield (
+                f"The open group from {last} {why}, which does not tell how long its people live. "
+                "That is estimated by Kannisto's curve, and may be out by a year or so."
+            )
+        excess = _excess_years(schedule, rates, counted.exposures if counted else None, age)
         if (worst := excess.max()) > _MOST_EXCESS:
             row = excess.argmax()
             yield (

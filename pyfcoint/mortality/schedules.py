@@ -10,7 +10,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.axes.ages import ages_of, years_of
 from pyfcoint.axes.wording import label, listing
-from pyfcoint.curves.curves import Curves, facts_ahead, without_absent_dates
+from pyfcoint.curves.curves import Curves, facts_ahead, facts_of, without_absent_dates
 from pyfcoint.curves.sampling import LEAST_COUNT, Sampling
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError, DataError
@@ -50,9 +50,7 @@ class Schedule:
         if space_of(piece).is_vector or len(piece.grid) < 2:
             raise DataError("A life table needs rates on a grid of ages. Give the curves a grid.")
         ages, facts = ages_of(piece.grid), facts_ahead(piece)
-        before, last = without_absent_dates(piece).original_scale().values[:, -2:].T
-        ends_with_one = len(ages) >= _FEWEST_GROUPS and np.median(before) < _ALL_DIE
-        ends_with_one &= (np.abs(last - 1) <= 1 - _ALL_DIE).all()
+        ends_with_one = not facts_of(piece).sampling and _ends_with_one(piece)
         if probabilities is None:
             unnamed = facts.measure is None and ends_with_one
             probabilities = facts.measure == "probabilities" or bool(unnamed)
@@ -154,6 +152,12 @@ class Schedule:
             return survival(rates, ages, self.sex).expectancy()[..., np.searchsorted(ages, asked)]
         tables = (survival(*self.rates_from(age, rates), self.sex) for age in asked)
         return np.stack([each.expectancy()[..., :n_dates, 0] for each in tables], axis=-1)
+
+
+def _ends_with_one(piece: Curves) -> bool:
+    before, last = without_absent_dates(piece).original_scale().values[:, -2:].T
+    is_one = len(piece.grid) >= _FEWEST_GROUPS and (np.abs(last - 1) <= 1 - _ALL_DIE).all()
+    return bool(is_one and np.median(before) < _ALL_DIE)
 
 
 def _checked_max_age(max_age: Any, ages: Array) -> int:

@@ -105,7 +105,8 @@ def test_a_published_table_of_probabilities(width, name):
     table = fc.life_table(fc.death_rates(*stationary(), open_age=85, age_groups=width))
     read = fc.as_curves(table[["time", "age", "qx"]].rename(columns={"qx": name}))
     assert read.values[0, -1] == 1
-    assert_allclose(fc.life_expectancy(read, [65, 80]).values[0], TRUE[:2], atol=0.05)
+    with pytest.warns(fc.DataWarning, match="from 85 has q = 1"):
+        assert_allclose(fc.life_expectancy(read, [65, 80]).values[0], TRUE[:2], atol=0.05)
 
 
 def test_a_column_named_qx_is_not_taken_for_rates(tmp_path):
@@ -119,7 +120,8 @@ def test_a_column_named_qx_is_not_taken_for_rates(tmp_path):
 def test_no_deaths_in_the_open_group():
     deaths, exposures = stationary(1e3)
     deaths.loc[2001, 90:] = 0
-    years = fc.life_expectancy(fc.death_rates(deaths, exposures, open_age=90), 65)
+    with pytest.warns(fc.DataWarning, match="from 90 has no deaths in 2001"):
+        years = fc.life_expectancy(fc.death_rates(deaths, exposures, open_age=90), 65)
     assert_allclose(years.values, TRUE[0], atol=0.05)
 
 

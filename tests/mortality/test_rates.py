@@ -46,6 +46,15 @@ def test_the_first_years_know_nothing_of_the_last():
     assert_allclose(sampling_of(made.rates()[:20]), sampling_of(made.rates(20)))
 
 
+def test_expected_deaths_remember_earlier_years_and_keep_infants_apart():
+    deaths = np.tile([500, *[5] * 7], (20, 1))
+    deaths[-1, 5] = 15
+    expected = sampling_of(fc.death_rates(deaths, np.full((20, 8), 1e5))).expected
+    assert_allclose(expected[-2], deaths[-2], rtol=0.01)
+    # With a memory of about five years, a fifth of a surprise is believed at most.
+    assert 5 < expected[-1, 5] < 7
+
+
 @pytest.mark.parametrize("mean", [1e-5, 0.3, 2, 20, 5000])
 def test_the_moments_of_a_log_count(mean):
     errors = np.log(np.maximum(np.random.default_rng(0).poisson(mean, 200_000), 0.5) / mean)

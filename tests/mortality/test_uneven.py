@@ -53,6 +53,7 @@ def test_years_are_matched_however_they_are_written():
         lambda x: fc.forecast(x, 1, n_trends=1),
         lambda x: fc.forecast(x, 1, breaks="auto"),
         lambda x: fc.forecast(x.original_scale(), 1),
+        lambda x: fc.forecast(x.original_scale().transform("log"), 1, cohorts=True),
         lambda x: x.smooth("bspline:5"),
         lambda x: x.deseasonalize(2),
         lambda x: x.project(lambda age: 1),
@@ -71,6 +72,12 @@ def test_life_tables_are_those_of_each_part(kind):
         alone = fc.life_expectancy(own, [80, 85], kind=kind)
         pd.testing.assert_frame_equal(years.parts[name].to_frame(), alone.to_frame())
         assert_allclose(tables[tables["part"] == name]["ex"], fc.life_table(own, kind=kind)["ex"])
+
+
+def test_a_slice_in_which_a_part_has_no_year_is_refused():
+    for use in (lambda x: fc.forecast(x, 1, trend="ct"), fc.life_table):
+        with pytest.raises(fc.DataError, match="late"):
+            use(ALL[:12])
 
 
 def test_a_forecast_shows_only_what_was_observed(made):

@@ -10,6 +10,7 @@ from populations import population, write_hmd
 import pyfcoint as fc
 from pyfcoint.cli import main
 from pyfcoint.mortality.files import paired_files
+from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.plots.mortality import yearly_falls
 
 
@@ -20,6 +21,20 @@ def test_the_backtest_is_of_fits_that_saw_only_the_past():
     made = fc.life_expectancy(fc.forecast(rates[:27], 5, trend="ct"), 65).mean.values[[0, 4], 0]
     assert table["horizon"].tolist() == [1, 5]
     assert_allclose(table["bias"], made - seen)
+
+
+def test_the_backtest_counts_a_miss_and_walks_past_an_outlier():
+    extra = np.zeros((32, 1))
+    extra[26], extra[31] = 1, 0.15
+    rates = population(nobs=32, extra=extra).rates()
+    report = fc.mortality_report(rates, 1, ages=65, outliers=2006)
+    assert report.backtest["coverage"].iloc[-1] == 0
+    assert "too narrow" in report.conclusion
+    assert report.backtest["random_walk"].iloc[0] < 0.5
+
+
+def test_the_years_of_the_pandemic():
+    assert pandemic_dates(pd.RangeIndex(2015, 2030)) == [2020, 2021, 2022]
 
 
 def test_the_pandemic_is_left_out_unless_it_is_kept():

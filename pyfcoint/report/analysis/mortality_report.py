@@ -158,7 +158,7 @@ class MortalityReport(Exportable):
     def _cautions(self) -> list[str]:
         """Without the reader's routine notes, of which each population has several."""
         routine = {note for note in self.forecast.observed.notes if not is_guess(note)}
-        return [note for note in self.notes if note not in routine or kind_of(note) == "dropped"]
+        return [note for note in self.notes if note not in routine or kind_of(note) == "aligned"]
 
     def _fields(self) -> dict[str, Any]:
         own = pick(self, "table backtest level conclusion settings notes")

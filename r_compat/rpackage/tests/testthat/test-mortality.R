@@ -4,7 +4,7 @@ made_up_demogdata <- function() {
   years <- 1981:2020
   pop <- matrix(2e4, length(ages), length(years), dimnames = list(ages, years))
   drawn <- function(level) {
-    logs <- level + outer(0.1 * (ages - 60), -0.02 * seq_along(years), "+")
+    logs <- level + outer(0.1 * (ages - 60) + (ages == 79), -0.02 * seq_along(years), "+")
     rpois(length(pop), pop * exp(logs)) / pop
   }
   parts <- list(
