@@ -90,6 +90,9 @@ class Curves(Stored):
 
     __slots__ = ("_facts", "_history", "_name", "_notes")
 
+    _facts: Facts
+    _history: tuple[Step, ...]
+
     def __init__(
         self, values: Any, grid: Any = None, time: Any = None, *, name: str | None = None
     ) -> None:
@@ -103,8 +106,9 @@ class Curves(Stored):
             require_finite(array, "the curves", dates, space.columns)
         notes += missing_code_notes(array, dates, space.grid)
         warn_of_guesses(notes)
-        self._fill(array, space, dates, name, notes)
-        if source is not None and not source.parts:
+        if source is None or source.parts:
+            self._fill(array, space, dates, name, notes)
+        else:
             self._fill(array, space, dates, name, dict.fromkeys([*source.notes, *notes]))
             self._history, self._facts = _pointwise_history(source), source._facts
 
@@ -112,8 +116,7 @@ class Curves(Stored):
         self, array: Array, space: Space, time: pd.Index, name: str | None, notes: Iterable[str]
     ) -> None:
         store(self, array, space, time)
-        self._history: tuple[Step, ...] = ()
-        self._facts = UNKNOWN
+        self._history, self._facts = (), UNKNOWN
         self._name = None if name is None else str(name)
         # The note on gaps is written anew, because a slice has other gaps than the whole.
         self._notes = tuple(note for note in notes if kind_of(note) != "gaps")
@@ -663,7 +666,7 @@ def pieces_of(curves: Curves) -> dict[str, Curves]:
 
 def observed_rows(curves: Curves) -> Array:
     """The dates at which there is a curve: all, but in a piece of ``join(..., dates="all")``."""
-    return ~np.isnan(curves._coefficients).all(axis=1)
+    return np.asarray(~np.isnan(curves._coefficients).all(axis=1))
 
 
 def without_absent_dates(curves: Curves) -> Curves:

@@ -108,7 +108,7 @@ def hindcasts(
         ours, walk = rolling.predictions(origin, steps)
         centres.append(pieces_of(assemble(ours.mean, space_of(seen), rates.time[origin + steps])))
         errors = rolling.errors(origin, steps, ours)
-        cells = {
+        cells: dict[str, Any] = {
             "age": seen.grid.astype(int),
             "horizon": step * steps[:, None],
             "n_origins": origin,

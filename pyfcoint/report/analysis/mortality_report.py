@@ -288,7 +288,8 @@ def mortality_report(
             "life_expectancy of their forecast."
         )
     asked = np.array(_usual_ages(rates) if ages is None else as_tuple(ages))
-    expectancy, step = partial(life_expectancy, age=asked, max_age=max_age), _step(rates)
+    expectancy: Callable[[Any], Any] = partial(life_expectancy, age=asked, max_age=max_age)
+    step = _step(rates)
     steps = -(-arguments.integer("horizon", horizon, 1) // step)
     with warnings.catch_warnings(action="ignore", category=PyfcointWarning):
         observed = expectancy(rates)  # refuses an age before the work starts
