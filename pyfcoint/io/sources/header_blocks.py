@@ -16,6 +16,8 @@ from pyfcoint.numerics import Array
 
 # Offices put about ten rows of units, frequencies and codes under the titles of their series.
 MOST_HEADER_ROWS = 15
+# Enough for the last heading to show, and few beside the widest tables.
+_PROBED_COLUMNS = 1000
 _CODE = re.compile(r"[A-Za-z][^ ]{4,}")
 
 
@@ -76,10 +78,10 @@ def crossed(cells: Array) -> Header | None:
     """Rows of dates and of grid points that together tell the columns apart, as "2008; 0-4"."""
     width = np.flatnonzero(cells[:MOST_HEADER_ROWS].astype(bool).any(axis=0))[-1] + 1
     for row, own in enumerate(cells[:-1][:MOST_HEADER_ROWS, :width]):
-        words = list(dict.fromkeys(filter(None, own)))
-        if len(words) > 0.75 * width or not any(map(is_date, words[-2:])):
+        words = list(dict.fromkeys(filter(None, own[-_PROBED_COLUMNS:])))
+        if len(words) > 0.75 * len(own[-_PROBED_COLUMNS:]) or not any(map(is_date, words[-2:])):
             continue
-        start = own.tolist().index(words[are_dates(words).argmax()])
+        start = int(are_dates(own.tolist()).argmax())
         block, top, first = cells[:, start:width], row, row + 1
         if not (dates := _level(block[row])) or not mostly_dates(dates):
             continue
