@@ -15,15 +15,9 @@ from pyfcoint.curves.parts import Parts
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.transformed import (
-    LinearMap,
-    Simultaneous,
-    checked_simultaneous,
-    stretched,
-    stretches,
-    tabulated,
-)
+from pyfcoint.forecasting.transformed import LinearMap, checked_simultaneous, tabulated
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.bands import Simultaneous, stretched, stretches
 from pyfcoint.numerics.parallel import with_progress
 from pyfcoint.results.paper import Publishable
 from pyfcoint.results.points import Point

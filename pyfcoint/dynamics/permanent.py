@@ -16,8 +16,8 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Draws, Estimated, Rows
 from pyfcoint.dynamics.remainder import recent_changes
 from pyfcoint.dynamics.system import System
-from pyfcoint.forecasting.transformed import Simultaneous
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.bands import Simultaneous
 from pyfcoint.numerics.reduced_rank import Vecm
 from pyfcoint.results.formatting import (
     block,

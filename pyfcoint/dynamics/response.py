@@ -14,8 +14,8 @@ from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.transformed import Simultaneous
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.bands import Simultaneous
 from pyfcoint.results.formatting import (
     block,
     paragraph,

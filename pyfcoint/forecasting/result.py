@@ -16,19 +16,15 @@ from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
 from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
+from pyfcoint.curves.path_map import PathMap
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.interface import Account, Predictive
-from pyfcoint.forecasting.transformed import (
-    LinearMap,
-    PathMap,
-    Simultaneous,
-    TransformedPredictive,
-    checked_simultaneous,
-)
+from pyfcoint.forecasting.transformed import LinearMap, TransformedPredictive, checked_simultaneous
 from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.bands import Simultaneous
 from pyfcoint.results.formatting import (
     block,
     paragraph,

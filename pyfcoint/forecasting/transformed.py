@@ -1,10 +1,8 @@
 """The future curves on the scale that the user asked for, with their bands and paths."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product
-from typing import Any, Literal, TypeAlias
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,14 +10,14 @@ import pandas as pd
 from pyfcoint.curves.bases import BSplineBasis
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.history import Step, Transformed, plain_steps
+from pyfcoint.curves.path_map import PathMap
 from pyfcoint.curves.spaces import BasisSpace, Space, VectorSpace
 from pyfcoint.dialect import code, shown
 from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.forecasting.interface import Predictive
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.bands import Simultaneous, band_of_draws, ratio, widest
 from pyfcoint.results.points import Point, column_of, point_name
-
-Simultaneous: TypeAlias = bool | Literal["all"]
 
 # Paths are held in memory, and this many values take 2 GB.
 _MOST_VALUES = 250_000_000
@@ -56,32 +54,6 @@ class LinearMap:
         return coefficients @ self.matrix, self.space
 
 
-@dataclass(frozen=True, eq=False)
-class PathMap:
-    """Any function of the future of each piece, from values (..., H, n) to a piece of `space`.
-
-    It may look ahead, and then gives only the first dates.
-    """
-
-    functions: Sequence[Callable[[Array], Array]]
-    space: Space
-
-    keeps_order = False
-
-    def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
-        values, pairs = (
-            space.point_values(coefficients),
-            zip(self.functions, space.pieces, strict=True),
-        )
-        mapped = [function(values[..., piece.points]) for function, piece in pairs]
-        return np.concatenate(mapped, axis=-1), self.space
-
-    def of_part(self, name: str) -> tuple["PathMap"]:
-        _, space, columns, _ = self.space.parts[name]
-        first = [piece.coordinates.start for piece in self.space.pieces].index(columns.start)
-        return (PathMap(self.functions[first : first + len(space.pieces)], space),)
-
-
 def _as_lines(piece: Space) -> Space:
     grid = piece.grid
     if piece.basis is None or len(grid) == 1:
@@ -95,35 +67,12 @@ def tabulated(space: Space) -> Space:
     return space.mapped(_as_lines)
 
 
-def _widest(ratios: Array, simultaneous: Simultaneous) -> Array:
-    """The largest ratio of each path, at each date or over all of them."""
-    return ratios.max(axis=(1, 2) if simultaneous == "all" else 2, keepdims=True)
-
-
-def _ratio(distance: Array, unit: Array) -> Array:
-    """A point that never moves is always within its band."""
-    return np.divide(distance, unit, out=np.zeros_like(distance), where=unit > 0)
-
-
 def checked_simultaneous(value: Any) -> Simultaneous:
     if isinstance(value, bool | np.bool_) or str(value) == "all":
         return "all" if str(value) == "all" else bool(value)
     raise ArgumentError(
         f'simultaneous must be {code(True)}, {code(False)} or "all", not {shown(value)}.'
     )
-
-
-def stretches(paths: Array, quantiles: Array) -> Array:
-    """How far a band must stretch to hold each curve. `quantiles` are its ends about the median."""
-    lower, middle, upper = quantiles
-    unit = np.where(paths > middle, upper - middle, middle - lower)
-    return _widest(_ratio(np.abs(paths - middle), unit), True)
-
-
-def stretched(quantiles: Array, needed: Array, level: float, simultaneous: Simultaneous) -> Array:
-    """The two ends, stretched until they hold whole curves or whole paths."""
-    stretch = np.maximum(np.quantile(_widest(needed, simultaneous), 1 - level, axis=0), 1)
-    return quantiles[1] + stretch * (quantiles[::2] - quantiles[1])
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -205,15 +154,17 @@ class TransformedPredictive:
     ) -> list[tuple[Array, Space]]:
         """The lower and the upper end."""
         if not all(step.keeps_order for step in self.steps):
-            return self._band_of_paths(level, simultaneous, n_paths, seed)
+            space, paths = self.centre[1], self._values_of_paths(n_paths, seed)
+            drawn = band_of_draws(paths, level, simultaneous, (s.points for s in space.pieces))
+            return [(end, tabulated(space)) for end in drawn]
         predictive, scale = self._pointwise
         width: Array | float = predictive.quantile(level / 2)
         if simultaneous:
             rng = np.random.default_rng(seed)
-            pieces = (_ratio(np.abs(errors), scale) for errors in predictive.errors(n_paths, rng))
-            widest = np.concatenate([_widest(each, simultaneous) for each in pieces])
+            pieces = (ratio(np.abs(errors), scale) for errors in predictive.errors(n_paths, rng))
+            largest = np.concatenate([widest(each, simultaneous) for each in pieces])
             # A quantile of draws can fall below the exact pointwise width, which it must contain.
-            width = np.maximum(np.quantile(widest, 1 - level, axis=0), width)
+            width = np.maximum(np.quantile(largest, 1 - level, axis=0), width)
         ends = (predictive.mean + sign * width * scale for sign in (-1, 1))
         undone = (self.apply_steps(end, tabulated(self.space)) for end in ends)
         return [(space.point_values(end), tabulated(self.centre[1])) for end, space in undone]
@@ -227,20 +178,3 @@ class TransformedPredictive:
         self._kept.clear()
         self._kept[n_paths, seed] = paths
         return paths.copy()
-
-    def _band_of_paths(
-        self, level: float, simultaneous: Simultaneous, n_paths: int, seed: int
-    ) -> list[tuple[Array, Space]]:
-        """Quantiles at each point, stretched about the median until they hold whole paths."""
-        space, paths = self.centre[1], self._values_of_paths(n_paths, seed)
-        # In logs, the band of a density stays above zero.
-        positive = [each.points for each in space.pieces if (paths[..., each.points] > 0).all()]
-        for points in positive:
-            paths[..., points] = np.log(paths[..., points])
-        quantiles = np.quantile(paths, [level / 2, 0.5, 1 - level / 2], axis=0)
-        lower, upper = quantiles[::2]
-        if simultaneous:
-            lower, upper = stretched(quantiles, stretches(paths, quantiles), level, simultaneous)
-        for end, points in product((lower, upper), positive):
-            end[..., points] = np.exp(end[..., points])
-        return [(end, tabulated(space)) for end in (lower, upper)]

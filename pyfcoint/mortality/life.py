@@ -19,12 +19,12 @@ from pyfcoint.curves.curves import (
 )
 from pyfcoint.curves.facts import spread
 from pyfcoint.curves.parts import shared_notes
+from pyfcoint.curves.path_map import PathMap
 from pyfcoint.curves.product import ProductSpace
 from pyfcoint.curves.spaces import GridSpace, Space
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.forecasting.result import Forecast, for_sums, mapped_forecast, modelled_past
-from pyfcoint.forecasting.transformed import PathMap
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import naming_part
 from pyfcoint.mortality.plausibility import SAFE_OPEN_AGE, cautions, require_rates

@@ -11,7 +11,7 @@ from pyfcoint.dynamics.estimates import SHOWN_LEVEL
 from pyfcoint.dynamics.permanent import PermanentTransitory
 from pyfcoint.dynamics.response import ImpulseResponse
 from pyfcoint.errors import ArgumentError
-from pyfcoint.forecasting.transformed import Simultaneous
+from pyfcoint.numerics.bands import Simultaneous
 from pyfcoint.report.plots.canvas import AS_TEXT, mark_ticks, over_time, panels, titled_axes
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.points import chosen_points, series_at
