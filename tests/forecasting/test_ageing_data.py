@@ -85,8 +85,12 @@ def test_every_year_of_each_population_is_used():
     rates = fc.join({"long": long.rates(50), "short": short.rates()[30:46]}, dates="all")
     result = fc.forecast(rates, 10, trend="ct").underlying()
     alone = fc.forecast(long.rates(50), 10, trend="ct").underlying().mean.values
-    assert_allclose(result.parts["long"].mean.values, alone, atol=0.02)
-    assert_allclose(result.parts["short"].mean.values, alone + 0.5, atol=0.03)
+    common = fc.join({"long": long.rates()[30:46], "short": short.rates()[30:46]})
+    with pytest.warns(fc.DataWarning, match="only 16"):
+        fewer = fc.forecast(common, 14, trend="ct").underlying()
+    for name, level in (("long", 0), ("short", 0.5)):
+        ours, theirs = (x.parts[name].mean.values[-10:] - level - alone for x in (result, fewer))
+        assert np.linalg.norm(ours) < np.linalg.norm(theirs) / 2
     assert np.isfinite(fc.forecast(rates, 2, trend="ct", breaks=2000).simulate(5).values).all()
 
 

@@ -23,7 +23,7 @@ _USUAL_FALL, _NO_FALL = 0.017, (95, 110)
 _TRUSTED_YEARS = 36
 # The standard deviation of next year's pace gains these multiples of that distance, for a path and
 # for a departure from it. This doubt fades as the growth does.
-_PATH_DOUBT, _DEPARTURE_DOUBT = 1.25, 0.8
+_PATH_DOUBT, _DEPARTURE_DOUBT = 1.4, 0.8
 # At the ages of pensions the pace has shifted for decades on end, in all countries at once.
 _LASTING_DOUBT, _PENSION_AGES = 0.0045, (40, 65, 85, 110)
 # Between these ages a rise comes ever more from records that have improved, and is not carried on.
