@@ -21,8 +21,13 @@ def populations(count: int) -> dict[str, fc.Curves]:
     return rates
 
 
+def uneven(rates: dict[str, fc.Curves]) -> dict[str, fc.Curves]:
+    """They begin up to 45 years late, and end up to 3 early."""
+    return {name: each[5 * (int(name) % 10) : 70 - int(name) % 4] for name, each in rates.items()}
+
+
 def joined(rates: dict[str, fc.Curves]) -> fc.Forecast:
-    return fc.forecast(fc.join(rates), 20, trend="ct")
+    return fc.forecast(fc.join(rates, dates="all"), 20, trend="ct")
 
 
 def bands(result: fc.Forecast) -> None:
@@ -41,6 +46,10 @@ def rows() -> Iterator[Row]:
     about = "`forecast` of 20 populations of 70 x 96, joined"
     yield Row(about, "one by one", together / apart, 2, f"{together:.1f} s")
     yield Row("the same, 200 joined", "20", all_together / together, 13, f"{all_together:.0f} s")
+    some, all_uneven = best_times(
+        *(partial(joined, uneven(each)) for each in (few, many)), rounds=1
+    )
+    yield Row("the same, 200 with uneven years", "20", all_uneven / some, 13, f"{all_uneven:.0f} s")
     large, small = peak_bytes(works[2]), peak_bytes(works[0])
     yield Row("the same, peak memory", "20", large / small, 11, f"{large / 1e6:.0f} MB")
     for name, rates in (("one population", {"0": few["0"]}), ("20 joined", few)):

@@ -1,15 +1,16 @@
 """The tables of docs/evidence-mortality.md: ``python studies/mortality.py [TABLE ...]``.
 
-The tables are accuracy, outsiders, pandemic and count; by default all. All but the last need the
-Human Mortality Database's files in ../shared/data/real/hmd.
+The tables are bands, joined, closing, accuracy, outsiders, pandemic and count; by default all.
+All but the last need the Human Mortality Database's files in ../shared/data/real/hmd.
 """
 
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import product
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -19,9 +20,19 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.autoregression import autoregress
 
 HMD = Path(__file__).parents[2] / "shared" / "data" / "real" / "hmd"
-CHOSEN_ON = ("AUS", "CHE", "FRATNP", "GBR_SCO", "NLD")
-CONFIRMED_ON = ("BEL", "ESP", "ITA", "NZL_NP", "SWE")
-TEN = (*CHOSEN_ON, *CONFIRMED_ON)
+# The filter's form was chosen on the first five, and some of its constants on all ten.
+FIRST_FIVE = ("AUS", "CHE", "FRATNP", "GBR_SCO", "NLD")
+TEN = (*FIRST_FIVE, "BEL", "ESP", "ITA", "NZL_NP", "SWE")
+# No constant of the pace, the bands' width or the open group was chosen on these.
+SET_ASIDE = ("BEL", "FRATNP", "NLD", "GBR_NIR", "TWN", "CZE", "LTU", "HRV")
+RECENT, EARLIER = (1950, (1979, 1989, 1999, 2009)), (1921, (1955, 1965, 1975))
+GROUPS = {  # the countries, the first year and the origins
+    "the ten": (TEN, *RECENT),
+    "other rich countries": (("DEUTW", "GBR_NIR", "ISL", "LUX", "TWN"), *RECENT),
+    "eastern Europe": (("BGR", "CZE", "EST", "HUN", "LTU", "POL", "RUS"), *RECENT),
+    "an earlier era": (("AUS", "CHE", "GBR_SCO", "ITA", "NLD", "SWE"), *EARLIER),
+}
+SHORT = ("CHL", "HRV", "KOR")
 ORIGINS, HORIZONS = (40, 45, 50, 55, 60, 65), (1, 5, 10, 20)
 AGES, PENSIONED = np.arange(96), np.s_[55:90]
 STEPS = np.arange(1, 21)[:, None]
@@ -39,10 +50,23 @@ Method = Callable[[list[fc.Curves]], Made]
 
 
 @cache
-def country(name: str, last: int = 2019) -> list[fc.Curves]:
+def counts(name: str) -> list[pd.DataFrame]:
     files = [next(HMD.glob(f"{name}.{kind}_1x1.txt*")) for kind in ("Deaths", "Exposures")]
-    both = fc.death_rates(*files, value=["Female", "Male"], years=(1950, last), grid_range=(0, 95))
-    return list(both.parts.values())
+    tables = [pd.read_csv(each, sep=r"\s+", skiprows=2, na_values=".") for each in files]
+    return [each.assign(Age=each.groupby("Year").cumcount()) for each in tables]
+
+
+@cache
+def sexes(name: str, first: int = 1950, last: int = 2019, **options: Any) -> fc.Curves:
+    parts = {}
+    for sex in ("Female", "Male"):
+        tables = (each.pivot(index="Year", columns="Age", values=sex) for each in counts(name))
+        parts[sex] = fc.death_rates(*(each.loc[first:last] for each in tables), **options)
+    return fc.join(parts)
+
+
+def country(name: str, last: int = 2019) -> list[fc.Curves]:
+    return list(sexes(name, last=last, grid_range=(0, 95)).parts.values())
 
 
 def populations(countries: Sequence[str], last: int = 2019) -> list[fc.Curves]:
@@ -146,14 +170,90 @@ def show(rows: dict[str, dict]) -> None:
     print(pd.DataFrame.from_dict(rows, "index").round(2).fillna("").to_string(), "\n", flush=True)
 
 
+def pasts(rates: fc.Curves, origins: Sequence[int]) -> Iterator[fc.Curves]:
+    """Up to each origin that has 18 years behind it."""
+    return (rates[:nobs] for nobs in np.searchsorted(rates.time, origins, "right") if nobs >= 18)
+
+
+def outcomes(rates: fc.Curves, origins: Sequence[int], **options: int) -> pd.DataFrame:
+    """Life expectancy at 0 and 65 against its 80% band, 5, 10 and 20 years after each origin."""
+    seen, rows = fc.life_expectancy(rates, [0, 65]).values, []
+    for past in pasts(rates, origins):
+        made, nobs = fc.life_expectancy(fc.forecast(past, 20, trend="ct"), [0, 65]), len(past.time)
+        curves = [each.values for each in (made.mean, *made.conf_int(0.2, **options))]
+        for h in (h for h in (5, 10, 20) if nobs + h <= len(seen)):
+            truth, mean, lower, upper = (
+                each.reshape(-1, 2) for each in (seen[nobs + h - 1], *(x[h - 1] for x in curves))
+            )
+            miss, width = np.maximum(lower - truth, truth - upper).clip(0), upper - lower
+            means = (each.mean(axis=1) for each in (abs(mean - truth), width, width + 10 * miss))
+            rows += [(h, *row) for row in zip(*(miss == 0).T, *means, strict=True)]
+    names = ["horizon", "e0 covers", "e65 covers", "error", "width", "interval score"]
+    return pd.DataFrame(rows, columns=names)
+
+
+def show_outcomes(table: pd.DataFrame, by: list[str]) -> None:
+    groups = table.set_index(by).drop(columns="horizon", errors="ignore").groupby(by, sort=False)
+    show(groups.mean().assign(outcomes=groups.size()).to_dict("index"))
+
+
+def bands() -> None:
+    """Each country's sexes joined. The interval score is the width plus ten times any miss."""
+    tables = {
+        (name in SET_ASIDE, group, name): outcomes(sexes(name, first, open_age=95), origins)
+        for group, (names, first, origins) in GROUPS.items()
+        for name in names
+    }
+    table = pd.concat(tables, names=["set aside", "group", "country", "row"])
+    for by in (
+        ["set aside"],
+        ["set aside", "group"],
+        ["group"],
+        ["set aside", "horizon"],
+        ["country"],
+    ):
+        show_outcomes(table.reset_index([each for each in by if each != "horizon"]), by)
+
+
+def joined() -> None:
+    """All the countries of a group as one, on the years that all have."""
+    tables = {}
+    for group, (names, _, origins) in list(GROUPS.items())[:3]:
+        rates = fc.join({name: sexes(name, open_age=95) for name in names}, dates="common")
+        tables[group] = outcomes(rates, origins, n_paths=500)
+    table = pd.concat(tables, names=["group"]).reset_index("group")
+    show_outcomes(table, ["group"])
+    show_outcomes(table, ["group", "horizon"])
+
+
+def closing() -> None:
+    """The range of e65 in 2070 over tables closed at 85, 90 and 100, in single and five years."""
+    ranges = {}
+    for name in [name for each in list(GROUPS.values())[:3] for name in each[0]] + list(SHORT):
+        years = []
+        for open_age, width in product((85, 90, 100), (None, 5)):
+            try:
+                rates = sexes(name, open_age=open_age, age_groups=width)
+            except fc.DataError:  # nobody reached 100 in some year
+                continue
+            result = fc.forecast(rates, 2070 - rates.time[-1], trend="ct")
+            years.append(fc.life_expectancy(result, 65).mean.values[-1])
+        ranges[name] = np.ptp(years, axis=0)
+    rows = {}
+    for kind, aside in (("set aside", True), ("tuned on", False)):
+        own = np.concatenate([v for name, v in ranges.items() if (name in SET_ASIDE) == aside])
+        rows[kind] = {"populations": len(own), "within 0.5": (own <= 0.5).sum()}
+        rows[kind] |= {"median": np.median(own), "largest": own.max()}
+    show(rows)
+    show({name: dict(zip(("women", "men"), each, strict=True)) for name, each in ranges.items()})
+
+
 def accuracy() -> None:
     rates = populations(TEN)
     peers = (random_walk, lee_carter, recent_line, recent_slope, li_lee)
     show({each.__name__: scores(run(on_logs(each), rates), rates) for each in peers})
-    halves = {"": np.s_[:], ", first five": np.s_[:10], ", other five": np.s_[10:]}
     for name, size in (("joined", None), ("alone", 1), ("two sexes", 2)):
-        made = run(ours(size), rates)
-        show({name + half: scores(made, rates, rows) for half, rows in halves.items()})
+        show({name: scores(run(ours(size), rates), rates)})
 
 
 def outsiders() -> None:
@@ -211,7 +311,10 @@ def count() -> None:
 
 
 if __name__ == "__main__":
-    tables = {each.__name__: each for each in (accuracy, outsiders, pandemic, count)}
+    tables = {
+        each.__name__: each
+        for each in (bands, joined, closing, accuracy, outsiders, pandemic, count)
+    }
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         for name in sys.argv[1:] or tables:
             if name == "count" or HMD.exists():
