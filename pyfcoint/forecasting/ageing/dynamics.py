@@ -93,6 +93,10 @@ _COMMON_SHARE = 0.25
 _SHAPES = 12
 # Shocks to the profile reach about four years of age, and passing ones most of a life.
 _PROFILE_REACH, _PASSING_REACH = 4, 50
+# The first year of life counts as 0.7 times this many more.
+_CHILDHOOD = 15
+# Lasting changes shrink by a factor e over this many years of age, and from 75 to 100 by a further.
+_AMPLITUDE_YEARS, _AMPLITUDE_AT_100 = 75, 0.45
 # The variance of a move of all ages together, beside that of the smooth shapes.
 _PARALLEL_LASTING, _PARALLEL_PASSING = 0.15, 0.5
 # Cohort effects are a smooth wave, with this double root, and a little that is one cohort's own.
@@ -110,7 +114,7 @@ _OPEN_SHOCK = 0.01
 
 def _correlation(ages: Array, reach: float) -> Array:
     """Matern 3/2, with childhood stretched, since a year of age means more there."""
-    places = ages + 15 * np.log1p(ages)
+    places = ages + _CHILDHOOD * np.log1p(ages)
     distance = np.sqrt(3) * np.abs(places[:, None] - places) / reach
     return (1 + distance) * np.exp(-distance)
 
@@ -118,7 +122,9 @@ def _correlation(ages: Array, reach: float) -> Array:
 def amplitude_at(ages: Array) -> Array:
     """Lasting changes are twice as large at birth as at 60, and a quarter as large from 100."""
     ages = np.minimum(ages, 100)
-    return np.exp((60 - ages) / 75) * np.interp(ages, [75, 100], [1, 0.45])
+    return np.exp((60 - ages) / _AMPLITUDE_YEARS) * np.interp(
+        ages, [75, 100], [1, _AMPLITUDE_AT_100]
+    )
 
 
 def at_groups(change: Callable[[Array], Array], ages: Array, is_open: bool) -> Array:
