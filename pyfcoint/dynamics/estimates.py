@@ -24,6 +24,8 @@ from pyfcoint.results.points import Point
 
 # Some rows of every draw: (draws, rows, coefficients).
 Rows: TypeAlias = Callable[[slice], Array]
+# From coefficients (n, q) to the values at some points (n, points).
+Linear: TypeAlias = Callable[[Array], Array]
 
 # Econometricians quote 90% bands.
 SHOWN_LEVEL = 0.1
@@ -51,6 +53,14 @@ class Draws(ABC):
         """Models that the data cannot tell apart. A band is the envelope of theirs."""
         return [self]
 
+    def standard_errors(self, linear: Linear) -> Array | None:
+        """Of a linear map of each row, where a formula gives them."""
+        return None
+
+    def exact_band(self, linear: Linear, level: float) -> Array | None:
+        """The two ends of its pointwise band, where that needs no draws."""
+        return None
+
 
 class Map(Protocol):
     """From coefficients of shape (..., len(time), q) to those of something else."""
@@ -65,6 +75,10 @@ class _PartOf:
     def undo(self, coefficients: Array, space: Space, time: pd.Index) -> tuple[Array, Space]:
         part = space.parts[self.name]
         return coefficients[..., part.coordinates], part.space
+
+
+def _envelope(bands: list[Array]) -> Array:
+    return np.array([np.min(bands, axis=0)[0], np.max(bands, axis=0)[1]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,13 +104,23 @@ class Estimate:
     def centre(self) -> tuple[Array, Space]:
         return self._mapped(self.draws.centre, slice(None))
 
+    def _values(self, coefficients: Array, rows: slice = slice(None)) -> Array:
+        return self.centre[1].point_values(self._mapped(coefficients, rows)[0])
+
+    @property
+    def _is_linear(self) -> bool:
+        return all(isinstance(step, _PartOf | LinearMap) for step in self.steps)
+
+    def standard_errors(self) -> Array | None:
+        return self.draws.standard_errors(self._values) if self._is_linear else None
+
     def _band_of(
         self, drawn: Rows, count: int, level: float, together: Simultaneous, rows: range
     ) -> Array:
         size, ends, needed = max(_CELLS_AT_ONCE // (count * self.space.n_points), 1), [], []
         for start in rows[::size]:
             some = slice(start, min(start + size, rows.stop))
-            values = self.centre[1].point_values(self._mapped(drawn(some), some)[0])
+            values = self._values(drawn(some), some)
             # These plotting positions leave the right share outside, however few the draws.
             ends.append(np.quantile(values, [level / 2, 0.5, 1 - level / 2], 0, method="weibull"))
             needed += [stretches(values, ends[-1])] if together else []
@@ -106,6 +130,17 @@ class Estimate:
             if needed
             else joined[::2]
         )
+
+    def _drawn_band(
+        self, level: float, together: Simultaneous, count: int, progress: bool | None, rows: range
+    ) -> Array:
+        rivals = self.draws.rivals(rows)
+        n_rounds = -(-count // max(_ROUND, len(rivals) * int(2 * _IN_A_TAIL / level)))
+        size, ends = -(-count // (n_rounds * len(rivals))), np.zeros(1)
+        for stream in with_progress(range(n_rounds), n_rounds, progress, "rounds"):
+            drawn = (each.draw(size, stream) for each in rivals)
+            ends = ends + _envelope([self._band_of(x, size, level, together, rows) for x in drawn])
+        return ends / n_rounds
 
     def band(
         self,
@@ -124,19 +159,14 @@ class Estimate:
         progress = None if progress is None else arguments.flag("progress", progress)
         (centre, space), key = self.centre, (level, simultaneous, count, rows)
         if key not in self._kept:
-            rivals = self.draws.rivals(rows)
-            n_rounds = -(-count // max(_ROUND, len(rivals) * int(2 * _IN_A_TAIL / level)))
-            size, ends = -(-count // (n_rounds * len(rivals))), np.zeros(1)
-            for stream in with_progress(range(n_rounds), n_rounds, progress, "rounds"):
-                bands = [
-                    self._band_of(each.draw(size, stream), size, level, simultaneous, rows)
-                    for each in rivals
-                ]
-                ends = ends + np.array([np.min(bands, axis=0)[0], np.max(bands, axis=0)[1]])
-            lower, upper = ends / n_rounds
-            middle = space.point_values(centre[rows.start : rows.stop])
+            bands = [np.array([space.point_values(centre[rows.start : rows.stop])] * 2)]
+            exact = self.draws.exact_band(self._values, level) if self._is_linear else None
+            if exact is not None:
+                bands.append(exact[:, rows.start : rows.stop])
+            if exact is None or simultaneous:
+                bands.append(self._drawn_band(level, simultaneous, count, progress, rows))
             self._kept.clear()
-            self._kept[key] = np.array([np.minimum(lower, middle), np.maximum(upper, middle)])
+            self._kept[key] = _envelope(bands)
         return self._kept[key].copy(), tabulated(space)
 
 

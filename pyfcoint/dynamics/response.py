@@ -1,4 +1,4 @@
-"""The result of `ErrorCorrection.impulse_response`."""
+"""The result of `ErrorCorrection.impulse_response` and of `local_projection`."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,6 +14,7 @@ from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated
 from pyfcoint.errors import ArgumentError
+from pyfcoint.forecasting.transformed import tabulated
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.bands import Simultaneous
 from pyfcoint.results.formatting import (
@@ -41,6 +42,8 @@ class ImpulseResponse(Estimated):
         The response, with a row for each step from 0 to the `horizon`, on the scale of the input.
     long_run : Curves or None
         One curve: where the response settles. None for a local projection, which cannot tell.
+    standard_errors : Curves or None
+        Of a local projection's `mean`. None for the model, whose bands are from a bootstrap.
     shock, assumption : str
         The shock, and what its identification takes for granted.
     parts : mapping
@@ -93,6 +96,13 @@ class ImpulseResponse(Estimated):
             return None
         return self._curves(centre[-1:], space, self._rows("long_run"), "Lasting response")
 
+    @cached_property
+    def standard_errors(self) -> Curves | None:
+        if (errors := self._estimate.standard_errors()) is None:
+            return None
+        space, rows = tabulated(self._estimate.centre[1]), self._rows("response")
+        return self._curves(errors, space, rows, "Standard errors of the response")
+
     def conf_int(
         self,
         level: float = 0.05,
@@ -112,7 +122,8 @@ class ImpulseResponse(Estimated):
             By default each value is covered by itself. True covers the whole curve of each step,
             and "all" the curves of all steps at once.
         n_resamples : int
-            The number of bootstrap samples, at most 100,000. Memory does not grow with it.
+            The number of bootstrap samples, at most 100,000. Memory does not grow with it. The
+            pointwise band of a local projection needs none.
         of : {"response", "long_run"}
             Whether the band is for `mean` or for `long_run`.
         progress : bool, optional
@@ -188,5 +199,7 @@ class ImpulseResponse(Estimated):
         if self.long_run is not None:
             lasting = self.conf_int(SHOWN_LEVEL, of="long_run")
             ends |= {"long_run_lower": lasting[0], "long_run_upper": lasting[1]}
+        if self.standard_errors is not None:
+            ends["standard_errors"] = self.standard_errors
         picked = pick(self, "mean long_run shock assumption horizon conclusion nobs settings notes")
         return picked | {"level": SHOWN_LEVEL} | ends
