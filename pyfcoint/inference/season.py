@@ -25,6 +25,8 @@ _LONG_PERIODS = (48, 365)
 # The warning reads the last curves only, which are over four years of days, and this many mixtures
 # of each part's coordinates. So it costs little beside any analysis.
 _RECENT, _MIXTURES = 1500, 8
+# The share of the changes at each end that fades out: the usual split cosine bell.
+_TAPERED = 0.05
 # Of more parts it reads an even selection, since each is a further chance of a false alarm.
 _MOST_PARTS = 24
 # A direction with a smaller share of the changes' variance may hold only rounding.
@@ -93,7 +95,10 @@ def season_cautions(curves: Curves) -> tuple[str, ...]:
     # Removing the means from a trending series leaves a small sawtooth, which no repeat would cure.
     removed = [len(step.means) for step in history_of(curves) if isinstance(step, Deseasonalized)]
     periods = (each for each in _PERIODS + _LONG_PERIODS if all(n % each for n in removed))
-    if (period := _period(np.hstack(changes), tuple(periods))) == 1:
+    # The ends are tapered, or they would leak into the slow waves of an over-differenced series.
+    rows = np.arange(len(recent) - 1)
+    taper = np.sin(np.pi / 2 * np.minimum(np.minimum(rows, rows[::-1]) / (_TAPERED * len(rows)), 1))
+    if (period := _period(np.hstack(changes) * taper[:, None] ** 2, tuple(periods))) == 1:
         return ()
     step = mean_step(curves.time)
     if step.unit == "month" and (per_year := round(12 / step.length)) % period == 0:

@@ -126,3 +126,8 @@ def test_the_season_is_then_that_of_least_squares_without_the_outlier(trend):
     ours, by_hand = x.deseasonalize(12, trend=trend), x.values - means[rows % 12]
     tests = [fc.stationarity_test(each, outliers=50) for each in (ours, by_hand)]
     assert tests[0].statistic == pytest.approx(tests[1].statistic, rel=1e-9)
+
+
+def test_differenced_noise_has_no_season():
+    noise = np.random.default_rng(0).normal(size=(40, 500, 3))
+    assert not any(season_cautions(fc.Curves(np.diff(each, axis=0))) for each in noise)
