@@ -42,6 +42,8 @@ def _steps(name: str, dates: pd.Index, future: pd.Index) -> Array:
                 "Lengthen the horizon, or shorten the path."
             )
         return np.arange(len(dates))
+    if isinstance(dates, pd.DatetimeIndex) and isinstance(future, pd.PeriodIndex):
+        dates = dates.tz_localize(None).to_period(future.freq)
     steps = []
     for date in dates:
         try:
