@@ -1,6 +1,7 @@
 """The arguments of a call from R, as the Python functions take them."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -98,6 +99,8 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
         return value  # the bridge runs its call again
     if function == "join" and name == "parts":
         return decode_parts(value)
+    if function == "backtest" and name == "model" and value.kind != "NULL":
+        return partial(fc.error_correction, **all_arguments(function, value["options"], callback))
     if name == "analysis":
         if value.data[0] not in fc.__all__:
             raise fc.ArgumentError(f"pyfcoint has no function {value.data[0]} to repeat.")

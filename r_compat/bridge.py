@@ -22,6 +22,7 @@ from pyfcoint.results.paper import require_no_points
 from pyfcoint.results.writing import deliver
 from r_compat.arguments import FORECAST, Callback, all_arguments, plain_argument
 from r_compat.convert import decode_series
+from r_compat.dynamics import method_arguments
 from r_compat.exports import export_text
 from r_compat.held import ask, with_held_answers
 from r_compat.levels import at_levels
@@ -107,9 +108,10 @@ def _computed(request: RValue, callback: Callback, is_repeat: bool) -> Any:
         _recent[key] = result
         for old in list(_recent)[:-_MOST_RECENT]:
             del _recent[old]
-    for step in plain_argument(steps, callback) or []:
-        step.pop("coverages", None)
-        result = ask(result, step.pop("method"), step)
+    for step in steps.data or []:
+        args = method_arguments(result, step, callback)
+        args.pop("coverages", None)
+        result = ask(result, args.pop("method"), args)
     return result
 
 
@@ -130,7 +132,7 @@ def _run(request: RValue, callback: Callback) -> dict[str, Any]:
     if not request["then"].data:
         return {"value": with_held_answers(result, _coverages(request))}
     ((method, options),) = request["then"].items()
-    args, coverages = plain_argument(options, callback) or {}, _coverages(request)
+    args, coverages = method_arguments(result, options, callback), _coverages(request)
     asked = tuple(np.ravel(args.pop("coverages", coverages)).tolist())
     shown = at_levels(result, coverages)
     if method == "to_latex" and not hasattr(shown, method):

@@ -21,7 +21,7 @@ _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
-    "underlying",
+    *("underlying", "response_part", "response_projection", "response_spread"),
 ]
 _IMPORTS = [
     "generics, forecast, glance, tidy",
@@ -47,6 +47,22 @@ _SERIES = (
 # None stands for those that only R has.
 _LATER_ARGUMENTS = ("cohorts", None, "improvement", "model")
 _COVERAGES = "The coverages of the bands, as in the forecast package: `c(80, 95)` or `0.95`."
+# Arguments that R writes in its own way.
+_IN_R = {
+    "backtest": {
+        "model": "`error_correction`, to score that model too; or with its options, as in "
+        "`list(error_correction, lags = 3)`. No other R function can be scored."
+    },
+    "impulse_response": {
+        "shock": "The name of a scalar part or a column lifts it by one unit at once, and a point "
+        'of a curve, such as `10` or `list("curve", 10)`, lifts the curve by one unit there. The '
+        "name of a curve is one standard deviation of its main shock. `list(curve = shift)` is a "
+        "shock of that shape: a number, values on the grid, a function or an fd. Each of these "
+        "may move the parts after it in the join at once, and not those before it. "
+        '"permanent" and "transitory" are one standard deviation of the main shock that lasts, '
+        "or that does not."
+    },
+}
 # The arguments of each example, where they are not just the yields.
 _EXAMPLES = {
     **dict.fromkeys(["ckp_test", "variance_ratio_test", "fractional_variance_ratio_test"], "x, 2"),
@@ -148,7 +164,10 @@ def _call(head: str, items: list[str], indent: int = 0) -> str:
 
 def _wrapper(name: str) -> str:
     formals = _formals(name)
-    own = R_ARGUMENTS.get(name, {}) | {"analysis": "own_name(analysis)"}
+    own = R_ARGUMENTS.get(name, {}) | {
+        "analysis": "own_name(analysis)",
+        "model": "own_model(model)",
+    }
     passed = [key if key == "..." else f"{key} = {own.get(key, key)}" for key in formals]
     data_name = f", substitute({'y ~ ' * ('y' in formals)}x)" * ("x" in formals)
     call = f'call_python("{name}", args{data_name})'
@@ -201,6 +220,7 @@ def _errors(raised: str) -> list[str]:
 def _see_also(section: str) -> list[str]:
     """What R does not have, such as a class or a Python plot, is left out."""
     in_r = {function.__qualname__: name for name, function in FUNCTIONS.items()}
+    in_r |= {_function(name).__qualname__: name for name in _OF_RESULTS}
     in_r |= {name: name for name in FUNCTIONS}
     paragraphs = []
     for names, said in related(section):
@@ -226,6 +246,7 @@ def _arguments(name: str, documented: str) -> list[str]:
     for key in {"directions", "functions"} & described.keys():
         described[key] += " A matrix may hold them in columns, unless it is square."
     described |= {"basis": 'A basisfd from the fda package, or text such as "fourier:23".'}
+    described |= _IN_R.get(name, {})
     described.setdefault("level", _COVERAGES)
     return [f"  \\item{{{key}}}{{{_rd(described[key])}}}" for key in _formals(name)]
 

@@ -58,6 +58,20 @@ KINDS: dict[type, Kind] = {
         },
         example="cointegrating_regression(x[, 6:10], x[, 1])",
     ),
+    fc.ErrorCorrection: Kind(
+        lambda *_: _plain("beta", "alpha"),
+        functions={
+            "impulse_response": ("impulse_response", '"short", 12'),
+            "variance_shares": ("variance_shares", "2"),
+            # `decompose` belongs to stats.
+            "permanent_transitory": ("decompose", ""),
+            "test_granger": ("test_granger", '"short", "long"'),
+            "test_adjustment": ("test_adjustment", '"short"'),
+        },
+        example="error_correction(list(short = x[, 1], long = x[, 10]))",
+    ),
+    # Each band is a bootstrap, so there is only that of `confint` beside the result's own.
+    fc.ImpulseResponse: Kind(lambda *_: [("conf_int", {"level": 1 - 0.95})]),
 }
 
 

@@ -26,7 +26,10 @@ LAYERS = [
 HEIGHT = {name: level for level, names in enumerate(LAYERS) for name in names}
 # Within these folders, the subfolders and top files are layers too.
 INNER_LAYERS = {
-    "io": ["options", "sources", "layout", "objects", "containers", "load", "gather", "read"],
+    "io": [
+        *("options", "sources", "layout", "objects", "containers", "load", "gather", "read"),
+        "scenario",
+    ],
     "report": ["plots", "export", "analysis"],
 }
 SOURCES = sorted((ROOT / "pyfcoint").rglob("*.py"))

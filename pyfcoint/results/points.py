@@ -82,7 +82,10 @@ def _places(space: Space, point: Any) -> list[tuple[Piece, Any]]:
 
 def column_of(space: Space, point: Any) -> Array:
     """The weights on the coefficients that give the value at a point."""
-    ((name, piece, columns, _), own), *others = _places(space, point)
+    places = _places(space, point)
+    # A scalar part goes by its name, and the number that labels its one column is an accident.
+    wide = [each for each in places if each[0].space.dimension > 1 or each[0].name == point]
+    ((name, piece, columns, _), own), *others = wide or places
     if others:
         pair = _pair_code(name, point)
         raise ArgumentError(f"Several parts have the point {label(point)}. Name one: {pair}.")

@@ -14,7 +14,10 @@ import pyfcoint as fc
 MAKE = r"""
     library(pyfcoint); yields <- load_dataset("us_yields")[1:40, c(1, 5, 10)]
     logs <- transform_curves(yields, "log"); attr(logs, "title") <- 'a "b" \\ {c: [d,\n\u00e9'
+    model <- error_correction(yields, n_trends = 1, lags = 2)
     saveRDS(list(
+      model = model, response = impulse_response(model, 10, 2), split = permanent_transitory(model),
+      scenario = forecast(model, 2, given = list(`10` = yields[40, 3])),
       forecast = forecast(logs, 2), levels = forecast(logs, 2, level = c(60, 85)),
       fd = forecast(readRDS(Sys.getenv("FD")), 2, n_trends = 1),
       joined = forecast(join(list(`a": {` = logs, b = yields[, 1])), 2, n_trends = 1),
@@ -35,6 +38,7 @@ USE = """
     }
     with(results, {
       to_html(report, "report.html"); plot(count, "half_lives"); plot(fd, which = "curves")
+      plot(response, which = "surface", level = 95); stopifnot(ncol(coef(model)$alpha) == 2)
       plot(original_scale(forecast_part(joined, 'a": {')))
       stopifnot(critical_value(test, 0.025) > critical_value(test), diff(c(confint(memory))) > 0)
       write.csv(confint(original_scale(levels), level = 99)$upper, "upper.csv")

@@ -80,9 +80,10 @@ introduce <- function(bridge) {
 with_basis_of <- function(value, x) {
   if (inherits(value, "fd")) {
     if (value$basis$nbasis == x$basis$nbasis) value$basis <- x$basis
-  } else if (all(c("mean", "lower", "upper") %in% names(value)) && !is.data.frame(value)) {
-    # The bands of a forecast have a basis of their own.
-    value$mean <- with_basis_of(value$mean, x)
+  } else if (all(c("lower", "upper") %in% names(value)) && !is.data.frame(value)) {
+    # Bands have a basis of their own.
+    own <- !grepl("(lower|upper)$", names(value))
+    value[own] <- lapply(value[own], with_basis_of, x)
   } else if (is.data.frame(value)) {
     attr(value, "directions") <- with_basis_of(attr(value, "directions"), x)
   } else if (is.list(value)) {

@@ -95,17 +95,39 @@ point_columns <- function(labels, points) {
   found
 }
 
-draw_fan <- function(observed, mean, bands, points, ...) {
-  in_panels(c(list(observed, mean), do.call(c, bands)), "Forecast", function(piece, title) {
-    ends <- piece[-(1:2)]
-    bands <- split(ends, rep(seq_along(bands), each = 2))
-    # A scalar part has no points to choose from.
-    own <- if (!is_joined(observed) || ncol(on_points(piece[[1]])) > 1) points
-    draw_one_fan(piece[[1]], piece[[2]], bands, own, title, ...)
+is_grid <- function(labels) length(labels) > 1 && !anyNA(suppressWarnings(as.numeric(labels)))
+
+point_names <- function(labels) {
+  labels <- utils::type.convert(labels, as.is = TRUE)
+  if (is.numeric(labels)) signif(labels, 4) else labels
+}
+
+# A function that gives those of the points which a piece with these labels has, or else NULL.
+points_by_piece <- function(series, points) {
+  if (is.null(points) || !is_joined(series)) return(function(labels) points)
+  has <- function(labels) {
+    vapply(points, function(point) !inherits(try(point_columns(labels, point), TRUE), "try-error"), NA)
+  }
+  every <- lapply(pieces(series), function(piece) colnames(on_points(piece)))
+  if (!all(Reduce(`|`, lapply(every, has), points %in% names(every)))) {
+    stop("points must lie on the grid, or name columns.", call. = FALSE)
+  }
+  function(labels) if (any(own <- has(labels))) unlist(points[own])
+}
+
+# A scenario has the mean of the `plain` forecast beside it.
+draw_fan <- function(observed, mean, bands, points, ..., plain = NULL) {
+  own_points <- points_by_piece(observed, points)
+  series <- c(list(observed, mean), do.call(c, bands), if (!is.null(plain)) list(plain))
+  in_panels(series, if (is.null(plain)) "Forecast" else "Scenario", function(piece, title) {
+    bands <- split(piece[2 + seq_len(2 * length(bands))], rep(seq_along(bands), each = 2))
+    own <- own_points(colnames(on_points(piece[[1]])))
+    beside <- if (!is.null(plain)) piece[[length(piece)]]
+    draw_one_fan(piece[[1]], piece[[2]], bands, own, title, beside, ...)
   })
 }
 
-draw_one_fan <- function(observed, mean, bands, points, title, ...) {
+draw_one_fan <- function(observed, mean, bands, points, title, plain, ...) {
   past <- utils::tail(unclass(on_points(observed)), max(3 * nrow(on_points(mean)), 40))
   columns <- point_columns(colnames(past), points)
   # Each line and band starts from the last observed value.
@@ -115,11 +137,13 @@ draw_one_fan <- function(observed, mean, bands, points, title, ...) {
   mean <- continued(mean)
   bands <- lapply(bands, lapply, continued)
   shown <- rbind(past[, columns, drop = FALSE], NA * mean[-1, , drop = FALSE])
-  limits <- range(shown, unlist(bands), na.rm = TRUE)
+  if (!is.null(plain)) plain <- continued(plain)
+  limits <- range(shown, unlist(bands), plain, na.rm = TRUE)
   defaults <- list(
     type = "l", lty = 1, col = seq_along(columns), xlab = "time", ylab = "", ylim = limits,
     main = title, log = if (limits[1] > 0 && limits[2] > 30 * limits[1]) "y" else ""
   )
+  if (!is.null(plain)) defaults[c("xlab", "log")] <- c("time; dotted: the plain forecast", "")
   at <- utils::tail(draw_against(rownames(shown), shown, defaults, ...), nrow(mean))
   colours <- rep_len(utils::modifyList(defaults, list(...))$col, length(columns))
   for (k in seq_along(columns)) {
@@ -128,15 +152,15 @@ draw_one_fan <- function(observed, mean, bands, points, title, ...) {
       ends <- c(band$lower[, k], rev(band$upper[, k]))
       graphics::polygon(c(at, rev(at)), ends, col = shade, border = NA)
     }
-    graphics::lines(at, mean[, k], col = colours[k], lty = 2)
+    graphics::lines(at, mean[, k], col = colours[k], lty = 2, lwd = if (is.null(plain)) 1 else 2)
+    if (!is.null(plain)) graphics::lines(at, plain[, k], col = colours[k], lty = 3)
   }
-  labels <- utils::type.convert(colnames(past)[columns], as.is = TRUE)
-  draw_key(if (is.numeric(labels)) signif(labels, 4) else labels, col = colours, lty = 1)
+  draw_key(point_names(colnames(past)[columns]), col = colours, lty = 1)
 }
 
 plot.pyfcoint_forecast <- function(x, points = NULL, which = c("fan", "curves"), ...) {
   if (match.arg(which) == "fan") {
-    draw_fan(x$observed, x$mean, fan_bands(x), points, ...)
+    draw_fan(x$observed, x$mean, fan_bands(x), points, ..., plain = x[["plain"]])
   } else {
     in_panels(list(x$observed, x$mean), "Forecast curves", function(piece, title) {
       past <- unclass(on_points(piece[[1]]))

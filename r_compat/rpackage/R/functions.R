@@ -36,7 +36,8 @@ backtest <- function(
   args <- list(
     x = x, horizons = horizons, trend = trend, n_trends = n_trends,
     origins = origins, level = level, breaks = breaks, outliers = outliers,
-    n_jobs = n_jobs, progress = progress, cohorts = cohorts, model = model
+    n_jobs = n_jobs, progress = progress, cohorts = cohorts,
+    model = own_model(model)
   )
   call_python("backtest", args, substitute(x))
 }
@@ -264,6 +265,11 @@ identified_share <- function(fit, shift = NULL) {
   method_of(fit, "cointegrating_regression", "identified_share", args, substitute(fit))
 }
 
+impulse_response <- function(fit, shock, horizon) {
+  args <- list(shock = shock, horizon = horizon)
+  method_of(fit, "error_correction", "impulse_response", args, substitute(fit))
+}
+
 integration_order <- function(
   x, trend = "c", level = 0.05, start = 0, max_order = 2, bandwidth = NULL,
   subtract_first = FALSE, calibration = "asymptotic", n_resamples = 999,
@@ -449,6 +455,11 @@ nonstationary_memory <- function(
   call_python("nonstationary_memory", args, substitute(x))
 }
 
+permanent_transitory <- function(fit) {
+  args <- list()
+  method_of(fit, "error_correction", "decompose", args, substitute(fit))
+}
+
 project_curves <- function(x, functions) {
   args <- list(x = x, functions = functions)
   call_python("project_curves", args, substitute(x))
@@ -582,6 +593,16 @@ subspace_test <- function(
   call_python("subspace_test", args, substitute(x))
 }
 
+test_adjustment <- function(fit, part, n_resamples = 999) {
+  args <- list(part = part, n_resamples = n_resamples)
+  method_of(fit, "error_correction", "test_adjustment", args, substitute(fit))
+}
+
+test_granger <- function(fit, cause, effect, n_resamples = 999) {
+  args <- list(cause = cause, effect = effect, n_resamples = n_resamples)
+  method_of(fit, "error_correction", "test_granger", args, substitute(fit))
+}
+
 test_response <- function(fit, shift = NULL, response = NULL) {
   args <- list(shift = shift, response = response)
   method_of(fit, "cointegrating_regression", "test_response", args, substitute(fit))
@@ -603,6 +624,11 @@ variance_ratio_test <- function(
     outliers = outliers, projection_size = projection_size
   )
   call_python("variance_ratio_test", args, substitute(x))
+}
+
+variance_shares <- function(fit, horizon) {
+  args <- list(horizon = horizon)
+  method_of(fit, "error_correction", "variance_shares", args, substitute(fit))
 }
 
 verify <- function(x = NULL, engine = NULL) {

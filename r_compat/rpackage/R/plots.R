@@ -86,9 +86,9 @@ draw_table <- function(table, ...) {
 }
 
 # A band for each row: an area along a curve, and otherwise a bar at each point.
-draw_bands <- function(at, lower, upper, is_curve = length(at) > 1) {
+draw_bands <- function(at, lower, upper, is_curve = length(at) > 1, colours = seq_len(nrow(lower))) {
   for (k in seq_len(nrow(lower))) {
-    shade <- grDevices::adjustcolor(k, 0.2)
+    shade <- grDevices::adjustcolor(colours[k], 0.2)
     if (is_curve) {
       graphics::polygon(c(at, rev(at)), c(lower[k, ], rev(upper[k, ])), col = shade, border = NA)
     } else {

@@ -60,9 +60,7 @@ draw_gap <- function(residuals, points, title, ...) {
     )
     draw_against(rownames(gap), gap, defaults, ...)
     graphics::abline(h = 0, col = "grey")
-    labels <- utils::type.convert(colnames(gap), as.is = TRUE)
-    if (is.numeric(labels)) labels <- signif(labels, 4)
-    if (ncol(gap) > 1) draw_key(labels, col = seq_len(ncol(gap)), lty = 1)
+    if (ncol(gap) > 1) draw_key(point_names(colnames(gap)), col = seq_len(ncol(gap)), lty = 1)
   })
 }
 

@@ -80,6 +80,9 @@ subject_of <- function(x) {
   if (is.na(name)) x else call_method(x, name)
 }
 
+# The columns that a band may be for.
+estimated <- c("mean", "estimate", "permanent")
+
 # The table with its intervals at this coverage, or NULL if it has none.
 table_at <- function(x, table, coverage, ...) {
   if (inherits(x, "pyfcoint_memory_estimate")) {
@@ -89,7 +92,7 @@ table_at <- function(x, table, coverage, ...) {
       memory <- call_method(x, c("nonstationary_memory", "stationary_memory")[row])
       table[row, band_columns(table)] <- confint(memory, level = coverage)
     }
-  } else if (length(band_columns(table)) && any(c("mean", "estimate") %in% names(table))) {
+  } else if (length(band_columns(table)) && any(estimated %in% names(table))) {
     has_ages <- "age" %in% names(table)
     table <- call_method(subject_of(x), "to_frame", method_args(list(..., level = 1 - coverage)))
     if (has_ages) names(table)[names(table) == "grid"] <- "age"

@@ -26,7 +26,7 @@ backtest(
   \item{n_jobs}{The number of workers; -1 uses every core.}
   \item{progress}{Whether to show a progress bar; by default in a terminal or notebook.}
   \item{cohorts}{As in \code{forecast}. A break counts once enough curves follow it.}
-  \item{model}{A further model to score, as the method "model". \code{model(past).forecast(horizon)} must give the future curves, or something with them as \code{mean} and perhaps with \code{conf_int(level)}. It gets \code{trend}, \code{n_trends}, \code{breaks} and \code{outliers} too, where they are set and it names them.}
+  \item{model}{\code{error_correction}, to score that model too; or with its options, as in \code{list(error_correction, lags = 3)}. No other R function can be scored.}
 }
 \value{A list with the Python result's names. Error, coverage, interval score and the Diebold-Mariano test, by horizon and method, and the errors at each point.}
 \section{Errors}{

@@ -18,7 +18,7 @@ error_correction(
 \arguments{
   \item{x}{An fd, fdSmooth, fdata, fts, fds, dfts, demogdata, StMoMoData, ts, zoo, xts or data frame, or a matrix with a row for each date and the grid as its column names. A named list of these is joined.}
   \item{n_trends}{The number of stochastic trends: the number of variables less the cointegration rank.}
-  \item{n_components}{The number of scores of each curve, or by the name of a part. By default three, or one more than the curve has trends, as far as the sample allows.}
+  \item{n_components}{The number of scores of each curve, or by the name of a part. By default three, or as many as the curve has trends, as far as the sample allows.}
   \item{lags}{The order of the VAR in levels: urca's \code{K}, or statsmodels' \code{k_ar_diff + 1}. By default Hannan and Quinn's criterion chooses from 2 to 12.}
   \item{trend}{"c" has a constant in the relations only. "ct" lets the series drift, and has a linear trend in the relations. One of "n", "c", "ct".}
   \item{breaks}{The first date of each new regime, at which those terms change.}

@@ -2,6 +2,7 @@
 \alias{forecast}
 \alias{forecast.pyfcoint_curves}
 \alias{forecast.fd}
+\alias{forecast.pyfcoint_result}
 \alias{forecast.fdSmooth}
 \alias{original_scale}
 \alias{forecast_part}
@@ -24,10 +25,21 @@ one point less that at another, and \code{forecast_projection} inner products wi
 \code{confint(result, level = 80)} gives a prediction band, and with \code{simultaneous = TRUE}
 one for each whole curve.
 }
+\section{Scenarios}{
+\code{forecast(model, 12, given = list(rate = c(3, NA, 4)))} forecasts from an
+\code{\link{error_correction}} model, given those future values. \code{NA} leaves a step free, and one
+number holds for every step. A path may be named by date, or be a \code{ts}, \code{zoo} or \code{xts}.
+A curve takes a matrix with a row for each step, an fd, or a list of paths named by point.
+
+\code{given} may also be a data frame, matrix, \code{ts}, \code{zoo} or \code{xts} whose columns name
+parts, columns or points, as \code{rate}, \code{10} or \code{curve/10}. A data frame's first column may
+hold the dates, or be called \code{step}.
+}
 \usage{
 \method{forecast}{pyfcoint_curves}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 \method{forecast}{fd}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 \method{forecast}{fdSmooth}(object, horizon = 10, ..., level = NULL, fan = FALSE)
+\method{forecast}{pyfcoint_result}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 original_scale(result)
 forecast_part(result, part)
 
@@ -38,7 +50,7 @@ forecast_projection(result, functions)
 \method{plot}{pyfcoint_forecast}(x, points = NULL, which = c("fan", "curves"), ...)
 }
 \arguments{
-  \item{object}{The series; for \code{simulate}, a forecast.}
+  \item{object}{The series or a model; for \code{simulate}, a forecast.}
   \item{horizon}{The number of steps ahead. It may be written \code{h}.}
   \item{level}{The coverages of the bands, such as \code{c(80, 95)} or \code{0.95}; at least 50\%.}
   \item{fan}{Whether to take the levels 51, 54, ..., 99.}
