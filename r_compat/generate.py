@@ -117,6 +117,11 @@ _SHAPES = {
     "Curves": "An fd for curves in a basis; otherwise a matrix with a row for each date.",
     **dict.fromkeys(["TrendSelection", "IntegrationOrder", "TableResult"], _SELECTION),
     **dict.fromkeys(["LagSelection", "LongMemorySelection"], _SELECTION),
+    **dict.fromkeys(
+        ["ErrorCorrection", "ImpulseResponse", "PermanentTransitory"],
+        "A list with the Python result's names. See \\code{\\link{response_spread}} for its plots, "
+        "bands and parts.",
+    ),
     "numbers": "A number, or a vector of them.",
     "DataFrame": "A data frame or a matrix.",
 }

@@ -117,10 +117,17 @@ def _spread_over(piece: Space) -> list[Any]:
     return list(labels if len(labels) <= len(positions) else labels[np.unique(positions)])
 
 
+def _is_scalar_and_other(space: Space, name: str, point: Any) -> bool:
+    columns = next(each.space.columns for each in space.pieces if each.name == name)
+    return len(columns) == 1 and label(columns[0]) != label(point)
+
+
 def chosen_points(space: Space, points: Any) -> list[Any]:
     """The user's, or three of each grid."""
     if points is not None:
-        several = pd.api.types.is_list_like(points) and not _is_pair(space, points)
+        # A scalar part needs no point, so a point after its name is a further one.
+        is_one = _is_pair(space, points) and not _is_scalar_and_other(space, *points)
+        several = pd.api.types.is_list_like(points) and not is_one
         chosen = list(points) if several else [points]
         if not chosen:
             raise ArgumentError("points is empty. Name a point of the grid, or leave it out.")

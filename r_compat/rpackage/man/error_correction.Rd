@@ -25,7 +25,7 @@ error_correction(
   \item{outliers}{Curves to treat as not observed.}
   \item{rng}{The seed of the bootstraps and of the paths, which is fixed by default.}
 }
-\value{A list with the Python result's names. The relations, who adjusts and how fast, checks of the residuals, and the methods for responses, variance shares, the permanent part, tests and forecasts.}
+\value{A list with the Python result's names. See \code{\link{response_spread}} for its plots, bands and parts. The relations, who adjusts and how fast, checks of the residuals, and the methods for responses, variance shares, the permanent part, tests and forecasts.}
 \section{Errors}{
 Each is a condition of class \code{pyfcoint_error}.
 \describe{

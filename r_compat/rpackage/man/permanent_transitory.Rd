@@ -13,7 +13,7 @@ permanent_transitory(fit)
 \arguments{
   \item{fit}{The result of \code{error_correction}.}
 }
-\value{A list with the Python result's names. }
+\value{A list with the Python result's names. See \code{\link{response_spread}} for its plots, bands and parts. }
 \examples{
 if (pyfcoint_available()) {
   x <- load_dataset("us_yields")
