@@ -119,7 +119,7 @@ def _of_curve(
         if is_whole and (full := ~np.isnan(values).any(axis=1)).any():
             steps = _steps(name, path.index, future)[full]
             yield Condition(name, block, None, steps, piece.space.from_values(values[full]))
-            path = path.mask(np.broadcast_to(full[:, None], path.shape))
+            path = path.mask(np.broadcast_to(full[:, None], path.shape)).dropna(axis=1, how="all")
     for point, own in path.items():
         point = point if piece.space.is_vector else _as_number(point)
         yield _at(variables, (piece.name, point) if piece.name else point, own, future)

@@ -68,7 +68,7 @@ def _seen(remainder: Remainder, noise: Noise, conditions: list[Condition]) -> Ar
     return directions[sizes > 1e-12]
 
 
-def _readings(system: System, whole: Condition, seen: dict[Remainder, Array]) -> Array:
+def _readings(whole: Condition, seen: dict[Remainder, Array]) -> Array:
     """Weights on a block's coefficients for its scores, and for the seen part of its remainder."""
     block = whole.block
     directions = [block.directions]
@@ -81,7 +81,7 @@ def _readings(system: System, whole: Condition, seen: dict[Remainder, Array]) ->
 
 
 def _unseen_shift(
-    system: System, whole: Condition, mean: Array, seen: dict[Remainder, Array], noise: Noise | None
+    whole: Condition, mean: Array, seen: dict[Remainder, Array], noise: Noise | None
 ) -> tuple[Array, float]:
     """What a whole curve fixes of the independent noise, or beyond all past curves."""
     block, space = whole.block, whole.block.sample.space
@@ -154,11 +154,6 @@ def _far_out(
         )
 
 
-def _merged(conditions: list[Condition]) -> list[Condition]:
-    """Whole curves come first, since they may shift the mean."""
-    return sorted(conditions, key=lambda each: each.weights is not None)
-
-
 def conditioned(
     system: System, plain: StatePredictive, conditions: list[Condition], future: pd.Index
 ) -> Scenario:
@@ -174,10 +169,11 @@ def conditioned(
     loadings, size = np.vstack([plain.loadings, *joining]), len(plain.loadings)
 
     columns, targets, steps, names = [], [], [], []
-    for each in _merged(conditions):
+    # Whole curves come first, since they may shift the mean.
+    for each in sorted(conditions, key=lambda each: each.weights is not None):
         own = each.block.piece.coordinates
         if each.weights is None:
-            shift, distance = _unseen_shift(system, each, mean, seen, noises.get(each.block))
+            shift, distance = _unseen_shift(each, mean, seen, noises.get(each.block))
             usual = sum((r.sizes**2).sum() / (1 - r.root**2) for r in seen if r.block is each.block)
             if each.block not in noises and distance > _MET:
                 raise ArgumentError(
@@ -189,7 +185,7 @@ def conditioned(
                     f"The curves given for {each.name} have a shape unlike any in the past."
                 )
             mean[:, own] += shift
-            weights = _readings(system, each, seen)
+            weights = _readings(each, seen)
             gaps = (each.values - mean[each.steps, own]) @ weights
         else:
             weights = each.weights[own, None]
