@@ -23,6 +23,38 @@ urca_johansen <- function(scores, ecdet, type) {
   urca::ca.jo(scores, type = type, ecdet = ecdet, K = 2)@teststat
 }
 
+# urca neither forecasts nor gives responses, so those iterate its coefficients.
+urca_vecm <- function(scores, n_trends, lags, ecdet, horizon) {
+  size <- ncol(scores)
+  rank <- size - n_trends
+  colnames(scores) <- paste0("score", seq_len(size))
+  johansen <- urca::ca.jo(scores, ecdet = ecdet, K = lags, spec = "transitory")
+  fit <- urca::cajorls(johansen, rank)
+  slopes <- stats::coef(fit$rlm)
+  has_trend <- ecdet == "trend"
+  # The path after these levels. With `terms` at 0 it leaves out the constant and the trend.
+  continued <- function(levels, terms) {
+    for (step in seq_len(horizon)) {
+      last <- nrow(levels)
+      gaps <- c(levels[last, ], terms * if (has_trend) last else 1) %*% fit$beta
+      changes <- t(diff(levels)[last - seq_len(lags - 1), ])
+      levels <- rbind(levels, levels[last, ] + c(gaps, if (has_trend) terms, changes) %*% slopes)
+    }
+    levels
+  }
+  residuals <- stats::residuals(fit$rlm)
+  factor <- chol(crossprod(residuals))
+  responses <- sapply(seq_len(size), simplify = "array", function(shock) {
+    impact <- factor[shock, ] / factor[shock, shock]
+    continued(rbind(matrix(0, lags, size), impact), 0)[-seq_len(lags), ]
+  })
+  list(
+    beta = fit$beta, alpha = t(slopes[seq_len(rank), , drop = FALSE]), residuals = residuals,
+    forecast = utils::tail(continued(scores, 1), horizon), responses = aperm(responses, c(3, 1, 2)),
+    adjustment = urca::alrtest(johansen, diag(size)[, -1, drop = FALSE], rank)@teststat
+  )
+}
+
 # One object of each basis type, with its values and the Gram matrix of its basis.
 fda_bases <- function() {
   bases <- list(

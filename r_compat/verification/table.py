@@ -12,6 +12,7 @@ from pyfcoint.results.formatting import Result, block, paragraph, pick, table_te
 from r_compat.verification.breaks import with_dates
 from r_compat.verification.classical import against_classical
 from r_compat.verification.count import count_checks
+from r_compat.verification.dynamics import dynamics_checks
 from r_compat.verification.fda import against_fda
 from r_compat.verification.forecasts import forecast_checks
 from r_compat.verification.r_batch import Engine, RBatch
@@ -141,7 +142,7 @@ def verify(x: Any = None, *, engine: Engine | None = None) -> Verification:
     """
     curves, r = fc.load_dataset("us_yields") if x is None else fc.as_curves(x), RBatch(engine)
     groups = [against_base_r, with_dates, between_series, against_classical, against_fda]
-    groups += [count_checks, forecast_checks]
+    groups += [count_checks, forecast_checks, dynamics_checks]
     checks = [check for group in groups for check in group(curves, r)]
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         rows = [check.run() for check in checks]
