@@ -29,7 +29,10 @@ from pyfcoint import cli, simulation
 from scripts.r_library import install_r_package
 
 MODULES = {"pyfcoint": fc, "pyfcoint.simulation": simulation, "r_compat": r_compat}
-COMMANDS = ("", "analyze", "forecast", "cointegration", "mortality", "verify", "replicate")
+COMMANDS = (
+    *("", "analyze", "forecast", "cointegration", "dynamics", "mortality"),
+    *("verify", "replicate"),
+)
 R_SCRIPT = Path(__file__).resolve().with_suffix(".R")
 
 # Users call these; the other classes only come back from functions.

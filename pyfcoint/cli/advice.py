@@ -7,8 +7,9 @@ from pyfcoint.cli.options import READER_HELP
 
 _RELATION = ("n_trends_y", "n_trends_x", "leads", "lags")
 _MORTALITY = ("years", "age_groups", "open_age")
+_DYNAMICS = ("n_trends", "n_components")
 _OTHERS = ("by", "trend", "floor", "breaks", "outliers", "dates")
-_FLAGS = "|".join([*READER_HELP, *_OTHERS, *_RELATION, *_MORTALITY])
+_FLAGS = "|".join([*READER_HELP, *_OTHERS, *_RELATION, *_MORTALITY, *_DYNAMICS])
 
 
 def as_flags(message: str) -> str:

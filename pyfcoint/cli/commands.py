@@ -3,6 +3,7 @@
 import argparse
 import json
 import sys
+from pathlib import Path
 from typing import Any
 
 import pyfcoint as fc
@@ -10,8 +11,11 @@ from pyfcoint.cli.advice import as_flags
 from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, points_in, terms_of
 from pyfcoint.cli.outputs import check_outputs, write_outputs
+from pyfcoint.cli.parts import joined_parts, places_in
+from pyfcoint.io.scenario import read_scenario
 from pyfcoint.mortality.files import paired_files, read_populations, unpacked
 from pyfcoint.mortality.pandemic import pandemic_dates
+from pyfcoint.report.analysis.dynamics_report import dynamics_report
 from pyfcoint.report.export.document import Exportable
 from pyfcoint.results.writing import deliver
 
@@ -95,6 +99,30 @@ def cointegration(args: argparse.Namespace) -> int:
         x,
         dates=args.common_dates,
         **{name: getattr(args, name) for name in names},
+        **terms_of(args),
+    )
+    write_outputs(result, args)
+    _show(result, args.json)
+    return 0
+
+
+def dynamics(args: argparse.Namespace) -> int:
+    """Fit an error-correction model: responses, the permanent part, tests and scenarios."""
+    curves, given = joined_parts(args), None
+    if args.given:
+        try:
+            given = read_scenario(Path(args.given).expanduser(), args.dayfirst)
+        except fc.ReadError as error:
+            raise fc.ReadError(f"In the scenario {args.given}: {error}") from None
+    check_outputs(args)
+    result = dynamics_report(
+        curves,
+        args.horizon,
+        shocks=places_in(args.shock or [], curves),
+        given=given,
+        points=places_in([args.points or ""], curves) or None,
+        level=args.level,
+        **{name: getattr(args, name) for name in ("n_trends", "n_components", "lags")},
         **terms_of(args),
     )
     write_outputs(result, args)

@@ -11,7 +11,7 @@ from pyfcoint.io.sources.source import OPENED
 from pyfcoint.results.writing import csv_text, deliver
 
 # Each is an attribute of the result that is written as CSV.
-_TABLES = ("life_tables", "cohort_table")
+_TABLES = ("life_tables", "cohort_table", "shares_table", "permanent_table", "forecast_table")
 _KINDS = ("html", "latex", "csv", *_TABLES)
 
 

@@ -48,6 +48,41 @@ def _add_mortality(command: argparse.ArgumentParser) -> None:
     add_latex(command)
 
 
+def _add_dynamics(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    parts = (
+        "FILE, FILE:COLUMN,COLUMN or a bundled series, each perhaps after NAME=. A shock may move "
+        "the later parts at once, and not the earlier ones"
+    )
+    add("files", nargs="+", metavar="PART", help=parts)
+    common: dict[str, Any] = {"dest": "common_dates", "choices": ["same", "common"]}
+    add("--dates", default="same", help="common: drop the dates that some parts lack", **common)
+    shock = "a part, a column, a point, permanent or transitory; repeat it (default: each part)"
+    add("--shock", action="append", help=shock)
+    add("--horizon", type=int, default=24, metavar="N", help="steps ahead (default: 24)")
+    given = "a scenario: a column of dates or steps, and one for each part or point; blank is free"
+    add("--given", metavar="FILE", help=given)
+    add_terms(command)
+    add("--n-trends", type=int, metavar="N", help="fix the number of trends")
+    add("--n-components", type=int, metavar="N", help="the number of scores of each curve")
+    add("--lags", type=int, metavar="N", help="the order of the VAR in levels")
+    add("--points", metavar="POINTS", help="for plots and tables, as 1,5,10 or US/10")
+    add("--level", type=float, default=0.1, help="0.1, the default, gives 90%% bands")
+    add("--html", metavar="PATH", help="write a self-contained page")
+    add("--csv", metavar="PATH", help="write the responses with their bands")
+    add("--shares-table", metavar="PATH", help="write the variance shares, as CSV")
+    add("--permanent-table", metavar="PATH", help="write the permanent part, as CSV")
+    add("--forecast-table", metavar="PATH", help="write the forecast and the scenario, as CSV")
+    add_latex(command)
+    own = (
+        'flags below for one file alone, as --for gdp.csv "--transform log". Otherwise all files '
+        "get them, but COLUMNs beside a whole file are not prepared, and take no flag on the grid "
+        "or the layout"
+    )
+    add("--for", dest="own_flags", action="append", nargs=2, metavar=("FILE", "FLAGS"), help=own)
+    add_data_options(command)
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = _Parser(prog="pyfcoint", description=fc.__doc__, allow_abbrev=False)
     parser.add_argument("--version", action="version", version=f"pyfcoint {fc.__version__}")
@@ -106,6 +141,7 @@ def build_parser() -> argparse.ArgumentParser:
     add_latex(relation, with_points=True)
     add_data_options(relation)
 
+    _add_dynamics(command(commands.dynamics))
     _add_mortality(command(commands.mortality))
 
     verify = command(commands.verify)
