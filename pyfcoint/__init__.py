@@ -11,6 +11,7 @@ from pyfcoint.datasets import list_datasets, load_dataset
 from pyfcoint.dynamics.fitting import error_correction
 from pyfcoint.dynamics.model import ErrorCorrection
 from pyfcoint.dynamics.permanent import PermanentTransitory
+from pyfcoint.dynamics.projections import local_projection
 from pyfcoint.dynamics.response import ImpulseResponse
 from pyfcoint.errors import (
     ArgumentError,
@@ -179,6 +180,7 @@ __all__ = [
     "life_table",
     "list_datasets",
     "load_dataset",
+    "local_projection",
     "local_whittle",
     "long_run_covariance",
     "max_trends_sensitivity",

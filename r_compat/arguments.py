@@ -106,7 +106,7 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
             raise fc.ArgumentError(f"pyfcoint has no function {value.data[0]} to repeat.")
         return getattr(fc, value.data[0])
     if (
-        name in ("x", "y", "other", "series")
+        name in ("x", "y", "other", "series", "shock", "controls")
         and function != "analyze_many"
         and value.kind != "NULL"
     ):
@@ -124,7 +124,7 @@ def argument(function: str, name: str, value: RValue, callback: Callback) -> Any
     is_named_vector = value.kind == "double" and len(value.strings("names")) > 1
     if name in _FUNCTION_ARGUMENTS and is_named_vector and not value.classes:
         return pd.Series(value.data, value.strings("names"))
-    if name in ("where", "weights") and value.kind != "list" and value.strings("names"):
+    if name in ("where", "weights", "shape") and value.kind != "list" and value.strings("names"):
         return dict(zip(value.strings("names"), value.data.tolist(), strict=True))
     return plain_argument(value, callback)
 

@@ -49,6 +49,7 @@ _LATER_ARGUMENTS = ("cohorts", None, "improvement", "model")
 _COVERAGES = "The coverages of the bands, as in the forecast package: `c(80, 95)` or `0.95`."
 # Arguments that R writes in its own way.
 _IN_R = {
+    "local_projection": {"y": f"The series that responds. {_SERIES}"},
     "backtest": {
         "model": "`error_correction`, to score that model too; or with its options, as in "
         "`list(error_correction, lags = 3)`. No other R function can be scored."
@@ -87,6 +88,7 @@ _EXAMPLES = {
     "join": "list(short = x[, 1:5], long = x[, 6:10])",
     "list_datasets": "",
     "load_dataset": '"el_nino"',
+    "local_projection": "x, x[, 3], 12",
     "local_whittle": "diff(x[, 1]), bounds = c(-0.5, 0.5)",
     "project_curves": "x[1:3, ], nelson_siegel()",
     "read_curves": "path",

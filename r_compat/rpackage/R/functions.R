@@ -379,6 +379,19 @@ load_dataset <- function(name) {
   call_python("load_dataset", args)
 }
 
+local_projection <- function(
+  y, shock, horizon, controls = NULL, shape = NULL, lags = NULL,
+  n_components = NULL, trend = "c", breaks = NULL, outliers = NULL,
+  dates = "same", rng = NULL
+) {
+  args <- list(
+    y = y, shock = shock, horizon = horizon, controls = controls,
+    shape = shape, lags = lags, n_components = n_components, trend = trend,
+    breaks = breaks, outliers = outliers, dates = dates, rng = rng
+  )
+  call_python("local_projection", args)
+}
+
 local_whittle <- function(
   series, bounds, n_frequencies = NULL, calibration = "asymptotic",
   n_resamples = 999, rng = NULL
