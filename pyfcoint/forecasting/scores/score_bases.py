@@ -20,6 +20,8 @@ _QUIET, _STILL = 0.3, 1e-6
 # The last directions, with this share of the changes' variance in all, are rounding or
 # interpolation error. Their number depends on the grid, so they must not affect the others.
 _NEGLIGIBLE_SHARE = 1e-5
+# Shapes whose roughness differs by less than this share of the largest differ by rounding error.
+_TIED = 1e-9
 
 
 class ScoreBasis(NamedTuple):
@@ -98,18 +100,26 @@ def _n_material(sample: Sample, table: _Tabulated) -> int:
     return int((tails > _NEGLIGIBLE_SHARE * tails[-1]).sum())
 
 
-def _by_roughness(directions: Array, table: _Tabulated) -> Array:
+def _by_roughness(directions: Array, table: _Tabulated, changes: Array) -> Array:
     """The mixing for shapes that span these orthonormal directions, the smoothest first.
 
     They are the eigenfunctions of the integrated squared slope, relative to the integrated square.
-    Sums in place of the integrals would make the shapes depend on the grid.
+    Sums in place of the integrals would make the shapes depend on the grid. Several parts can have
+    the same shape. Those are then turned to the principal axes of the scores' `changes`.
     """
     if not directions.size:
         return directions
     roots = np.sqrt(table.weights)[:, None]
     orthonormal, triangle = np.linalg.qr(roots * table.values.T @ directions)
     steps = np.diff(orthonormal / roots, axis=0)
-    return directions @ triangle.T @ np.linalg.eigh(steps.T * table.slope_weights @ steps)[1]
+    roughness, shapes = np.linalg.eigh(steps.T * table.slope_weights @ steps)
+    mixing = directions @ triangle.T @ shapes
+    starts = 1 + np.flatnonzero(np.diff(roughness) > _TIED * max(roughness[-1], 1))
+    for tied in np.split(mixing, starts, axis=1):
+        if tied.shape[1] > 1:
+            moves = changes @ tied
+            tied[:] = tied @ descending_eigh(moves.T @ moves)[1]
+    return mixing
 
 
 def plain_basis(sample: Sample, n_trends: int) -> ScoreBasis:
@@ -138,14 +148,14 @@ def default_bases(sample: Sample, count: TrendCount) -> list[ScoreBasis]:
     mixing = _counted_first(sample, kept)
     if sample.is_vector:
         return [ScoreBasis(mixing, prior, rank, rank)]
-    table = _standardised(sample)
+    table, changes = _standardised(sample), sample.terms.changes(sample.scores())
     material = _n_material(sample, table)
     if material == 1:
         return [ScoreBasis(mixing, prior, rank, 1)]
     if kept:
-        mixing[:, kept:material] = _by_roughness(mixing[:, kept:material], table)
+        mixing[:, kept:material] = _by_roughness(mixing[:, kept:material], table, changes)
     shapes, expected = np.eye(rank), prior[:material].sum()
-    shapes[:, :material] = _by_roughness(shapes[:, :material], table)
+    shapes[:, :material] = _by_roughness(shapes[:, :material], table, changes)
     # A trend curve loads on every shape, so the odds for each are the expected number of trends.
     return [
         ScoreBasis(mixing, prior, kept or rank, material),
