@@ -20,6 +20,7 @@ NAVIGATION = {
         "docs/counting-trends",
         "docs/breaks",
         "docs/several-series",
+        "docs/dynamics",
         "docs/forecasting",
         "docs/mortality",
         "docs/relations",

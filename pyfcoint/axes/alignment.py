@@ -31,7 +31,7 @@ def describe_dates(time: pd.Index) -> str:
     return plural(len(time), "date") + ends
 
 
-def _periods(dates: pd.Index) -> pd.Index:
+def as_periods(dates: pd.Index) -> pd.Index:
     """The coarsest periods that tell the dates apart, if the series moves in such steps."""
     if dates.dtype.kind in "iuf" and could_be_years(dates).all() and not (dates % 1).any():
         return pd.PeriodIndex.from_ordinals(dates.to_numpy(int) - 1970, freq="Y")
@@ -49,7 +49,7 @@ def _keys(times: Sequence[pd.Index]) -> tuple[list[pd.Index], str | None]:
     One source stamps a month with its first day, another with its last trading day.
     """
     read = [time if (dates := as_dates(time)) is None else dates for time in times]
-    periods = [_periods(dates) for dates in read]
+    periods = [as_periods(dates) for dates in read]
     if all(isinstance(each, pd.PeriodIndex) for each in periods):
         if len({each.dtype for each in periods}) == 1:
             written = reduce(pd.Index.intersection, (each.astype(str) for each in read))

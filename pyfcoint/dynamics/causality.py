@@ -169,11 +169,12 @@ def adjustment_test(system: System, part: Any, resampling: Resampling) -> TestRe
     else:
         # What does not adjust has trends of its own, so the null has at least as many.
         rank = size - max(min(each.n_trends for each in system.candidates), int(own.sum()))
-        if not rank:
+        if not rank and system.is_given:
             raise ArgumentError(
                 f"With {plural(size, 'trend')} in as many series there is no relation to adjust "
                 "to. Lower n_trends if you hold that there is one."
             )
+        rank = max(rank, 1)
         ratio, what = partial(_exogeneity_ratio, own, rank), "the long-run relations"
         others = _partial_system(whole, own).at(min(rank, size - leading.n_trends))
         long_run = np.zeros_like(long_run)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from pyfcoint.axes.alignment import as_periods
 from pyfcoint.axes.locate import locate_all
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.curves import Curves, pieces_of
@@ -42,8 +43,11 @@ def _steps(name: str, dates: pd.Index, future: pd.Index) -> Array:
                 "Lengthen the horizon, or shorten the path."
             )
         return np.arange(len(dates))
-    if isinstance(dates, pd.DatetimeIndex) and isinstance(future, pd.PeriodIndex):
-        dates = dates.tz_localize(None).to_period(future.freq)
+    # As in a join, a month is the same whichever of its days stands for it.
+    if isinstance(dates, pd.DatetimeIndex) and isinstance(
+        periods := as_periods(future), pd.PeriodIndex
+    ):
+        dates, future = dates.tz_localize(None).to_period(periods.freq), periods
     steps = []
     for date in dates:
         try:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from pyfcoint import arguments
-from pyfcoint.axes.wording import label, listing
+from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.dialect import code, shown
 from pyfcoint.dynamics.system import System
@@ -98,8 +98,9 @@ def _by_duration(system: System, name: str) -> Shock:
     possible = [each.n_trends for each in system.candidates if each.n_trends in counts]
     if not possible:
         raise ArgumentError(
-            f"The model has {trends_phrase(system.leading.n_trends)} in {size} variables, so no "
-            f"shock is {name}. {'Raise' if lasts else 'Lower'} n_trends if you hold that one is."
+            f"The model has {trends_phrase(system.leading.n_trends)} in "
+            f"{plural(size, 'variable')}, so no shock is {name}. {'Raise' if lasts else 'Lower'} "
+            "n_trends if you hold that one is."
         )
     what = "has the largest lasting effect" if lasts else "moves the series most at once"
     others = [each.n_trends for each in system.candidates if each.n_trends not in counts]
@@ -215,9 +216,9 @@ def _of_point(system: System, point: Any) -> Shock:
     for each in system.remainders:
         reach = reach + system.loadings[system.state_of(each)][: len(reach)] @ column
     return Shock(
-        name=f"a shock at {point_name(point)}",
+        name=f"a shock {'to' if isinstance(point, tuple) else 'at'} {point_name(point)}",
         assumption=f"The shock is the usual surprise in {source.name} that lifts it by one unit at "
-        f"{point_name(point)}.{_ordering(system, [source])}",
+        f"{label(point[-1] if isinstance(point, tuple) else point)}.{_ordering(system, [source])}",
         impact=partial(_at_point, source.variables, reach),
         held=_earlier(system, source.variables.start),
     )

@@ -38,7 +38,9 @@ def conclusion(system: System) -> str:
         share = (variables.values[:, own] ** 2).sum() / (block.sample.residuals**2).sum()
         shown = "over 99.9%" if share > 0.999 else f"{share:.1%}"
         scores = f"{plural(own.stop - own.start, 'score')} of {name} ({shown} of its variation)"
-        described.append(scores if block.has_scores else name)
+        described.append(
+            scores if block.has_scores else f"column {name}" if name.isdigit() else name
+        )
     fitted = f"The model has {plural(system.plan.lags, 'lag')} of {listing(described)}."
     rank = variables.size - system.leading.n_trends
     relations = plural(rank, "long-run relation") if rank else "no long-run relation"

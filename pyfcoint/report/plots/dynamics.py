@@ -140,6 +140,8 @@ def plot_response_surface(
             each.pcolor(*cells, np.ma.masked_array(mean.values.T, ~unsure), **hatch)
         if space.is_vector:
             mark_ticks(each.yaxis, space.columns, 12)
+        else:
+            each.set_ylim(mean.grid[0], mean.grid[-1])
     return axes[0]
 
 
