@@ -14,6 +14,14 @@ from pyfcoint.axes.wording import is_guess, kind_of, label, listing, plural
 from pyfcoint.curves import transforms
 from pyfcoint.curves.arithmetic import require_same_dates_and_space
 from pyfcoint.curves.bases import Basis, as_basis, points_within
+from pyfcoint.curves.changes import (
+    change_from,
+    changes_in,
+    is_change,
+    refuse_changes,
+    transforms_in,
+    with_changes,
+)
 from pyfcoint.curves.facts import UNKNOWN, Facts
 from pyfcoint.curves.history import (
     Deseasonalized,
@@ -338,7 +346,8 @@ class Curves(Stored):
         coefficients, notes = fit_basis([observed], self._time, basis, penalty, derivative)
         warn_of_guesses(notes)
         space = BasisSpace(basis, self.grid, self._space.name).weighted(self._space.point_weights)
-        return derived(self, coefficients, space, *notes, history=self._history)
+        smooth = derived(self, coefficients, space, *notes, history=self._history)
+        return with_facts(smooth, with_changes(smooth._facts, self._facts))
 
     def transform(self, kind: str, *, floor: float | None = None) -> "Curves":
         """Transform the values on the grid.
@@ -396,16 +405,33 @@ class Curves(Stored):
         earlier = self._history[:-1] if self._history[-1:] == step else ()
         return derived(self, values, space, undoing_note(step), history=earlier)
 
-    def original_scale(self) -> "Curves":
+    def original_scale(
+        self, base: Any = None, *, size: float = 1.0, change: bool = True
+    ) -> "Curves":
         """Undo every `transform` and `deseasonalize`. Smoothing and floors stay.
+
+        Responses, directions, residuals and differences of transformed curves are changes. What
+        they come to in the original units depends on where they start, so they need a `base`.
+
+        Parameters
+        ----------
+        base : "mean", Curves, array, callable or dict, optional
+            The result is then the change from this curve. "mean" is that of the data, taken on the
+            transformed scale, as is the mean of several rows such as ``curves[:30]``. Plain values
+            are in the original units. A dict has a base for each part of a joined series.
+        size : float
+            For changes: they are multiplied by it first. The way back is not linear.
+        change : bool
+            For changes: False gives the base after the change, in place of their difference.
 
         Raises
         ------
         DataError
-            For the end of a band of centred log-ratios, which is no density.
+            For changes without a base, and for the end of a band of centred log-ratios.
 
         See Also
         --------
+        Curves.quantiles : Of densities, and of their changes.
         Forecast.original_scale : The same for a forecast, with its bands.
 
         Examples
@@ -413,10 +439,51 @@ class Curves(Stored):
         >>> Curves([1.0, 5.0, 3.0, 7.0]).transform("log").deseasonalize(2).original_scale().values.T
         array([[1., 5., 3., 7.]])
         """
+        if base is None and not self._history:
+            refuse_changes(self._facts)
+        if base is not None or size != 1 or change is not True:
+            from pyfcoint.curves.readings import reading
+
+            return reading(self, None, base, size, change).of(self)
         if not self._history:
             return self
         values, space = undo(self._history, self._coefficients, self._space, self._time)
         return derived(self, values, space, undoing_note(self._history))
+
+    def quantiles(
+        self, probabilities: Any, base: Any = None, *, size: float = 1.0, change: bool = True
+    ) -> "Curves":
+        """The quantiles of densities, with the probabilities as their grid.
+
+        For changes of centred log-ratios, such as trend curves, these are the changes of the
+        quantiles, by default from the mean of the data. A density is straight between its grid
+        points, and has no mass beyond them. A join's other parts take their original scale.
+
+        Parameters
+        ----------
+        probabilities : float or list of float
+            Increasing, and between 0 and 1.
+        base, size, change
+            As in `Curves.original_scale`.
+
+        Raises
+        ------
+        DataError
+            If the curves are neither densities nor their centred log-ratios.
+
+        See Also
+        --------
+        Forecast.quantiles, ImpulseResponse.quantiles : The same with bands.
+
+        Examples
+        --------
+        >>> Curves([[0.0, 2.0]], grid=[0, 1]).quantiles([0.25, 0.81]).values
+        array([[0.5, 0.9]])
+        """
+        from pyfcoint.curves.readings import reading
+
+        read = reading(self, probabilities, base, size, change, of_quantiles=True, plain=True)
+        return read.of(self)
 
     def _pointwise(self, kind: str) -> tuple[Array, Space]:
         arguments.choice("transform", kind, transforms.TRANSFORMS)
@@ -540,7 +607,8 @@ class Curves(Stored):
         require_same_dates_and_space(self, other)
         name = f"{self._name} {symbol} {other._name}" if self._name and other._name else None
         notes = dict.fromkeys([*self._notes, *other._notes])
-        return self._computed(self._coefficients + sign * other._coefficients, name, notes, other)
+        total = self._computed(self._coefficients + sign * other._coefficients, name, notes, other)
+        return _with_scale_of_sum(total, self, other, sign)
 
     def _computed(
         self, coefficients: Array, name: str | None, notes: Iterable[str], *others: "Curves"
@@ -561,7 +629,8 @@ class Curves(Stored):
                 "To work point by point, use curves.to_frame()."
             )
         product = self._coefficients * arguments.number("The factor", factor)
-        return self._computed(product, self._name, self._notes)
+        scaled = self._computed(product, self._name, self._notes)
+        return with_facts(scaled, with_changes(scaled._facts, self._facts))
 
     __rmul__ = __mul__
 
@@ -620,6 +689,35 @@ def derived(
     """New curves for the same dates, with notes of what was done."""
     about = curves.name, (*curves.notes, *notes), history, curves._facts.computed()
     return assemble(coefficients, space, curves.time, *about)
+
+
+def change_facts(curves: Curves, *, of_band: bool = False) -> Facts:
+    """The facts of a response, a direction or a residual of these curves."""
+    facts = curves._facts
+    if not is_change(facts):
+        if not transforms_in(curves._history):
+            return UNKNOWN
+        facts = change_from(curves._coefficients, curves._space, curves.time, curves._history)
+    return with_changes(UNKNOWN, facts, of_band=of_band)
+
+
+def _with_scale_of_sum(total: Curves, first: Curves, second: Curves, sign: int) -> Curves:
+    """On one scale, a level less a level is a change, and a level plus a change is a level."""
+    ours, theirs = change_facts(first), change_facts(second)
+    scales = [[each and each.transforms for each in changes_in(x)] for x in (ours, theirs)]
+    if ours is UNKNOWN or scales[0] != scales[1]:
+        return total
+    of_band = any(each and each.of_band for each in changes_in(ours) + changes_in(theirs))
+    weights = [int(not is_change(each._facts)) for each in (first, second)]
+    if (weight := weights[0] + sign * weights[1]) == 0:
+        return with_facts(total, with_changes(total._facts, theirs, of_band=of_band))
+    if weight != 1:
+        return total
+    history = tuple(
+        step.for_band() if of_band else step for step in first._history or second._history
+    )
+    notes = [note for note in total.notes if note != _NO_WAY_BACK]
+    return with_facts(described(total, total.name, notes), total._facts, history)
 
 
 def joined(
@@ -718,6 +816,7 @@ def facts_ahead(curves: Curves) -> Facts:
     return Facts(
         measure="probabilities" if logits else facts.measure,
         open_group=facts.open_group,
+        change=facts.change,
         parts={name: facts_ahead(curves._part(name)) for name in curves.parts},
     )
 

@@ -12,6 +12,19 @@ from pyfcoint.numerics import Array
 Measure: TypeAlias = Literal["rates", "probabilities"]
 
 
+@dataclass(frozen=True, eq=False)
+class Change:
+    """The values are changes on the scale of the `transforms`, or the ends `of_band` for such.
+
+    By default they start from `base`, which is on that scale and which the `words` name.
+    """
+
+    transforms: tuple[str, ...]
+    base: Array
+    words: str
+    of_band: bool = False
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Facts:
     """None means unknown. A joined series has only `parts`, which hold the facts of each.
@@ -19,12 +32,14 @@ class Facts:
     `measure` is that of the original scale. `open_group` says whether the last point stands for
     all beyond it, as the age 110+ does. `sampling` lasts while the values are the logs of its
     counts. `interpolated`, of shape (T, points), marks the values that were filled in over time.
+    Curves with a `change` have no history.
     """
 
     measure: Measure | None = None
     open_group: bool | None = None
     sampling: Sampling | None = None
     interpolated: Array | None = None
+    change: Change | None = None
     parts: "Mapping[str, Facts]" = field(default_factory=dict)
 
     def part(self, name: str) -> "Facts":
@@ -37,6 +52,7 @@ class Facts:
             self,
             sampling=self.sampling and Sampling(*(x[rows][:, columns] for x in self.sampling)),
             interpolated=None if self.interpolated is None else self.interpolated[rows][:, columns],
+            change=self.change and replace(self.change, base=self.change.base[columns]),
             parts={name: part.take(rows) for name, part in self.parts.items()},
         )
 

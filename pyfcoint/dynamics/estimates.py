@@ -4,14 +4,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Protocol, Self, TypeAlias
+from typing import Any, Protocol, Self, TypeAlias, TypeVar
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.curves import Curves, assemble, change_facts, history_of
+from pyfcoint.curves.facts import UNKNOWN
 from pyfcoint.curves.parts import Parts
+from pyfcoint.curves.readings import Reading
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
@@ -178,6 +180,11 @@ class Estimated(Publishable):
     notes: tuple[str, ...]
     _estimate: Estimate
     _observed: Curves
+    # What `_observed` was before `original_scale`; and whether a projection has lost the way there.
+    _before: Curves | None = None
+    _lost_scale: bool = False
+    # How the numbers are to be read, where they are quantiles or changes from a base.
+    _units: str = ""
 
     @property
     def nobs(self) -> int:
@@ -189,14 +196,17 @@ class Estimated(Publishable):
 
     def _part(self, name: str) -> Self:
         estimate, part = self._estimate.then(_PartOf(name)), self._observed.parts[name]
-        return replace(self, _estimate=estimate, _observed=part)
+        before = self._before and self._before.parts[name]
+        return replace(self, _estimate=estimate, _observed=part, _before=before)
 
     def _through(self, step: Map) -> Self:
         past = self._observed
         seen = assemble(
             *step.undo(coefficients_of(past), space_of(past), past.time), past.time, past.name
         )
-        return replace(self, _estimate=self._estimate.then(step), _observed=seen)
+        lost = self._lost_scale or bool(history_of(past)) or change_facts(past) is not UNKNOWN
+        estimate = self._estimate.then(step)
+        return replace(self, _estimate=estimate, _observed=seen, _before=None, _lost_scale=lost)
 
     def project(self, functions: Any) -> Self:
         """The same for each curve's inner product with one function, or with several.
@@ -228,3 +238,22 @@ class Estimated(Publishable):
             If a point is outside the domain, or there is no such column.
         """
         return self._through(LinearMap.spread(space_of(self._observed), first, second))
+
+
+Result = TypeVar("Result", bound=Estimated)
+
+
+def require_scale(result: Estimated) -> None:
+    if result._lost_scale:
+        raise ArgumentError("A projection cannot be taken back. Call original_scale first.")
+
+
+def read_as(result: Result, read: Reading, like: Curves) -> Result:
+    """`like` has the data's dates, and is what the reading was made for."""
+    return replace(
+        result,
+        _estimate=result._estimate.then(read.step),
+        _observed=read.of(like),
+        _before=None,
+        _units=" ".join(["", f"The numbers are {read.title}.", *read.words]),
+    )

@@ -9,7 +9,7 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.future import future_dates
-from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
+from pyfcoint.curves.curves import Curves, assemble, change_facts, facts_ahead, history_of
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.dynamics import wording
 from pyfcoint.dynamics.causality import adjustment_test, granger_test
@@ -155,13 +155,23 @@ class ErrorCorrection(Publishable):
         variables = self._system.variables
         names = pd.Index(variables.names, name="variable")
         return assemble(
-            variables.loadings / variables.units[:, None], variables.space, names, "Directions"
+            variables.loadings / variables.units[:, None],
+            variables.space,
+            names,
+            "Directions",
+            facts=change_facts(self._observed),
         )
 
     @cached_property
     def residuals(self) -> Curves:
         errors, past = self._system.residuals(), self._observed
-        return assemble(errors, self._system.variables.space, past.time[self.lags :], "Residuals")
+        return assemble(
+            errors,
+            self._system.variables.space,
+            past.time[self.lags :],
+            "Residuals",
+            facts=change_facts(past),
+        )
 
     @cached_property
     def fitted(self) -> Curves:

@@ -9,11 +9,13 @@ import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import label
-from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
+from pyfcoint.curves.changes import refuse_changes
+from pyfcoint.curves.curves import Curves, assemble, change_facts, facts_ahead, facts_of, history_of
 from pyfcoint.curves.history import undoing_note
+from pyfcoint.curves.readings import reading
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Draws, Estimated, Rows
+from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Draws, Estimated, Rows, read_as, require_scale
 from pyfcoint.dynamics.remainder import recent_changes
 from pyfcoint.dynamics.system import System
 from pyfcoint.numerics import Array
@@ -134,7 +136,8 @@ class PermanentTransitory(Estimated):
         past = self._observed
         name = f"{past.name}: {title}" if past.name else title.capitalize()
         if not is_level:
-            return assemble(coefficients, space, past.time, name)
+            facts = change_facts(past, of_band="band" in title)
+            return assemble(coefficients, space, past.time, name, facts=facts)
         history = history_of(past)
         history = tuple(step.for_band() for step in history) if "band" in title else history
         return assemble(coefficients, space, past.time, name, (), history, facts_ahead(past))
@@ -185,11 +188,46 @@ class PermanentTransitory(Estimated):
             self._curves(ends[1], space, f"upper band of the {of} part", lasts),
         )
 
-    def original_scale(self) -> Self:
+    def original_scale(self, base: Any = None) -> Self:
         """With every transform undone and the season restored. The parts still add up.
 
         The permanent part is taken back as the data are, and the transitory part is what it leaves.
+
+        Parameters
+        ----------
+        base : optional
+            As in `Curves.original_scale`. The data and the permanent part are then changes from it.
+
+        Raises
+        ------
+        ArgumentError
+            If this is a projection or a spread of transformed curves.
         """
+        require_scale(self)
+        if base is not None:
+            past = self._before or self._observed
+            return read_as(self._undone(), reading(past, None, base), past)
+        if not history_of(self._observed):
+            refuse_changes(facts_of(self._observed))
+        return self._undone()
+
+    def quantiles(self, probabilities: Any, base: Any = None) -> Self:
+        """The same split of the densities' quantiles: those of the permanent density, and the rest.
+
+        Parameters
+        ----------
+        probabilities, base
+            As in `Curves.quantiles`. With a base, the data and the permanent part are changes.
+
+        Raises
+        ------
+        DataError
+            If no part is the centred log-ratio of densities.
+        """
+        past = self._before or self._observed
+        return read_as(self._undone(), reading(past, probabilities, base, of_quantiles=True), past)
+
+    def _undone(self) -> Self:
         if not (history := history_of(self._observed)):
             return self
         return replace(
@@ -197,6 +235,7 @@ class PermanentTransitory(Estimated):
             notes=(*self.notes, undoing_note(history)),
             _estimate=self._estimate.then(*history[::-1]),
             _observed=self._observed.original_scale(),
+            _before=self._observed,
         )
 
     def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
@@ -217,6 +256,7 @@ class PermanentTransitory(Estimated):
         return (
             f"The permanent part is where the series is expected to settle{drift}, {self._method} "
             "The model was fitted to the whole sample, so earlier dates have hindsight."
+            f"{self._units}"
         )
 
     def _cells(self, points: Any) -> pd.DataFrame:

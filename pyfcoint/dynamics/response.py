@@ -2,17 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import plural
-from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.changes import refuse_changes
+from pyfcoint.curves.curves import Curves, assemble, change_facts
+from pyfcoint.curves.readings import reading, reading_if_asked
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated
+from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated, read_as, require_scale
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.transformed import tabulated
 from pyfcoint.numerics import Array
@@ -73,7 +75,8 @@ class ImpulseResponse(Estimated):
 
     def _curves(self, coefficients: Array, space: Space, rows: range, title: str) -> Curves:
         time = pd.RangeIndex(rows.stop, name="step") if not rows.start else pd.Index([LONG_RUN])
-        return assemble(coefficients, space, time, f"{title} to {self.shock}")
+        facts = change_facts(self._observed, of_band="band" in title)
+        return assemble(coefficients, space, time, f"{title} to {self.shock}", facts=facts)
 
     def _rows(self, of: str) -> range:
         if arguments.choice("of", of, ("response", "long_run")) == "response":
@@ -143,6 +146,56 @@ class ImpulseResponse(Estimated):
             self._curves(upper, space, rows, "Upper band of the response"),
         )
 
+    @property
+    def _no_change(self) -> Curves:
+        """At the dates of the data."""
+        past = self._observed
+        zeros, facts = np.zeros_like(coefficients_of(past)), change_facts(past)
+        return assemble(zeros, space_of(past), past.time, past.name, facts=facts)
+
+    def original_scale(self, base: Any = None, *, size: float = 1.0, change: bool = True) -> Self:
+        """The response of transformed curves in their original units, such as that of a density.
+
+        Parameters
+        ----------
+        base, size, change
+            As in `Curves.original_scale`. The base is where the curves would stay without the
+            shock, and `size` multiplies the shock.
+
+        Raises
+        ------
+        DataError
+            If the curves were transformed, and there is no base.
+        ArgumentError
+            If this is a projection or a spread of transformed curves.
+        """
+        require_scale(self)
+        if base is None:
+            refuse_changes(change_facts(self._observed))
+        read = reading_if_asked(like := self._no_change, None, base, size, change)
+        return self if read is None else read_as(self, read, like)
+
+    def quantiles(
+        self, probabilities: Any, base: Any = None, *, size: float = 1.0, change: bool = True
+    ) -> Self:
+        """The response of the densities' quantiles. Its bands come from those of each draw.
+
+        Parameters
+        ----------
+        probabilities, base, size, change
+            As in `Curves.quantiles`. By default the changes are from the mean of the data. They are
+            not proportional to the shock, which `size` multiplies, so choose a realistic one.
+
+        Raises
+        ------
+        DataError
+            If no part is the centred log-ratio of densities.
+        """
+        like = self._no_change
+        return read_as(
+            self, reading(like, probabilities, base, size, change, of_quantiles=True), like
+        )
+
     def to_frame(self, level: float = SHOWN_LEVEL) -> pd.DataFrame:
         """A row for each step and grid point: the response, and its pointwise band (90%)."""
         ends = zip(("mean", "lower", "upper"), (self.mean, *self.conf_int(level)), strict=True)
@@ -156,7 +209,8 @@ class ImpulseResponse(Estimated):
     def conclusion(self) -> str:
         """What was estimated, and what it assumes."""
         steps = plural(self.horizon, "step")
-        return f"The response to {self.shock} over {steps}, {self._method} {self.assumption}"
+        what = f"The response to {self.shock} over {steps}"
+        return f"{what}, {self._method} {self.assumption}{self._units}"
 
     def _cells(self, points: Any, shares: tuple[float, ...]) -> pd.DataFrame:
         """At these shares of the horizon, and in the long run."""

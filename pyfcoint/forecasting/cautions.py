@@ -13,10 +13,11 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import either
 from pyfcoint.errors import DataError, DataWarning, DriftWarning, HorizonWarning
 from pyfcoint.forecasting.interface import Caution
-from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
+from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast, undone
 from pyfcoint.inference.breaks.outliers import possible_outliers
 from pyfcoint.inference.order.cautions import drift_note
 from pyfcoint.inference.sample import Sample
+from pyfcoint.inference.untransformed import are_plain_densities
 from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import percent
 
@@ -97,10 +98,12 @@ def range_cautions(forecast: Forecast) -> Iterator[str]:
     # Rates are kept above zero by their logs, and may pass 1.
     unchecked = {name for name, piece in modelled.items() if sampling_of(piece)}
     unchecked |= {name for name, piece in modelled.items() if _is_term_structure(piece)}
+    # These have had their warning, with the same remedy.
+    unchecked |= {name for name, piece in modelled.items() if are_plain_densities(piece)}
     if len(unchecked) == len(modelled):
         return
     try:
-        original = forecast.original_scale()
+        original = undone(forecast)
         bounded = {
             name: piece
             for name, piece in pieces_of(original.observed).items()

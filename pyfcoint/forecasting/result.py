@@ -12,11 +12,13 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.batch import CurvesBatch, assemble_batch
-from pyfcoint.curves.curves import Curves, assemble, facts_ahead, history_of
+from pyfcoint.curves.changes import refuse_changes
+from pyfcoint.curves.curves import Curves, assemble, facts_ahead, facts_of, history_of
 from pyfcoint.curves.facts import Facts
 from pyfcoint.curves.history import Step, Transformed, plain_steps, undoing_note
 from pyfcoint.curves.parts import Parts, notes_of_part
 from pyfcoint.curves.path_map import PathMap
+from pyfcoint.curves.readings import Reading, reading
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.errors import ArgumentError
@@ -51,6 +53,7 @@ _NO_MEAN = (
     "Taken back through the transform, the forecast is no longer a mean. For a log or logit it is "
     "the median at each point."
 )
+_FROM_PATHS = "The forecast is taken back through the transform, and its band is that of the paths."
 _NO_MEDIAN = "This projection of the forecast is neither a mean nor a median. For those, use paths."
 
 
@@ -243,16 +246,23 @@ class Forecast(Publishable):
         space = distribution.centre[1]
         return assemble_batch(paths, space, distribution.time, self._history, self._facts)
 
-    def original_scale(self) -> "Forecast":
+    def original_scale(self, base: Any = None) -> "Forecast":
         """The forecast with every `Curves.transform` undone and the season restored.
 
         A centred log-ratio comes back as densities: the forecast and each path are positive and
         integrate to one.
 
+        Parameters
+        ----------
+        base : optional
+            As in `Curves.original_scale`. The forecast is then of the change from it.
+
         Raises
         ------
         ArgumentError
             If this is a projection or a spread of transformed curves.
+        DataError
+            If the series is itself a change of transformed curves, and there is no base.
 
         See Also
         --------
@@ -260,18 +270,34 @@ class Forecast(Publishable):
         """
         if self._lost_scale:
             raise ArgumentError("A projection cannot be taken back. Call original_scale() first.")
+        if base is not None:
+            return self._read(reading(modelled_past(self), None, base))
         if not self._history:
-            return self
-        notes = [undoing_note(self._history)]
-        if any(isinstance(step, Transformed) for step in plain_steps(self._history)):
-            notes.append(_NO_MEAN)
-        return replace(
-            self,
-            observed=self.observed.original_scale(),
-            _before=self.observed,
-            notes=(*self.notes, *notes),
-            _distribution=replace(self._distribution, steps=self._history[::-1]),
-        )
+            refuse_changes(facts_of(self.observed))
+        return undone(self)
+
+    def quantiles(self, probabilities: Any, base: Any = None) -> "Forecast":
+        """The forecast of the densities' quantiles. Its bands come from those of each path.
+
+        Parameters
+        ----------
+        probabilities, base
+            As in `Curves.quantiles`. With a base, the forecast is of their change from it.
+
+        Raises
+        ------
+        DataError
+            If the curves that were forecast are not centred log-ratios.
+
+        See Also
+        --------
+        Forecast.original_scale : The densities themselves.
+        """
+        return self._read(reading(modelled_past(self), probabilities, base, of_quantiles=True))
+
+    def _read(self, read: Reading) -> "Forecast":
+        past = read.of(modelled_past(self))
+        return mapped_forecast(self, past, read.step, (*read.words, _FROM_PATHS))
 
     def underlying(self) -> "Forecast":
         """The forecast of the underlying rates: without the chance in how many happen to die.
@@ -402,6 +428,22 @@ def _redrawn(forecast: Forecast, predictive: Predictive) -> Forecast:
     return replace(forecast, _distribution=replace(forecast._distribution, predictive=predictive))
 
 
+def undone(forecast: Forecast) -> Forecast:
+    """`Forecast.original_scale`, which leaves a series of changes as it is."""
+    if not (history := forecast._history):
+        return forecast
+    notes = [undoing_note(history)]
+    if any(isinstance(step, Transformed) for step in plain_steps(history)):
+        notes.append(_NO_MEAN)
+    return replace(
+        forecast,
+        observed=forecast.observed.original_scale(),
+        _before=forecast.observed,
+        notes=(*forecast.notes, *notes),
+        _distribution=replace(forecast._distribution, steps=history[::-1]),
+    )
+
+
 def for_sums(forecast: Forecast) -> Forecast:
     """See `Predictive.for_sums`."""
     return _redrawn(forecast, forecast._distribution.predictive.for_sums())
@@ -421,7 +463,7 @@ def mapped_forecast(
     forecast: Forecast, observed: Curves, step: PathMap, notes: Iterable[str]
 ) -> Forecast:
     """The forecast of a function of the original values, whose past is `observed`."""
-    original = forecast.original_scale()
+    original = undone(forecast)
     distribution = original._distribution
     return replace(
         original,

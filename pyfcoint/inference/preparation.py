@@ -12,6 +12,7 @@ from pyfcoint.curves.stored import space_of, time_of
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.season import season_cautions
+from pyfcoint.inference.untransformed import density_cautions
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import sum_of_squares
@@ -46,7 +47,9 @@ def prepare(
 ) -> Sample:
     """Convert, check and detrend. A Sample keeps its dates unless others are given.
 
-    Every analysis passes here with the user's data once, so this is where a season is warned of.
+    Every analysis passes here with the user's data once, so this is where a season, or densities
+    that were not transformed, are warned of.
+
     With `uneven`, parts may lack dates. Their residuals are NaN, and only the terms are of use.
     """
     as_it_is = isinstance(trend, str) and breaks is None and outliers is None
@@ -66,7 +69,7 @@ def prepare(
     if source:
         sample.cautioned(source.cautions)
     elif isinstance(data, Curves) and not is_uneven(data):
-        for text in sample.cautioned(season_cautions(data)).cautions:
+        for text in sample.cautioned(season_cautions(data) + density_cautions(data)).cautions:
             warn(text, DataWarning)
     if is_auto(breaks):
         # The search runs the tests that call this function.

@@ -53,8 +53,8 @@ def test_columns_and_weights_must_agree_too():
 
 
 def test_arithmetic_ends_the_history():
-    gap = A.transform("log") - B.transform("log")
-    assert gap.original_scale() is gap and "no longer undoes" in gap.notes[-1]
+    total = A.transform("log") + B.transform("log")
+    assert total.original_scale() is total and "no longer undoes" in total.notes[-1]
 
 
 def test_inner_products_add_with_their_weights():

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from pyfcoint import arguments
-from pyfcoint.curves.curves import Curves, assemble, described
+from pyfcoint.curves.curves import Curves, assemble, change_facts, described
 from pyfcoint.curves.product import PART_LEVELS
+from pyfcoint.curves.readings import reading_if_asked
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.errors import ArgumentError, DataWarning, warn
-from pyfcoint.inference.presentation import as_series
+from pyfcoint.inference.presentation import as_levels, as_series
 from pyfcoint.inference.relations.adjustment import Adjustment, adjustment, main_relation
 from pyfcoint.inference.relations.dols import DynamicRegression, default_lags, default_reach
 from pyfcoint.inference.relations.pair import Dates, Pair, prepare_pair
@@ -151,10 +152,18 @@ class CointegratingRegression(Publishable):
             warn(identified_sentence(shifts), DataWarning)
         return shifts
 
-    def _as_curves(self, coefficients: Array, space: Any, shifts: Shifts, name: str) -> Curves:
+    def _as_curves(
+        self, coefficients: Array, space: Any, shifts: Shifts, name: str, of_band: bool = False
+    ) -> Curves:
         notes = (identified_sentence(shifts), *self._cautions)
         rows = pd.RangeIndex(1, len(coefficients) + 1, name="shift")
-        return assemble(coefficients, space, rows, name, notes)
+        facts = change_facts(self._pair.y.sample.curves, of_band=of_band)
+        return assemble(coefficients, space, rows, name, notes, facts=facts)
+
+    def _response(self, shifts: Shifts) -> Curves:
+        space = self._pair.y.sample.space
+        coefficients = space.from_coordinates(shifts.scores @ self._coefficients)
+        return self._as_curves(coefficients, space, shifts, "Long-run response")
 
     def identified_share(self, shift: Any = None) -> Floats:
         """The share of a shift's sum of squares that lies in x's trend space, from 0 to 1.
@@ -166,7 +175,9 @@ class CointegratingRegression(Publishable):
         """
         return per_sample(self._trends.shifts(shift, refuse=False).shares.squeeze())
 
-    def response(self, shift: Any = None) -> Curves:
+    def response(
+        self, shift: Any = None, *, quantiles: Any = None, base: Any = None, change: bool = True
+    ) -> Curves:
         """The lasting change of y, for the part of a shift that lies in x's trend space.
 
         The result's `notes` say how much of the shift that is. Below 80% there is a warning.
@@ -175,18 +186,35 @@ class CointegratingRegression(Publishable):
         ----------
         shift : number, array, callable or Curves, optional
             A lasting change of x.
+        quantiles : list of float, optional
+            Where y is the centred log-ratio of densities: the probabilities of the quantiles whose
+            changes are wanted. They are not proportional to the shift, so give a realistic one.
+        base : "mean", Curves, array, callable or dict, optional
+            The curve from which a transformed y starts; for quantiles, by default its mean. A base
+            alone gives the change in y's original units. Plain values are in those units.
+        change : bool
+            With quantiles or a base, False gives their values after the shift.
 
         Raises
         ------
         ArgumentError
             If less than a tenth of the shift lies in x's trend space.
+        DataError
+            If quantiles are asked for, and y is no centred log-ratio.
         """
-        shifts, space = self._shifts(shift), self._pair.y.sample.space
-        coefficients = space.from_coordinates(shifts.scores @ self._coefficients)
-        return self._as_curves(coefficients, space, shifts, "Long-run response")
+        response = self._response(self._shifts(shift))
+        read = reading_if_asked(response, quantiles, base, change=change)
+        return response if read is None else read.of(response)
 
     def conf_int(
-        self, shift: Any = None, level: float = 0.05, simultaneous: bool = False
+        self,
+        shift: Any = None,
+        level: float = 0.05,
+        simultaneous: bool = False,
+        *,
+        quantiles: Any = None,
+        base: Any = None,
+        change: bool = True,
     ) -> tuple[Curves, Curves]:
         """The lower and upper ends of a band for `response`.
 
@@ -199,15 +227,23 @@ class CointegratingRegression(Publishable):
         simultaneous : bool
             Whether each shift's band holds at all points of y at once, and not point by point.
             It then holds just the responses that `test_response` does not reject.
+        quantiles, base, change
+            As in `response`. The band is then made from draws of the whole response.
         """
         level, shifts = arguments.significance(level), self._shifts(shift)
-        space = self._pair.y.sample.space.pointwise()
-        lower, upper = self._responses.band(
-            shifts.scores, level, arguments.flag("simultaneous", simultaneous)
+        simultaneous, response = (
+            arguments.flag("simultaneous", simultaneous),
+            self._response(shifts),
         )
+        if read := reading_if_asked(response, quantiles, base, change=change):
+            return read.band(
+                response, self._responses.draws(shifts.scores, level), level, simultaneous
+            )
+        space = self._pair.y.sample.space.pointwise()
+        lower, upper = self._responses.band(shifts.scores, level, simultaneous)
         return (
-            self._as_curves(lower, space, shifts, "Lower end"),
-            self._as_curves(upper, space, shifts, "Upper end"),
+            self._as_curves(lower, space, shifts, "Lower end", of_band=True),
+            self._as_curves(upper, space, shifts, "Upper end", of_band=True),
         )
 
     def test_response(self, shift: Any = None, response: Any = None) -> TestResult:
@@ -264,7 +300,7 @@ class CointegratingRegression(Publishable):
     def fitted(self) -> Curves:
         y = self._pair.y.sample
         values = coefficients_of(y.curves) - coefficients_of(self.residuals)
-        return assemble(values, y.space, y.curves.time, "Long-run value", self._cautions)
+        return as_levels(y, values, "Long-run value", self._cautions)
 
     @cached_property
     def adjustment(self) -> Adjustment:

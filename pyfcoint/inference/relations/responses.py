@@ -20,6 +20,8 @@ _ROUNDING = 1e-9
 _COSINES_PER_ROOT = 1.5
 # Of the largest score over the points; its 5% tail is then good to 0.2 of a point.
 _N_DRAWS = 10_000
+# Of whole curves, for a band in other units. Its width is then good to about 3%.
+_FEWEST_CURVES, _DRAWS_OUTSIDE = 4000, 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,12 +66,29 @@ class Responses:
         return estimate - reach, estimate + reach
 
     @cached_property
-    def _largest_score(self) -> Tabulated:
-        """The law of the largest of normal scores with the errors' long-run correlations."""
+    def _correlation_root(self) -> Array:
+        """Of the errors' long-run correlations between the points."""
         count = int(_COSINES_PER_ROOT * np.sqrt(len(self._errors)))
         slow = cosine_transform(self._errors, np.arange(1, count + 1))
-        slow /= np.linalg.norm(slow, axis=0) + np.finfo(float).tiny
-        normals = arguments.generator(None).standard_normal((_N_DRAWS, count))
+        return slow / (np.linalg.norm(slow, axis=0) + np.finfo(float).tiny)
+
+    def draws(self, shifts: Array, level: float) -> Array:
+        """Of the estimate's error, (draws, shifts, n): nearly each point's own t."""
+        (errors, df), rng = self.standard_errors(shifts), arguments.generator(None)
+        count = int(np.clip(_DRAWS_OUTSIDE / level, _FEWEST_CURVES, _N_DRAWS))
+        # Each has its mirror image, so that the draws are centred.
+        normals = rng.standard_normal((count // 2, len(self._correlation_root)))
+        half = (normals @ self._correlation_root)[:, None] * errors
+        if np.isfinite(middle := np.median(df)):
+            # All points share one chi-square, whose log varies inversely with the root of the df.
+            half /= (rng.chisquare(middle, (len(half), 1, 1)) / middle) ** np.sqrt(middle / df / 4)
+        return np.concatenate([half, -half])
+
+    @cached_property
+    def _largest_score(self) -> Tabulated:
+        """The law of the largest of normal scores with the errors' long-run correlations."""
+        slow = self._correlation_root
+        normals = arguments.generator(None).standard_normal((_N_DRAWS, len(slow)))
         size = chunk_size(slow.shape[1])
         draws = in_chunks(lambda each: np.abs(each @ slow).max(axis=1), normals, size)
         # It lies between the law for one point and Bonferroni's bound, so one point is exact.

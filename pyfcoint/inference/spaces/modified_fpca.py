@@ -10,7 +10,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.preparation import prepare
-from pyfcoint.inference.presentation import as_series, present
+from pyfcoint.inference.presentation import as_levels, as_series, present
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.spaces.modification import Estimator, is_harris, modify
 from pyfcoint.inference.windows import Bandwidth, Kernel, check_bandwidth
@@ -84,7 +84,9 @@ class ModifiedFPCAResult(Result):
     @property
     def deterministic_part(self) -> Curves:
         fitted = self._sample.curves.coordinates() - self._sample.residuals
-        return as_series(self._sample, fitted, "Deterministic part")
+        return as_levels(
+            self._sample, self._sample.space.from_coordinates(fitted), "Deterministic part"
+        )
 
     @property
     def trend_projection(self) -> Array:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from pyfcoint.curves.curves import Curves, assemble
+from pyfcoint.curves.curves import Curves, assemble, change_facts
+from pyfcoint.curves.readings import Reading
 from pyfcoint.curves.stored import coefficients_of
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.sample import Sample
@@ -18,17 +19,18 @@ _MAX_ROOT = 0.97
 
 
 def trend_bands(
-    sample: Sample, directions: Curves, level: float, plan: Resampling
+    sample: Sample, directions: Curves, level: float, plan: Resampling, read: Reading | None
 ) -> tuple[Curves, Curves]:
     """Simultaneous bands for the nearest curves in the true trend space.
 
     This is a bootstrap-t. In each resample the trend curves are estimated again; their error is
     the part outside the fitted trend space, and is divided at each point by that resample's own
     standard error. With one standard error for all resamples, 95% bands cover about 80%.
+    To `read` the curves in other units, the same ratios are turned into draws of the truth.
     """
     n_trends, space, rank = len(directions), sample.space, standardised(sample).rank()
     values = space.point_values(coefficients_of(directions))
-    margins = np.zeros(values.shape)
+    margins = np.zeros(values.shape if read is None else (1, *values.shape))
     if 0 < n_trends < rank:
         scores, moves = leading_scores(sample, rank), loadings(sample, rank)
         curves = directions.coordinates()
@@ -39,16 +41,20 @@ def trend_bands(
         # Taking out a trend smooths the other scores about as much as two fixed regressors do.
         model = ScoreModel.fit(scores, n_trends, sample.terms, _MAX_ROOT, absorbed=2 * n_trends)
 
-        def largest_ratio(series: Array) -> Array:
+        def ratios(series: Array) -> Array:
             detrended = sample.terms.remove(series, overwrite=True)
             errors, deviations = _errors(detrended, outside, targets)
-            return np.abs(errors / deviations).max(axis=-1)
+            return errors / deviations if read else np.abs(errors / deviations).max(axis=-1)
 
-        multiples = Resampled(model.resample(plan, largest_ratio)[0].T).quantile(level, True)
-        margins = multiples[:, None] * _errors(scores, outside, targets)[1]
+        drawn = model.resample(plan, ratios)[0]
+        multiples = drawn if read else Resampled(drawn.T).quantile(level, True)[:, None]
+        margins = multiples * _errors(scores, outside, targets)[1]
+    if read:
+        return read.band(directions, -margins, level, simultaneous=True)
+    facts = change_facts(directions, of_band=True)
     return (
-        assemble(values - margins, space.pointwise(), directions.time, "Lower band"),
-        assemble(values + margins, space.pointwise(), directions.time, "Upper band"),
+        assemble(values - margins, space.pointwise(), directions.time, "Lower band", facts=facts),
+        assemble(values + margins, space.pointwise(), directions.time, "Upper band", facts=facts),
     )
 
 

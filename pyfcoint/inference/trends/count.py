@@ -11,6 +11,7 @@ import pandas as pd
 from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.readings import reading_if_asked
 from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.resampling import bootstrap_plan
@@ -155,7 +156,16 @@ class TrendCount(Result):
     def half_lives(self) -> pd.DataFrame:
         return self._half_lives[0].copy()
 
-    def conf_int(self, level: float = 0.05, *, n_resamples: int = 499) -> tuple[Curves, Curves]:
+    def conf_int(
+        self,
+        level: float = 0.05,
+        *,
+        n_resamples: int = 499,
+        quantiles: Any = None,
+        base: Any = None,
+        size: float = 1.0,
+        change: bool = True,
+    ) -> tuple[Curves, Curves]:
         """Bootstrap bands around the trend curves; 0.05 gives 95%.
 
         Each band is to hold, at all points at once, the curve of the true trend space that is
@@ -167,10 +177,16 @@ class TrendCount(Result):
             One less the coverage.
         n_resamples : int
             The number of bootstrap samples, at least 99. The seed is that of `count_trends`.
+        quantiles : list of float, optional
+            For centred log-ratios: the band is for ``directions.quantiles(quantiles)``.
+        base, size, change
+            As in `Curves.original_scale`. With a base alone, the band is for the change in the
+            original units. The size is the rise of the trend's score.
         """
         level = arguments.significance(level)
         plan = bootstrap_plan(n_resamples, self._seed)
-        return trend_bands(self._sample, self.directions, level, plan)
+        read = reading_if_asked(self.directions, quantiles, base, size, change)
+        return trend_bands(self._sample, self.directions, level, plan, read)
 
     def _verdicts(self) -> pd.DataFrame:
         count = self._count

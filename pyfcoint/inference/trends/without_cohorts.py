@@ -3,7 +3,7 @@
 import numpy as np
 
 from pyfcoint.axes.ages import ages_of, years_of
-from pyfcoint.curves.curves import derived, pieces_of, sampling_of
+from pyfcoint.curves.curves import derived, history_of, pieces_of, sampling_of
 from pyfcoint.curves.sampling import follows_cohorts, sampling_variances
 from pyfcoint.inference.caching import remembered
 from pyfcoint.inference.preparation import sample_of
@@ -19,7 +19,8 @@ def _net(sample: Sample) -> Sample:
         variances = sampling_variances(piece.values, sampling_of(piece))
         effects = cohort_part(piece.values, variances, ages_of(piece.grid), years, sample.terms)
         columns.append(piece.values - effects)
-    net = sample_of(derived(curves, np.hstack(columns), sample.space), sample.terms)
+    left = derived(curves, np.hstack(columns), sample.space, history=history_of(curves))
+    net = sample_of(left, sample.terms)
     net.notes = ("Cohort effects were removed before counting.", *sample.notes)
     return net
 

@@ -15,7 +15,7 @@ from pyfcoint.errors import PyfcointError
 from pyfcoint.forecasting.backtest import Backtest, backtest
 from pyfcoint.forecasting.forecast import forecast
 from pyfcoint.forecasting.origins import longest_horizon
-from pyfcoint.forecasting.result import Forecast, forecast_table
+from pyfcoint.forecasting.result import Forecast, forecast_table, undone
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.forecasts import plot_backtest, plot_fan, plot_forecast
@@ -196,7 +196,7 @@ def forecast_report(
         "outliers": outliers,
         "cohorts": cohorts,
     }
-    result = forecast(curves, horizon, **model).original_scale()
+    result = undone(forecast(curves, horizon, **model))
     notes, tested = list(result.notes), None
     if arguments.flag("with_backtest", with_backtest) and longest_horizon(len(curves)) < 1:
         notes.insert(0, f"There is no backtest: {len(curves)} curves are too few.")
