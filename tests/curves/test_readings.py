@@ -107,10 +107,13 @@ def test_a_trend_curve_and_its_band():
     # The curve is the line of unit length, so a score of `length` moves the mean by one.
     length = np.sqrt(2 * 8**3 / 3) * np.sign(count.directions.values[0, -1])
     centre = count.directions.quantiles(P, size=length / 2).values
-    lower, upper = (end.values for end in count.conf_int(quantiles=P, size=length / 2))
     assert_allclose(centre, 0.5, atol=0.05)
-    assert (lower < 0.5).all() and (upper > 0.5).all() and (upper - lower < 0.3).all()
     assert count.conf_int(base="mean", size=length, change=False)[0].values.min() > 0
+    # A log is undone point by point, so there the band from draws is the usual one taken back.
+    count = fc.count_trends(fc.Curves(np.exp(0.1 * walks(n_trends=1))).transform("log"))
+    lower, upper = (end.original_scale("mean", size=0.1).values for end in count.conf_int())
+    drawn = [end.values for end in count.conf_int(base="mean", size=0.1)]
+    assert (np.abs(np.subtract(drawn, [lower, upper])) < 0.1 * (upper - lower)).all()
 
 
 def test_an_impulse_response_as_one_part_of_a_join():

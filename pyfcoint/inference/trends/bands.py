@@ -50,7 +50,7 @@ def trend_bands(
         multiples = drawn if read else Resampled(drawn.T).quantile(level, True)[:, None]
         margins = multiples * _errors(scores, outside, targets)[1]
     if read:
-        return read.band(directions, -margins, level, simultaneous=True)
+        return read.band(directions, np.concatenate([margins, -margins]), level, simultaneous=True)
     facts = change_facts(directions, of_band=True)
     return (
         assemble(values - margins, space.pointwise(), directions.time, "Lower band", facts=facts),
