@@ -168,7 +168,7 @@ def chosen_lags(plan: Specification, values: Array) -> Specification:
 
 
 def _rejected(regression: ReducedRank, terms: Terms, n_trends: int) -> bool:
-    """By the trace test. Each break adds about a degree of freedom for each trend."""
+    """By the trace test. Its tables have no breaks, so each gets a generous allowance."""
     if not n_trends:
         return False
     null = lookup("johansen", (JOHANSEN_CASE[terms.trend],), n_trends, 1)

@@ -1,4 +1,4 @@
-"""The speed of the error-correction model: ``python benchmarks/dynamics.py``."""
+"""The speed of the error-correction model: ``python benchmarks/error_correction.py``."""
 
 import warnings
 from collections.abc import Iterator
