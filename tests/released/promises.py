@@ -32,6 +32,10 @@ FREE = [
     # The test between series lacked power on series without noise, as these yields are.
     r"cointegrat(ion_test|ing_regression\.test|ion_report\.regression\.test)"
     r"\.(statistic|pvalue|pvalue_bound|critical_values\.0\.\d+)",
+    # The model by age had bands that were too narrow, and carried any past pace on for ever.
+    r"(forecast, by age|mortality_report\.forecast)"
+    r"\.((mean|lower|upper)\.values|cohort_effects\.effect)",
+    r"mortality_report\.(table\.(mean|lower|upper)|backtest\.(error|bias|coverage))",
 ]
 
 # Paths whose value came from a short simulation, and now comes from a table of a longer one.
