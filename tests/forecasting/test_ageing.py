@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -7,6 +9,7 @@ import pyfcoint as fc
 from pyfcoint.forecasting.ageing import filter as kalman
 from pyfcoint.forecasting.ageing.dynamics import DEPARTURE, OVERDISPERSION, PATH, StateSpace
 from pyfcoint.forecasting.ageing.future import Source
+from pyfcoint.forecasting.ageing.group import fit_group
 from pyfcoint.terms.terms import Terms
 
 BORN = 1980 + np.arange(50)[:, None] - np.arange(60, 85)
@@ -257,3 +260,71 @@ def test_a_part_beside_death_rates_is_still_held_to_its_range():
     falling = fc.Curves(np.linspace(30, 1, 40) + np.sin(np.arange(40)) / 2, time=rates.time)
     with pytest.warns(fc.DataWarning, match="of smokers goes below zero"):
         fc.forecast(fc.join({"men": rates, "smokers": falling}), 10, trend="ct")
+
+
+def test_lasting_and_passing_shocks_each_have_their_own_scale():
+    made, years = population(), np.arange(40)
+    series = kalman.Series(made.logs, np.full(made.logs.shape, 1e-4), years)
+    model = StateSpace(np.arange(60, 85), PATH, True, True)
+    fitted = kalman.fit_series(model, series, Terms("ct"))
+
+    def variances(lasting, passing):
+        source = Source(replace(fitted, scales=np.array([lasting, passing])), np.array([1, 4]), 0)
+        drawn = next(source.errors([4000], 0)).var(axis=0)
+        assert_allclose(drawn, source.variance, rtol=0.12)
+        return source.variance
+
+    usual = variances(1, 1)
+    assert_allclose(variances(1, 31) - usual, 30 * np.outer([1, 1], np.diag(model.passing)))
+    assert_allclose(variances(31, 1) - usual, 30 * np.outer([1, 4], np.diag(model.lasting)))
+
+
+@pytest.mark.parametrize("scales", [(4, 0.25), (0.25, 4)])
+def test_the_filter_learns_the_size_of_each_kind_of_shock(scales):
+    rng, model = np.random.default_rng(0), StateSpace(np.arange(60, 85), PATH, True, True)
+    lasting, passing = (
+        rng.multivariate_normal(np.zeros(25), scale * each, 70)
+        for scale, each in zip(scales, (model.lasting, model.passing), strict=True)
+    )
+    values = lasting.cumsum(axis=0) + passing + rng.normal(0, OVERDISPERSION**0.5, (70, 25))
+    fitted = kalman.fit_series(model, kalman.Series(values, 0 * values, np.arange(70)), Terms("ct"))
+    assert fitted.scales[np.argmax(scales)] == pytest.approx(4, rel=0.4)
+    assert fitted.scales[np.argmin(scales)] < 1  # it is hard to see beneath the larger
+
+
+def test_sampling_error_is_that_of_the_last_exposures():
+    deaths, exposures, logs = population(size=np.geomspace(2e3, 5e4, 40)[:, None] * np.ones(25))
+    result = fc.forecast(fc.death_rates(deaths, exposures), 1, trend="ct")
+    observed, underlying = (
+        each.simulate(2000).values[:, 0] for each in (result, result.underlying())
+    )
+    poisson = 1 / (exposures.values[-1] * np.exp(logs[-1]))
+    assert np.mean((observed.var(axis=0) - underlying.var(axis=0)) / poisson) == pytest.approx(
+        1, abs=0.15
+    )
+
+
+def test_the_paths_of_two_populations_mirror_each_other_around_their_mean():
+    pair = fc.join({"a": population(1).rates(), "b": population(2).rates()})
+    predictive = fit_group(pair, Terms("ct"), np.arange(40), np.array([10]), True).predictive
+    first, second = (
+        next(each.departure.errors([500], 0)).mean(axis=(1, 2)) for each in predictive.members
+    )
+    assert np.corrcoef(first, second)[0, 1] < -0.9
+
+
+def test_few_deaths_bias_the_observed_logs_and_not_the_underlying():
+    made = population(size=800.0, extra=-0.09 * np.arange(25))  # four deaths, whose log is 0.14 low
+    whole = fc.forecast(made.rates(), 1, trend="ct")
+    result = whole.underlying()
+    assert abs(np.mean(result.mean.values - made.logs[-1])) < 0.06
+    observed = np.log(np.maximum(np.random.default_rng(0).poisson(4, 100_000), 0.5) / 4).mean()
+    assert_allclose(whole.mean.values - result.mean.values, observed, atol=0.04)
+
+
+def test_a_large_shock_is_partly_kept():
+    calm, struck = (
+        fc.forecast(population(extra=size * (np.arange(40) == 39)[:, None]).rates(), 5, trend="ct")
+        for size in (0, 0.4)
+    )
+    assert 0.05 < np.mean(struck.mean.values - calm.mean.values) < 0.3
