@@ -12,7 +12,7 @@ from pyfcoint.curves.curves import sampling_of
 from pyfcoint.forecasting.ageing.common_path import Ages, common_path
 from pyfcoint.forecasting.ageing.dispersion import dispersion
 from pyfcoint.forecasting.ageing.filter import Series
-from pyfcoint.forecasting.ageing.open_group import elasticities, looks_open
+from pyfcoint.forecasting.ageing.open_group import elasticities, looks_open, open_changes
 from pyfcoint.terms.terms import Terms
 
 pytestmark = pytest.mark.filterwarnings("ignore::pyfcoint.HorizonWarning")
@@ -66,6 +66,15 @@ def test_the_elasticities_are_those_of_a_life_table():
     assert weights[5:].sum() == pytest.approx(1e3 * (before - after), rel=0.01)
 
 
+def test_the_rate_of_a_growing_open_group_settles_at_the_life_tables():
+    ages = np.arange(85, 130)
+    rates = expit(-2.2 + 0.13 * (ages - 85))
+    table = fc.life_table(fc.Curves([rates, rates], ages)).iloc[: len(ages)]
+    observed = np.average(rates, weights=table["Lx"] * np.exp(-0.04 * ages))
+    changes = open_changes(np.zeros((80, 26)), np.arange(60, 86), observed, 0.04)
+    assert_allclose(observed * np.exp(changes[[0, -1]]), [observed, 1 / table["ex"][0]], rtol=0.01)
+
+
 def test_a_series_that_comes_or_goes_does_not_move_the_path():
     years, walk = np.arange(30), np.random.default_rng(0).normal(size=(30, 1)).cumsum(axis=0)
     series = []
@@ -74,7 +83,10 @@ def test_a_series_that_comes_or_goes_does_not_move_the_path():
         values[rows] = level + walk[rows]
         series.append(Series(values, 0 * values + 0.01, years))
     grids = [Ages(np.arange(each.values.shape[1]), False) for each in series]
-    path = common_path(series, grids, np.zeros(3), Terms("ct")).series
+    common = common_path(series, grids, np.zeros(3), Terms("ct"))
+    path, gap = common.series, common.departure(0, series[0], Terms("ct"))[0]
+    # Until the second has been linked, the first is the path, and shows no departure.
+    assert gap.usable_rows(Terms("ct")).tolist() == list(range(12, 20))
     assert_allclose(path.values[:, :2] - walk, 0, atol=1e-6)
     assert_allclose(path.values[8:, 2:] - walk[8:], 5)
     assert path.variances[:8, 2].min() > 1e3
