@@ -35,4 +35,5 @@ def as_flags(message: str) -> str:
     message = re.sub(r'grid=\{"([^"]*)": 1, \.\.\.\}', r'--grid "\1=1,..."', message)
     message = re.sub(rf'\b({_FLAGS})=("[^"]*"|True|False|[\d.e-]*\d)', flag, message)
     message = re.sub(rf"`({_FLAGS})`", lambda name: f"--{name[1].replace('_', '-')}", message)
+    message = re.sub(r", or state a shift, as in \{.*\}", "", message)  # a shell cannot
     return re.sub(r" in (read_many|read_curves or as_curves|as_curves)", "", message)

@@ -12,11 +12,13 @@ from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, points_in, terms_of
 from pyfcoint.cli.outputs import check_outputs, write_outputs
 from pyfcoint.cli.parts import joined_parts, places_in
+from pyfcoint.io.options import Options
 from pyfcoint.io.scenario import read_scenario
 from pyfcoint.mortality.files import paired_files, read_populations, unpacked
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.analysis.dynamics_report import dynamics_report
 from pyfcoint.report.export.document import Exportable
+from pyfcoint.results.formatting import pick
 from pyfcoint.results.writing import deliver
 
 # With this many values a fit takes about a second, and so a backtest half a minute.
@@ -110,8 +112,9 @@ def dynamics(args: argparse.Namespace) -> int:
     """Fit an error-correction model: responses, the permanent part, tests and scenarios."""
     curves, given = joined_parts(args), None
     if args.given:
+        spelling = Options(**pick(args, "dayfirst decimal encoding na_values"))
         try:
-            given = read_scenario(Path(args.given).expanduser(), args.dayfirst)
+            given = read_scenario(Path(args.given).expanduser(), spelling)
         except fc.ReadError as error:
             raise fc.ReadError(f"In the scenario {args.given}: {error}") from None
     check_outputs(args)
@@ -122,7 +125,7 @@ def dynamics(args: argparse.Namespace) -> int:
         given=given,
         points=places_in([args.points or ""], curves) or None,
         level=args.level,
-        **{name: getattr(args, name) for name in ("n_trends", "n_components", "lags")},
+        **pick(args, "n_trends n_components lags"),
         **terms_of(args),
     )
     write_outputs(result, args)

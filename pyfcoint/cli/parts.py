@@ -38,6 +38,10 @@ def _exists(path: str) -> bool:
     return os.path.exists(os.path.expanduser(path))
 
 
+def _columns(text: str) -> list[str]:
+    return [each.strip() for each in text.split(",") if each.strip()]
+
+
 def _parsed(text: str) -> _Part:
     """The name of a file may itself hold a colon or an equals sign."""
     name, _, rest = text.partition("=")
@@ -47,9 +51,10 @@ def _parsed(text: str) -> _Part:
             return _Part(own, source, [])
         for colon in re.finditer(":", source):
             if _exists(file := source[: colon.start()]):
-                columns = source[colon.end() :].split(",")
-                return _Part(own, file, [each.strip() for each in columns if each.strip()])
-    return _Part(*readings[-1], [])
+                return _Part(own, file, _columns(source[colon.end() :]))
+    # A bundled series, or a file that is missing. One letter before a colon is a drive.
+    source, *columns = re.split(r"(?<=..):", readings[-1][1], maxsplit=1)
+    return _Part(readings[-1][0], source, _columns("".join(columns)))
 
 
 class _OwnFlags(argparse.ArgumentParser):

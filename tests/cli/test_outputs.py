@@ -37,6 +37,8 @@ def home(tmp_path, monkeypatch):
         "analyze ~/y.csv ~/SWE/Deaths_1x1.txt --latex SWE/Deaths_1x1.txt",
         "cointegration us_yields ~/y.csv --html y.csv",
         "mortality ~/SWE --csv SWE/Exposures_1x1.txt",
+        "dynamics a=~/y.csv:1 --shares-table link.csv",
+        "dynamics us_yields --given ~/y.csv --forecast-table hard.csv",
     ],
 )
 def test_no_name_for_an_input_lets_it_be_overwritten(command, tmp_path, capsys):

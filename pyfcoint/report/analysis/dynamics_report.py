@@ -29,7 +29,7 @@ from pyfcoint.report.plots.dynamics import (
 )
 from pyfcoint.report.plots.forecasts import plot_fan
 from pyfcoint.results.formatting import percent, pick, settings_text
-from pyfcoint.results.paper import PaperTable
+from pyfcoint.results.paper import PaperTable, escape, row
 from pyfcoint.results.points import excerpt, excerpt_legend
 from pyfcoint.results.types import TestResult
 
@@ -127,14 +127,20 @@ class DynamicsReport(Exportable):
         return f"In brackets: the {percent(1 - self.level)} interval of each value."
 
     def _paper_table(self, points: Any) -> PaperTable:
-        points, blocks = self.points if points is None else points, []
-        for name, response in self.responses.items():
-            blocks.append(cells := tables.response_cells(response, self.level, points))
-            cells.insert(0, "shock", [name, *[""] * (len(cells) - 1)])
+        points, rows = self.points if points is None else points, list[str]()
+        for response in self.responses.values():
+            cells = tables.response_cells(response, self.level, points)
+            head, rule, *body = (block := PaperTable.of("", cells, "", 1)).rows
+            title = (
+                rf"\multicolumn{{{cells.shape[1]}}}{{l}}{{\emph{{To {escape(response.shock)}}}}}"
+            )
+            rows += [rule, row(title), *body]
         settings = settings_text({"nobs": self.model.nobs, **self.model.settings})
         assumptions = [f"{name}: {each.assumption}" for name, each in self.responses.items()]
         footnote = " ".join([self._legend, *assumptions, self.conclusion, f"Settings: {settings}."])
-        return PaperTable.of(self._title("Impulse responses"), pd.concat(blocks), footnote, 2)
+        return PaperTable(
+            self._title("Responses"), block.alignment, [head, *rows], escape(footnote)
+        )
 
     def _title(self, subject: str) -> str:
         return f"{subject}: {self.observed.name}" if self.observed.name else subject
@@ -146,7 +152,8 @@ class DynamicsReport(Exportable):
 
     def _sections(self) -> Iterator[Section]:
         model, level, points = self.model, self.level, self.points
-        has_curve = not all(each.space.is_vector for each in space_of(self.observed).pieces)
+        pieces = pieces_of(self.observed).values()
+        has_curve = any(len(each.grid) > 1 and not space_of(each).is_vector for each in pieces)
         if len(model.table):
             relations = model.table.round({"half_life": 1}).astype(str)
             yield Section("Long-run relations", "", relations, _RELATIONS_LEGEND)

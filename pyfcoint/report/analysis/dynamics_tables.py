@@ -61,8 +61,10 @@ def share_cells(shares: pd.DataFrame, observed: Curves, points: Any) -> pd.DataF
     rows = shares[shares["horizon"].isin(horizons)]
     columns = {}
     for name, column in rows.drop(columns=["horizon", *point_labels(space, 1)]).items():
-        values = space.from_values(column.to_numpy().reshape(-1, *observed.values.shape[1:]))
-        at_points = labelled_series(assemble(values, space, horizons), places)
+        # The variables of an fd are listed point by point, and stored one after another.
+        values = column.to_numpy().reshape(-1, *observed.values.shape[1:]).swapaxes(1, -1)
+        stored = assemble(values.reshape(len(horizons), -1), space, horizons)
+        at_points = labelled_series(stored, places)
         columns[name] = [f"{each:.0%}" for own in at_points.values() for each in own]
     names = [name if first else "" for name in at_points for first in horizons == 1]
     labels = pd.DataFrame({point_heading(observed): names, "steps": [*horizons] * len(at_points)})
