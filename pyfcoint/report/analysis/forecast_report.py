@@ -1,5 +1,7 @@
 """A forecast with its backtest, as text, CSV, JSON, LaTeX or one page."""
 
+import re
+import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +13,7 @@ from pyfcoint import arguments
 from pyfcoint.axes.wording import is_guess
 from pyfcoint.curves.curves import history_of
 from pyfcoint.curves.stored import space_of
-from pyfcoint.errors import PyfcointError
+from pyfcoint.errors import PyfcointError, PyfcointWarning
 from pyfcoint.forecasting.backtest import Backtest, backtest
 from pyfcoint.forecasting.forecast import forecast
 from pyfcoint.forecasting.origins import longest_horizon
@@ -203,9 +205,12 @@ def forecast_report(
     elif with_backtest:
         horizons = _tested_horizons(result.horizon, len(curves))
         try:
-            tested = backtest(
-                curves, horizons, level=level, n_jobs=workers, progress=progress, **model
-            )
+            with warnings.catch_warnings():
+                for said in result.notes:  # the forecast has warned of these
+                    warnings.filterwarnings("ignore", re.escape(said), PyfcointWarning)
+                tested = backtest(
+                    curves, horizons, level=level, n_jobs=workers, progress=progress, **model
+                )
         except PyfcointError as error:
             notes.insert(0, f"There is no backtest. {error}")
         else:

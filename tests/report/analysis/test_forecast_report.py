@@ -91,3 +91,12 @@ def test_the_curves_are_drawn_over_the_past():
     past, _, future, _ = fc.plot_forecast(result).collections
     assert len(past.get_segments()) == 40
     np.testing.assert_allclose(np.array(future.get_segments())[..., 1], result.mean.values)
+
+
+def test_a_season_left_in_is_warned_of_once():
+    seasonal = walks(96, 3) + 20 * np.sin(np.arange(96) * np.pi / 6)[:, None]
+    with pytest.warns(fc.DataWarning) as caught:
+        report = fc.forecast_report(seasonal, 1, n_trends=1)
+    assert sum("has a season" in str(each.message) for each in caught) == 1
+    assert sum("has a season" in note for note in report.notes) == 1
+    assert report.backtest is not None
