@@ -9,6 +9,7 @@ import multiprocessing
 import warnings
 from collections.abc import Callable
 from contextlib import nullcontext
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -36,6 +37,11 @@ _PYTHON_ONLY = ("plot_", "nelson_siegel")
 # The name `forecast` belongs to a generic there.
 _RENAMED = {"forecast": "forecast_curves"}
 
+
+def _of_curves(method: str, x: fc.Curves, **args: Any) -> Any:
+    return ask(x, method, args)
+
+
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **{
         _RENAMED.get(name, name): getattr(fc, name)
@@ -49,6 +55,8 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "project_curves": fc.Curves.project,
     "verify": verify,
 }
+# Methods of both curves and results, whose R functions are written by hand.
+_CALLS = FUNCTIONS | {name: partial(_of_curves, name) for name in ("original_scale", "quantiles")}
 # What only R's function takes, with the R code that passes it on.
 R_ARGUMENTS = {"forecast_curves": {"level": "coverages(level)"}}
 # The latest results are kept, so that their methods need no second fit. Each may hold large data.
@@ -82,7 +90,7 @@ def _called(name: str, request: RValue, callback: Callback) -> Any:
         first = [args.pop(next(iter(args)))] if args else []
         if first and (forecast := _request_of_forecast(first[0])):
             first = [_computed(forecast, callback, is_repeat=True)]
-        return FUNCTIONS[name](*first, **args)
+        return _CALLS[name](*first, **args)
 
 
 def _request_of_forecast(value: Any) -> RValue | None:
@@ -96,7 +104,7 @@ def _request_of_forecast(value: Any) -> RValue | None:
 def _computed(request: RValue, callback: Callback, is_repeat: bool) -> Any:
     """Only a repeat takes a recent fit, since a new call must warn, and read its files."""
     name, steps = request["name"].data[0], request["args"]["derived"]
-    if name not in FUNCTIONS:
+    if name not in _CALLS:
         raise fc.ArgumentError(f"Python's pyfcoint {fc.__version__} has no {name}. Upgrade it.")
     key = _key(request)
     result = _recent.pop(key, None) if is_repeat or steps.data else None

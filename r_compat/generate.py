@@ -21,7 +21,7 @@ _OWN_EXPORTS = [
     *("critical_value", "directions", "install_pyfcoint", "n_trends", "nelson_siegel"),
     *("forecast_part", "pyfcoint_available", "scores", "to_html", "to_json", "to_latex"),
     *("glance", "tidy", "forecast", "forecast_projection", "forecast_spread", "original_scale"),
-    *("underlying", "response_part", "response_projection", "response_spread"),
+    *("underlying", "quantiles", "response_part", "response_projection", "response_spread"),
 ]
 _IMPORTS = [
     "generics, forecast, glance, tidy",

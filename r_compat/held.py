@@ -19,7 +19,11 @@ from r_compat.serialize import r_value
 def ask(result: Any, method: str, args: dict[str, Any]) -> Any:
     """The value of a public method or attribute of a result, or one of its parts."""
     name = "parts" if method == "part" else method
-    if not isinstance(result, Result) or name.startswith("_") or not hasattr(result, name):
+    if (
+        not isinstance(result, Result | fc.Curves)
+        or name.startswith("_")
+        or not hasattr(result, name)
+    ):
         raise fc.ArgumentError(f"This result has no {name}.")
     found = getattr(result, name)
     if method == "part":

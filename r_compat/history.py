@@ -10,6 +10,7 @@ import pandas as pd
 import pyfcoint as fc
 from pyfcoint.axes.wording import kind_of
 from pyfcoint.curves.curves import facts_of, history_of, sampling_of, with_facts
+from pyfcoint.curves.facts import Change
 from pyfcoint.curves.history import Deseasonalized, Step, Transformed
 from pyfcoint.curves.sampling import Sampling
 from pyfcoint.curves.stored import coefficients_of, space_of
@@ -59,7 +60,9 @@ def history_attribute(curves: fc.Curves) -> dict[str, Any]:
     record: dict[str, Any] = {"check": _checksum(curves), "steps": steps}
     if (cells := facts_of(curves).interpolated) is not None:
         record["interpolated"] = cells.astype(float)
-    return {"history": record} if steps or "interpolated" in record else {}
+    if change := facts_of(curves).change:
+        record["change"] = vars(change) | {"grid": curves.grid}
+    return {"history": record} if steps or record.keys() - {"check", "steps"} else {}
 
 
 def _decoded(step: RValue, curves: fc.Curves) -> Step:
@@ -72,6 +75,16 @@ def _decoded(step: RValue, curves: fc.Curves) -> Step:
         seasons=pd.Series(step["seasons"].data.astype(int), curves.time),
         n_cycles=step["n_cycles"].data[0],
     )
+
+
+def _decoded_change(record: RValue, curves: fc.Curves) -> Change | None:
+    if record["base"].data is None:
+        return None
+    base, kinds = record["base"].data, record["transforms"].data
+    if curves.basis is not None:  # an fd does not keep its grid
+        base = np.interp(curves.grid, record["grid"].data, base)
+    words, of_band = record["words"].data[0], bool(record["of_band"].data[0])
+    return Change(tuple(() if kinds is None else kinds), base, words, of_band)
 
 
 def facts_attribute(curves: fc.Curves) -> dict[str, Any]:
@@ -117,4 +130,5 @@ def with_history(curves: fc.Curves, value: RValue) -> fc.Curves:
         return curves
     filled = None if record["interpolated"].data is None else record["interpolated"].array() > 0
     steps = tuple(_decoded(step, curves) for step in record["steps"].data)
-    return with_facts(curves, replace(facts_of(curves), interpolated=filled), steps)
+    change = _decoded_change(record["change"], curves)
+    return with_facts(curves, replace(facts_of(curves), interpolated=filled, change=change), steps)

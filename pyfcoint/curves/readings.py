@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from numbers import Real
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from pyfcoint import arguments
 from pyfcoint.axes.wording import listing
@@ -135,6 +137,8 @@ def _bases(base: Any, pieces: dict[str, Curves], transformed: list[str]) -> dict
         return {}
     if isinstance(base, Curves) and base.parts:
         base = pieces_of(base)
+    if isinstance(base, Mapping) and all(isinstance(each, Real) for each in base.values()):
+        base = pd.Series(base)  # R's named vector
     if not isinstance(base, Mapping):
         if len(pieces) > 1 and len(transformed) > 1:
             raise ArgumentError(f"Give a base for each part by its name: {listing(transformed)}.")

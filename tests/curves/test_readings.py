@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy.stats import norm
+from support import real_file, walks
 
 import pyfcoint as fc
 from pyfcoint.inference.untransformed import density_cautions
-from tests.support import real_file, walks
 
 GRID, P = np.linspace(-8, 8, 161), [0.05, 0.5, 0.9]
 Z, RNG = norm.ppf(P), np.random.default_rng(1)

@@ -21,8 +21,6 @@ derived_forecast <- function(result, method, ...) {
   call_method(result, method, list(...))
 }
 
-original_scale <- function(result) derived_forecast(result, method = "original_scale")
-
 forecast_part <- function(result, part) derived_forecast(result, method = "part", part = part)
 
 forecast_spread <- function(result, first, second) {

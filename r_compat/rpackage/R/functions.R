@@ -413,8 +413,12 @@ long_run_covariance <- function(
   call_python("long_run_covariance", args, substitute(x))
 }
 
-long_run_response <- function(fit, shift = NULL) {
-  args <- list(shift = shift)
+long_run_response <- function(
+  fit, shift = NULL, quantiles = NULL, base = NULL, change = TRUE
+) {
+  args <- list(
+    shift = shift, quantiles = quantiles, base = base, change = change
+  )
   method_of(fit, "cointegrating_regression", "response", args, substitute(fit))
 }
 

@@ -5,12 +5,15 @@ relation_method <- function(fit, method, ...) {
 }
 
 confint.pyfcoint_cointegrating_regression <- function(object, parm = NULL, level = 0.95,
-                                                      shift = parm, simultaneous = FALSE, ...) {
+                                                      shift = parm, simultaneous = FALSE, ...,
+                                                      quantiles = NULL, base = NULL,
+                                                      change = TRUE) {
   unused(...)
   ends <- relation_method(
     object, "conf_int",
     shift = shift, level = 1 - one_coverage(level),
-    simultaneous = if (!isFALSE(simultaneous)) simultaneous
+    simultaneous = if (!isFALSE(simultaneous)) simultaneous,
+    quantiles = quantiles, base = base, change = if (!isTRUE(change)) change
   )
   stats::setNames(ends, c("lower", "upper"))
 }

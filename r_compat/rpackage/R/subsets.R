@@ -22,6 +22,7 @@ cut_history <- function(x, values, rows, columns) {
   list(
     check = checksum(values),
     steps = if (all(vapply(record$steps, survives, NA))) lapply(record$steps, cut) else list(),
+    change = if (identical(columns, seq_len(ncol(x)))) record$change,
     interpolated = record$interpolated[rows, columns, drop = FALSE]
   )
 }

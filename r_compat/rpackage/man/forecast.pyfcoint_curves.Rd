@@ -4,7 +4,6 @@
 \alias{forecast.fd}
 \alias{forecast.pyfcoint_result}
 \alias{forecast.fdSmooth}
-\alias{original_scale}
 \alias{forecast_part}
 \alias{underlying}
 \alias{forecast_spread}
@@ -16,8 +15,8 @@
 \code{forecast} is the generic that the \pkg{forecast} package uses too. Our methods take this
 package's curves and fd objects; for anything else, call \code{\link{forecast_curves}}.
 
-\code{original_scale} undoes \code{\link{transform_curves}} and \code{\link{deseasonalize_curves}},
-if the curves have not been changed since. \code{forecast_spread} forecasts the value at
+\code{\link{original_scale}} undoes a transform, and \code{\link{quantiles}} gives those of densities.
+ \code{forecast_spread} forecasts the value at
 one point less that at another, and \code{forecast_projection} inner products with functions.
 \code{underlying} takes the sampling error out of a forecast of \code{\link{death_rates}}.
 \code{forecast_part} gives the forecast of one part of a \code{\link{join}}ed series.
@@ -40,7 +39,6 @@ hold the dates, or be called \code{step}.
 \method{forecast}{fd}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 \method{forecast}{fdSmooth}(object, horizon = 10, ..., level = NULL, fan = FALSE)
 \method{forecast}{pyfcoint_result}(object, horizon = 10, ..., level = NULL, fan = FALSE)
-original_scale(result)
 forecast_part(result, part)
 
 underlying(result)

@@ -9,7 +9,7 @@ trend space is identified. Below 80\% there is a warning, and below 10\% an erro
 }
 \usage{
 \method{confint}{pyfcoint_cointegrating_regression}(object, parm = NULL, level = 0.95,
-  shift = parm, simultaneous = FALSE, ...)
+  shift = parm, simultaneous = FALSE, ..., quantiles = NULL, base = NULL, change = TRUE)
 \method{tidy}{pyfcoint_cointegrating_regression}(x, shift = NULL, conf.int = NULL,
   conf.level = NULL, ...)
 \method{plot}{pyfcoint_cointegrating_regression}(x, which = c("response", "gap"),
@@ -21,6 +21,7 @@ trend space is identified. Below 80\% there is a warning, and below 10\% an erro
     or an fd. Names pick columns or parts. The default is one unit on a whole curve, or on each column of a vector series.}
   \item{level, conf.level}{The coverage of the band.}
   \item{simultaneous}{Whether the band holds at all points at once, and not point by point.}
+  \item{quantiles, base, change}{As in \code{\link{long_run_response}}.}
   \item{conf.int}{Whether the table has that band.}
   \item{which}{The response with its band, or the gap from equilibrium over time.}
   \item{points}{The points of y at which to draw the gap.}
