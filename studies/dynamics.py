@@ -7,7 +7,6 @@ Name the tables to print, and perhaps the samples in a cell: ``python studies/dy
 import sys
 import warnings
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import suppress
 from functools import partial
 from typing import Any
 from unittest.mock import patch
@@ -79,11 +78,7 @@ def rejections(design: System, series: fc.Curves, state: Array) -> dict[str, Any
         "number adjusts": partial(model.test_adjustment, "number"),
         "curve adjusts": partial(model.test_adjustment, "curve"),
     }
-    row = dict.fromkeys(tests, False)
-    for name, test in tests.items():
-        with suppress(fc.ArgumentError):  # there is no relation to adjust to
-            row[name] = test(n_resamples=99).reject()
-    return row
+    return {name: test(n_resamples=99).reject() for name, test in tests.items()}
 
 
 def futures(design: System, series: fc.Curves, state: Array) -> dict[str, Any]:

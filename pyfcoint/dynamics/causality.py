@@ -162,6 +162,7 @@ def adjustment_test(system: System, part: Any, resampling: Resampling) -> TestRe
     whole, leading = plan.regression(values), system.leading
     long_run, settings = leading.fit.beta @ leading.fit.alpha.T, resampling.settings
     ratio: Callable[[ReducedRank], Array]
+    notes: tuple[str, ...]
     if any(each.block.has_scores for each in sources):
         ratio, what = partial(_exclusion_ratio, own), "the levels of the other series"
         long_run[:, own] = _own_long_run(system, own, sources[0])

@@ -120,7 +120,7 @@ def _of_curve(
         is_whole = len(points) == len(piece.space.grid) and np.allclose(
             points, piece.space.grid, atol=0
         )
-        if is_whole and (full := ~np.isnan(values).any(axis=1)).any():
+        if is_whole and (full := np.asarray(~np.isnan(values).any(axis=1))).any():
             steps = _steps(name, path.index, future)[full]
             yield Condition(name, block, None, steps, piece.space.from_values(values[full]))
             path = path.mask(np.broadcast_to(full[:, None], path.shape)).dropna(axis=1, how="all")

@@ -85,7 +85,7 @@ class Specification:
         last_regime = self.nobs - max(self.terms.breaks, default=0)
         enough = self.n_used >= self.n_coefficients(size) + size + _SPARE_DATES
         regimes = (np.count_nonzero(self.weights[each]) for each in self.terms.regimes)
-        return enough and last_regime > self.lags and min(regimes) > self.terms.degree
+        return bool(enough and last_regime > self.lags and min(regimes) > self.terms.degree)
 
     def regression(self, values: Array) -> ReducedRank:
         return reduced_rank(values, self.lags, *self.past, self.weights)
@@ -185,7 +185,7 @@ def plausible_counts(
     Then one fewer than these, if it is stable: its slow root may be what passed for a trend.
     """
     size, counts = regression.size, np.arange(regression.size + 1)
-    roots = np.array([regression.at(size - each).largest_root for each in counts])
+    roots = np.array([regression.at(size - each).largest_root for each in counts.tolist()])
     fading = roots < slowest_root(plan.nobs)
     if not fading.any():
         fading = roots < 1
