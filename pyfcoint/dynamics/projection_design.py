@@ -80,13 +80,15 @@ class Design:
     """The regressions of all steps, which differ only in their `usable` dates.
 
     The regressors are an orthonormal `basis` at step 0, so one decomposition serves every step. The
-    response is the `contrast` of the coefficients on that basis.
+    response is the `contrast` of the coefficients on that basis. `own_share` is the part of the
+    surprise's variance that the present controls leave.
     """
 
     basis: Array
     contrast: Array
     usable: Array
     lags: int
+    own_share: float
 
     @classmethod
     def of(
@@ -110,7 +112,10 @@ class Design:
             )
         basis, triangle = np.linalg.qr(columns[:, kept])
         contrast = np.linalg.solve(triangle.T, np.r_[np.zeros(len(kept) - len(size)), size])
-        return cls(basis, contrast, usable, lags)
+        surprises = triangular_factor(triangle[kept >= count - present.shape[1], -len(size) :])
+        without_controls = np.linalg.solve(surprises.T, size)
+        own_share = (np.linalg.norm(without_controls) / np.linalg.norm(contrast)) ** 2
+        return cls(basis, contrast, usable, lags, float(own_share))
 
     @cached_property
     def _inverses(self) -> Array:

@@ -10,7 +10,7 @@ from pyfcoint import arguments
 from pyfcoint.arguments import Seed
 from pyfcoint.axes.future import future_dates
 from pyfcoint.axes.wording import label, listing, plural
-from pyfcoint.curves.curves import Curves
+from pyfcoint.curves.curves import Curves, described
 from pyfcoint.curves.spaces import Piece
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, either
@@ -24,6 +24,7 @@ from pyfcoint.inference.preparation import ROUNDING, prepare
 from pyfcoint.inference.relations.pair import Dates
 from pyfcoint.inference.relations.shifts import coordinates_of
 from pyfcoint.inference.season import season_cautions
+from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import join, naming_part
 from pyfcoint.numerics import Array
 from pyfcoint.terms.dates import Breaks, UserDates
@@ -43,6 +44,8 @@ _MOST_STEPS = 500
 _LONG_HORIZON = 0.1
 # With fewer, a standard error is itself uncertain by about a quarter.
 _FEW_SURPRISES = 10
+# Controls that leave less of the surprise than this all but repeat the shock.
+_LITTLE_LEFT = 0.02
 
 
 class _Series(NamedTuple):
@@ -109,13 +112,24 @@ def _constant_shock(terms: Terms) -> DataError:
     )
 
 
+def _room(both: Curves) -> int:
+    """The most scores that each curve, and each vector in y, may have by default."""
+    widths = [
+        (piece.space.dimension, piece.space.is_vector and role != "y")
+        for role, part in space_of(both).parts.items()
+        for piece in part.space.pieces
+    ]
+    fixed = [width for width, is_whole in widths if is_whole or width == 1]
+    return max(
+        (len(both) // _DATES_PER_VARIABLE - sum(fixed)) // max(len(widths) - len(fixed), 1), 1
+    )
+
+
 def _series(
     both: Curves, role: str, terms: Terms, count: int | None, shape: Array | None
 ) -> _Series:
     """A vector keeps its columns, unless scores are asked for or y has too many."""
-    curves, space = both.parts[role], space_of(both)
-    room = max(len(both) // (_DATES_PER_VARIABLE * len(space.pieces)), 1)
-    pieces = []
+    curves, room, pieces = both.parts[role], _room(both), []
     for piece in space_of(curves).pieces:
         width = piece.space.dimension
         is_cut = width > count if count else role == "y" and width > max(room, _USUAL_SCORES)
@@ -136,13 +150,16 @@ def _counts(n_components: Any, roles: list[str]) -> dict[str, int]:
     return {role: arguments.integer("n_components", count, 1) for role, count in asked.items()}
 
 
-def _joined(given: dict[str, Any], dates: Dates) -> Curves:
-    if isinstance(name := given["shock"], str):
-        part = either(f'y.parts["{name}"]', f'y[["{name}"]]')
+def _converted(y: object, shock: object, controls: object) -> dict[str, Curves]:
+    if isinstance(shock, str):
+        part = either(f'y.parts["{shock}"]', f'y[["{shock}"]]')
         raise ArgumentError(f"shock is a series here, not a name. If y holds it, give {part}.")
-    if given["controls"] is None:
-        del given["controls"]
-    return join(given, dates=arguments.choice("dates", dates, ("same", "common")))
+    given = {"y": y, "shock": shock} | ({} if controls is None else {"controls": controls})
+    converted = {}
+    for role, series in given.items():
+        with naming_part(role):
+            converted[role] = as_curves(series)
+    return converted
 
 
 def _checked_shape(shock: Curves, shape: Any) -> Array:
@@ -200,6 +217,11 @@ def _cautions(both: Curves, design: Design, outside: float) -> Iterator[str]:
             f"The shock has made few moves of this shape: {outside:.0%} of its size lies outside "
             "the shock's scores, and the response is to the rest."
         )
+    if design.own_share < _LITTLE_LEFT:
+        yield (
+            f"The controls leave only {design.own_share:.1%} of the surprise's variance, and the "
+            "response is to that remainder. Join to y those that the shock moves at once."
+        )
     if (surprises := design.effective_dates) < _FEW_SURPRISES:
         yield (
             f"The response rests on about {plural(round(surprises), 'large surprise')}, so its "
@@ -207,10 +229,11 @@ def _cautions(both: Curves, design: Design, outside: float) -> Iterator[str]:
         )
 
 
-def _words(given: Any, shock: Curves, shape: Any, has_controls: bool) -> tuple[str, str]:
+def _words(shock: Curves, shape: Any, has_controls: bool) -> tuple[str, str]:
     """The name of the shock, and what is assumed of it."""
-    own = given.name if isinstance(given, pd.Series | Curves) else None
-    name = own if isinstance(own, str) and own else "the shock series"
+    first, *others = space_of(shock).columns
+    heading = first if isinstance(first, str) and first[:1].isalpha() and not others else None
+    name = heading or shock.name or "the shock series"
     if space_of(shock).dimension > 1:
         called, moved = f"a stated shift of {name}", f"moves {name} as stated"
     else:
@@ -305,8 +328,8 @@ def local_projection(
     Warns
     -----
     DataWarning
-        If the shock has few surprises or a season, much of `shape` is unlike its moves, or the
-        dates are irregular.
+        If the shock has few surprises or a season, the controls nearly repeat it, much of `shape`
+        is unlike its moves, or the dates are irregular.
 
     See Also
     --------
@@ -333,7 +356,8 @@ def local_projection(
     """
     seed = int(arguments.generator(rng).integers(2**32))
     lags = None if lags is None else arguments.integer("lags", lags, 1)
-    both = _joined({"y": y, "shock": shock, "controls": controls}, dates)
+    given = _converted(y, shock, controls)
+    both = join(given, dates=arguments.choice("dates", dates, ("same", "common")))
     sample = prepare(both.parts["y"], trend, breaks, outliers)
     terms, horizon = sample.terms, _checked_horizon(horizon, len(both))
     counts = _counts(n_components, list(both.parts))
@@ -360,7 +384,7 @@ def local_projection(
         for role in series
         if (each := series[role].n_scores)
     }
-    name, assumption = _words(shock, both.parts["shock"], shape, controls is not None)
+    name, assumption = _words(given["shock"], shape, controls is not None)
     outcomes = terms.remove(coefficients_of(sample.curves))
     return ImpulseResponse(
         horizon=horizon,
@@ -373,5 +397,5 @@ def local_projection(
         _estimate=Estimate(
             Projections(design, outcomes, seed), sample.space, pd.RangeIndex(horizon + 1)
         ),
-        _observed=sample.curves,
+        _observed=described(sample.curves, given["y"].name, ()),
     )

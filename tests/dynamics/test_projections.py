@@ -106,6 +106,9 @@ def test_a_curve_shock_is_a_combination_of_the_responses_to_its_factors():
     ):
         response = fc.local_projection(y, series, 3, shape=shape, lags=2)
         assert_allclose(everything(response)[:2, 3, 0], np.r_[expected.effect, expected.sd[0]])
+    backwards = dict(zip(GRID[::-1], (amounts @ SHAPES)[::-1], strict=True))
+    by_point = fc.local_projection(y, shock, 3, shape=backwards, lags=2)
+    assert_allclose(by_point.mean.values[3], expected.effect)
 
 
 def test_units_change_nothing():
@@ -200,6 +203,7 @@ def test_it_says_what_it_assumes():
     text = " ".join(str(response).split())
     for words in ("moves oil by 0.25", "not move the controls at once", "Past step 16"):
         assert words in text
+    assert "Response to a surprise in oil" in response.to_latex()
     assert "standard_errors" in json.loads(json.dumps(response.to_dict()))
     with pytest.raises(fc.ArgumentError, match="no long run"):
         response.conf_int(of="long_run")
@@ -260,6 +264,7 @@ def test_refusals(changes, error, words):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
+        ({"shock": CONTROL + 0.05 * SHOCK[::-1], "controls": CONTROL}, r"leave only 0\.\d%"),
         ({"shock": events(20, 50, 90, 130)}, "about 4 large surprises"),
         ({"shock": SHOCK + 9 * np.cos(np.arange(NOBS) * np.pi / 6)}, "In the shock: .* season"),
         ({"shock": THREE_SHAPES, "shape": SHAPES[1] + SHAPES[3]}, "71% of its size lies outside"),
