@@ -25,10 +25,10 @@ def rows() -> Iterator[Row]:
     for nobs in (100, 500, 2000):
         y, x = related(nobs)
         count = partial(fc.count_trends, fc.join({"y": y, "x": x}))
-        work = f"{about}, two series of {nobs:,} x 40"
-        yield compare(work, partial(everything, y, x), "`count_trends`, joined", count, 10)
+        work, ours = f"{about}, two series of 100 to 2,000 x 40", partial(everything, y, x)
+        yield compare(work, ours, "`count_trends`, joined", count, 10, f"T = {nobs}")
     long, short = (partial(everything, *related(nobs)) for nobs in (20_000, 2000))
-    yield compare(f"{about}, 20,000 curves", long, "2,000 curves", short, 13)
+    yield compare("the same, T = 20,000", long, "T = 2,000", short, 13)
 
 
 if __name__ == "__main__":

@@ -45,13 +45,15 @@ def rows() -> Iterator[Row]:
     together, apart, all_together = best_times(*works, rounds=1)
     about = "`forecast` of 20 populations of 70 x 96, joined"
     yield Row(about, "one by one", together / apart, 2, f"{together:.1f} s")
-    yield Row("the same, 200 joined", "20", all_together / together, 13, f"{all_together:.0f} s")
+    yield Row(
+        "the same, 200 joined", "20 joined", all_together / together, 13, f"{all_together:.0f} s"
+    )
     some, all_uneven = best_times(
         *(partial(joined, uneven(each)) for each in (few, many)), rounds=1
     )
-    yield Row("the same, 200 with uneven years", "20", all_uneven / some, 13, f"{all_uneven:.0f} s")
+    yield Row("200 with uneven years", "20 such", all_uneven / some, 13, f"{all_uneven:.0f} s")
     large, small = peak_bytes(works[2]), peak_bytes(works[0])
-    yield Row("the same, peak memory", "20", large / small, 11, f"{large / 1e6:.0f} MB")
+    yield Row("200 joined, peak memory", "20 joined", large / small, 11, f"{large / 1e6:.0f} MB")
     for name, rates in (("one population", {"0": few["0"]}), ("20 joined", few)):
         yield compare(
             f"`life_expectancy` with bands, {name}",

@@ -36,9 +36,9 @@ def rows() -> Iterator[Row]:
         values = series(100, 100 * count)
         both, one = fc.join(parts_of(values, count)), fc.Curves(values)
         for name, work in WORK.items():
-            about = f"`{name}`, {count} parts of 100 x 100"
+            about = f"each of six tests, counts and forecasts, {count} parts of 100 x 100"
             reference = partial(as_one, name, one, both)
-            yield compare(about, partial(work, both), "one series", reference, 1.3)
+            yield compare(about, partial(work, both), "one series", reference, 1.3, name)
 
     def everything(parts: dict[str, fc.Curves]) -> None:
         forecast = fc.forecast(fc.join(parts), 20)
@@ -49,7 +49,7 @@ def rows() -> Iterator[Row]:
     about = "`join`, `forecast` and each part's band, 200 parts"
     yield compare(about, many, "20 parts", few, 13)
     large, small = peak_bytes(many), peak_bytes(few)
-    yield Row(f"{about}, peak memory", "20 parts", large / small, 11, f"{large / 1e6:.0f} MB")
+    yield Row("the same, peak memory", "20 parts", large / small, 11, f"{large / 1e6:.0f} MB")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Timing and memory helpers."""
 
 import compileall
+import sys
 import time
 import tracemalloc
 from collections.abc import Callable, Iterable
@@ -13,7 +14,10 @@ Work = Callable[[], Any]
 
 
 class Row(NamedTuple):
-    """A measured ratio and its target; the ratio is None if the comparison was skipped."""
+    """A measured ratio and its target; the ratio is None if the comparison was skipped.
+
+    Rows that differ only in their `case` are shown as one, with a range.
+    """
 
     work: str
     against: str
@@ -21,6 +25,7 @@ class Row(NamedTuple):
     target: float
     detail: str
     at_least: bool = False
+    case: str = ""
 
 
 def compile_package() -> None:
@@ -40,9 +45,11 @@ def best_times(*works: Work, seconds: float = 2.0, rounds: int = 4) -> list[floa
     return [min(record) for record in times]
 
 
-def compare(work: str, ours: Work, against: str, reference: Work, target: float) -> Row:
+def compare(
+    work: str, ours: Work, against: str, reference: Work, target: float, case: str = ""
+) -> Row:
     mine, theirs = best_times(ours, reference)
-    return Row(work, against, mine / theirs, target, f"{mine * 1e3:,.1f} ms")
+    return Row(work, against, mine / theirs, target, f"{_rounded(mine * 1e3)} ms", case=case)
 
 
 def peak_bytes(work: Work) -> int:
@@ -54,15 +61,29 @@ def peak_bytes(work: Work) -> int:
     return peak
 
 
+def _rounded(value: float) -> str:
+    """To two digits, since runs differ by more than the third."""
+    return f"{float(f'{value:.2g}'):,g}"
+
+
+def _span(values: list[float]) -> str:
+    return " to ".join(dict.fromkeys(map(_rounded, (min(values), max(values)))))
+
+
+def _line(cases: list[Row]) -> str:
+    first, ratios = cases[0], [row.ratio for row in cases if row.ratio is not None]
+    ratio = _span(ratios) + " x faster" * first.at_least if ratios else "skipped"
+    ours = _span([float(row.detail.split()[0].replace(",", "")) for row in cases])
+    return f"| {first.work} | {first.against} | {ratio} | {ours} {first.detail.split()[1]} |"
+
+
 def show(rows: Iterable[Row]) -> None:
-    print("| Work | Against | Ratio | Target | Met | Ours |\n" + "|---" * 6 + "|")
+    """Print the table for docs/speed.md, and name the missed targets on standard error."""
+    lines: dict[tuple[str, str], list[Row]] = {}
     for row in rows:
-        target = f"{row.target:g} x faster" if row.at_least else f"at most {row.target:g}"
-        ratio, met = "-", "skipped"
-        if row.ratio is not None:
-            ratio = f"{row.ratio:.3g} x faster" if row.at_least else f"{row.ratio:.2f}"
-            met = "yes" if (row.ratio >= row.target) == row.at_least else "no"
-        print(
-            f"| {row.work} | {row.against} | {ratio} | {target} | {met} | {row.detail} |",
-            flush=True,
-        )
+        lines.setdefault((row.work, row.against), []).append(row)
+        if row.ratio is not None and (row.ratio >= row.target) != row.at_least:
+            name = f"{row.work} ({row.case})" if row.case else row.work
+            print(f"Missed: {name} has {row.ratio:.2f}, for {row.target:g}.", file=sys.stderr)
+    print("| Work | Against | Ratio | Ours |\n|---|---|---|---|")
+    print(*map(_line, lines.values()), sep="\n", end="\n\n")

@@ -35,8 +35,9 @@ def rows() -> Iterator[Row]:
         regressors = rng.standard_normal((nobs - lags, lags * size + 2))
         bare = partial(least_squares, regressors, y.values, horizon)
         for work, what in (estimates, ""), (with_band, " and its band"):
-            about = f"`local_projection`{what}, {nobs} x {points}, {horizon} steps"
-            yield compare(about, partial(work, y, shock, horizon), "`lstsq` at each step", bare, 3)
+            about = f"`local_projection`{what}, 300 x 40 to 1,000 x 500, 12 to 60 steps"
+            ours, case = partial(work, y, shock, horizon), f"{nobs} x {points}, {horizon} steps"
+            yield compare(about, ours, "`lstsq` at each step", bare, 3, case)
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from measure import Row
+from measure import Row, show
 
 import pyfcoint as fc
 
@@ -60,10 +60,10 @@ def _pandas_hourly(path: Path) -> pd.DataFrame:
 
 
 CASES: dict[str, tuple[Callable[[], pd.DataFrame], Callable[[Path], Any], str]] = {
-    "60,000 by 120": (_wide_table, pd.read_csv, "read_csv"),
-    "300 by 10,000": (_very_wide_table, pd.read_csv, "read_csv"),
-    "3 million long rows": (_long_table, _pandas_long, "read_csv, to_datetime, pivot"),
-    "175,200 hourly rows": (_hourly_table, _pandas_hourly, "read_csv, to_datetime, pivot"),
+    "60,000 by 120": (_wide_table, pd.read_csv, "`read_csv`"),
+    "300 by 10,000": (_very_wide_table, pd.read_csv, "`read_csv`"),
+    "3 million long rows": (_long_table, _pandas_long, "`read_csv` and `pivot`"),
+    "175,200 hourly rows": (_hourly_table, _pandas_hourly, "`read_csv` and `pivot`"),
 }
 
 
@@ -110,7 +110,4 @@ if __name__ == "__main__":
     if len(sys.argv) > 1:
         _measure_here(*sys.argv[1:])
     else:
-        print("| Reading | Against | Ratio | Target | Ours |\n|---|---|---|---|---|")
-        for row in rows():
-            ratio = "skipped" if row.ratio is None else f"{row.ratio:.1f}"
-            print(f"| {row.work} | {row.against} | {ratio} | {row.target} | {row.detail} |")
+        show(rows())

@@ -78,7 +78,8 @@ def with_breaks() -> Iterator[Row]:
     }
     for name, test in tests.items():
         works = (partial(lambda run, at: run(breaks=at).pvalue, test, at) for at in ([90], None))
-        yield compare(f"`{name}`, a known break", next(works), "no break", next(works), 2)
+        work = "each of four tests, a known break"
+        yield compare(work, next(works), "no break", next(works), 2, name)
 
 
 def seconds_in_r(task: str) -> float | None:
@@ -97,7 +98,7 @@ def against_r() -> Iterator[Row]:
     )
     for work, against, ours, theirs, target in [
         ("`stationarity_test`, 271 x 111", "ftsa's `T_stationary`", test, "ftsa", 100),
-        ("A fractional null draw, dimensions 1 to 10", "paths in R", draws / n_draws, "paths", 500),
+        ("a fractional null draw, dimensions 1 to 10", "paths in R", draws / n_draws, "paths", 500),
     ]:
         seconds = seconds_in_r(theirs)
         ratio = seconds and seconds / ours
@@ -108,18 +109,22 @@ def batches() -> Iterator[Row]:
     x = series(1000, 250, 30)
     batch = fc.CurvesBatch(x)
     for name, test in TESTS.items():
-        work, against = f"`{name}`, 1,000 x 250 x 30", "batched X'X with `eigh`"
-        yield compare(work, partial(test, batch), against, partial(gram_eigh, x), 4)
+        work, against = (
+            "each of eight tests, a batch of 1,000 x 250 x 30",
+            "batched X'X with `eigh`",
+        )
+        yield compare(work, partial(test, batch), against, partial(gram_eigh, x), 4, name)
 
 
 def lengths() -> Iterator[Row]:
     long = series(50_000, 30)
     for name, test in TESTS.items():
         works = partial(test, long), partial(test, long[:5000])
-        work = f"`{name}`, T = 50,000"
-        yield compare(work, works[0], "T = 5,000", works[1], 15)
+        work = "each of eight tests, T = 50,000"
+        yield compare(work, works[0], "T = 5,000", works[1], 15, name)
         large, small = map(peak_bytes, works)
-        yield Row(f"{work}, peak memory", "T = 5,000", large / small, 11, f"{large / 1e6:.0f} MB")
+        held = f"{large / 1e6:.0f} MB"
+        yield Row("the same, peak memory", "T = 5,000", large / small, 11, held, case=name)
 
 
 def imports() -> Iterator[Row]:
