@@ -211,6 +211,9 @@ def test_the_us_curve_on_the_funds_rate_tells_one_story():
     assert fit.test_response().reject(0.01)
     assert not fit.may_be_spurious
     assert fc.count_trends(fit.residuals).n_trends == 0
+    assert fit.adjustment.closed_by == "x"
+    model = fc.error_correction(fc.join({"x": macro["fedfunds"], "y": yields}))
+    assert [model.test_adjustment(part).reject() for part in "xy"] == [True, False]
 
 
 def test_the_flag_follows_the_residuals_or_says_why_not():

@@ -9,8 +9,11 @@ from statsmodels.stats.stattools import durbin_watson
 from support import real_file
 
 import pyfcoint as fc
+from pyfcoint.inference.relations.durbin_watson import quiet_scores
+from pyfcoint.inference.relations.waves import SlowWaves
 from pyfcoint.null.tables import shared_trends_null
-from studies.pair_designs import X_SHAPES, curves
+from pyfcoint.terms.terms import Terms
+from studies.pair_designs import curves, smooth_pair
 
 ONE_EACH = {"n_trends_y": 1, "n_trends_x": 1}
 
@@ -202,13 +205,15 @@ def test_the_bootstrap_depends_on_neither_units_nor_order():
     assert_allclose(one.statistic, other.statistic)
 
 
-def test_the_bootstrap_keeps_its_level_when_volatility_falls():
-    rng, sizes = np.random.default_rng(0), np.where(np.arange(79) < 15, 6, 1)
-    pairs = [(np.diff(with_momentum(rng, 80)) * sizes).cumsum(axis=1) for _ in range(50)]
-    tests = [fc.cointegration_test(*each, **ONE_EACH) for each in pairs]
-    pvalues = [test.pvalue for test in tests if "calibration" in test.settings]
-    assert len(pvalues) > 25
-    assert 0.4 < np.mean(pvalues) < 0.7
+def test_the_bootstrap_follows_the_volatility():
+    steps = np.diff(with_momentum(np.random.default_rng(1), 400))
+    steady, falling = (
+        fc.cointegration_test(*(steps * sizes).cumsum(axis=1), **ONE_EACH)
+        for sizes in (1, np.where(np.arange(399) < 40, 8, 1))
+    )
+    assert steady.calibration == falling.calibration == "bootstrap"
+    # Walks that soon stand still look as if they returned.
+    assert falling.critical_value(0.05) > 1.5 * steady.critical_value(0.05)
 
 
 @pytest.mark.filterwarnings("ignore:.*season")
@@ -225,13 +230,17 @@ def test_noise_keeps_the_test_to_the_slow_waves(noise):
         assert "calibration" not in fc.cointegration_test(*each, **ONE_EACH).settings
 
 
-def test_noise_on_a_second_trend_does_not_pass_for_a_relation():
-    rng, pvalues = np.random.default_rng(0), []
-    for _ in range(10):
-        (second, x), first = with_momentum(rng), with_momentum(rng)[0]
-        y = np.column_stack([first, 0.2 * (second + 2 * rng.standard_normal(200))]) @ X_SHAPES[:2]
-        pvalues.append(fc.cointegration_test(y, x, n_trends_y=2, n_trends_x=1).pvalue)
-    assert np.median(pvalues) > 0.1
+def test_a_later_score_with_mild_noise_is_left_out_alone():
+    rng = np.random.default_rng(0)
+    y, x = with_momentum(rng, 2000)
+    steps, noise = rng.standard_normal((2, 2000))
+    waves = SlowWaves.of(np.column_stack([y, steps.cumsum() + 0.3 * noise, x]), Terms("c"))
+    assert quiet_scores(waves, 2).tolist() == [True, False, True]
+
+
+def test_the_slow_waves_still_find_the_relation_of_smooth_series():
+    test = fc.cointegration_test(*smooth_pair(500, np.random.default_rng(0), 0.7), **ONE_EACH)
+    assert (test.calibration, test.n_shared) == ("bootstrap", 1)
 
 
 def test_the_quarterly_bill_rate_follows_the_funds_rate():
