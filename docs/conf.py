@@ -21,6 +21,7 @@ NAVIGATION = {
         "docs/breaks",
         "docs/several-series",
         "docs/dynamics",
+        "docs/local-projections",
         "docs/forecasting",
         "docs/mortality",
         "docs/relations",

@@ -40,7 +40,7 @@ _PERSISTENT = 0.8
 _HELD, _PARTLY_OUTSIDE, _OUTSIDE = 0.05, 0.25, 0.9
 # Work and memory grow with the square of the horizon.
 _MOST_STEPS = 500
-# Past this share of the sample, bands of trending series cover too little: studies/projections.py.
+# Past this share of the sample, bands of trending series may cover too little; see the study.
 _LONG_HORIZON = 0.1
 # With fewer, a standard error is itself uncertain by about a quarter.
 _FEW_SURPRISES = 10
@@ -377,7 +377,7 @@ def local_projection(
     if horizon > _LONG_HORIZON * len(both):
         cautions.append(
             f"Past step {int(_LONG_HORIZON * len(both))}, a tenth of the dates, the estimates of a "
-            "trending series fall well short and the bands cover less than they say."
+            "trending series fall well short, and the bands are rough."
         )
     scores = {
         "n_components" + f"_{role}" * (role != "y"): each if each[1:] else each[0]

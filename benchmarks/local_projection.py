@@ -1,4 +1,4 @@
-"""Local projections against their bare least squares: ``python benchmarks/projections.py``."""
+"""Against the bare least squares: ``python benchmarks/local_projection.py``."""
 
 from collections.abc import Iterator
 from functools import partial
