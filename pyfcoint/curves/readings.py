@@ -89,8 +89,8 @@ class Reading:
     title: str
     words: tuple[str, ...]
 
-    def named(self, name: str | None) -> str | None:
-        return f"{name}: {self.title}" if name else self.title.capitalize()
+    def named(self, name: str | None) -> str:
+        return f"{name} ({self.title})" if name else self.title.capitalize()
 
     def _curves(self, values: Array, like: Curves) -> Curves:
         notes = (*like.notes, *self.words)

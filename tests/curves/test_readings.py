@@ -11,6 +11,7 @@ from scipy.stats import norm
 from support import real_file, walks
 
 import pyfcoint as fc
+from pyfcoint import simulation
 from pyfcoint.inference.untransformed import density_cautions
 
 GRID, P = np.linspace(-8, 8, 161), [0.05, 0.5, 0.9]
@@ -220,6 +221,7 @@ def test_other_curves_get_none():
     humps = normals(MEANS).values * (1 + STRETCHES[:, None] / 3)
     others = [fc.Curves.from_vectors(shares), fc.Curves(index), fc.Curves(humps, GRID), RATIOS]
     others += map(fc.load_dataset, ["us_yields", "us_mortality_male", "el_nino"])
+    others += [each(80, 2).curves for each in (simulation.functional_ar, simulation.league)]
     assert not any(map(density_cautions, others))
     assert density_cautions(RATIOS.original_scale().deseasonalize(2))
 
