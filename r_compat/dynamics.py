@@ -7,6 +7,9 @@ import pandas as pd
 
 import pyfcoint as fc
 from pyfcoint.axes.dates import could_be_years
+from pyfcoint.axes.wording import label
+from pyfcoint.curves.curves import assemble
+from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.io.objects.r_dates import DATE_CLASSES, calendar, decode_dates
 from pyfcoint.io.objects.r_objects import CURVE_CLASSES
 from pyfcoint.io.objects.r_values import NULL, RValue
@@ -85,9 +88,18 @@ def _table(value: RValue) -> Any:
     return pd.Series(values, time) if values.ndim == 1 else pd.DataFrame(values, time, columns.data)
 
 
+def _functions(value: RValue) -> fc.Curves:
+    """Curves that are only numbered, as fda's "reps 1" and so on, are the first steps."""
+    curves = decode_series(value)
+    numbers = [label(each).removeprefix("reps").strip() for each in curves.time]
+    if numbers != [str(step + 1) for step in range(len(curves))]:
+        return curves
+    return assemble(coefficients_of(curves), space_of(curves), pd.RangeIndex(len(curves)))
+
+
 def _path(value: RValue) -> Any:
     if CURVE_CLASSES & set(value.classes):
-        return decode_series(value)
+        return _functions(value)
     if _is_plain_list(value):
         return {name: _path(each) for name, each in _named(value, "given")}
     if value.kind == "double" and len(value.data) == 1 and not value.attributes:

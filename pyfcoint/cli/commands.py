@@ -18,11 +18,12 @@ from pyfcoint.mortality.files import paired_files, read_populations, unpacked
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.analysis.dynamics_report import dynamics_report
 from pyfcoint.report.export.document import Exportable
-from pyfcoint.results.formatting import pick
 from pyfcoint.results.writing import deliver
 
 # With this many values a fit takes about a second, and so a backtest half a minute.
 _SLOW_TO_FORECAST = 250_000
+# The reader's flags that hold for a scenario too.
+_SPELLING = ("dayfirst", "decimal", "encoding", "na_values")
 
 
 def _show(result: Any, as_json: bool) -> None:
@@ -112,7 +113,7 @@ def dynamics(args: argparse.Namespace) -> int:
     """Fit an error-correction model: responses, the permanent part, tests and scenarios."""
     curves, given = joined_parts(args), None
     if args.given:
-        spelling = Options(**pick(args, "dayfirst decimal encoding na_values"))
+        spelling = Options(**{name: getattr(args, name) for name in _SPELLING})
         try:
             given = read_scenario(Path(args.given).expanduser(), spelling)
         except fc.ReadError as error:
@@ -125,7 +126,7 @@ def dynamics(args: argparse.Namespace) -> int:
         given=given,
         points=places_in([args.points or ""], curves) or None,
         level=args.level,
-        **pick(args, "n_trends n_components lags"),
+        **{name: getattr(args, name) for name in ("n_trends", "n_components", "lags")},
         **terms_of(args),
     )
     write_outputs(result, args)

@@ -58,11 +58,14 @@ def by_part(paths: pd.DataFrame, series: Curves) -> dict[Any, Any]:
     curves = [each.name or "curve" for each in pieces if _is_curve(each.space)]
     given: dict[Any, Any] = {}
     points: dict[str, dict[float, Any]] = {}
+    key: Any
     for heading, path in on_steps(paths).items():
         found = _POINT.fullmatch(name := label(heading).strip())
-        part = found and (found[1] or (curves[0] if len(curves) == 1 else None))
-        is_point = found and part in curves and name not in [each.name for each in pieces]
-        own, key = (points.setdefault(part, {}), float(found[2])) if is_point else (given, name)
+        own, key = given, name
+        if found and name not in [each.name for each in pieces]:
+            part = found[1] or (curves[0] if len(curves) == 1 else "")
+            if part in curves:
+                own, key = points.setdefault(part, {}), float(found[2])
         if key in own:
             raise ReadError(f"The scenario has two columns for {name}. Keep one.")
         own[key] = path

@@ -248,8 +248,8 @@ def dynamics_report(
         notes.append(f"The shocks to {listing(others)} are not shown. Name them with --shock.")
     tests, untested = tables.tests_of(model)
     notes += [_SCALES] * bool(history_of(curves)) + untested
-    for each in (scenario or forecast, model, *responses.values()):
-        notes += each.notes
+    notes += [*(scenario or forecast).notes, *model.notes]
+    notes += [note for each in responses.values() for note in each.notes]
     return DynamicsReport(
         observed=curves,
         model=model,

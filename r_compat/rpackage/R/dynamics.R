@@ -42,6 +42,11 @@ coef.pyfcoint_impulse_response <- function(object, complete = TRUE, ...) {
   object$mean
 }
 
+coef.pyfcoint_permanent_transitory <- function(object, complete = TRUE, ...) {
+  unused(...)
+  object$permanent
+}
+
 confint.pyfcoint_error_correction <- function(object, parm, level = 0.95, ...) {
   refuse(
     "The model's coefficients have no intervals. Ask for those of its impulse_response, ",

@@ -52,8 +52,11 @@ test_that("an fd comes back, and backtest scores the model", {
   response <- impulse_response(model, first, 1)
   expect_identical(response$long_run$basis, basis)
   expect_equal(response$mean$coefs[, 1], curves$coefs[, 1], ignore_attr = TRUE)
+  first$coefs <- unname(curves$coefs[, 120, drop = FALSE])
+  first$fdnames[[2]] <- "reps 1"
+  expect_equal(forecast(model, 1, given = first)$mean$coefs, first$coefs, ignore_attr = TRUE)
   split <- permanent_transitory(model)
-  expect_equal(split$permanent$coefs + split$transitory$coefs, curves$coefs, ignore_attr = TRUE)
+  expect_equal(coef(split)$coefs + split$transitory$coefs, curves$coefs, ignore_attr = TRUE)
 
   scored <- backtest(walks, 1, n_trends = 1, origins = 2019, model = list(error_correction, lags = 3))
   made <- forecast(error_correction(walks[-120, ], n_trends = 1, lags = 3), 1)
