@@ -36,6 +36,8 @@ _MOST_RESAMPLES = 100_000
 # More resamples are drawn in rounds whose bands are averaged, so that they take no more memory.
 # A round grows only until each tail of it has this many.
 _ROUND, _IN_A_TAIL = 1000, 5
+# A summary, a table and a plot ask for the same few bands.
+_BANDS_KEPT = 3
 # 16 MB an array.
 _CELLS_AT_ONCE = 2_000_000
 
@@ -167,7 +169,8 @@ class Estimate:
                 bands.append(exact[:, rows.start : rows.stop])
             if exact is None or simultaneous:
                 bands.append(self._drawn_band(level, simultaneous, count, progress, rows))
-            self._kept.clear()
+            for older in list(self._kept)[:-_BANDS_KEPT]:
+                del self._kept[older]
             self._kept[key] = _envelope(bands)
         return self._kept[key].copy(), tabulated(space)
 

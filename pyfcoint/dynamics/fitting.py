@@ -35,12 +35,15 @@ from pyfcoint.terms.terms import Trend
 _MOST_VARIABLES = 60
 
 
-def _cautions(system: System) -> Iterator[Caution]:
-    plan, limit = system.plan, slowest_root(system.plan.nobs)
-    if future_dates(system.sample.curves.time, 1).doubt:
+def _sample_cautions(sample: Sample) -> Iterator[Caution]:
+    if future_dates(sample.curves.time, 1).doubt:
         yield "The dates are irregular, and a step counts curves and not time.", DataWarning
-    if drift_note(system.sample):
+    if drift_note(sample):
         yield 'The series drifts, and the model has no drift. Consider trend="ct".', DriftWarning
+
+
+def _root_cautions(system: System) -> Iterator[Caution]:
+    plan, limit = system.plan, slowest_root(system.plan.nobs)
     free = plan.regression(system.variables.values).at(system.variables.size).largest_root
     if free > 1 / limit:
         yield (
@@ -194,12 +197,13 @@ def error_correction(
     plan = checked(plan if lags else chosen_lags(plan, variables.values), variables)
     count = count_trends(sample, trend=sample.trend) if n_trends is None else n_trends
     system = _system(sample, variables, plan, count, seed)
-    cautions = list(_cautions(system))
-    for text, category in cautions:
+    of_sample, of_roots = list(_sample_cautions(sample)), list(_root_cautions(system))
+    for text, category in of_sample + of_roots:
         warn(text, category)
     return ErrorCorrection(
         count=count if isinstance(count, TrendCount) else None,
-        _cautions=tuple(text for text, _ in cautions),
+        _sample_cautions=tuple(text for text, _ in of_sample),
+        _root_cautions=tuple(text for text, _ in of_roots),
         _observed=curves,
         _system=system,
         _season=season,

@@ -89,7 +89,9 @@ class ErrorCorrection(Publishable):
     """
 
     count: TrendCount | None
-    _cautions: tuple[str, ...]
+    # A forecast words these for itself.
+    _sample_cautions: tuple[str, ...]
+    _root_cautions: tuple[str, ...]
     _observed: Curves
     _system: System
     _season: Seasons | None
@@ -125,7 +127,8 @@ class ErrorCorrection(Publishable):
     @cached_property
     def notes(self) -> tuple[str, ...]:
         return (
-            *self._cautions,
+            *self._sample_cautions,
+            *self._root_cautions,
             *wording.notes(self._system, self.count, self.checks),
             *self._system.sample.notes,
         )
@@ -346,6 +349,7 @@ class ErrorCorrection(Publishable):
             components=self.table,
             count_trends=partial(known, self.count or self.n_trends),
             n_trends=self.n_trends,
+            notes=self._root_cautions,
         )
         settings = dict(self.settings)
         if conditions:

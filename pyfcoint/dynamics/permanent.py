@@ -132,14 +132,16 @@ class PermanentTransitory(Estimated):
     def observed(self) -> Curves:
         return self._observed
 
-    def _curves(self, coefficients: Array, space: Space, title: str, is_level: bool) -> Curves:
+    def _curves(
+        self, coefficients: Array, space: Space, title: str, is_level: bool, of_band: bool = False
+    ) -> Curves:
         past = self._observed
         name = f"{past.name}: {title}" if past.name else title.capitalize()
         if not is_level:
-            facts = change_facts(past, of_band="band" in title)
+            facts = change_facts(past, of_band=of_band)
             return assemble(coefficients, space, past.time, name, facts=facts)
         history = history_of(past)
-        history = tuple(step.for_band() for step in history) if "band" in title else history
+        history = tuple(step.for_band() for step in history) if of_band else history
         return assemble(coefficients, space, past.time, name, (), history, facts_ahead(past))
 
     @cached_property
@@ -184,8 +186,8 @@ class PermanentTransitory(Estimated):
             past = self._observed
             ends = space_of(past).point_values(coefficients_of(past)) - ends[::-1]
         return (
-            self._curves(ends[0], space, f"lower band of the {of} part", lasts),
-            self._curves(ends[1], space, f"upper band of the {of} part", lasts),
+            self._curves(ends[0], space, f"lower band of the {of} part", lasts, True),
+            self._curves(ends[1], space, f"upper band of the {of} part", lasts, True),
         )
 
     def original_scale(self, base: Any = None) -> Self:

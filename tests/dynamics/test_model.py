@@ -2,16 +2,18 @@
 
 import json
 import pickle
+from functools import partial
 
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
+from scipy.signal import lfilter
 from statsmodels.api import OLS
 from statsmodels.tsa.vector_ar.vecm import VECM
 
 import pyfcoint as fc
-from studies.dynamic_designs import SET_ASIDE, TUNING
+from studies.dynamic_designs import SET_ASIDE, SHAPES, TUNING
 
 
 @pytest.mark.parametrize(("trend", "case"), [("n", "n"), ("c", "ci"), ("ct", "coli")])
@@ -194,3 +196,39 @@ def test_a_root_too_near_one_is_warned_of():
     walks = np.random.default_rng(0).normal(size=(300, 2)).cumsum(axis=0)
     with pytest.warns(fc.DataWarning, match="hardly tell from a trend"):
         fc.error_correction(pd.DataFrame(walks, columns=["a", "b"]), n_trends=0)
+
+
+def test_what_the_scores_leave_out_is_forecast_and_fitted_too():
+    """A fourth shape with a root of 0.9, whose shocks are partly those of the first."""
+    shocks, shapes = np.random.default_rng(0).normal(size=(600, 5)), SHAPES[:5]
+    shocks[:, 3] += shocks[:, 0]
+    scores = lfilter([1], [1, -0.9], shocks * [4, 3, 2, 0.3, 0.1], axis=0)
+    fit = partial(fc.error_correction, n_trends=0, n_components=3)
+    errors = fit(scores @ shapes).residuals.values @ np.linalg.pinv(shapes)[:, 3]
+    assert np.std(errors - 0.3 * shocks[2:, 3]) < 0.25 * np.std(errors)
+    scores[-1, 3] += 3
+    ahead = fit(scores @ shapes).forecast(1).mean.values[0] @ np.linalg.pinv(shapes)[:, 3]
+    assert ahead == pytest.approx(0.9 * scores[-1, 3], abs=0.3)
+
+
+def test_a_forecast_has_the_error_of_its_drift():
+    """Of a walk with drift, h steps add h + h^2 / n shocks' variance."""
+    walk = np.random.default_rng(0).normal(1, size=101).cumsum()
+    made = fc.error_correction(walk, n_trends=1, lags=1, trend="ct").forecast(50)
+    variances = (made.conf_int(0.2)[1] - made.mean).values[[0, -1], 0] ** 2
+    assert variances[1] / variances[0] == pytest.approx(50 + 25, rel=0.1)
+
+
+def test_a_count_that_leaves_a_slow_root_is_dropped_and_fewer_trends_weigh_more(model):
+    assert model.weights == pytest.approx(
+        {n: 1 / n / sum(1 / k for k in model.weights) for n in model.weights}
+    )
+    walks = np.random.default_rng(5).normal(size=(100, 2)).cumsum(axis=0)
+    unrelated = fc.error_correction(pd.DataFrame(walks, columns=["a", "b"]))
+    assert (unrelated.count.lower, list(unrelated.weights)) == (1, [2])
+    # Its slow root still widens the band at each step, but not in the long run.
+    response = unrelated.impulse_response("a", 60)
+    lower, lasting = (
+        response.conf_int(0.1, of=of)[0].values[-1, 0] for of in ("response", "long_run")
+    )
+    assert lower < lasting - 0.2

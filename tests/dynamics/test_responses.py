@@ -165,3 +165,21 @@ def test_the_plots_show_the_response_and_the_data(model):
     assert_allclose(
         [x.get_ydata() for x in lines], [split.permanent.values[:, 0], split.observed.values[:, 0]]
     )
+
+
+def test_the_band_of_what_the_scores_leave_out_is_that_of_a_regression():
+    rng = np.random.default_rng(0)
+    rate, level, noise = rng.normal(size=(3, 400)).cumsum(axis=1)
+    curve = np.outer(10 * level, [1, 1, 1]) + np.outer(np.diff(noise, prepend=0), [1, 0, -1])
+    x = fc.join({"rate": rate, "curve": fc.Curves(curve, [0, 1, 2])})
+    response = fc.error_correction(x, n_trends=2, n_components=1).impulse_response("rate", 0)
+    lower, upper = response.parts["curve"].spread(0, 2).conf_int(0.1)
+    assert (upper - lower).values.item() == pytest.approx(2 * 1.645 * 2 / 20, rel=0.2)
+
+
+@pytest.mark.filterwarnings("ignore:A root of")
+def test_no_explosive_resample_enters_a_band():
+    walk = np.random.default_rng(18).normal(size=60).cumsum()
+    system = fc.error_correction(walk, n_trends=0, lags=1, trend="n")._system
+    assert 0.99 < system.leading.fit.largest_root < 1
+    assert system.resamples(300)[0].largest_root.max() < 1
