@@ -90,7 +90,7 @@ def _n_dates(populations: dict[str, _Population], asked: Array, is_forecast: boo
     by_need = sorted(populations.items(), key=lambda item: -item[1].schedule.ages[-1])
     for name, (schedule, _, time, seen, _) in by_need:
         with _naming("" if seen.all() else name):
-            schedule.require_dates(asked[0], time[seen], is_forecast)
+            schedule.require_dates(asked[0], time if seen.all() else time[seen], is_forecast)
     return len(time) - by_need[0][1].schedule.span(asked[0]) + 1
 
 

@@ -105,7 +105,7 @@ class Schedule:
         return rates
 
     def require_ages(self, asked: Array) -> None:
-        if len(absent := np.setdiff1d(asked, self.ages)):
+        if absent := [age for age in asked if age not in self.ages]:
             raise ArgumentError(
                 f"No age group begins at {listing(absent, 3)}. The ages are "
                 f"{listing(self.ages, 6)}, up to {self.ages[-1]}."

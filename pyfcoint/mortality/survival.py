@@ -39,13 +39,15 @@ def _infant_share(rate: Array, sex: str) -> Array:
     if sex not in _INFANT_LINES:
         return (_infant_share(rate, "female") + _infant_share(rate, "male")) / 2
     *lines, constant = _INFANT_LINES[sex]
-    shares = [start + slope * rate for _, start, slope in lines]
-    return np.select([rate < end for end, *_ in lines], shares, constant)
+    share = np.asarray(constant)
+    for end, start, slope in reversed(lines):
+        share = np.where(rate < end, start + slope * rate, share)
+    return share
 
 
 def _widths(ages: Array) -> Array:
     """The open group's is never used as one."""
-    return np.diff(ages, append=ages[-1] + 1)
+    return np.append(ages[1:] - ages[:-1], 1)
 
 
 def years_of_the_dying(rates: Array, ages: Array, sex: str) -> Array:
@@ -82,6 +84,9 @@ def rates_from_probabilities(dying: Array, ages: Array, sex: str) -> Array:
     """The inverse of `survival`. The last probability is that of one year."""
     widths, dying = _widths(ages), np.minimum(dying, 1)
     rates = dying / widths
-    for _ in range(_ITERATIONS):
-        rates = dying / (widths - (widths - years_of_the_dying(rates, ages, sex)) * dying)
+    # In single years only the infants' years lived depend on their rate.
+    unsettled = slice(None if (widths > 1).any() else 1)
+    for own in [slice(None), *[unsettled] * (_ITERATIONS - 1)]:
+        lost = widths[own] - years_of_the_dying(rates[..., own], ages[own], sex)
+        rates[..., own] = dying[..., own] / (widths[own] - lost * dying[..., own])
     return rates
