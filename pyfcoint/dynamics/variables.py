@@ -18,7 +18,7 @@ from pyfcoint.errors import ArgumentError, DataError
 from pyfcoint.inference.preparation import ROUNDING, sample_of
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.sample import Sample
-from pyfcoint.inference.trends.evidence import estimated_count
+from pyfcoint.inference.trends.evidence import estimated_count, piece_samples
 from pyfcoint.io.objects.join import naming_part
 from pyfcoint.numerics import Array
 
@@ -90,9 +90,9 @@ def _asked_for(pieces: tuple[Piece, ...], n_components: Any) -> dict[str, int]:
     return {key: arguments.integer("n_components", n, 1) for key, n in n_components.items()}
 
 
-def _default_scores(scaled: Sample, least: int, most: int) -> int:
+def _default_scores(scaled: Sample, n_trends: int, least: int, most: int) -> int:
     """Enough for all its trends. A last score is not left by itself."""
-    count = max(_USUAL_SCORES, int(estimated_count(scaled)))
+    count = max(_USUAL_SCORES, n_trends)
     count += scaled.rank(count + 2) == count + 1
     return scaled.rank(max(min(count, most), least))
 
@@ -105,14 +105,14 @@ def _blocks(sample: Sample, n_components: Any, n_trends: int) -> list[Block]:
     n_columns = sum(each.space.dimension for each in plain)
     most = (sample.nobs // _DATES_PER_VARIABLE - n_columns) // n_curves
     least = max(-((n_columns - n_trends) // n_curves), 1)
-    for piece in pieces:
+    for piece, alone in zip(pieces, piece_samples(sample), strict=True):
         with naming_part(piece.name) if piece.name else nullcontext():
             scaled, size = _scaled(sample, piece), piece.space.dimension
             count = asked.get(piece.name or CURVE)
             has_scores = piece not in plain or count not in (None, size)
             directions = np.eye(0 if has_scores else size)
             if has_scores:
-                count = count or _default_scores(scaled, least, most)
+                count = count or _default_scores(scaled, int(estimated_count(alone)), least, most)
                 leading = scaled.components(count, remedy="Lower n_components").directions
                 signed = present(scaled, leading[:, :count])[0]
                 directions = scaled.space.to_coordinates(coefficients_of(signed).copy()).T

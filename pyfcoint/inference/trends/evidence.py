@@ -184,6 +184,11 @@ def _parts(sample: Sample) -> list[Sample]:
     return parts
 
 
+def piece_samples(sample: Sample) -> list[Sample]:
+    """Each piece as the count of the whole sees it, so that counting one does not repeat that."""
+    return [each for part in _parts(sample) for each in piece_samples(part)] or [sample]
+
+
 def _within(own: Array, of_parts: list[Array]) -> Array:
     """A joined series has every trend of each part, and no others."""
     return np.clip(own, np.max(of_parts, axis=0), np.sum(of_parts, axis=0)) if of_parts else own
