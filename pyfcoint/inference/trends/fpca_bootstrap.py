@@ -55,12 +55,17 @@ def bootstrap(
     fit = fit_var(z, 1, np.ones((z.shape[1], 1)))
     lag_matrices, n_residuals = _capped(fit.lag_matrices, z, max_root), z.shape[1] - 1
 
-    def draw(owner: Array) -> Array:
+    def resample(owner: Array) -> Array:
         rows = plan.rng.integers(n_residuals, size=(len(owner), _BURN_IN + nobs))
         shocks = fit.residuals.reshape(-1, size).take(n_residuals * owner[:, None] + rows, axis=0)
-        series = simulate_var(lag_matrices[owner], shocks)[:, _BURN_IN:]
+        # One model for all the draws makes each date a single matrix product.
+        series = simulate_var(lag_matrices[owner if len(flat) > 1 else 0], shocks)[:, _BURN_IN:]
         series[..., :n_trends] = np.cumsum(series[..., :n_trends], axis=-2)
-        return statistic(terms.remove(series, overwrite=True))
+        return terms.remove(series.copy(), overwrite=True)
+
+    def draw(owner: Array) -> Array:
+        """The shocks and the burn-in are freed first, so that the statistic reuses their memory."""
+        return statistic(resample(owner))
 
     # The recursion is a loop over the dates, which a few series at a time would not repay.
     return plan.draws(len(flat), nobs * size, draw, fewest=16).reshape(*scores.shape[:-2], -1)
