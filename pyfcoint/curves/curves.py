@@ -96,7 +96,7 @@ class Curves(Stored):
            [5.]])
     """
 
-    __slots__ = ("_facts", "_history", "_name", "_notes")
+    __slots__ = ("__weakref__", "_facts", "_history", "_name", "_notes")
 
     _facts: Facts
     _history: tuple[Step, ...]

@@ -25,7 +25,7 @@ def trapezoid_weights(grid: Array) -> Array:
     """Quadrature weights, all positive on any increasing grid; a lone point weighs one."""
     if len(grid) == 1:
         return np.ones(1)
-    padded = np.pad(grid, 1, mode="edge")
+    padded = np.concatenate([grid[:1], grid, grid[-1:]])
     return (padded[2:] - padded[:-2]) / 2
 
 

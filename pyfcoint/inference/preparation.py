@@ -68,7 +68,7 @@ def prepare(
     sample = sample_of(data, dated_terms(trend, time, rows, odd), fewest)
     if source:
         sample.cautioned(source.cautions)
-    elif isinstance(data, Curves) and not is_uneven(data):
+    elif isinstance(data, Curves) and not (uneven and is_uneven(data)):
         for text in sample.cautioned(season_cautions(data) + density_cautions(data)).cautions:
             warn(text, DataWarning)
     if is_auto(breaks):

@@ -73,5 +73,6 @@ def resampling(calibration: Calibration, n_resamples: int, rng: Seed) -> Resampl
     if arguments.choice("calibration", calibration, get_args(Calibration)) == "bootstrap":
         return bootstrap_plan(n_resamples, rng)
     arguments.integer("n_resamples", n_resamples, 1)
-    arguments.generator(rng)
+    if rng is not None:
+        arguments.generator(rng)
     return None

@@ -85,20 +85,27 @@ def _main_changes(values: Array, is_vector: bool) -> Array:
     return changes @ axes[:, variances > max(_LEAST_SHARE * variances[-1], rounding)]
 
 
-def season_cautions(curves: Curves) -> tuple[str, ...]:
-    """The words for a season that stands out in any part, unless the user has removed it."""
-    if len(curves) <= 2 * _NEIGHBOURS:
-        return ()
+@lru_cache(maxsize=8)
+def _taper(nobs: int) -> Array:
+    """The ends fade out, or they would leak into the slow waves of an over-differenced series."""
+    from_end = np.minimum(np.arange(nobs), np.arange(nobs)[::-1])[:, None]
+    return np.sin(np.pi / 2 * np.minimum(from_end / (_TAPERED * nobs), 1)) ** 2
+
+
+@remembered
+def _period_of_curves(curves: Curves) -> int:
     recent, pieces = coefficients_of(curves)[-_RECENT:], space_of(curves).pieces
     pieces = pieces[:: -(-len(pieces) // _MOST_PARTS)]
     changes = [_main_changes(recent[:, each.coordinates], each.space.is_vector) for each in pieces]
     # Removing the means from a trending series leaves a small sawtooth, which no repeat would cure.
     removed = [len(step.means) for step in history_of(curves) if isinstance(step, Deseasonalized)]
     periods = (each for each in _PERIODS + _LONG_PERIODS if all(n % each for n in removed))
-    # The ends are tapered, or they would leak into the slow waves of an over-differenced series.
-    rows = np.arange(len(recent) - 1)
-    taper = np.sin(np.pi / 2 * np.minimum(np.minimum(rows, rows[::-1]) / (_TAPERED * len(rows)), 1))
-    if (period := _period(np.hstack(changes) * taper[:, None] ** 2, tuple(periods))) == 1:
+    return _period(np.hstack(changes) * _taper(len(recent) - 1), tuple(periods))
+
+
+def season_cautions(curves: Curves) -> tuple[str, ...]:
+    """The words for a season that stands out in any part, unless the user has removed it."""
+    if len(curves) <= 2 * _NEIGHBOURS or (period := _period_of_curves(curves)) == 1:
         return ()
     step = mean_step(curves.time)
     if step.unit == "month" and (per_year := round(12 / step.length)) % period == 0:

@@ -7,7 +7,8 @@ from pyfcoint.curves.changes import transforms_in
 from pyfcoint.curves.curves import Curves, history_of, pieces_of
 from pyfcoint.curves.readings import clr_code, integrate_to_one
 from pyfcoint.curves.spaces import trapezoid_weights
-from pyfcoint.curves.stored import space_of
+from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.inference.caching import remembered
 
 # Fewer points may be shares or rates whose total is near one by chance.
 _FEWEST_POINTS = 12
@@ -20,12 +21,16 @@ _STEADY = 0.05
 _MOST_CURVES, _MOST_PARTS = 200, 24
 
 
+@remembered
 def are_plain_densities(piece: Curves) -> bool:
     space = space_of(piece)
     if space.is_vector or space.n_points < _FEWEST_POINTS or transforms_in(history_of(piece)):
         return False
-    some = piece[:: -(-len(piece) // _MOST_CURVES)]
-    values = (some.original_scale() if history_of(some) else some).values
+    rows = slice(None, None, -(-len(piece) // _MOST_CURVES))
+    if history_of(piece):
+        values = piece[rows].original_scale().values
+    else:  # slicing the dates too would take longer than the check
+        values = space.values(coefficients_of(piece)[rows])
     if not integrate_to_one(values, space):
         return False
     mean, weights = values.mean(axis=0), trapezoid_weights(space.grid)

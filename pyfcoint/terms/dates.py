@@ -56,7 +56,7 @@ def is_auto(breaks: Breaks) -> bool:
 
 def as_tuple(dates: Breaks) -> tuple[Hashable, ...]:
     """One date, several, or those that `find_breaks` found."""
-    if isinstance(dates, FoundBreaks):
+    if dates is not None and isinstance(dates, FoundBreaks):  # checking a protocol is slow
         return EstimatedDates.of(dates.dates, dates.intervals)
     if isinstance(dates, tuple):
         return dates
