@@ -51,21 +51,10 @@ def least_squares(regressors: Array, y: Array) -> Array:
     return np.linalg.pinv(regressors / lengths.mT) @ y / lengths
 
 
-def fit_var(
-    x: Array, lags: int, deterministic: Array | None = None, weights: Array | None = None
-) -> VarFit:
-    """By least squares, given the first `lags` rows.
-
-    `deterministic`, (..., T, m), and `weights`, (..., T), cover all the dates. A weight multiplies
-    a squared residual, so 0 leaves a date out. The residuals are not weighted.
-    """
-    regressors = lagged(x, lags) if deterministic is None else lagged(x, lags, deterministic)
-    present, size = x[..., lags:, :], x.shape[-1]
-    if weights is None:
-        slopes = least_squares(regressors, present)
-    else:
-        root = np.sqrt(weights[..., lags:, None])
-        slopes = least_squares(root * regressors, root * present)
+def fit_var(x: Array, lags: int, deterministic: Array) -> VarFit:
+    """By least squares, given the first `lags` rows. `deterministic` has a row for every date."""
+    regressors, present, size = lagged(x, lags, deterministic), x[..., lags:, :], x.shape[-1]
+    slopes = least_squares(regressors, present)
     fixed, own = np.split(slopes, [slopes.shape[-2] - lags * size], axis=-2)
     lag_matrices = own.reshape(*own.shape[:-2], lags, size, size).mT
     return VarFit(lag_matrices, fixed, present - regressors @ slopes)

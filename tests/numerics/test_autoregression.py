@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from statsmodels.regression.linear_model import WLS
 from statsmodels.tsa.vector_ar import util
 from statsmodels.tsa.vector_ar.var_model import VAR
 
@@ -28,14 +27,6 @@ def test_the_residuals_rebuild_the_series(series):
     shocks = fit.residuals + TERMS[2:] @ fit.deterministic
     rebuilt = simulate_var(fit.lag_matrices, np.stack([shocks, shocks]), series[..., :2, :])
     assert_allclose(rebuilt[1], series[..., 2:, :], atol=1e-9)
-
-
-def test_weights_are_those_of_weighted_least_squares():
-    series, weights = WALKS[0], np.arange(80.0) % 7
-    theirs = WLS(series[1:, 2], series[:-1], weights[1:]).fit()
-    fit = fit_var(series, 1, weights=weights)
-    assert_allclose(fit.lag_matrices[0, 2], theirs.params)
-    assert_allclose(fit.residuals[:, 2], theirs.resid)
 
 
 def test_units_a_distant_mean_and_a_repeated_regressor_change_no_residual():
