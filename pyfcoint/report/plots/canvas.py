@@ -40,6 +40,13 @@ def titled_axes(ax: Any, title: str, xlabel: Any, ylabel: str, whole: str = "") 
     return ax
 
 
+def legend(ax: Any, *entries: Any, **style: Any) -> None:
+    """A small one, whose labels and title stay text."""
+    drawn = ax.legend(*entries, fontsize="small", **style)
+    for text in (drawn.get_title(), *drawn.get_texts()):
+        text.update(AS_TEXT)
+
+
 def mark_ticks(axis: Any, labels: Sequence[Any], count: int) -> None:
     """Name a few evenly spread positions 0, 1, ... by their labels."""
     ticks = np.unique(np.linspace(0, len(labels) - 1, count).round().astype(int))

@@ -5,7 +5,7 @@ from typing import Any
 from pyfcoint.dialect import code
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.result import Forecast
-from pyfcoint.report.plots.canvas import AS_TEXT, titled_axes
+from pyfcoint.report.plots.canvas import legend, titled_axes
 
 # As many as there are colours.
 _MOST_NAMED = 10
@@ -49,6 +49,5 @@ def plot_cohort_effects(result: Forecast, *, ax: Any = None) -> Any:
     ax.axhline(0, color="0.7", linewidth=0.8)
     lines = ax.plot(effects.index, effects.to_numpy(), linewidth=1)
     if 1 < len(lines) <= _MOST_NAMED:
-        for text in ax.legend(lines, list(effects), fontsize="small").get_texts():
-            text.update(AS_TEXT)
+        legend(ax, lines, list(effects))
     return ax

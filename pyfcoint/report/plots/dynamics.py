@@ -12,7 +12,7 @@ from pyfcoint.dynamics.permanent import PermanentTransitory
 from pyfcoint.dynamics.response import ImpulseResponse
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics.bands import Simultaneous
-from pyfcoint.report.plots.canvas import AS_TEXT, mark_ticks, over_time, panels, titled_axes
+from pyfcoint.report.plots.canvas import legend, mark_ticks, over_time, panels, titled_axes
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.points import chosen_points, series_at
 
@@ -25,9 +25,7 @@ def _checked(response: Any) -> ImpulseResponse:
 
 def _name_lines(ax: Any, lines: list[Any], names: list[str], curves: Curves) -> None:
     if len(curves.grid) > 1 or (space_of(curves).is_vector and not ax.get_title().count("\n")):
-        legend = ax.legend(lines, names, title=space_of(curves).name, fontsize="small")
-        for text in (legend.get_title(), *legend.get_texts()):
-            text.update(AS_TEXT)
+        legend(ax, lines, names, title=space_of(curves).name)
 
 
 def plot_impulse_response(

@@ -15,9 +15,9 @@ from pyfcoint.forecasting.backtest import METHOD_NAMES, Backtest
 from pyfcoint.forecasting.result import SHOWN_LEVEL, Forecast
 from pyfcoint.numerics import Array
 from pyfcoint.report.plots.canvas import (
-    AS_TEXT,
     draw_curves,
     grid_axes,
+    legend,
     mark_ticks,
     over_time,
     panels,
@@ -143,9 +143,7 @@ def _draw_fans(
     ax.autoscale_view()
     _log_if_wide(ax, everything.min(), everything.max())
     if len(past) > 1:
-        legend = ax.legend(lines, list(past), title=grid_name, fontsize="small")
-        for text in (legend.get_title(), *legend.get_texts()):
-            text.update(AS_TEXT)
+        legend(ax, lines, list(past), title=grid_name)
 
 
 def plot_forecast(result: Forecast, *, ax: Any = None) -> Any:

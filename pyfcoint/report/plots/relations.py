@@ -9,7 +9,7 @@ from pyfcoint.curves.curves import pieces_of
 from pyfcoint.curves.stored import space_of
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.relations.regression import CointegratingRegression
-from pyfcoint.report.plots.canvas import AS_TEXT, grid_axes, over_time, panels
+from pyfcoint.report.plots.canvas import grid_axes, legend, over_time, panels
 from pyfcoint.results.formatting import percent
 from pyfcoint.results.points import chosen_points, series_at
 
@@ -21,11 +21,6 @@ def _title(fit: Any, title: str) -> str:
     if not isinstance(fit, CointegratingRegression):
         raise ArgumentError("Pass the result of cointegrating_regression.")
     return title + " (may be spurious)" * fit.may_be_spurious
-
-
-def _legend(ax: Any, lines: Any, labels: list[str]) -> None:
-    for text in ax.legend(lines, labels, frameon=False, fontsize="small").get_texts():
-        text.set(**AS_TEXT)
 
 
 def plot_response(
@@ -94,7 +89,7 @@ def plot_response(
         if len(curves.grid) == 1 and not space_of(curves).is_vector:
             each.set(xticks=[], xlabel="")
     names = [f"{name} ({share:.0%} identified)" for name, share in shifts.to_numpy()[:, :2]]
-    _legend(axes[0], lines, names)
+    legend(axes[0], lines, names, frameon=False)
     return axes[0]
 
 
@@ -133,7 +128,8 @@ def plot_gap(fit: CointegratingRegression, points: Any = None, *, ax: Any = None
     for each, piece, heading in panels(ax, series, title):
         axes.append(each := over_time(each, pd.DataFrame(series[piece], gap.time), heading))
         if len(gap.grid) > 1:
-            _legend(each, each.lines[-len(series[piece]) :], list(map(label, series[piece])))
+            names = list(map(label, series[piece]))
+            legend(each, each.lines[-len(names) :], names, frameon=False)
         each.axhline(0, color="0.6", linewidth=0.8)
         each.set_ylabel("y less its long-run value")
     return axes[0]

@@ -9,7 +9,7 @@ import pandas as pd
 from pyfcoint.axes.wording import listing, plural
 from pyfcoint.errors import ArgumentError
 from pyfcoint.inference.rolling import WINDOW_COLUMNS, WORD_COLUMNS
-from pyfcoint.report.plots.canvas import AS_TEXT, over_time
+from pyfcoint.report.plots.canvas import AS_TEXT, legend, over_time
 
 # More lines than this cannot be told apart, so an even selection is drawn.
 _MOST_LINES = 6
@@ -94,6 +94,5 @@ def plot_rolling(
         marks = {"transform": ax.get_xaxis_transform(), "clip_on": False}
         failures = f"{plural(int(failed.sum()), 'window')} failed"
         ax.plot(time[failed], [0] * failed.sum(), "rx", label=failures, **marks)
-    for text in ax.legend(fontsize="small").get_texts():
-        text.set(**AS_TEXT)
+    legend(ax)
     return ax
