@@ -210,3 +210,10 @@ def block(title: str, parts: Iterable[str], notes: Iterable[str] = ()) -> str:
     """A titled piece of output."""
     lines = [title, "-" * min(len(title), WIDTH), *filter(None, parts)]
     return "\n".join([*lines, *(paragraph(note, "Note: ") for note in notes)])
+
+
+def table_summary(result: Any, title: str, reading: str = "") -> str:
+    """A result's settings, how to read its table, the table, any conclusion, and its notes."""
+    parts = [settings_line(result.nobs, result.settings), paragraph(reading)]
+    parts += [table_text(result.table), paragraph(getattr(result, "conclusion", ""))]
+    return block(title, parts, result.notes)

@@ -27,7 +27,7 @@ from pyfcoint.results.formatting import (
     pick,
     pvalue_text,
     settings_line,
-    table_text,
+    table_summary,
 )
 from pyfcoint.results.settings import Setting
 from pyfcoint.terms.terms import Trend
@@ -286,8 +286,7 @@ class TableResult(Result):
     tests: Sequence[TestResult] = ()
 
     def summary(self) -> str:
-        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
-        return block(self.title, [*parts, paragraph(self.conclusion)], self.notes)
+        return table_summary(self, self.title)
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "title table conclusion nobs settings notes")

@@ -19,12 +19,9 @@ from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
 from pyfcoint.results.formatting import (
     Result,
-    block,
-    paragraph,
     percent,
     pick,
-    settings_line,
-    table_text,
+    table_summary,
 )
 from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import UserDates
@@ -107,9 +104,7 @@ class BreakEstimate(Result):
         return f"{at} {breaks} found at {listed}."
 
     def summary(self) -> str:
-        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
-        title = "Structural breaks (pyfcoint's search)"
-        return block(title, [*parts, paragraph(self.conclusion)], self.notes)
+        return table_summary(self, "Structural breaks (pyfcoint's search)")
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "dates intervals level table conclusion nobs settings notes")

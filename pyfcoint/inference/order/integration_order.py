@@ -20,17 +20,16 @@ from pyfcoint.numerics import Array
 from pyfcoint.results.formatting import (
     Floats,
     Result,
-    block,
-    paragraph,
     per_sample,
     percent,
     pick,
-    settings_line,
-    table_text,
+    table_summary,
 )
 from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend
+
+_READING = "A rejection in the upper tail means a higher order; in the lower tail, a lower one."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -108,18 +107,8 @@ class IntegrationOrder(Result):
         return f"{at} the order of integration lies between {self.lower:g} and {self.upper:g}."
 
     def summary(self) -> str:
-        parts = [
-            settings_line(self.nobs, self.settings),
-            "A rejection in the upper tail means a higher order; in the lower tail, a lower one.",
-            table_text(self.table),
-            paragraph(self.conclusion),
-        ]
-        title = "Order of integration (Seo and Shang)"
-        return block(
-            f"{title}, our bootstrap" if "calibration" in self.settings else title,
-            parts,
-            self.notes,
-        )
+        ours = ", our bootstrap" if "calibration" in self.settings else ""
+        return table_summary(self, f"Order of integration (Seo and Shang){ours}", _READING)
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "order lower upper label level table conclusion nobs settings notes")

@@ -22,7 +22,11 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
-from pyfcoint.results.formatting import Result, block, pick, settings_line, table_text
+from pyfcoint.results.formatting import (
+    Result,
+    pick,
+    table_summary,
+)
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.outliers import cleaned_coefficients
 from pyfcoint.terms.terms import Trend
@@ -121,8 +125,7 @@ class FPCAResult(Result):
         )
 
     def summary(self) -> str:
-        parts = [settings_line(self.nobs, self.settings), table_text(self.table)]
-        return block("Functional principal components", parts, self.notes)
+        return table_summary(self, "Functional principal components")
 
     def fields(self) -> dict[str, Any]:
         return pick(self, "eigenvalues shares table directions scores nobs settings notes")

@@ -16,12 +16,9 @@ from pyfcoint.results.formatting import (
     Counts,
     Flags,
     Result,
-    block,
-    paragraph,
     percent,
     pick,
-    settings_line,
-    table_text,
+    table_summary,
 )
 from pyfcoint.results.types import TestResult, batch_conclusion, steps_table, trends_phrase
 
@@ -130,13 +127,8 @@ class TrendSelection(Result):
         return count
 
     def summary(self) -> str:
-        parts = [
-            settings_line(self.nobs, self.settings),
-            paragraph(METHODS[self.method].reading),
-            table_text(self.table),
-            paragraph(self.conclusion),
-        ]
-        return block(f"Number of trends: {METHODS[self.method].label}", parts, self.notes)
+        method = METHODS[self.method]
+        return table_summary(self, f"Number of trends: {method.label}", method.reading)
 
     def fields(self) -> dict[str, Any]:
         return pick(
