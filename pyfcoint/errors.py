@@ -2,6 +2,8 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from types import FrameType
 
 
@@ -55,6 +57,15 @@ class OvercountWarning(PyfcointWarning):
 
 class DimensionWarning(PyfcointWarning):
     """The number of trends looks too small."""
+
+
+@contextmanager
+def located(place: str, kind: type[PyfcointError] = PyfcointError) -> Iterator[None]:
+    """Begin the message of an error of this kind with where it arose."""
+    try:
+        yield
+    except kind as error:
+        raise type(error)(f"{place} {error}") from None
 
 
 def warn(message: str, category: type[PyfcointWarning]) -> None:

@@ -1,7 +1,6 @@
 """The few series that stand for the curves: each scalar, and each curve's leading scores."""
 
 from collections.abc import Mapping
-from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -106,7 +105,7 @@ def _blocks(sample: Sample, n_components: Any, n_trends: int) -> list[Block]:
     most = (sample.nobs // _DATES_PER_VARIABLE - n_columns) // n_curves
     least = max(-((n_columns - n_trends) // n_curves), 1)
     for piece, alone in zip(pieces, piece_samples(sample), strict=True):
-        with naming_part(piece.name) if piece.name else nullcontext():
+        with naming_part(piece.name):
             scaled, size = _scaled(sample, piece), piece.space.dimension
             count = asked.get(piece.name or CURVE)
             has_scores = piece not in plain or count not in (None, size)

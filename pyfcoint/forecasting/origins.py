@@ -12,7 +12,7 @@ import pandas as pd
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import Curves, derived, history_of
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.errors import ArgumentError, DataError, PyfcointError, PyfcointWarning
+from pyfcoint.errors import ArgumentError, DataError, PyfcointWarning, located
 from pyfcoint.forecasting.accuracy import interval_score
 from pyfcoint.forecasting.baselines import Prediction
 from pyfcoint.forecasting.methods import Method, Origin, flat
@@ -124,24 +124,22 @@ class RollingOrigin:
 
     def predictions(self, origin: int, horizons: Array) -> list[Prediction]:
         """Each method's. They would all warn of the same things at every origin."""
-        try:
-            with (
-                single_threaded(),
-                warnings.catch_warnings(action="ignore", category=PyfcointWarning),
-            ):
-                past = self._past(origin)
-                given = sample_of(past, self._terms(past))
-                sample, season = forecast_sample(given, self.breaks == "auto")
-                if season is None and last_season(past):
-                    raise DataError(
-                        "Some season occurs only once, and cannot be estimated. Start later."
-                    )
-                ahead = origin + horizons
-                means = season.at(self.curves.time)[ahead] if season else None
-                seen = Origin(past, sample, means, horizons, self.level)
-                return [method(seen) for method in self.methods.values()]
-        except PyfcointError as error:
-            raise type(error)(f"At the origin {label(self.curves.time[origin])}: {error}") from None
+        with (
+            located(f"At the origin {label(self.curves.time[origin])}:"),
+            single_threaded(),
+            warnings.catch_warnings(action="ignore", category=PyfcointWarning),
+        ):
+            past = self._past(origin)
+            given = sample_of(past, self._terms(past))
+            sample, season = forecast_sample(given, self.breaks == "auto")
+            if season is None and last_season(past):
+                raise DataError(
+                    "Some season occurs only once, and cannot be estimated. Start later."
+                )
+            ahead = origin + horizons
+            means = season.at(self.curves.time)[ahead] if season else None
+            seen = Origin(past, sample, means, horizons, self.level)
+            return [method(seen) for method in self.methods.values()]
 
     def scored(self, origin: int) -> Array:
         """Which horizons end at a curve that was observed."""

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pyfcoint.axes.fields import dates_in, dates_within
 from pyfcoint.axes.wording import choices, listing
-from pyfcoint.errors import ArgumentError, ReadError
+from pyfcoint.errors import ArgumentError, ReadError, located
 from pyfcoint.io.containers import Content, content_of
 from pyfcoint.io.layout.pieces import is_one_date, point_labels, share_dates
 from pyfcoint.io.options import Options
@@ -84,15 +84,9 @@ def _sheets(path: Path, data: bytes, options: Options) -> list[Source]:
     return [Source(name, tables[name], remarks, "sheet") for name in chosen]
 
 
-@contextmanager
-def naming(file: str, among: Sequence[Any]) -> Iterator[None]:
+def naming(file: str, among: Sequence[Any]) -> AbstractContextManager[None]:
     """Say which of several files an error is about."""
-    try:
-        yield
-    except ReadError as error:
-        if len(among) == 1:
-            raise
-        raise ReadError(f"{file}: {error}") from None
+    return nullcontext() if len(among) == 1 else located(f"{file}:", ReadError)
 
 
 @within_memory()

@@ -14,7 +14,7 @@ from pyfcoint.axes.wording import choices, kind_of, label, listing
 from pyfcoint.curves.curves import Curves, facts_of, history_of
 from pyfcoint.curves.sampling import LEAST_COUNT
 from pyfcoint.curves.validation import describe_cells
-from pyfcoint.errors import ArgumentError, DataError, DataWarning, PyfcointError
+from pyfcoint.errors import ArgumentError, DataError, DataWarning, PyfcointError, located
 from pyfcoint.io.load import load_all
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.foreign import as_r_value
@@ -66,12 +66,9 @@ def _in_years(curves: Curves, years: tuple[float, float] | None) -> Curves:
 
 def _table(given: Any, what: str, years: tuple[float, float] | None, options: Any) -> Curves:
     convert = read_curves if _is_path(given) else as_curves
-    try:
-        # `death_rates` warns once, and not of gaps outside the years that it keeps.
-        with warnings.catch_warnings(action="ignore", category=DataWarning):
-            curves = _in_years(convert(given, **options), years)
-    except PyfcointError as error:
-        raise type(error)(f"In the {what}: {error}") from None
+    # `death_rates` warns once, and not of gaps outside the years that it keeps.
+    with located(f"In the {what}:"), warnings.catch_warnings(action="ignore", category=DataWarning):
+        curves = _in_years(convert(given, **options), years)
     if history_of(curves) or curves.basis or curves.parts:
         raise DataError(
             f"The {what} must be one population's plain counts, not transformed, smoothed or "

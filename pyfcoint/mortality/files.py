@@ -12,7 +12,7 @@ from typing import Any, Literal
 
 from pyfcoint.axes.wording import listing
 from pyfcoint.curves.curves import Curves
-from pyfcoint.errors import ArgumentError, PyfcointError, ReadError
+from pyfcoint.errors import ArgumentError, ReadError, located
 from pyfcoint.io.objects.join import join
 from pyfcoint.io.sources.source import OPENED, require_bytes
 from pyfcoint.mortality.rates import death_rates
@@ -137,8 +137,6 @@ def read_populations(
     parts = {}
     for country, files in pairs.items():
         for column in columns:
-            try:
+            with located(f"{country}:"):
                 parts[f"{country} {column}"] = death_rates(*files, value=column, **options)
-            except PyfcointError as error:
-                raise type(error)(f"{country}: {error}") from None
     return join(parts, dates=dates)

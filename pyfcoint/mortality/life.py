@@ -1,6 +1,5 @@
 """`life_table` and `life_expectancy`, of observed rates and of their forecast."""
 
-from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from typing import Any, NamedTuple, overload
 
@@ -46,10 +45,6 @@ class _Population(NamedTuple):
     cautions: list[str]
 
 
-def _naming(name: str) -> AbstractContextManager[None]:
-    return naming_part(name) if name else nullcontext()
-
-
 def _population(schedule: Schedule, piece: Curves, age: int) -> _Population:
     own, seen = without_absent_dates(piece), observed_rows(piece)
     values, counted = own.original_scale().values, facts_of(own).sampling
@@ -65,7 +60,7 @@ def _populations(x: Curves | Forecast, age: int, *reading: Any) -> dict[str, _Po
     shown = pieces_of(x.original_scale().mean) if isinstance(x, Forecast) else past
     found = {}
     for name, piece in shown.items():
-        with _naming(name):
+        with naming_part(name):
             if not observed_rows(piece).any():
                 raise DataError("It has none of these dates. Join the others without it.")
             found[name] = _population(Schedule.of(past[name], *reading), piece, age)
@@ -89,7 +84,7 @@ def _n_dates(populations: dict[str, _Population], asked: Array, is_forecast: boo
     # The error is that of the population that needs the most dates.
     by_need = sorted(populations.items(), key=lambda item: -item[1].schedule.ages[-1])
     for name, (schedule, _, time, seen, _) in by_need:
-        with _naming("" if seen.all() else name):
+        with naming_part("" if seen.all() else name):
             schedule.require_dates(asked[0], time if seen.all() else time[seen], is_forecast)
     return len(time) - by_need[0][1].schedule.span(asked[0]) + 1
 

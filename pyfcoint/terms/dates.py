@@ -10,7 +10,7 @@ import pandas as pd
 
 from pyfcoint.axes.locate import locate, locate_all
 from pyfcoint.axes.wording import label, plural
-from pyfcoint.errors import ArgumentError
+from pyfcoint.errors import ArgumentError, located
 from pyfcoint.numerics import Array
 from pyfcoint.terms.terms import Terms, Trend
 
@@ -69,18 +69,14 @@ def rows_of(time: pd.Index, dates: UserDates, what: str) -> tuple[int, ...]:
     """Every curve within the dates, which may be years, months or ranges; in the order of time."""
     if dates is None:
         return ()
-    try:
+    with located(f"In {what},", ArgumentError):
         return tuple(sorted({int(r) for each in as_tuple(dates) for r in locate_all(time, each)}))
-    except ArgumentError as error:
-        raise ArgumentError(f"In {what}, {error}") from None
 
 
 def break_rows(time: pd.Index, dates: Breaks) -> tuple[int, ...]:
     """The first curve within each date, in the order of time."""
-    try:
+    with located("In breaks,", ArgumentError):
         return tuple(sorted(locate(time, each) for each in as_tuple(dates)))
-    except ArgumentError as error:
-        raise ArgumentError(f"In breaks, {error}") from None
 
 
 def shortest_regime(nobs: int) -> int:

@@ -1,7 +1,7 @@
 """Several series as one."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, Literal
 
 import numpy as np
@@ -16,17 +16,14 @@ from pyfcoint.curves.spaces import Space, call_on
 from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.curves.validation import finite_array
 from pyfcoint.dialect import either
-from pyfcoint.errors import ArgumentError, PyfcointError
+from pyfcoint.errors import ArgumentError, PyfcointError, located
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 
 
-@contextmanager
-def naming_part(name: str) -> Iterator[None]:
-    try:
-        yield
-    except PyfcointError as error:
-        raise type(error)(f"In the part {name}: {error}") from None
+def naming_part(name: str) -> AbstractContextManager[None]:
+    """The one piece of a series that is not joined has no name, and needs none."""
+    return located(f"In the part {name}:") if name else nullcontext()
 
 
 def _converted(parts: Any) -> dict[str, Curves]:
