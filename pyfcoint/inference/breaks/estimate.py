@@ -17,12 +17,7 @@ from pyfcoint.inference.resampling import bootstrap_plan
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.directions import leading_directions
-from pyfcoint.results.formatting import (
-    Result,
-    percent,
-    pick,
-    table_summary,
-)
+from pyfcoint.results.formatting import Result, percent, pick, table_summary
 from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import UserDates
 from pyfcoint.terms.terms import Trend

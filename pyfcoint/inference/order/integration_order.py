@@ -17,14 +17,7 @@ from pyfcoint.inference.preparation import prepare
 from pyfcoint.inference.resampling import Calibration, resampling
 from pyfcoint.inference.windows import Bandwidth, check_bandwidth
 from pyfcoint.numerics import Array
-from pyfcoint.results.formatting import (
-    Floats,
-    Result,
-    per_sample,
-    percent,
-    pick,
-    table_summary,
-)
+from pyfcoint.results.formatting import Floats, Result, per_sample, percent, pick, table_summary
 from pyfcoint.results.types import TestResult, steps_table
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Trend

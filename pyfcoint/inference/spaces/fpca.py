@@ -22,11 +22,7 @@ from pyfcoint.inference.sample import Sample
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.detrend import partial_sums, sum_of_squares
-from pyfcoint.results.formatting import (
-    Result,
-    pick,
-    table_summary,
-)
+from pyfcoint.results.formatting import Result, pick, table_summary
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.outliers import cleaned_coefficients
 from pyfcoint.terms.terms import Trend

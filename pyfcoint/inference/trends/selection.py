@@ -12,14 +12,7 @@ from pyfcoint.curves.curves import Curves
 from pyfcoint.inference.presentation import present
 from pyfcoint.inference.trends.methods import METHODS, MethodName
 from pyfcoint.inference.trends.search import Question
-from pyfcoint.results.formatting import (
-    Counts,
-    Flags,
-    Result,
-    percent,
-    pick,
-    table_summary,
-)
+from pyfcoint.results.formatting import Counts, Flags, Result, percent, pick, table_summary
 from pyfcoint.results.types import TestResult, batch_conclusion, steps_table, trends_phrase
 
 
