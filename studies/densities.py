@@ -5,6 +5,7 @@ The log-density is a normal one whose mean follows a random walk, plus six AR(1)
 
 import sys
 import warnings
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -35,7 +36,7 @@ def one_sample(nobs: int, rng: np.random.Generator) -> dict[str, float]:
     def truth(shift: float) -> np.ndarray:
         return ratios_of(shift * GRID - GRID**2 / 2).quantiles(PROBABILITIES, base).values
 
-    asked = {"quantiles": PROBABILITIES, "base": base}
+    asked: dict[str, Any] = {"quantiles": PROBABILITIES, "base": base}
     fit, count = fc.cointegrating_regression(ratios, mean), fc.count_trends(ratios)
     response = fc.error_correction(fc.join({"x": mean, "y": ratios})).impulse_response("x", 0)
     response = response.parts["y"].quantiles(PROBABILITIES, base, size=SHIFT)
@@ -50,7 +51,7 @@ def one_sample(nobs: int, rng: np.random.Generator) -> dict[str, float]:
     }
     if count.n_trends == 1:
         # The nearest true curve is the trend curve's projection on the line.
-        length = np.trapezoid(GRID**2, GRID)
+        length = float(np.trapezoid(GRID**2, GRID))
         slope, size = count.directions.project(GRID).item() / length, SHIFT * length**0.5
         ends = count.conf_int(LEVEL, size=size, **asked)
         found["trend curve, simultaneous"] = holds(ends, truth(size * slope)).all()
