@@ -232,3 +232,12 @@ def test_a_count_that_leaves_a_slow_root_is_dropped_and_fewer_trends_weigh_more(
         response.conf_int(0.1, of=of)[0].values[-1, 0] for of in ("response", "long_run")
     )
     assert lower < lasting - 0.2
+
+
+def test_the_residuals_are_net_of_what_the_remainder_foresees():
+    rng = np.random.default_rng(0)
+    level = rng.normal(size=301).cumsum()
+    tilt = 0.2 * np.diff(level)[:-1] + 0.1 * rng.normal(size=299)
+    curves = fc.Curves(level[2:, None] + np.outer(tilt, [1, 0, -1]), [0, 1, 2])
+    errors = fc.error_correction(curves, n_trends=1, n_components=1).residuals.values
+    assert np.std(errors[:, 0] - errors[:, 2]) / 2 == pytest.approx(0.1, rel=0.2)
