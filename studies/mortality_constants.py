@@ -1,7 +1,7 @@
 """The constants of the model by age: ``python studies/mortality_constants.py [TABLE ...]``.
 
 `likelihood` and `direct` estimate constants, and print them beside the shipped values. `judgement`
-halves and doubles the others. Only the paths of the last two are random, and they are seeded. All
+halves and doubles those that rest on judgement. Only the paths are random, and they are seeded. All
 need the Human Mortality Database's files, as studies/mortality.py does.
 """
 
@@ -27,6 +27,7 @@ from mortality import (
     pasts,
     populations,
     sexes,
+    show,
 )
 from scipy.linalg import solve_triangular
 from scipy.optimize import minimize
@@ -45,11 +46,15 @@ from pyfcoint.terms.terms import Terms
 MODULES = (dynamics, kalman, pace, open_group, common_path, group, future)
 SHOCKS = ["profile_shock", "level_shock", "growth_shock", "passing_shock", "cohort_size"]
 FIELDS = ["reach", "damping", *SHOCKS, "drift_size", "drift_bends"]
+OF_PATH = [f"PATH.{each}" for each in FIELDS]
+OF_DEPARTURE = [f"DEPARTURE.{each}" for each in ("root", *FIELDS)]
 SHAPES = ["_PROFILE_REACH", "_PASSING_REACH", "_PARALLEL_LASTING", "_PARALLEL_PASSING"]
 SHAPES += ["_CHILDHOOD", "_AMPLITUDE_YEARS", "_AMPLITUDE_AT_100", "_COHORT_ROOT", "_COHORT_OWN"]
 SHAPES += ["COHORT_ONSET", "_ONSET_WIDTH", "OVERDISPERSION"]
 DOUBTS = ["_PATH_DOUBT", "_DEPARTURE_DOUBT", "_LASTING_DOUBT"]
 SHARES = ("damping", "root", "_ROOT", "_SHARE")  # estimated as logits, and the rest as logs
+
+abridged = partial(sexes, age_groups=5, open_age=95)
 
 
 def shipped(name: str) -> Any:
@@ -94,7 +99,7 @@ def log_densities(model: dynamics.StateSpace, series: Series, scale: float) -> l
     return densities
 
 
-def maximise(names: list[str], kind: Callable, sample: list[tuple[Series, float]]) -> None:
+def maximise(names: list[str], kind: Callable, sample: list[tuple[Series, float]]) -> dict:
     """Berndt, Hall, Hall and Hausman's steps from the shipped values, with 95% intervals."""
     is_share = np.array([name.endswith(SHARES) for name in names])
 
@@ -125,6 +130,14 @@ def maximise(names: list[str], kind: Callable, sample: list[tuple[Series, float]
     ends = [values(point + side * np.sqrt(np.diag(covariance))) for side in (0, -1.96, 1.96)]
     print(f"The log likelihood gains {best.sum() - first.sum():.0f} on the shipped values.")
     report(dict(zip(names, np.transpose(ends), strict=True)), ("estimate", "lower", "upper"))
+    return dict(zip(names, ends[0], strict=True))
+
+
+def backtest() -> dict[str, float]:
+    """Of six countries in five-year ages, from 1989 and 1999."""
+    tested = map(abridged, ["AUS", "ESP", "DEUTW", "SWE", "HUN", "POL"])
+    table = pd.concat([outcomes(each, [1989, 1999], n_paths=200) for each in tested])
+    return table.mean().drop("horizon").to_dict()
 
 
 def likelihood() -> None:
@@ -137,11 +150,14 @@ def likelihood() -> None:
     grids = [common_path.Ages(AGES, False)] * len(series)
     path = common_path.common_path(series, grids, np.zeros(len(series)), terms)
     alone = [(each, 1.0) for each in series]
-    maximise([f"PATH.{each}" for each in FIELDS] + SHAPES, lambda: dynamics.PATH, alone)
+    found = maximise(OF_PATH + SHAPES, lambda: dynamics.PATH, alone)
     gaps = [path.departure(number, each, terms) for number, each in enumerate(series)]
-    maximise([f"DEPARTURE.{each}" for each in ("root", *FIELDS)], lambda: dynamics.DEPARTURE, gaps)
+    found |= maximise(OF_DEPARTURE, lambda: dynamics.DEPARTURE, gaps)
     number = 1 / path.squares.mean()
     maximise(["_COMMON_SHARE"], lambda: dynamics.PATH.shared_by(number), [(path.series, 1 / 2)])
+    usual = backtest()
+    with using(found):
+        show({"shipped": usual, "estimated": backtest()})
 
 
 def expectancies(logs: Array) -> Array:
@@ -201,10 +217,13 @@ def times(value: Any, factor: float) -> Any:
 
 def beyond(origin: float, value: Any, factor: float) -> Any:
     """Scales the distance from the origin: of a root from 1, or of ages from a fixed one."""
-    return origin + factor * (np.array(value) - origin)
+    return origin + factor * np.subtract(value, origin)
 
 
 JUDGED: dict[str, Callable[[Any, float], Any]] = {
+    **dict.fromkeys(OF_PATH + OF_DEPARTURE + SHAPES, times),
+    **dict.fromkeys(["PATH.damping", "DEPARTURE.damping", "DEPARTURE.root"], partial(beyond, 1)),
+    "_COHORT_ROOT": partial(beyond, 1),
     **dict.fromkeys(["_SHAPES", "_OPEN_SHOCK", "_COMMON_SHARE"], times),
     "DEPARTURE.drift_fading": partial(beyond, 1),
     "_WANING_AGES": partial(beyond, 75),
@@ -221,30 +240,25 @@ JUDGED: dict[str, Callable[[Any, float], Any]] = {
 
 
 def judgement() -> None:
-    """Backtests of six countries in five-year ages, and the most that e65 in 2070 moves.
+    """The backtest, and the most that e65 in 2070 moves.
 
     That is among Korea closed at 85, and Korea, Russia and Sweden joined on all their years.
     """
-    abridged = partial(sexes, age_groups=5, open_age=95)
-    tested = list(map(abridged, ["AUS", "ESP", "DEUTW", "SWE", "HUN", "POL"]))
     uneven = fc.join({name: abridged(name) for name in ("KOR", "RUS", "SWE")}, dates="all")
 
-    def results() -> tuple[pd.Series, Array]:
-        table = pd.concat([outcomes(each, [1989, 1999], n_paths=200) for each in tested])
+    def results() -> tuple[dict, Array]:
         far = (fc.forecast(each, 51, trend="ct") for each in (abridged("KOR", open_age=85), uneven))
         years = np.hstack([fc.life_expectancy(each, 65).mean.values[-1] for each in far])
-        return table.mean().drop("horizon"), years
+        return backtest(), years
 
     rows, centre = {}, results()
-    rows["shipped", 1.0] = centre[0].to_dict() | {"e65 in 2070 moves": 0}
+    rows["shipped", 1.0] = centre[0] | {"e65 in 2070 moves": 0}
     for name, scaled in JUDGED.items():
         for factor in (0.5, 2):
             with using({name: scaled(shipped(name), factor)}):
                 scores, years = results()
-            rows[name, factor] = scores.to_dict() | {
-                "e65 in 2070 moves": abs(years - centre[1]).max()
-            }
-    print(pd.DataFrame.from_dict(rows, "index").round(2).to_string())
+            rows[name, factor] = scores | {"e65 in 2070 moves": abs(years - centre[1]).max()}
+    show(rows)
 
 
 if __name__ == "__main__":
