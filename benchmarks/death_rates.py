@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
+import pandas as pd
 from measure import Row, best_times, compare, peak_bytes, show
 
 import pyfcoint as fc
@@ -14,10 +15,11 @@ def populations(count: int) -> dict[str, fc.Curves]:
     """70 years of 96 ages, around one falling path."""
     rng, ages = np.random.default_rng(0), np.arange(96)
     common = -9 + 0.085 * ages + rng.normal(-0.015, 0.015, (70, 1)).cumsum(axis=0)
-    exposures, rates = np.full(common.shape, 1e5), {}
+    exposures, rates = pd.DataFrame(1e5, range(1950, 2020), ages), {}
     for number in range(count):
         logs = common + rng.normal(0, 0.2) + rng.normal(0, 0.01, (70, 1)).cumsum(axis=0)
-        rates[str(number)] = fc.death_rates(rng.poisson(exposures * np.exp(logs)), exposures)
+        deaths = pd.DataFrame(rng.poisson(exposures * np.exp(logs)), exposures.index, ages)
+        rates[str(number)] = fc.death_rates(deaths, exposures)
     return rates
 
 
