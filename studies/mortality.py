@@ -166,7 +166,7 @@ def scores(made: dict[int, Made], rates: list[fc.Curves], rows: slice = np.s_[:]
     return errors | row | dict(zip(("55-89 covered", "e65 covered"), coverage, strict=False))
 
 
-def show(rows: dict[str, dict]) -> None:
+def show(rows: dict[Any, dict]) -> None:
     print(pd.DataFrame.from_dict(rows, "index").round(2).fillna("").to_string(), "\n", flush=True)
 
 
@@ -175,7 +175,7 @@ def pasts(rates: fc.Curves, origins: Sequence[int]) -> Iterator[fc.Curves]:
     return (rates[:nobs] for nobs in np.searchsorted(rates.time, origins, "right") if nobs >= 18)
 
 
-def outcomes(rates: fc.Curves, origins: Sequence[int], **options: int) -> pd.DataFrame:
+def outcomes(rates: fc.Curves, origins: Sequence[int], **options: Any) -> pd.DataFrame:
     """Life expectancy at 0 and 65 against its 80% band, 5, 10 and 20 years after each origin."""
     seen, rows = fc.life_expectancy(rates, [0, 65]).values, []
     for past in pasts(rates, origins):

@@ -145,6 +145,7 @@ def likelihood() -> None:
     series, terms = [], Terms("ct")
     for rates in populations(FIRST_FIVE):
         sampling = sampling_of(rates)
+        assert sampling
         values = rates.values - log_count_moments(sampling.expected)[0]
         series.append(Series(values, sampling_variances(values, sampling), np.asarray(rates.time)))
     grids = [common_path.Ages(AGES, False)] * len(series)
@@ -175,6 +176,7 @@ def doubted_errors(rates: fc.Curves, past: fc.Curves) -> Iterator[Array]:
     draws = np.concatenate(list(made.predictive.errors(300, np.random.default_rng(0))))
     seen = fc.life_expectancy(rates, [0, 65]).values[nobs:].reshape(-1, len(members), 2)
     for member, own in zip(members, np.split(draws, len(members), axis=-1), strict=True):
+        assert member.departure
         for row in np.flatnonzero(common.steps <= len(seen)):
             centre = expectancies(member.mean[row])
             slopes = (expectancies(member.mean[row] + 1e-5 * np.eye(len(AGES))) - centre) / 1e-5

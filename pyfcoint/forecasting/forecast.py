@@ -145,7 +145,7 @@ def forecast(
     falls = stated_improvement(improvement, sample, n_trends, cohorts)
     ahead = season_ahead(season, curves.time, horizon)
     fit = fit_future(sample, horizon, n_trends, cohorts, ahead, falls)
-    settings = {} if n_trends is None else {"n_trends": fit.account.count}
+    settings: dict[str, Any] = {} if n_trends is None else {"n_trends": fit.account.count}
     settings |= {} if cohorts is None else {"cohorts": bool(cohorts)}
     if falls is not None:
         settings["improvement"] = "by age" if falls.nunique() > 1 else float(falls.iloc[0])

@@ -142,12 +142,10 @@ def fit_group(
 ) -> GroupModel:
     """For the dates that lie `steps` after the last of the `years`. `improvement` is by age."""
     populations = {name: _population(each, years) for name, each in pieces_of(curves).items()}
-    series, grids = (
-        [each.series for each in populations.values()],
-        [each.ages for each in populations.values()],
-    )
-    for name, each in zip(populations, series, strict=True):
-        if len(each.usable_rows(terms)) < 2:
+    series = [each.series for each in populations.values()]
+    grids = [each.ages for each in populations.values()]
+    for name, each in populations.items():
+        if len(each.series.usable_rows(terms)) < 2:
             raise DataError(f"{name} has under two years that are not outliers. Leave it out.")
     paces = np.array([pace_of(each, terms) for each in series])
     path = common_path(series, grids, paces, terms)
