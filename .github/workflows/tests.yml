@@ -17,11 +17,11 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # 3.x is the newest Python. Without `r`, make installs the R of Ubuntu.
+        # Without `r`, make installs the R of Ubuntu.
         include:
           - { python: "3.11", targets: test check-workflows }
           - { python: "3.11", targets: test-lowest }
-          - { python: "3.x", targets: test check-r, r: release }
+          - { python: "3.15", targets: test check-r, r: release }
     steps:
       - uses: actions/checkout@v6
         with:
@@ -47,7 +47,8 @@ jobs:
       fail-fast: false
       matrix:
         system: [windows, macos]
-        python: ["3.11", "3.x"]
+        # On 3.15 the tests' scikit-fda needs a compiler, which only the Ubuntu job counts on.
+        python: ["3.11", "3.14"]
     defaults:
       run:
         shell: bash
