@@ -10,10 +10,10 @@ from pyfcoint.axes.dates import could_be_years
 from pyfcoint.axes.wording import label
 from pyfcoint.curves.curves import assemble
 from pyfcoint.curves.stored import coefficients_of, space_of
+from pyfcoint.dynamics.scenario_tables import by_part, names_time, on_steps
 from pyfcoint.io.objects.r_dates import DATE_CLASSES, calendar, decode_dates
 from pyfcoint.io.objects.r_objects import CURVE_CLASSES
 from pyfcoint.io.objects.r_values import NULL, RValue
-from pyfcoint.io.scenario import by_part, names_time, on_steps
 from r_compat.arguments import Callback, plain_argument
 from r_compat.convert import JOINED, decode_series
 

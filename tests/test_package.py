@@ -28,7 +28,6 @@ HEIGHT = {name: level for level, names in enumerate(LAYERS) for name in names}
 INNER_LAYERS = {
     "io": [
         *("options", "sources", "layout", "objects", "containers", "load", "gather", "read"),
-        "scenario",
     ],
     "report": ["plots", "export", "analysis"],
 }

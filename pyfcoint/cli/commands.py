@@ -12,8 +12,8 @@ from pyfcoint.cli.loading import load, one_of_two, only
 from pyfcoint.cli.options import dates_in, points_in, terms_of
 from pyfcoint.cli.outputs import check_outputs, write_outputs
 from pyfcoint.cli.parts import joined_parts, places_in
+from pyfcoint.dynamics.scenario_tables import read_scenario
 from pyfcoint.io.options import Options
-from pyfcoint.io.scenario import read_scenario
 from pyfcoint.mortality.files import paired_files, read_populations, unpacked
 from pyfcoint.mortality.pandemic import pandemic_dates
 from pyfcoint.report.analysis.dynamics_report import dynamics_report

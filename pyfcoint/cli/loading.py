@@ -40,7 +40,7 @@ def _read(args: argparse.Namespace, files: Sequence[str], alone: bool) -> dict[s
             files[0]: fc.read_curves(files, **options | {"value": args.value and args.value[0]})
         }
     except fc.DataError as error:
-        if len(files) > 1 and "duplicates=" in str(error):
+        if len(files) > 1 and " is repeated" in str(error):
             raise type(error)(f"{error} {_SIDE_BY_SIDE}") from None
         raise
 

@@ -37,7 +37,11 @@ def spectral_grid(
     waves = np.exp(1j * np.pi * cosines / nobs)
     poles = np.reshape(roots, (-1, 1)), second, np.negative(average), noise_root
     first, other, inverse, fading = (abs(1 - np.multiply.outer(z, waves)) ** -2 for z in poles)
-    return np.vstack(first * (other / inverse) + np.expand_dims(noise, -1) * fading)
+    added = np.expand_dims(noise, -1) * fading
+    # In place, since the grid of a long series is large.
+    spectra = first * np.broadcast_arrays(other / inverse, added)[0]
+    spectra += added
+    return spectra.reshape(-1, len(cosines))
 
 
 def _span(regressors: Array) -> Array:

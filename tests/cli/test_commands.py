@@ -128,7 +128,9 @@ def test_a_file_name_that_is_not_valid_in_the_locale(tmp_path):
 
 
 def test_series_taken_together_have_each_trend_curve_drawn(files, capsys, tmp_path):
-    files.iloc[2:, :3].add(np.cos(np.arange(58)), axis=0).rename_axis("Year").to_csv("late.csv")
+    files.iloc[2:, :3].add(np.cos(np.arange(58) ** 2), axis=0).rename_axis("Year").to_csv(
+        "late.csv"
+    )
     command = ["analyze", "wide.csv", "late.csv", "--together", "--json", "--html", "page.html"]
     assert main(command) == 2 and "--dates common" in capsys.readouterr().err
     assert main([*command, "--dates", "common", "--weights", "late.csv=2"]) == 0

@@ -9,8 +9,8 @@ from support import FDA, walks
 
 import pyfcoint as fc
 from pyfcoint.cli import main
+from pyfcoint.dynamics.scenario_tables import by_part, read_scenario
 from pyfcoint.io.options import Options
-from pyfcoint.io.scenario import by_part, read_scenario
 from pyfcoint.report.analysis.dynamics_tables import share_cells
 
 BOTH = "dynamics macro.csv:rate curve.csv --dates common --horizon 3 --n-trends 2 --lags 2"

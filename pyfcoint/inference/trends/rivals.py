@@ -6,9 +6,11 @@ import numpy as np
 
 from pyfcoint.errors import DataError
 from pyfcoint.inference.preparation import sample_of, with_breaks
+from pyfcoint.inference.resampling import chunk_size, in_chunks
 from pyfcoint.inference.sample import Sample
 from pyfcoint.inference.trends.evidence import has_trend
 from pyfcoint.inference.trends.standardised import leading_scores
+from pyfcoint.numerics import Array
 from pyfcoint.terms.dates import possible_breaks
 
 # A kink is dated only loosely, so a long series gains nothing from trying every row.
@@ -21,8 +23,13 @@ def _kink(sample: Sample) -> tuple[int, ...]:
     if not len(rows):
         return ()
     rows = rows[:: len(rows) // _MOST_DATES + 1]
-    ramps = sample.terms.remove(np.maximum(np.arange(sample.nobs)[:, None] - rows, 0.0))
-    gains = (leading_scores(sample, 1).T @ ramps) ** 2 / (ramps**2).sum(axis=0)
+    score = leading_scores(sample, 1)[:, 0]
+
+    def gains_at(some: Array) -> Array:
+        ramps = sample.terms.remove(np.maximum(np.arange(sample.nobs)[:, None] - some, 0.0))
+        return (score @ ramps) ** 2 / (ramps**2).sum(axis=0)
+
+    gains = in_chunks(gains_at, rows, chunk_size(sample.nobs))
     return (int(rows[gains.argmax()]),)
 
 

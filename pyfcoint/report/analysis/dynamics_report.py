@@ -17,9 +17,9 @@ from pyfcoint.dynamics.fitting import error_correction
 from pyfcoint.dynamics.model import ErrorCorrection
 from pyfcoint.dynamics.permanent import PermanentTransitory
 from pyfcoint.dynamics.response import ImpulseResponse
+from pyfcoint.dynamics.scenario_tables import by_part
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.result import Forecast
-from pyfcoint.io.scenario import by_part
 from pyfcoint.report.analysis import dynamics_tables as tables
 from pyfcoint.report.export.document import Document, Exportable, Section
 from pyfcoint.report.plots.dynamics import (

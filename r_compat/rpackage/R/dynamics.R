@@ -48,6 +48,7 @@ coef.pyfcoint_permanent_transitory <- function(object, complete = TRUE, ...) {
 }
 
 confint.pyfcoint_error_correction <- function(object, parm, level = 0.95, ...) {
+  unused(...)
   refuse(
     "The model's coefficients have no intervals. Ask for those of its impulse_response, ",
     "permanent_transitory or forecast, or see test_adjustment."

@@ -75,6 +75,9 @@ def test_a_comparison_prepares_and_analyses_each_series_as_asked(comparison):
 
 
 def latex_rows(text):
+    """A heading that is stacked over several lines is put back on one."""
+    stacked = r"\\shortstack\[l\]\{(.*?)\}"
+    text = re.sub(stacked, lambda x: x[1].replace("-\\\\", "-").replace("\\\\", " "), text)
     rows = [line.removesuffix(r" \\").split(" & ") for line in text.splitlines() if " & " in line]
     return {row[0]: dict(zip(rows[0], row, strict=False)) for row in rows[1:]}
 
