@@ -57,6 +57,7 @@ def restricted_fit(y: Array, regressors: Array, spectra: Array) -> tuple[Array, 
     The scale and the coefficients of the regressors (n, d) are integrated out, which removes the
     downward bias that fitting them gives to a root.
     """
+    determinants = np.log(spectra).sum(axis=-1)  # first, so that it is freed before the weights
     basis, weights = _span(regressors), 1 / spectra
     size, n_regressors = basis.shape
 
@@ -71,6 +72,6 @@ def restricted_fit(y: Array, regressors: Array, spectra: Array) -> tuple[Array, 
     # The floor is the rounding error of the difference, for a column that the regressors span.
     left = np.maximum(squares - (explained**2).sum(axis=-2), 1e-14 * squares + np.finfo(float).tiny)
     pivots = np.diagonal(factor, axis1=-2, axis2=-1)
-    determinants = np.log(spectra).sum(axis=-1) + 2 * np.log(pivots).sum(axis=-1)
+    determinants += 2 * np.log(pivots).sum(axis=-1)
     df = size - n_regressors
     return -(determinants[:, None] + df * np.log(left)) / 2, left / df, df
