@@ -8,6 +8,7 @@ import re
 import textwrap
 import tomllib
 from collections.abc import Callable
+from types import UnionType
 from typing import Any
 
 import pyfcoint as fc
@@ -261,7 +262,13 @@ def _arguments(name: str, documented: str) -> list[str]:
 def _returned(name: str) -> str:
     """For a docstring that does not say."""
     annotation = inspect.signature(_function(name)).return_annotation
-    return "Curves" if name in FUNCTIONS else getattr(annotation, "__name__", "numbers")
+    if name in FUNCTIONS:
+        return "Curves"
+    return (
+        "numbers"
+        if isinstance(annotation, UnionType)
+        else getattr(annotation, "__name__", "numbers")
+    )
 
 
 def _help_page(name: str) -> str:

@@ -15,7 +15,7 @@ from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.curves.stored import space_of
 from pyfcoint.curves.validation import real_array
 from pyfcoint.dialect import code
-from pyfcoint.dynamics.variables import Block, Source, Variables
+from pyfcoint.dynamics.variables import Block, Source, Variables, as_point
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.results.points import column_of, point_name
@@ -44,14 +44,13 @@ def _steps(name: str, dates: pd.Index, future: pd.Index) -> Array:
             )
         return np.arange(len(dates))
     # As in a join, a month is the same whichever of its days stands for it.
-    if isinstance(dates, pd.DatetimeIndex) and isinstance(
-        periods := as_periods(future), pd.PeriodIndex
-    ):
-        dates, future = dates.tz_localize(None).to_period(periods.freq), periods
+    within = as_periods(future)
+    if isinstance(dates, pd.DatetimeIndex) and isinstance(within, pd.PeriodIndex):
+        dates = dates.tz_localize(None).to_period(within.freq)
     steps = []
     for date in dates:
         try:
-            (step,) = locate_all(future, date)
+            (step,) = locate_all(within, date)
         except ValueError:
             raise ArgumentError(
                 f"The path of {name} has the date {label(date)}, which is not one of the "
@@ -125,16 +124,8 @@ def _of_curve(
             yield Condition(name, block, None, steps, piece.space.from_values(values[full]))
             path = path.mask(np.broadcast_to(full[:, None], path.shape)).dropna(axis=1, how="all")
     for point, own in path.items():
-        point = point if piece.space.is_vector else _as_number(point)
+        point = point if piece.space.is_vector else as_point(point)
         yield _at(variables, (piece.name, point) if piece.name else point, own, future)
-
-
-def _as_number(key: Any) -> Any:
-    """A file and R give every name as text."""
-    try:
-        return float(key) if isinstance(key, str) else key
-    except ValueError:
-        return key
 
 
 def _of_column(variables: Variables, source: Source, path: Any, future: pd.Index) -> Condition:
@@ -144,7 +135,7 @@ def _of_column(variables: Variables, source: Source, path: Any, future: pd.Index
 
 def _conditions(variables: Variables, key: Any, path: Any, future: pd.Index) -> Iterator[Condition]:
     sources = variables.find(key)
-    if not sources and isinstance(key := _as_number(key), str):
+    if not sources and isinstance(key := as_point(key), str):
         variables.named(key, "given")
     if not sources:
         yield _at(variables, key, path, future)

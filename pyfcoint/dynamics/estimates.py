@@ -21,6 +21,7 @@ from pyfcoint.forecasting.transformed import LinearMap, checked_simultaneous, ta
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.bands import Simultaneous, stretched, stretches
 from pyfcoint.numerics.parallel import with_progress
+from pyfcoint.results.formatting import settings_text
 from pyfcoint.results.paper import Publishable
 from pyfcoint.results.points import Point
 
@@ -188,6 +189,13 @@ class Estimated(Publishable):
     _lost_scale: bool = False
     # How the numbers are to be read, where they are quantiles or changes from a base.
     _units: str = ""
+    # The notes on the data, which a paper's table leaves out.
+    _routine: tuple[str, ...] | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self._routine is None:
+            object.__setattr__(self, "_routine", self._observed.notes)
 
     @property
     def nobs(self) -> int:
@@ -249,6 +257,13 @@ Result = TypeVar("Result", bound=Estimated)
 def require_scale(result: Estimated) -> None:
     if result._lost_scale:
         raise ArgumentError("A projection cannot be taken back. Call original_scale first.")
+
+
+def footnote(result: Estimated, *sentences: str) -> str:
+    """For a paper's table, with the cautions and the settings."""
+    cautions = [note for note in result.notes if note not in (result._routine or ())]
+    settings = settings_text({"nobs": result.nobs, **result.settings})
+    return " ".join([*sentences, *cautions, f"Settings: {settings}."])
 
 
 def read_as(result: Result, read: Reading, like: Curves) -> Result:

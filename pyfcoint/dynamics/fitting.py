@@ -33,6 +33,8 @@ from pyfcoint.terms.terms import Trend
 
 # The work of a resample grows with the square of the variables, and its roots with their cube.
 _MOST_VARIABLES = 60
+# With fewer dates for each coefficient, the bootstrap says little of the estimate's error.
+_FEW_DATES = 4
 
 
 def _sample_cautions(sample: Sample) -> Iterator[Caution]:
@@ -42,8 +44,15 @@ def _sample_cautions(sample: Sample) -> Iterator[Caution]:
         yield 'The series drifts, and the model has no drift. Consider trend="ct".', DriftWarning
 
 
-def _root_cautions(system: System) -> Iterator[Caution]:
+def _fit_cautions(system: System) -> Iterator[Caution]:
     plan, limit = system.plan, slowest_root(system.plan.nobs)
+    if plan.n_used < _FEW_DATES * (size := plan.n_coefficients(system.variables.size)):
+        yield (
+            f"Each equation has only {plan.n_used} dates for {size} coefficients, so neither the "
+            "answers nor their bands can be trusted. Use more dates, or fewer series, scores or "
+            "lags.",
+            DataWarning,
+        )
     free = plan.regression(system.variables.values).at(system.variables.size).largest_root
     if free > 1 / limit:
         yield (
@@ -151,7 +160,7 @@ def error_correction(
     Warns
     -----
     DataWarning
-        If a root is too near one to tell from a trend, or the dates are irregular.
+        If a root is too near one to tell from a trend, or the dates are few or irregular.
     DriftWarning
         If the series clearly drifts under "c".
 
@@ -197,13 +206,13 @@ def error_correction(
     plan = checked(plan if lags else chosen_lags(plan, variables.values), variables)
     count = count_trends(sample, trend=sample.trend) if n_trends is None else n_trends
     system = _system(sample, variables, plan, count, seed)
-    of_sample, of_roots = list(_sample_cautions(sample)), list(_root_cautions(system))
-    for text, category in of_sample + of_roots:
+    of_sample, of_fit = list(_sample_cautions(sample)), list(_fit_cautions(system))
+    for text, category in of_sample + of_fit:
         warn(text, category)
     return ErrorCorrection(
         count=count if isinstance(count, TrendCount) else None,
         _sample_cautions=tuple(text for text, _ in of_sample),
-        _root_cautions=tuple(text for text, _ in of_roots),
+        _fit_cautions=tuple(text for text, _ in of_fit),
         _observed=curves,
         _system=system,
         _season=season,

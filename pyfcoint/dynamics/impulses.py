@@ -97,8 +97,11 @@ class Responses(Draws):
         errors = []
         for each in system.remainders:
             spread = own[:, system.state_of(each)] @ each.error_root
-            noise = rng.standard_normal((len(states), 1, len(each.sizes))) * each.sizes
-            errors.append((np.linalg.norm(spread, axis=1)[:, None], system.spread_out(each, noise)))
+            factor = system.spread_out(each, np.diag(each.sizes))
+            if self.shock.pinned is not None and (seen := factor @ self.shock.pinned).any():
+                factor -= np.outer(seen, seen @ factor) / (seen @ seen)
+            noise = rng.standard_normal((len(states), 1, len(factor))) @ factor
+            errors.append((np.linalg.norm(spread, axis=1)[:, None], noise))
         return partial(self._rows, states, errors)
 
     def _rows(self, states: Array, errors: list[tuple[Array, Array]], rows: slice) -> Array:

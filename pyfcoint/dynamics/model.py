@@ -91,7 +91,7 @@ class ErrorCorrection(Publishable):
     count: TrendCount | None
     # A forecast words these for itself.
     _sample_cautions: tuple[str, ...]
-    _root_cautions: tuple[str, ...]
+    _fit_cautions: tuple[str, ...]
     _observed: Curves
     _system: System
     _season: Seasons | None
@@ -128,7 +128,7 @@ class ErrorCorrection(Publishable):
     def notes(self) -> tuple[str, ...]:
         return (
             *self._sample_cautions,
-            *self._root_cautions,
+            *self._fit_cautions,
             *wording.notes(self._system, self.count, self.checks),
             *self._system.sample.notes,
         )
@@ -349,7 +349,7 @@ class ErrorCorrection(Publishable):
             components=self.table,
             count_trends=partial(known, self.count or self.n_trends),
             n_trends=self.n_trends,
-            notes=self._root_cautions,
+            notes=self._fit_cautions,
         )
         settings = dict(self.settings)
         if conditions:
@@ -379,8 +379,9 @@ class ErrorCorrection(Publishable):
     def _paper_table(self, points: Any) -> PaperTable:
         require_no_points(points)
         settings = settings_text({"nobs": self.nobs, **self.settings})
-        footnote = (
-            f"{wording.relations_legend(self._system)} {self.conclusion} Settings: {settings}."
+        cautions = [note for note in self.notes if note not in self._observed.notes]
+        footnote = " ".join(
+            [wording.COEFFICIENT_LEGEND, self.conclusion, *cautions, f"Settings: {settings}."]
         )
         name = f": {self._observed.name}" if self._observed.name else ""
         return PaperTable.of(

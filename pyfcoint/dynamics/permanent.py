@@ -15,7 +15,15 @@ from pyfcoint.curves.history import undoing_note
 from pyfcoint.curves.readings import reading
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Draws, Estimated, Rows, read_as, require_scale
+from pyfcoint.dynamics.estimates import (
+    SHOWN_LEVEL,
+    Draws,
+    Estimated,
+    Rows,
+    footnote,
+    read_as,
+    require_scale,
+)
 from pyfcoint.dynamics.remainder import recent_changes
 from pyfcoint.dynamics.system import System
 from pyfcoint.numerics import Array
@@ -27,7 +35,6 @@ from pyfcoint.results.formatting import (
     percent,
     pick,
     settings_line,
-    settings_text,
     table_text,
 )
 from pyfcoint.results.paper import PaperTable, band_cells
@@ -285,12 +292,9 @@ class PermanentTransitory(Estimated):
         return block("Permanent and transitory parts", [*parts, settings], self.notes)
 
     def _paper_table(self, points: Any) -> PaperTable:
-        settings = settings_text({"nobs": self.nobs, **self.settings})
         name = f" of {self._observed.name}" if self._observed.name else ""
-        footnote = " ".join([self._legend, self.conclusion, f"Settings: {settings}."])
-        return PaperTable.of(
-            f"Permanent and transitory parts{name}", self._cells(points), footnote, 1
-        )
+        below = footnote(self, self._legend, self.conclusion)
+        return PaperTable.of(f"Permanent and transitory parts{name}", self._cells(points), below, 1)
 
     def fields(self) -> dict[str, Any]:
         ends = dict(zip(("lower", "upper"), self.conf_int(SHOWN_LEVEL), strict=True))

@@ -154,6 +154,10 @@ def _converted(y: object, shock: object, controls: object) -> dict[str, Curves]:
     if isinstance(shock, str):
         part = either(f'y.parts["{shock}"]', f'y[["{shock}"]]')
         raise ArgumentError(f"shock is a series here, not a name. If y holds it, give {part}.")
+    if isinstance(controls, list | tuple) and any(
+        isinstance(x, pd.Series | pd.DataFrame | Curves) for x in controls
+    ):
+        raise ArgumentError("controls is a list of series. Give each a name, and join them.")
     given = {"y": y, "shock": shock} | ({} if controls is None else {"controls": controls})
     converted = {}
     for role, series in given.items():

@@ -14,7 +14,7 @@ from pyfcoint.curves.curves import Curves, assemble, change_facts
 from pyfcoint.curves.readings import reading, reading_if_asked
 from pyfcoint.curves.spaces import Space
 from pyfcoint.curves.stored import coefficients_of, space_of
-from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated, read_as, require_scale
+from pyfcoint.dynamics.estimates import SHOWN_LEVEL, Estimated, footnote, read_as, require_scale
 from pyfcoint.errors import ArgumentError
 from pyfcoint.forecasting.transformed import tabulated
 from pyfcoint.numerics import Array
@@ -25,7 +25,6 @@ from pyfcoint.results.formatting import (
     percent,
     pick,
     settings_line,
-    settings_text,
     table_text,
 )
 from pyfcoint.results.paper import PaperTable, band_cells
@@ -242,11 +241,10 @@ class ImpulseResponse(Estimated):
         return block("Impulse response", parts, self.notes)
 
     def _paper_table(self, points: Any) -> PaperTable:
-        settings = settings_text({"nobs": self.nobs, **self.settings})
         name = f" of {self._observed.name}" if self._observed.name else ""
-        footnote = " ".join([self._legend, self.conclusion, f"Settings: {settings}."])
+        below = footnote(self, self._legend, self.conclusion)
         cells = self._cells(points, (0, 1 / 4, 1))
-        return PaperTable.of(f"Response{name} to {self.shock}", cells, footnote, 1)
+        return PaperTable.of(f"Response{name} to {self.shock}", cells, below, 1)
 
     def fields(self) -> dict[str, Any]:
         ends = dict(zip(("lower", "upper"), self.conf_int(SHOWN_LEVEL), strict=True))

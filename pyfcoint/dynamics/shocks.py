@@ -13,7 +13,7 @@ from pyfcoint.axes.wording import label, listing, plural
 from pyfcoint.curves.functions import function_coordinates
 from pyfcoint.dialect import code, shown
 from pyfcoint.dynamics.system import System
-from pyfcoint.dynamics.variables import Block, Source, span
+from pyfcoint.dynamics.variables import Block, Source, as_point, span
 from pyfcoint.errors import ArgumentError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.reduced_rank import Vecm
@@ -40,6 +40,8 @@ class Shock:
     impact: Callable[[Vecm], Array]
     held: tuple[Block, ...] = ()
     outside: Array | float = 0
+    # The weights of a value that the shock fixes at once, though the remainder has a share in it.
+    pinned: Array | None = None
     is_signed: bool = True
     n_trends: range | None = None
     notes: tuple[str, ...] = ()
@@ -181,7 +183,11 @@ def _of_shapes(system: System, shifts: Mapping[Any, Any], name: str = "") -> Sho
                 "n_components."
             )
     names = listing([each.name for each in sources])
-    done = f"lifts {names} by one unit" if name else f"moves {names} as stated"
+    sizes = [
+        f"{label(key)} by {x:g}" if isinstance(x, Real) else f"{label(key)} as stated"
+        for key, x in shifts.items()
+    ]
+    done = f"lifts {names} by one unit" if name else f"moves {listing(sizes)}"
     return Shock(
         name=name or f"a stated shift of {names}",
         assumption=f"The shock {done} at once.{_ordering(system, sources)}",
@@ -215,12 +221,14 @@ def _of_point(system: System, point: Any) -> Shock:
     # At once, the remainder follows the newest change, which comes first among its inputs.
     for each in system.remainders:
         reach = reach + system.loadings[system.state_of(each)][: len(reach)] @ column
+    lifted = source.name if source.block.piece.name else "the curve"
     return Shock(
         name=f"a shock {'to' if isinstance(point, tuple) else 'at'} {point_name(point)}",
-        assumption=f"The shock is the usual surprise in {source.name} that lifts it by one unit at "
+        assumption=f"The shock is the usual surprise that lifts {lifted} by one unit at "
         f"{label(point[-1] if isinstance(point, tuple) else point)}.{_ordering(system, [source])}",
         impact=partial(_at_point, source.variables, reach),
         held=_earlier(system, source.variables.start),
+        pinned=column,
     )
 
 
@@ -238,7 +246,7 @@ def identified(system: System, shock: Any) -> Shock:
         return _by_duration(system, shock)
     is_pair = is_label and isinstance(name, tuple) and isinstance(name[0], str)
     if (isinstance(shock, Real) or is_pair) and any(each.block.has_scores for each in sources):
-        return _of_point(system, name)
+        return _of_point(system, as_point(name))
     if len(sources) == 1 and shock is not None and not isinstance(shock, str | Mapping):
         return _of_shapes(system, {sources[0].name: shock})
     choices = listing([code(each) for each in (*(s.name for s in sources), PERMANENT, TRANSITORY)])

@@ -187,7 +187,7 @@ class Variables:
     def find(self, name: Any) -> list[Source]:
         """The sources that a part, a column or a pair of those names; perhaps none."""
         text = "/".join(map(label, name)) if isinstance(name, tuple) else label(name)
-        if exact := [each for each in self.sources if each.name == text]:
+        if exact := [each for each in self.sources if each.name in (text, label(name))]:
             return exact
         if within := [each for each in self.sources if each.name.startswith(f"{text}/")]:
             return within
@@ -201,6 +201,16 @@ class Variables:
         raise ArgumentError(
             f"{role} names no part or column: {shown(name)}. Choose from {choices}."
         )
+
+
+def as_point(key: Any) -> Any:
+    """A file and R give a point as text, alone or after the name of its part."""
+    if isinstance(key, tuple):
+        return (*key[:-1], as_point(key[-1]))
+    try:
+        return float(key) if isinstance(key, str) else key
+    except ValueError:
+        return key
 
 
 def span(sources: list[Source]) -> slice:

@@ -50,7 +50,7 @@ def conclusion(system: System) -> str:
         return f"{fitted} The data point to {_either(counts)}, and so to {relations}."
     return (
         f"{fitted} The data allow {_either(counts)}, and every answer averages over those. With "
-        f"{system.leading.n_trends} it has {relations}."
+        f"{system.leading.n_trends}, the nearest to the count's estimate, it has {relations}."
     )
 
 
@@ -87,6 +87,12 @@ def relations_legend(system: System) -> str:
         "A curve's first score is usually its level, the second its slope; `directions` has their "
         "shapes. The shares are estimates; test_adjustment tests whether a part adjusts at all."
     )
+
+
+COEFFICIENT_LEGEND = (
+    "A column for each long-run relation: its vector beta, and the share alpha of a gap in it that "
+    "is added to each variable's next change. Half-lives are in steps."
+)
 
 
 def coefficient_cells(relations: Relations) -> pd.DataFrame:

@@ -68,6 +68,13 @@ def _given(model: Callable[..., Any], n_trends: int | None, origin: Origin) -> P
     passed = {
         key: each for key, each in options.items() if key in named and each not in ("c", None)
     }
+    try:
+        inspect.signature(model).bind(past, **passed)
+    except TypeError as error:
+        raise ArgumentError(
+            f"model must fit a series by itself, but that fails: {error}. Fix its other arguments "
+            "first."
+        ) from None
     fitted = model(past, **passed)
     if not hasattr(fitted, "forecast"):
         raise ArgumentError(

@@ -75,8 +75,8 @@ def _answers(result: Any) -> Row:
         key, table = result.table.iloc[:, 0], result.table.iloc[:, 1:]
         return _spread(table, [f"({key.name} {label(each)})" for each in key])
     raise ArgumentError(
-        f"A {type(result).__name__} has no main numbers for a row. Pass a test, a count or a "
-        "regression, or a function of your own that returns a number or a dict."
+        f"A result of type {type(result).__name__} has no main numbers for a row. Pass a test, a "
+        "count or a regression, or a function of your own that returns a number or a dict."
     )
 
 

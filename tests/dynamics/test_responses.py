@@ -183,3 +183,18 @@ def test_no_explosive_resample_enters_a_band():
     system = fc.error_correction(walk, n_trends=0, lags=1, trend="n")._system
     assert 0.99 < system.leading.fit.largest_root < 1
     assert system.resamples(300)[0].largest_root.max() < 1
+
+
+def test_a_point_is_lifted_by_exactly_one_in_every_resample(model):
+    for end in model.impulse_response(("curve", "3"), 0).conf_int(0.1, n_resamples=99):
+        assert end.values[0, 3] == pytest.approx(1)
+
+
+def test_a_short_sample_is_warned_of_also_in_its_tables(series):
+    with pytest.warns(fc.DataWarning) as caught:
+        model = fc.error_correction(series[:16])
+    assert any("dates for 5 coefficients" in str(each.message) for each in caught)
+    response = model.impulse_response({"rate": -0.25}, 2).parts["curve"]
+    for table in (model.to_latex(), response.to_latex()):
+        assert "can be trusted" in table
+    assert "moves rate by -0.25" in response.to_latex()

@@ -150,3 +150,9 @@ def test_a_shape_that_the_curves_cannot_take_is_refused():
 def test_bad_conditions_are_refused_by_name(model, given, message):
     with pytest.raises(fc.PyfcointError, match=message):
         model.forecast(HORIZON, given=given)
+
+
+def test_any_day_names_its_month(series):
+    stamped = fc.Curves(series.parts["curve"].to_frame().to_timestamp(how="start"))
+    made = fc.error_correction(stamped).forecast(3, given={3: {"2012-08-31": 6}})
+    assert made.mean.values[1, 2] == pytest.approx(6)

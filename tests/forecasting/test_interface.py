@@ -115,6 +115,7 @@ def test_a_model_may_give_a_bare_array_and_gets_the_trend(pair, trend):
     ("model", "message"),
     [
         ("var", "must be a function"),
+        (fc.local_projection, "by itself.*shock"),
         (lambda curves: curves, "no method forecast"),
         (lambda curves: Walk(curves.parts["a"]), "1 by 2"),
     ],

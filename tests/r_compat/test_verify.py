@@ -150,8 +150,11 @@ def test_live_fda_agrees_on_its_montreal_temperatures(tmp_path):
         pytest.skip("R's fda is not installed")
     rscript('saveRDS(fda::MontrealTemp, "montreal.rds")', tmp_path)
     table = r_compat.verify(fc.read_curves(tmp_path / "montreal.rds")).table
-    assert set(table["verdict"]) == {"ok"}
-    assert set(table["source"]) == {"live"}
+    # Its 34 years are too few for the error-correction model's rows, which say so.
+    skipped = table["verdict"] == "skipped"
+    assert table["quantity"][skipped].str.startswith(("error_correction", "test_adjustment")).all()
+    assert set(table["verdict"][~skipped]) == {"ok"}
+    assert set(table["source"][~skipped]) == {"live"}
 
 
 def test_without_r_the_rows_are_skipped_and_the_remedy_is_named(monkeypatch):

@@ -47,9 +47,11 @@ def _criteria(scores: Array, max_lags: int, trend: Trend) -> dict[str, Array] | 
     """For 1 to `max_lags` lags on the same dates; None if the largest VAR is singular."""
     from statsmodels.tsa.vector_ar.var_model import VAR
 
-    regressors = lagged(scores, max_lags, Terms(trend).design(np.arange(len(scores))))
+    design = Terms(trend).design(np.arange(len(scores)))
     # statsmodels would fit it all the same, and take the logarithm of rounding error.
-    if is_collinear(triangular_factor(np.hstack([regressors, scores[max_lags:]]))):
+    if is_collinear(
+        triangular_factor(np.hstack([lagged(scores, max_lags, design), scores[max_lags:]]))
+    ):
         return None
     try:
         found = VAR(scores).select_order(max_lags, trend).ics
