@@ -152,7 +152,7 @@ def test_live_fda_agrees_on_its_montreal_temperatures(tmp_path):
     table = r_compat.verify(fc.read_curves(tmp_path / "montreal.rds")).table
     # Its 34 years are too few for the error-correction model's rows, which say so.
     skipped = table["verdict"] == "skipped"
-    assert table["quantity"][skipped].str.startswith(("error_correction", "test_adjustment")).all()
+    assert table["quantity"][skipped].str.startswith(("VECM", "cajorls", "alrtest")).all()
     assert set(table["verdict"][~skipped]) == {"ok"}
     assert set(table["source"][~skipped]) == {"live"}
 
