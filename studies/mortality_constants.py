@@ -1,8 +1,9 @@
 """The constants of the model by age: ``python studies/mortality_constants.py [TABLE ...]``.
 
 `likelihood` and `direct` estimate constants, and print them beside the shipped values. `judgement`
-halves and doubles those that rest on judgement. Only the paths are random, and they are seeded. All
-need the Human Mortality Database's files, as studies/mortality.py does.
+halves and doubles those that rest on judgement. `ended` scores the bands of populations that end
+early. Only the paths are random, and they are seeded.
+All need the Human Mortality Database's files, as studies/mortality.py does.
 """
 
 import sys
@@ -263,8 +264,38 @@ def judgement() -> None:
     show(rows)
 
 
+def _cut_short(countries: tuple[str, ...]) -> dict[str, float]:
+    """The 80% bands for e0 and e65 in 2016, of one sex that ends early beside one known to 2015."""
+    rows = []
+    for number, name in enumerate(countries):
+        for turn, last in enumerate((1985, 1997, 2009)):
+            sex = ("Male", "Female")[(number + turn) % 2]
+            partner = abridged(("SWE", "ITA", "DEUTW")[(number + 2 * turn) % 3], last=2015)
+            parts = {"cut": abridged(name, last=last).parts[sex], "whole": partner.parts[sex]}
+            made = fc.forecast(fc.join(parts, dates="all"), 1, trend="ct").parts["cut"]
+            band = fc.life_expectancy(made, [0, 65]).table
+            truth = fc.life_expectancy(abridged(name, last=2016).parts[sex], [0, 65]).values[-1]
+            rows.append([band["lower"], truth, band["upper"]])
+    lower, truth, upper = np.moveaxis(np.array(rows), 1, 0)
+    miss = np.maximum(lower - truth, 0) + np.maximum(truth - upper, 0)
+    covers, score = (miss == 0).mean(axis=0), (upper - lower + 10 * miss).mean()
+    return {"e0 covers": covers[0], "e65 covers": covers[1], "interval score": score}
+
+
+def ended() -> None:
+    groups = {
+        "tuned on": ("AUS", "BGR", "CHE", "ESP", "FRATNP", "HUN", "LTU", "NLD"),
+        "others": ("BEL", "CZE", "EST", "GBR_NIR", "GBR_SCO", "ISL", "LUX", "POL", "TWN"),
+    }
+    rows: dict[tuple[str, float], dict[str, float]] = {}
+    for factor in (0, 0.5, 1):
+        with using({"_UNSEEN_DOUBT": factor * shipped("_UNSEEN_DOUBT")}):
+            rows |= {(name, factor): _cut_short(each) for name, each in groups.items()}
+    show(rows)
+
+
 if __name__ == "__main__":
-    tables = {each.__name__: each for each in (likelihood, direct, judgement)}
+    tables = {each.__name__: each for each in (likelihood, direct, judgement, ended)}
     with warnings.catch_warnings(action="ignore", category=fc.PyfcointWarning):
         for name in sys.argv[1:] or tables:
             tables[name]() if HMD.exists() else print(f"Skipped {name}: {HMD} is absent.")

@@ -23,6 +23,9 @@ _HIGHEST_ADULT_RATE, _ADULTS = 0.2, (10, 60)
 _LONGER, _MOST_EXCESS = 1.5, 1.0
 # Carried on from 70, the curve was two years out for Swedish women; from 85, a tenth of a year.
 _EARLIEST_CLOSURE = 80
+# Open from 80, life expectancy at 65 was up to 1.5 years out in three countries; from 85, 0.6.
+# Kannisto's curve through the closed ages alone did no better.
+_EARLIEST_OPEN_GROUP = 85
 # The rate goes on rising above the last age. Cut at 85, Swedish men's table has two years too many
 # at 65; from this age on it is about a tenth of a year.
 SAFE_OPEN_AGE = 95
@@ -78,6 +81,12 @@ def cautions(
             f"Nobody died below age {last} in {listing(time[empty], 4)}, so life expectancy is far "
             "too high there. Check that those counts are not missing."
         )
+    if is_early := schedule.is_open and last < _EARLIEST_OPEN_GROUP:
+        yield (
+            f"The open group begins at {last}. If its people are younger than a life table's, as "
+            "in a growing population, life expectancy is too high, perhaps by years, and `max_age` "
+            f"does not mend that. Use ages up to {_EARLIEST_OPEN_GROUP} or more: raise `open_age`."
+        )
     if schedule.max_age is not None:
         if last < min(_EARLIEST_CLOSURE, schedule.max_age) and not schedule.is_open:
             yield (
@@ -93,7 +102,7 @@ def cautions(
                 "That is estimated by Kannisto's curve, and may be out by a year or so."
             )
         excess = _excess_years(schedule, rates, counted.exposures if counted else None, age)
-        if (worst := excess.max()) > _MOST_EXCESS:
+        if (worst := excess.max()) > _MOST_EXCESS and not is_early:
             row = excess.argmax()
             yield (
                 f"The last age, {last}, is taken as an open group, whose people would live "

@@ -86,7 +86,7 @@ def test_a_series_that_comes_or_goes_does_not_move_the_path():
     common = common_path(series, grids, np.zeros(3), Terms("ct"))
     path, gap = common.series, common.departure(0, series[0], Terms("ct"))[0]
     # Until the second has been linked, the first is the path, and shows no departure.
-    assert gap.usable_rows(Terms("ct")).tolist() == list(range(12, 20))
+    assert gap.usable_rows(Terms("ct")).tolist() == list(range(11, 20))
     assert_allclose(path.values[:, :2] - walk, 0, atol=1e-6)
     assert_allclose(path.values[8:, 2:] - walk[8:], 5)
     assert path.variances[:8, 2].min() > 1e3

@@ -83,6 +83,7 @@ def test_an_improvement_is_yearly_and_follows_its_labels():
         ({"improvement": 1.2}, "120% a year"),
         ({"improvement": [0.01, 0.02]}, "each of the 25 ages"),
         ({"improvement": {60: 0.01}}, "labelled by age"),
+        ({"improvement": {"swe": 0.01, "kor": 0.02}}, "labelled swe.*forecast them apart"),
         *(({"improvement": each}, "finite numbers") for each in (np.nan, "0.01", True, [[0], []])),
         ({"improvement": 0.01, "n_trends": 1}, "n_trends asks"),
     ],

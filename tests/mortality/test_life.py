@@ -85,6 +85,9 @@ def test_an_abridged_cohort_takes_the_rate_of_the_group_that_it_is_in():
     assert table["mx"].tolist() == [*rates[:5, 0], *rates[5:10, 1], rates[10, 2]]
 
 
+early_open_group = pytest.mark.filterwarnings("ignore:The open group begins at 80")
+
+
 @pytest.fixture(scope="module")
 def joint():
     both = {"a": population(1, common=0).rates(), "b": population(2, common=0).rates(open_age=80)}
@@ -92,6 +95,7 @@ def joint():
 
 
 @pytest.mark.parametrize("kind", ["period", "cohort"])
+@early_open_group
 def test_a_forecast_has_the_life_expectancy_of_its_paths(joint, kind):
     years = fc.life_expectancy(joint, 70, kind=kind)
     expected = [fc.life_expectancy(path, 70, kind=kind).values for path in joint.simulate(3)]
@@ -106,12 +110,14 @@ def test_a_forecast_has_the_life_expectancy_of_its_paths(joint, kind):
     assert years.spread("a", "b").mean.values.shape == (years.horizon, 1)
 
 
+@early_open_group
 def test_a_cohort_that_outlives_the_horizon_is_refused(joint):
     assert fc.life_expectancy(joint, 65, kind="cohort").horizon == 1
     with pytest.raises(fc.ArgumentError, match="horizon of at least 21"):
         fc.life_expectancy(joint, 64, kind="cohort")
 
 
+@early_open_group
 def test_joined_tables_name_their_part(joint):
     table = fc.life_table(joint)
     own = table[table["part"] == "b"].drop(columns="part").reset_index(drop=True)

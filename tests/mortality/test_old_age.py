@@ -132,7 +132,8 @@ def test_a_table_that_was_cut_is_warned_of():
     assert f"adds about {years.values[0, 0] - TRUE[0]:.0f}." in " ".join(years.notes)
     with pytest.warns(fc.DataWarning, match="curve alone"):
         fc.life_table(rates, max_age=110)
-    whole = fc.life_expectancy(fc.death_rates(*stationary(), open_age=70), 65)
+    with pytest.warns(fc.DataWarning, match="begins at 70"):
+        whole = fc.life_expectancy(fc.death_rates(*stationary(), open_age=70), 65)
     assert "open group, whose" not in " ".join(whole.notes)
 
 
@@ -152,3 +153,10 @@ def test_rates_in_per_cent():
         fc.life_expectancy(percent)
     with pytest.warns(fc.DataWarning, match="per cent"):
         fc.life_expectancy(percent.loc[:, :60])
+
+
+@pytest.mark.parametrize("max_age", [None, 110])
+def test_an_early_open_group_is_warned_of(max_age):
+    made = population(nobs=3, ages=range(60, 100))
+    with pytest.warns(fc.DataWarning, match="begins at 75.*raise `open_age`"):
+        fc.life_expectancy(made.rates(open_age=75), 65, max_age=max_age)

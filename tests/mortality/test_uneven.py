@@ -104,3 +104,46 @@ def test_the_backtest_scores_each_part_in_its_own_years():
         errors.append(ours - fc.life_expectancy(ALL, 80).values[origin + 9])
     assert np.isnan(errors).sum() == 1
     assert table.loc[10, "bias"] == pytest.approx(np.nanmean(errors))
+
+
+def next_year(x, part=None):
+    """The centre and the width of the band of life expectancy at 80."""
+    made = fc.forecast(x, 1, trend="ct")
+    row = fc.life_expectancy(made.parts[part] if part else made, 80).table.iloc[0]
+    return row["mean"], row["upper"] - row["lower"]
+
+
+def straying(years, seed=4):
+    """A population that falls behind the others, and has only these of their 40 years."""
+    walk = np.random.default_rng(seed).normal(0.015, 0.03, (40, 1)).cumsum(axis=0)
+    deaths, exposures, _ = population(seed, ages=range(80, 90), extra=walk, common=0)
+    return fc.death_rates(deaths.iloc[years], exposures.iloc[years])
+
+
+@pytest.mark.filterwarnings("ignore:Time has 1 gap")
+@pytest.mark.parametrize(
+    "others",
+    [[np.r_[:20]], [np.r_[:35]], [np.r_[:20, 38:40]], [np.r_[:15], np.r_[10:30], np.r_[37:40]]],
+)
+def test_others_that_lack_years_leave_a_complete_population_as_it_is_alone(others):
+    parts = {f"other{k}": straying(years, 4 + k) for k, years in enumerate(others)}
+    centre, width = next_year(fc.join(parts | {"whole": OWN["whole"]}, dates="all"), "whole")
+    alone = next_year(OWN["whole"])
+    assert centre == pytest.approx(alone[0], abs=alone[1] / 10)
+    assert width == pytest.approx(alone[1], rel=0.15)
+
+
+def test_an_open_group_stays_put_when_the_older_ages_of_another_end():
+    made = population(3, ages=range(80, 100), common=0)
+    own, other = made.rates(open_age=88), population(1, ages=range(80, 100), common=0).rates(20)
+    joined = fc.forecast(fc.join({"own": own, "other": other}, dates="all"), 1, trend="ct")
+    ours, alone = joined.parts["own"].table.iloc[-1], fc.forecast(own, 1, trend="ct").table.iloc[-1]
+    assert_allclose(*(list(each[["lower", "upper"]]) for each in (ours, alone)), atol=0.02)
+
+
+@pytest.mark.filterwarnings("ignore::pyfcoint.PyfcointWarning")
+def test_the_band_of_a_population_allows_for_the_years_that_it_missed():
+    cut = OWN["early"][:15]
+    width = next_year(fc.join({"cut": cut, "whole": OWN["whole"]}, dates="all"), "cut")[1]
+    alone = fc.life_expectancy(fc.forecast(cut, 26, trend="ct"), 80).table.iloc[-1]
+    assert width > 0.6 * (alone["upper"] - alone["lower"])

@@ -19,6 +19,9 @@ _ODD_PACE = 0.01
 # A series' gap to the path is a mean over about this many years. Until a newcomer has had them, its
 # weight is a thousandth for each that it lacks, so it counts only where there is no other.
 _LINKING_YEARS, _NEWCOMER = 4, 1e-3
+# A series that lacks this many of the last dates counts half in all its years, and soon after only
+# where there is no other. The future starts from those that remain, so the path must be theirs.
+_LAPSE = 1.5
 # The variance of a value that no series has.
 _UNKNOWN = 1e6
 # With this weight a series is itself the path, and nothing is seen of its departure.
@@ -51,10 +54,14 @@ class CommonPath(NamedTuple):
             self.weights[:, number, columns],
             own.values - self.series.values[:, columns],
         )
-        if len(shared := rows[weight[rows].mean(axis=1) < _WHOLE]) > 1:
-            values[np.setdiff1d(rows, shared)], rows = np.nan, shared
         # A series is itself part of the path, so the two share some of their error.
         variances = (1 - 2 * weight) * own.variances + self.series.variances[:, columns]
+        if len(shared := rows[weight[rows].mean(axis=1) < _WHOLE]) > 1:
+            # Once the others have ended it is the last gap, as noisy as that was. Those rows
+            # stay, since the future starts from the sum of the path and the departure.
+            later = rows[rows > shared[-1]]
+            values[np.setdiff1d(rows, [*shared, *later])], rows = np.nan, shared
+            variances[later] = variances[shared[-1]]
         scale = (1 - 2 * weight + self.squares[:, columns])[rows].mean()
         return Series(values, np.maximum(variances, 0), own.years), scale
 
@@ -89,6 +96,17 @@ def _columns(own: Ages, whole: Ages) -> tuple[Array, Array]:
     return columns, is_part
 
 
+def _currency(usable: Array) -> Array:
+    """For each series of `usable` (T, series): 1 if it has the last dates, and else less.
+
+    One that has only just come back still lacks those of its gap.
+    """
+    latest_first = usable[usable.any(axis=1)][::-1]
+    had = latest_first.cumsum(axis=0)
+    lacking = (~latest_first & (had < np.minimum(had[-1], _LINKING_YEARS + 1))).sum(axis=0)
+    return np.maximum(1 / (1 + (lacking / _LAPSE) ** 4), _NEWCOMER)
+
+
 def _chained(values: Array, precisions: Array, usable: Array, years: Array) -> tuple[Array, Array]:
     """The path and the weights, from `values` (T, series, ages) and the `usable` (T, series).
 
@@ -99,7 +117,7 @@ def _chained(values: Array, precisions: Array, usable: Array, years: Array) -> t
     gaps, seen = np.zeros_like(precisions), np.zeros((len(precisions), 1))
     for row in np.flatnonzero(usable.any(axis=1)):
         here = usable[row]
-        if seen.any() and not seen[here].any():
+        if seen.any() and not usable[:row, here].any():
             raise DataError(
                 f"The populations that begin in {years[row]} share no year with the earlier ones, "
                 "so they have no common path. Forecast them apart."
@@ -109,6 +127,7 @@ def _chained(values: Array, precisions: Array, usable: Array, years: Array) -> t
         path[row] = (own * (values[row, here] - gaps[here])).sum(axis=0)
         seen[here] = np.minimum(seen[here] + 1, _LINKING_YEARS)
         gaps[here] += (values[row, here] - path[row] - gaps[here]) / seen[here]
+        seen[~here] = np.maximum(seen[~here] - 1, 0)  # a gap that is not seen grows stale
     return path, weights
 
 
@@ -119,12 +138,17 @@ def common_path(series: list[Series], grids: list[Ages], paces: Array, terms: Te
     typical = 1 / (1 + ((paces - np.median(paces)) / _ODD_PACE) ** 4)
     values, variances = np.zeros((2, len(years), len(series), len(firsts)))
     precisions, usable, columns = np.zeros_like(values[0]), np.zeros(values.shape[:2], bool), []
+    is_part = np.zeros(precisions.shape, bool)
     for number, (each, grid) in enumerate(zip(series, grids, strict=True)):
-        own, is_part = _columns(grid, ages)
+        own, counts = _columns(grid, ages)
+        is_part[number, own] = counts
         values[:, number, own], variances[:, number, own] = np.nan_to_num(each[:2])
-        precisions[number, own] = is_part * typical[number] * _precision(each)
+        precisions[number, own] = typical[number] * _precision(each)
         usable[each.usable_rows(terms), number] = True
         columns.append(own)
+    # An open group does stand in for the age that it follows, if all who had that age have ended.
+    lapsed = is_part.any(axis=0) & ~is_part[usable[usable.any(axis=1)][-1]].any(axis=0)
+    precisions *= (is_part | lapsed) * _currency(usable)[:, None]
     path, weights = _chained(values, precisions, usable, years)
     known = weights.any(axis=1)
     # The filter starts from the first values, so an age that comes later lends them its own first.

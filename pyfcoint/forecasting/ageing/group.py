@@ -125,9 +125,11 @@ def _model(ages: Ages, dynamics: Dynamics, terms: Terms, cohorts: bool) -> State
     return state_space(tuple(ages.firsts), dynamics, terms.trend == "ct", cohorts, ages.is_open)
 
 
-def _source(fitted: Fitted, terms: Terms, steps: Array, stream: int) -> tuple[Source, Array]:
+def _source(
+    fitted: Fitted, terms: Terms, steps: Array, stream: int, missed: int = 0
+) -> tuple[Source, Array]:
     """With its course, from the last year on."""
-    shift, doubts = outlook(fitted, steps[-1], bool(terms.breaks))
+    shift, doubts = outlook(fitted, steps[-1], bool(terms.breaks), missed)
     source = Source(fitted, steps, stream, doubts=doubts[:, steps - 1])
     return source, source.course + np.pad(shift, ((1, 0), (0, 0)))
 
@@ -151,6 +153,8 @@ def fit_group(
     path = common_path(series, grids, paces, terms)
     fitted = _fit_path(path, terms, cohorts)
     common, shared = _source(fitted, terms, steps, 0)
+    ends = np.array([years[each.usable_rows(terms)[-1]] for each in series])
+    missed = ends.max() - ends
     sources, members, effects, rows = [], [], {}, []
     for number, (name, each) in enumerate(populations.items()):
         columns = path.columns[number]
@@ -159,7 +163,7 @@ def fit_group(
             gap, scale = path.departure(number, each.series, terms)
             model = _model(each.ages, DEPARTURE, terms, cohorts)
             departure = fit_series(model, gap, terms, max(scale, _LEAST_SCALE))
-            source, own = _source(departure, terms, steps, number + 1)
+            source, own = _source(departure, terms, steps, number + 1, missed[number])
             sources.append(source)
             course, effect = course + own, effect + departure.cohort_effects
             apart, leaves = pace_of(gap, terms), model.drifts * departure.own_drift

@@ -26,6 +26,9 @@ _TRUSTED_YEARS = 36
 _PATH_DOUBT, _DEPARTURE_DOUBT = 1.4, 0.8
 # At the ages of pensions the pace has shifted for decades on end, in all countries at once.
 _LASTING_DOUBT, _PENSION_AGES = 0.0045, (40, 65, 85, 110)
+# A population that ends early may have left the path by this much at 60, in each year since.
+# With it the 80% bands of real populations that were cut short covered 80%.
+_UNSEEN_DOUBT = 0.008
 # Between these ages a rise comes ever more from records that have improved, and is not carried on.
 _POOR_RECORDS = (85, 95)
 # A stated pace is reached after this many years, by judgement.
@@ -49,8 +52,11 @@ def _lasting_doubt(ages: Array) -> Array:
     return _LASTING_DOUBT * np.interp(ages, _PENSION_AGES, [0, 1, 1, 0])
 
 
-def outlook(fitted: Fitted, n_years: int, has_breaks: bool) -> Outlook:
-    """For each of the next years. A departure's usual pace is none. A stated regime goes on."""
+def outlook(fitted: Fitted, n_years: int, has_breaks: bool, missed: int = 0) -> Outlook:
+    """For each of the next years. A departure's usual pace is none. A stated regime goes on.
+
+    The doubts of a population that ends early have grown through the years that it `missed`.
+    """
     model, ahead = fitted.model, np.arange(1, n_years + 1)[:, None]
     usual, lasting = (
         (model.drifts and not model.dynamics.returns) * at_groups(each, model.ages, model.is_open)
@@ -61,9 +67,11 @@ def outlook(fitted: Fitted, n_years: int, has_breaks: bool) -> Outlook:
     size = _DEPARTURE_DOUBT if model.dynamics.returns else _PATH_DOUBT
     distance = usual - fitted.past_drift
     # It points upwards, as a shock does, so that linked departures share it with the right sign.
-    passing = np.copysign(size, distance.sum()) * distance * (PATH.damping**ahead).cumsum(axis=0)
+    reach = (PATH.damping ** np.arange(1, missed + n_years + 1)).cumsum()[missed:, None]
+    passing = np.copysign(size, distance.sum()) * distance * reach
+    unseen = _UNSEEN_DOUBT * missed * at_groups(amplitude_at, model.ages, model.is_open)
     return Outlook(
-        (forgotten * (usual - drift)).cumsum(axis=0), np.array([passing, ahead * lasting])
+        (forgotten * (usual - drift)).cumsum(axis=0), np.array([passing, ahead * lasting + unseen])
     )
 
 
@@ -91,7 +99,13 @@ def checked_improvement(improvement: Any, ages: Array) -> pd.Series:
     """The argument `improvement`, as a fall at each of the `ages`."""
     if isinstance(improvement, dict | pd.Series):
         by_age = pd.Series(improvement)
-        by_age.index = pd.to_numeric(by_age.index, errors="coerce")
+        labels, by_age.index = by_age.index, pd.to_numeric(by_age.index, errors="coerce")
+        if len(labels) and by_age.index.isna().all():
+            raise ArgumentError(
+                f"improvement is labelled {listing(list(labels), 3)}, but takes one number or one "
+                "for each age, which holds for all joined populations. To give each its own, "
+                "forecast them apart."
+            )
         if absent := [age for age in ages if (by_age.index == age).sum() != 1]:
             raise ArgumentError(
                 f"improvement is labelled by age, and needs one value for {listing(absent, 3)}."
