@@ -57,7 +57,7 @@ def test_matlab_matrices_find_their_axes(read, form):
 
 
 def test_an_object_before_the_matrix_hides_nothing(read):
-    from scipy.io.matlab import varmats_from_mat
+    from scipy.io.matlab._mio5 import varmats_from_mat  # not exported by older releases
 
     with open(ROOT / "tests" / "data" / "layouts" / "matlab_object.mat", "rb") as file:
         opaque = varmats_from_mat(file)[-1][1].getvalue()

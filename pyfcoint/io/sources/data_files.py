@@ -1,6 +1,7 @@
 """Parquet, Feather, Stata and MATLAB files, through pandas and SciPy."""
 
 import io
+from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -49,7 +50,11 @@ def matlab_arrays(data: bytes, notes: list[str]) -> dict[str, Array]:
         raise ReadError("This MATLAB file is of version 7.3. In MATLAB, save it with '-v7'.")
     arrays: dict[str, Array] = {}
     size, n_unread = 0.0, 0
-    for name, stream in matlab.varmats_from_mat(io.BytesIO(data)):
+    # Older releases of SciPy have this function, but do not export it.
+    owner = (
+        matlab if hasattr(matlab, "varmats_from_mat") else import_module("scipy.io.matlab._mio5")
+    )
+    for name, stream in owner.varmats_from_mat(io.BytesIO(data)):
         try:
             size += np.prod(matlab.whosmat(stream)[0][1], dtype=float)
         except TypeError:
