@@ -12,7 +12,7 @@ import numpy as np
 from pyfcoint.axes.wording import label, plural
 from pyfcoint.dynamics.specification import Specification
 from pyfcoint.dynamics.system import System
-from pyfcoint.dynamics.variables import Source, span
+from pyfcoint.dynamics.variables import Source
 from pyfcoint.errors import ArgumentError, RankError
 from pyfcoint.inference.resampling import Resampling
 from pyfcoint.inference.trends.evidence import estimated_count
@@ -30,7 +30,7 @@ def _chosen(system: System, names: Any, role: str) -> tuple[str, Array, list[Sou
     sources = [each for name in several for each in system.variables.named(name, role)]
     mask = np.zeros(system.variables.size, dtype=bool)
     for each in sources:
-        mask[span([each])] = True
+        mask[each.variables] = True
     name = sources[0].name if len(sources) == 1 else " and ".join(map(label, several))
     return name, mask, sources
 
@@ -159,7 +159,7 @@ def adjustment_test(system: System, part: Any, resampling: Resampling) -> TestRe
             f"{name} is the whole series, and has nothing else to adjust to. Join another."
         )
     plan, values, size = system.plan, system.variables.values, len(own)
-    whole, leading = plan.regression(values), system.leading
+    whole, leading = system.regression, system.leading
     long_run, settings = leading.fit.beta @ leading.fit.alpha.T, resampling.settings
     ratio: Callable[[ReducedRank], Array]
     notes: tuple[str, ...]
@@ -184,8 +184,7 @@ def adjustment_test(system: System, part: Any, resampling: Resampling) -> TestRe
     null = _with_long_run(plan, values, long_run)
 
     def draw(owners: Array) -> Array:
-        signs = resampling.rng.choice([-1.0, 1.0], (len(owners), plan.nobs - plan.lags))
-        return ratio(plan.regression(plan.resampled(null, values, signs)))
+        return ratio(plan.regression(plan.resampled(null, values, len(owners), resampling.rng)))
 
     return _result(
         system,

@@ -53,7 +53,7 @@ def _fit_cautions(system: System) -> Iterator[Caution]:
             "lags.",
             DataWarning,
         )
-    free = plan.regression(system.variables.values).at(system.variables.size).largest_root
+    free = system.regression.at(system.variables.size).largest_root
     if free > 1 / limit:
         yield (
             f"Left free, the fit has an explosive root of {free:.3f}, which this model sets to "
@@ -90,6 +90,7 @@ def _system(
         sample=sample,
         variables=variables,
         plan=plan,
+        regression=regression,
         remainders=[each for each in remainders if each],
         candidates=candidates,
         leading=leading,

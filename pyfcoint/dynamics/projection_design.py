@@ -9,7 +9,7 @@ from pyfcoint.axes.wording import plural
 from pyfcoint.errors import RankError
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.autoregression import lagged
-from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.numerics.directions import independent_columns, triangular_factor
 from pyfcoint.terms.terms import Terms
 
 # As in the error-correction model: from Johansen's usual order to a year of months, while there are
@@ -17,22 +17,10 @@ from pyfcoint.terms.terms import Terms
 _USUAL_LAGS, _MOST_LAGS, _DATES_PER_COEFFICIENT = 2, 12, 5
 # The residuals' degrees of freedom at the last step, below which a standard error says nothing.
 _SPARE_DATES = 10
-# With less than this share of its length outside the others, a regressor has too few digits left.
-_COLLINEAR = 1e-7
+# A date whose leverage is within this of one is fitted exactly.
+_FULL_LEVERAGE = 1e-7
 # Added to moments that are near the identity, so that a regressor may vanish from a late step.
 _RIDGE = 1e-12
-
-
-def independent_columns(columns: Array) -> tuple[Array, Array]:
-    """The positions of those that are no combination of earlier ones, and their triangle."""
-    lengths = np.linalg.norm(columns, axis=0)
-    kept = np.flatnonzero(lengths)
-    triangle = triangular_factor(columns[:, kept])
-    while (weak := np.abs(np.diag(triangle)) <= _COLLINEAR * lengths[kept[: len(triangle)]]).any():
-        # One at a time, since the pivots after a dependent column mean nothing.
-        kept, rest = (np.delete(each, weak.argmax(), axis=-1) for each in (kept, triangle))
-        triangle = triangular_factor(rest)
-    return kept[: len(triangle)], triangle[:, : len(triangle)]
 
 
 def usable_dates(terms: Terms, nobs: int, lags: int, horizon: int) -> Array:
@@ -135,7 +123,7 @@ class Design:
         missed = np.linalg.norm(self.weights @ self.basis - self.contrast, axis=1)
         heaviest = self.basis[np.abs(self.weights).argmax(axis=1)]
         leverage = np.einsum("hj,hjk,hk->h", heaviest, self._inverses, heaviest)
-        return (missed < 0.01 * np.linalg.norm(self.contrast)) & (leverage < 1 - _COLLINEAR)
+        return (missed < 0.01 * np.linalg.norm(self.contrast)) & (leverage < 1 - _FULL_LEVERAGE)
 
     @cached_property
     def effective_dates(self) -> float:
@@ -161,7 +149,7 @@ class Design:
             solved = basis @ self._inverses[step]
             # A date with a dummy of its own has neither a residual nor a weight.
             free = 1 - np.einsum("tk,tk->t", solved, basis)
-            factors = self.weights[step, :n] / np.where(free > _COLLINEAR, free, np.inf)
+            factors = self.weights[step, :n] / np.where(free > _FULL_LEVERAGE, free, np.inf)
             residuals = later[:, step:] - later[:, step:] @ solved @ basis.T
             np.multiply(residuals, factors, out=influences[:, step, :n])
         return influences

@@ -16,7 +16,7 @@ from pyfcoint.curves.stored import coefficients_of, space_of
 from pyfcoint.dialect import code, either
 from pyfcoint.dynamics.estimates import Estimate
 from pyfcoint.dynamics.projection_bands import Projections
-from pyfcoint.dynamics.projection_design import Design, chosen_lags, independent_columns
+from pyfcoint.dynamics.projection_design import Design, chosen_lags
 from pyfcoint.dynamics.response import ImpulseResponse
 from pyfcoint.errors import ArgumentError, DataError, DataWarning, warn
 from pyfcoint.inference.decomposition import Decomposition
@@ -27,6 +27,7 @@ from pyfcoint.inference.season import season_cautions
 from pyfcoint.io.objects.convert import as_curves
 from pyfcoint.io.objects.join import join, naming_part
 from pyfcoint.numerics import Array
+from pyfcoint.numerics.directions import independent_columns
 from pyfcoint.terms.dates import Breaks, UserDates
 from pyfcoint.terms.terms import Terms, Trend
 

@@ -12,7 +12,7 @@ from pyfcoint.inference.trends.count import TrendCount
 from pyfcoint.null.tables import lookup
 from pyfcoint.numerics import Array
 from pyfcoint.numerics.autoregression import lagged, simulate_var
-from pyfcoint.numerics.directions import triangular_factor
+from pyfcoint.numerics.directions import independent_columns, triangular_factor
 from pyfcoint.numerics.reduced_rank import ReducedRank, Vecm, reduced_rank
 from pyfcoint.results.types import trends_phrase
 from pyfcoint.terms.terms import Terms
@@ -26,8 +26,6 @@ _USUAL_LAGS, _MOST_LAGS = 2, 12
 _DATES_PER_COEFFICIENT = 5
 # The residuals' degrees of freedom beyond the number of variables, below which a fit is refused.
 _SPARE_DATES = 5
-# With less than this share of its length outside the others, a series has too few digits left.
-_COLLINEAR = 1e-7
 # A number of trends is dropped only on strong evidence, since the test rejects too often.
 _JOHANSEN_LEVEL = 0.01
 # A root that takes over a tenth of the sample to halve is a trend in disguise: the mean to which it
@@ -101,19 +99,19 @@ class Specification:
         weights = self.weights[self.lags :]
         return (self.residuals(fit, values) * np.sqrt(weights)[:, None])[weights > 0]
 
-    def resampled(self, fit: Vecm, values: Array, signs: Array) -> Array:
-        """A series for each row of `signs`, which flip the residuals. A break's jump stays."""
+    def resampled(self, fit: Vecm, values: Array, count: int, rng: np.random.Generator) -> Array:
+        """Series whose residuals have random signs. A break's jump stays."""
+        signs = rng.choice([-1.0, 1.0], (count, self.nobs - self.lags))
         start, signs = values[: self.lags], np.where(self.weights[self.lags :] > 0, signs, 1)
         shocks = signs[..., None] * self.residuals(fit, values)
         shocks += fit.forcing(*self.past)[self.lags :]
         later = simulate_var(fit.lag_matrices, shocks, start)
-        return np.concatenate([np.broadcast_to(start, (len(signs), *start.shape)), later], axis=1)
+        return np.concatenate([np.broadcast_to(start, (count, *start.shape)), later], axis=1)
 
 
 def _first_dependent(columns: Array) -> int | None:
-    triangle = triangular_factor(columns)
-    weak = np.abs(np.diag(triangle)) <= _COLLINEAR * np.linalg.norm(triangle, axis=0)
-    return int(weak.argmax()) if weak.any() else None
+    dependent = np.setdiff1d(np.arange(columns.shape[1]), independent_columns(columns)[0])
+    return int(dependent[0]) if len(dependent) else None
 
 
 def _levels(plan: Specification, values: Array) -> Array:

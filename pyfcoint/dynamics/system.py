@@ -18,7 +18,7 @@ from pyfcoint.errors import DataError
 from pyfcoint.inference.resampling import chunk_size
 from pyfcoint.inference.sample import Sample
 from pyfcoint.numerics import Array
-from pyfcoint.numerics.reduced_rank import Vecm
+from pyfcoint.numerics.reduced_rank import ReducedRank, Vecm
 
 # Explosive resamples are drawn again, up to this multiple of those asked for.
 _MOST_TRIES = 10
@@ -47,6 +47,7 @@ class System:
     sample: Sample
     variables: Variables
     plan: Specification
+    regression: ReducedRank
     remainders: list[Remainder]
     candidates: list[Candidate]
     leading: Candidate
@@ -76,13 +77,13 @@ class System:
 
     def states(self, paths: Array, before: Array | None = None) -> Array:
         """For paths of the variables (..., H, k) that follow the rows `before`, or else zeros."""
+        if not self.remainders:
+            return paths
         lags, size = self.plan.lags, self.variables.size
         before = np.zeros((lags, size)) if before is None else before
         whole = np.concatenate(
             [np.broadcast_to(before, (*paths.shape[:-2], lags, size)), paths], -2
         )
-        if not self.remainders:
-            return paths
         inputs = recent_changes(np.diff(whole, axis=-2), lags)[..., lags - 1 :, :]
         return np.concatenate([paths, *(each.faded(inputs) for each in self.remainders)], axis=-1)
 
@@ -105,11 +106,11 @@ class System:
         squares = (weighted[:, :, None] * weighted[:, None, :]).reshape(len(weighted), -1)
         fits, stable = [], np.empty(0, dtype=bool)
         while (missing := count - stable.sum()) > 0 and len(stable) < _MOST_TRIES * count:
-            signs = rng.choice([-1.0, 1.0], (min(missing, most), plan.nobs - plan.lags))
-            refits = plan.regression(plan.resampled(fit, values, signs)).at(rank)
+            batch = min(missing, most)
+            refits = plan.regression(plan.resampled(fit, values, batch, rng)).at(rank)
             # A flipped sign leaves a product of residuals as it was, and so the impact of a shock.
             # The covariance gets random weights instead: Rubin's (1981) bootstrap.
-            shares = rng.dirichlet(np.ones(len(squares)), len(signs))
+            shares = rng.dirichlet(np.ones(len(squares)), batch)
             fits.append(
                 replace(refits, covariance=(shares @ squares).reshape(-1, fit.size, fit.size))
             )

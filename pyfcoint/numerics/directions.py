@@ -18,6 +18,8 @@ _ITERATIONS = 16
 _TALL = 2000
 # Lengths from this to its reciprocal can be squared without underflow or overflow.
 _SQUARABLE = 1e-140
+# With less than this share of its length outside the others, a column has too few digits left.
+_COLLINEAR = 1e-7
 
 
 def descending_eigh(matrix: Array) -> tuple[Array, Array]:
@@ -29,6 +31,18 @@ def descending_eigh(matrix: Array) -> tuple[Array, Array]:
 def triangular_factor(x: Array) -> Array:
     """The R of x = QR, so that R'R = x'x."""
     return np.asarray(np.linalg.qr(x, mode="r"))
+
+
+def independent_columns(columns: Array) -> tuple[Array, Array]:
+    """The positions of those that are no combination of earlier ones, and their triangle."""
+    lengths = np.linalg.norm(columns, axis=0)
+    kept = np.flatnonzero(lengths)
+    triangle = triangular_factor(columns[:, kept])
+    while (weak := np.abs(np.diag(triangle)) <= _COLLINEAR * lengths[kept[: len(triangle)]]).any():
+        # One at a time, since the pivots after a dependent column mean nothing.
+        kept, rest = (np.delete(each, weak.argmax(), axis=-1) for each in (kept, triangle))
+        triangle = triangular_factor(rest)
+    return kept[: len(triangle)], triangle[:, : len(triangle)]
 
 
 def leading_directions(x: Array, count: int, summed: bool = False) -> Array:
